@@ -1,0 +1,47 @@
+cmake_minimum_required(VERSION 3.18)
+project(tipls VERSION 0.1.0 DESCRIPTION "A language server for TIP" LANGUAGES CXX)
+
+option(TIPLS_WERROR "Treat compiler warnings as errors" OFF)
+option(BUILD_TESTING "Build the tests" ON)
+set(TIPLS_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
+endif()
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+include(cmake/libraries.cmake)
+
+# What every target of the project is built with.
+add_library(tipls_options INTERFACE)
+target_include_directories(tipls_options INTERFACE "${PROJECT_SOURCE_DIR}")
+target_link_libraries(tipls_options INTERFACE tipls::fmt Threads::Threads)
+target_compile_options(tipls_options INTERFACE
+    -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers)
+if(TIPLS_WERROR)
+    target_compile_options(tipls_options INTERFACE -Werror)
+endif()
+if(TIPLS_SANITIZE)
+    string(REPLACE ";" "," sanitizers "${TIPLS_SANITIZE}")
+    target_compile_options(tipls_options INTERFACE
+        -fsanitize=${sanitizers} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+    target_link_options(tipls_options INTERFACE -fsanitize=${sanitizers})
+endif()
+
+# Sets `result` to the .cpp files in `folder` and below, so that a new file needs no line here.
+function(tipls_sources result folder)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${folder}/*.cpp")
+    set(${result} "${sources}" PARENT_SCOPE)
+endfunction()
+
+set(TIPLS_BINARY "${PROJECT_BINARY_DIR}/tipls${CMAKE_EXECUTABLE_SUFFIX}")
+
+if(BUILD_TESTING)
+    enable_testing()
+    add_subdirectory(tests)
+endif()

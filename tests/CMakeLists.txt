@@ -1,0 +1,14 @@
+add_library(tipls_test_main STATIC main.cpp)
+target_link_libraries(tipls_test_main PUBLIC tipls_options tipls::doctest)
+target_compile_definitions(tipls_test_main PUBLIC
+    DOCTEST_CONFIG_SUPER_FAST_ASSERTS
+    TIPLS_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+    TIPLS_BINARY="${TIPLS_BINARY}")
+
+# Makes the doctest program FOLDER_tests from a folder's sources and the given libraries.
+function(tipls_add_tests folder)
+    tipls_sources(sources ${folder})
+    add_executable(${folder}_tests ${sources})
+    target_link_libraries(${folder}_tests PRIVATE tipls_test_main ${ARGN})
+    add_test(NAME ${folder} COMMAND ${folder}_tests)
+endfunction()
