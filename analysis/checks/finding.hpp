@@ -1,0 +1,78 @@
+#pragma once
+
+#include <bitset>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "analysis/syntax/range.hpp"
+
+namespace tipls {
+
+/// The values are those of LSP.
+enum class Severity : std::uint8_t { error = 1, warning, information, hint };
+
+enum class Code : std::uint8_t {
+    syntax_error,
+    undeclared_name,
+    duplicate_name,
+    invalid_target,
+    too_large,
+    type_error,
+    dead_assignment,
+    unused_result,
+    unused_variable,
+    very_busy,
+    uninitialized,
+    redundant_expression,
+    loop_invariant,
+    partially_dead,
+    constant_condition,
+    unreachable_code,
+    division_by_zero,
+    index_out_of_bounds,
+    null_dereference,
+};
+
+struct CodeInfo {
+    Code code;
+    std::string_view name;  ///< As users write it: "dead-assignment".
+    Severity severity;
+    bool faded;  ///< Editors grey the range out.
+    std::string_view summary;
+};
+
+std::span<const CodeInfo> all_codes();
+const CodeInfo& info(Code code);
+std::optional<Code> code_named(std::string_view name);
+
+class CodeSet {
+public:
+    void insert(Code code) { bits_.set(static_cast<std::size_t>(code)); }
+    bool contains(Code code) const { return bits_.test(static_cast<std::size_t>(code)); }
+
+private:
+    std::bitset<64> bits_;
+};
+
+/// Another place that explains a finding.
+struct Link {
+    Range range;
+    std::string message;
+
+    bool operator==(const Link&) const = default;
+};
+
+/// Messages are plain text in valid UTF-8, with program text between backticks.
+struct Finding {
+    Code code;
+    Range range;
+    std::string message;
+    std::vector<Link> links;
+
+    bool operator==(const Finding&) const = default;
+};
+
+}  // namespace tipls

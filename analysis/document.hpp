@@ -1,0 +1,87 @@
+#pragma once
+
+#include <limits>
+#include <memory>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "analysis/checks/finding.hpp"
+#include "analysis/rewrites/action.hpp"
+#include "analysis/syntax/language.hpp"
+#include "analysis/syntax/text.hpp"
+
+namespace tipls {
+
+class Program;
+
+enum class Depth : std::uint8_t {
+    /// Costs what the edits since the last call changed, and is never interrupted. The slower
+    /// checks' earlier findings are included, moved along with the text.
+    quick,
+    /// Also brings the slower checks up to date. May throw Interrupted.
+    full,
+};
+
+struct FindingOptions {
+    CodeSet disabled;
+    /// Past this number the gravest findings are kept, and of equally grave ones the first.
+    std::size_t limit = std::numeric_limits<std::size_t>::max();
+};
+
+struct Findings {
+    std::vector<Finding> shown;  ///< In source order.
+    std::size_t left_out = 0;
+};
+
+struct Offer {
+    Action action;
+    std::optional<Finding> finding;  ///< What the action fixes, if anything.
+};
+
+/// Running totals since the document was opened.
+struct Work {
+    std::size_t statements_parsed = 0;
+    std::size_t evaluations = 0;  ///< Right-hand sides, for the quick checks.
+    std::size_t checks_run = 0;
+};
+
+/// The front door: apply an edit, then ask for findings or rewrites. Every answer equals that of
+/// a fresh Document with the same text. Use it from one thread at a time.
+class Document {
+public:
+    explicit Document(std::string_view text, Language language = Language::tip);
+    ~Document();
+    Document(Document&&) noexcept;
+    Document& operator=(Document&&) noexcept;
+
+    /// The range is clamped to the text. Parses at once; solving waits until a question is asked.
+    void apply(Edit edit);
+
+    const Text& text() const;
+    Language language() const;
+    /// The tree, names and graphs, for running and for features that navigate.
+    const Program& program() const;
+    Work work() const;
+
+    /// Honours `// tipls: ignore` comments.
+    Findings findings(Depth depth, const FindingOptions& options = {});
+
+    /// The errors that keep the program from running, whether or not they are ignored.
+    std::vector<Finding> blocking_errors();
+
+    /// The actions for a cursor or selection, in a stable order. May throw Interrupted.
+    std::vector<Offer> actions(Range range, const CodeSet& disabled = {});
+
+    /// Whether fix_all() has anything to do. May throw Interrupted.
+    bool can_fix_all(const CodeSet& disabled = {});
+    /// Removes what is dead or unused and safe to remove, until nothing more is.
+    /// The document itself does not change. May throw Interrupted.
+    Edits fix_all(const CodeSet& disabled = {});
+
+private:
+    struct State;
+    std::unique_ptr<State> state_;
+};
+
+}  // namespace tipls

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <compare>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace tipls {
+
+/// A position in a text, in bytes of UTF-8.
+using Offset = std::uint32_t;
+
+/// The bytes from `begin` up to, but not including, `end`.
+struct Range {
+    Offset begin = 0;
+    Offset end = 0;
+
+    Offset size() const { return end - begin; }
+    bool contains(Offset offset) const { return begin <= offset && offset < end; }
+    bool contains(Range inner) const { return begin <= inner.begin && inner.end <= end; }
+    /// Overlapping or adjacent, as a cursor at the end of a word touches it.
+    bool touches(Range other) const { return begin <= other.end && other.begin <= end; }
+    auto operator<=>(const Range&) const = default;
+};
+
+struct Edit {
+    Range range;
+    std::string replacement;
+
+    bool operator==(const Edit&) const = default;
+};
+
+/// Edits to one version of a text: in order, and no two of them touch.
+using Edits = std::vector<Edit>;
+
+std::string apply_edits(const std::string& text, const Edits& edits);
+
+/// Leaves out what the replacement's start and end share with `replaced`, the text now in the
+/// edit's range. It never cuts inside a character or a CRLF.
+Edit narrowed(Edit edit, const std::string& replaced);
+
+}  // namespace tipls
