@@ -41,6 +41,8 @@ endfunction()
 
 set(TIPLS_BINARY "${PROJECT_BINARY_DIR}/tipls${CMAKE_EXECUTABLE_SUFFIX}")
 
+add_subdirectory(protocol)
+
 if(BUILD_TESTING)
     enable_testing()
     add_subdirectory(tests)

@@ -12,3 +12,5 @@ function(tipls_add_tests folder)
     target_link_libraries(${folder}_tests PRIVATE tipls_test_main ${ARGN})
     add_test(NAME ${folder} COMMAND ${folder}_tests)
 endfunction()
+
+tipls_add_tests(protocol tipls_protocol)

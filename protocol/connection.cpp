@@ -1,0 +1,92 @@
+#include "protocol/connection.hpp"
+
+namespace tipls::lsp {
+namespace {
+
+Json take_member(Json& object, const char* key) {
+    const auto found = object.find(key);
+    return found == object.end() ? Json() : std::move(*found);
+}
+
+void require_of_message(bool holds, const char* rule) {
+    if (!holds) throw RpcError(ErrorCode::invalid_request, rule);
+}
+
+/// Fills in the id first, so that a message that breaks a later rule is answered under it.
+void read_message(Json& json, Message& message) {
+    require_of_message(json.is_object(), "a message must be one JSON object");
+    const bool has_id = json.contains("id");
+    if (Json id = take_member(json, "id"); id.is_number() || id.is_string()) {
+        message.id = std::move(id);
+    }
+
+    if (!json.contains("method") && (json.contains("result") || json.contains("error"))) {
+        message.kind = Message::Kind::response;
+        message.payload = take_member(json, "result");
+        if (const Json& error = member(json, "error"); !error.is_null()) {
+            message.error.emplace(ErrorCode::request_failed, to_text(error));
+        }
+        return;
+    }
+
+    require_of_message(member(json, "jsonrpc") == "2.0", "'jsonrpc' must be \"2.0\"");
+    require_of_message(member(json, "method").is_string(), "'method' must be a string");
+    require_of_message(!has_id || !message.id.is_null(), "'id' must be a number or a string");
+    message.method = string_member(json, "method");
+    message.payload = take_member(json, "params");
+    require_of_message(message.payload.is_structured() || message.payload.is_null(),
+                       "'params' must be an object or an array");
+    message.kind = has_id ? Message::Kind::request : Message::Kind::notification;
+}
+
+}  // namespace
+
+Message parse_message(std::string_view body) {
+    Message message;
+    try {
+        Json json = parse_json(body);
+        read_message(json, message);
+    } catch (const RpcError& error) {
+        message.error = error;
+    }
+    return message;
+}
+
+std::optional<Message> Connection::receive() {
+    const std::optional<Frame> frame = frames_.next();
+    if (!frame) return std::nullopt;
+    if (frame->problem.empty()) return parse_message(frame->body);
+    return Message{.error = RpcError(ErrorCode::parse_error, frame->problem)};
+}
+
+void Connection::reply(const Json& id, const Json& result) {
+    send({R"("id":)", to_text(id), R"(,"result":)", to_text(result)});
+}
+
+void Connection::reply_error(const Json& id, const RpcError& error) {
+    const Json details{{"code", static_cast<int>(error.code())}, {"message", error.what()}};
+    send({R"("id":)", to_text(id), R"(,"error":)", to_text(details)});
+}
+
+void Connection::notify(std::string_view method, const Json& params) {
+    notify_with_text(method, to_text(params));
+}
+
+void Connection::notify_with_text(std::string_view method, std::string_view params) {
+    send({R"("method":")", method, R"(","params":)", params});
+}
+
+std::int64_t Connection::request(std::string_view method, const Json& params) {
+    const std::string tail = params.is_null() ? "" : R"(,"params":)" + to_text(params);
+    send({R"("id":)", std::to_string(++last_request_id_), R"(,"method":")", method, "\"", tail});
+    return last_request_id_;
+}
+
+void Connection::send(std::initializer_list<std::string_view> members) {
+    std::string body = R"({"jsonrpc":"2.0",)";
+    for (const std::string_view part : members) body += part;
+    body += '}';
+    stream_.write(framed(body));
+}
+
+}  // namespace tipls::lsp

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <cstdio>
+#include <filesystem>
+#include <functional>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "protocol/stream.hpp"
+
+/// Everything that differs between POSIX and Windows. No other file asks where it runs.
+namespace tipls::platform {
+
+/// Makes the standard streams carry plain bytes, and returns the program's arguments in UTF-8.
+std::vector<std::string> start_program(int argc, char** argv);
+
+/// Standard input and output as one stream. A peer that leaves does not kill the process.
+std::unique_ptr<lsp::Stream> standard_streams();
+
+bool is_terminal(std::FILE* file);
+
+bool process_exists(std::int64_t id);
+
+/// The folder for a user's files that can be made again, or an empty path if there is none.
+std::filesystem::path cache_folder();
+
+/// Opens a file as `std::fopen` does, whatever characters its path holds.
+std::FILE* open_file(const std::filesystem::path& path, const char* mode);
+
+/// Gives a new file the owner of `original`, where the system has owners and allows it.
+void copy_owner(const std::filesystem::path& original, std::FILE* file);
+
+/// Waits until what was written to the file is on the disk.
+bool flush_to_disk(std::FILE* file);
+
+/// A thread with a stack deep enough for recursion over large programs. Joins when destroyed.
+class DeepThread {
+public:
+    /// Address space only: a page costs memory once it is touched.
+    static constexpr std::size_t stack_bytes = std::size_t{256} << 20;
+
+    /// How many to run side by side: one for each core, fewer where address space is capped.
+    static unsigned useful_count();
+
+    /// Throws std::system_error if the thread cannot start. `work` must not throw.
+    explicit DeepThread(std::function<void()> work);
+    DeepThread(const DeepThread&) = delete;
+    DeepThread& operator=(const DeepThread&) = delete;
+    ~DeepThread();
+
+private:
+    struct Handle;
+    std::function<void()> work_;
+    std::unique_ptr<Handle> handle_;
+};
+
+}  // namespace tipls::platform
