@@ -1,0 +1,89 @@
+# shellcheck shell=bash
+# What the scripts share: finding or installing tools, and building.
+# Progress goes to standard error, so that standard output is the program's alone.
+
+set -euo pipefail
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+build_dir=${TIPLS_BUILD_DIR:-$root/build}
+jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN)}
+
+say() { printf '%s\n' "$*" >&2; }
+
+fail() {
+    say "${0##*/}: $*"
+    exit 1
+}
+
+has() { command -v "$1" >/dev/null; }
+
+has_apt() { has apt-get && has dpkg-query; }
+
+has_package() { [[ $(dpkg-query -W -f '${db:Status-Status}' "$1" 2>/dev/null) == installed ]]; }
+
+install_packages() {
+    local apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=300)
+    if ((EUID != 0)); then
+        has sudo || fail "as root, run: apt-get install $*"
+        apt=(sudo "${apt[@]}")
+    fi
+    say "Installing $*"
+    # One unreachable package source must not stop an installation from the others.
+    "${apt[@]}" update >&2 </dev/null || say "Some package lists could not be updated."
+    "${apt[@]}" install -y --no-install-recommends "$@" >&2 </dev/null
+}
+
+# require COMMAND:PACKAGE... installs the Debian package of each missing command, and on other
+# systems names the commands. A bare PACKAGE is a library, whose absence CMake reports there.
+require() {
+    local need commands=() packages=()
+    for need; do
+        if [[ $need == *:* ]]; then
+            has "${need%:*}" && continue
+            commands+=("${need%:*}")
+            packages+=("${need#*:}")
+        elif has_apt && ! has_package "$need"; then
+            packages+=("$need")
+        fi
+    done
+    ((${#packages[@]} > 0)) || return 0
+    has_apt || fail "these programs are missing; install them and try again: ${commands[*]}"
+    install_packages "${packages[@]}"
+}
+
+require_build_tools() {
+    require c++:g++ cmake:cmake make:make doctest-dev libasio-dev libcli11-dev libdtl-dev \
+        libfmt-dev libutfcpp-dev nlohmann-json3-dev robin-map-dev
+}
+
+# configure FOLDER [CMAKE_OPTION...]
+configure() {
+    local folder=$1
+    shift
+    require_build_tools
+    if [[ ! -f $folder/CMakeCache.txt ]] && has ninja; then set -- -G Ninja "$@"; fi
+    # Most of a file's compile time goes to the headers, which a unity build reads once a batch.
+    cmake -S "$root" -B "$folder" -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=24 \
+        ${TIPLS_WERROR:+"-DTIPLS_WERROR=$TIPLS_WERROR"} "$@" >/dev/null </dev/null
+}
+
+# build FOLDER [TARGET...]
+build() {
+    local folder=$1
+    shift
+    cmake --build "$folder" --parallel "$jobs" --target "${@:-all}" >&2 </dev/null
+}
+
+# build_release [TARGET...] makes the optimised build in $build_dir.
+build_release() {
+    configure "$build_dir" -DCMAKE_BUILD_TYPE=Release
+    build "$build_dir" "$@"
+}
+
+# Sets TIPLS_BINARY to the program to test or ship: the one given there, or else a fresh build.
+require_tipls() {
+    if [[ -z ${TIPLS_BINARY:-} ]]; then
+        build_release tipls
+        export TIPLS_BINARY=$build_dir/tipls
+    fi
+}
