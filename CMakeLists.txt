@@ -41,6 +41,7 @@ endfunction()
 
 set(TIPLS_BINARY "${PROJECT_BINARY_DIR}/tipls${CMAKE_EXECUTABLE_SUFFIX}")
 
+add_subdirectory(analysis)
 add_subdirectory(protocol)
 
 if(BUILD_TESTING)

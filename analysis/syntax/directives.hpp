@@ -1,0 +1,22 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "analysis/syntax/syntax_tree.hpp"
+
+namespace tipls {
+
+/// A comment such as `// tipls: ignore dead-assignment, very-busy`.
+struct Directive {
+    Range range;
+    std::vector<std::string> arguments;
+};
+
+/// The directives with this verb, in source order. Their list of arguments ends at the first
+/// character that is not part of a name, a comma or a space, so a reason can follow after `(` or
+/// `--`.
+std::vector<Directive> directives_of(const SyntaxTree& tree, std::string_view verb);
+
+}  // namespace tipls

@@ -1,0 +1,11 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace tipls {
+
+/// Program text for a message: between backticks, in valid UTF-8, and cut short if it is long.
+std::string quote(std::string_view text);
+
+}  // namespace tipls

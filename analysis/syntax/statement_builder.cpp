@@ -1,0 +1,83 @@
+#include "analysis/syntax/statement_builder.hpp"
+
+#include <fmt/core.h>
+
+namespace tipls {
+
+StatementBuilder::StatementBuilder(const Text& text, std::string_view source, Offset base,
+                                   Language language, ShadowedWords shadowed)
+    : tokens_(source, base, language), expressions_(tokens_, language, shadowed), text_(text) {}
+
+StatementPtr StatementBuilder::make(StatementKind kind, Range range) {
+    auto statement = std::make_unique<Statement>(kind, text_, range);
+    statement->dialect = tokens_.take_dialect();
+    if (!exprs_.empty()) {
+        std::string_view source = tokens_.text_of(range);
+        const std::string_view last = exprs_.back().text;
+        source = source.substr(0, last.data() + last.size() - source.data());
+        expressions_.move_into(*statement, exprs_, source);
+        exprs_.clear();
+    }
+    ++statements_made_;
+    return statement;
+}
+
+StatementPtr StatementBuilder::leaf(StatementKind kind, Offset begin) {
+    StatementPtr statement = make(kind, tokens_.range_from(begin));
+    statement->sealed =
+        tokens_.previous().kind == TokenKind::semicolon && tokens_.previous().range.begin >= begin;
+    return statement;
+}
+
+StatementPtr StatementBuilder::failed_leaf(StatementKind kind, Offset begin, ParseFailure failure) {
+    StatementPtr statement = leaf(kind, begin);
+    set_error(*statement, std::move(failure));
+    return statement;
+}
+
+StatementPtr StatementBuilder::compound(StatementKind kind, Offset begin,
+                                        std::vector<StatementPtr> children) {
+    StatementPtr statement = make(kind, tokens_.range_from(begin));
+    statement->sealed = !children.empty() && children.back()->sealed;
+    statement->children = std::move(children);
+    link_children(*statement, 0, statement->children.size());
+    return statement;
+}
+
+StatementPtr StatementBuilder::too_deep() {
+    const Range first = tokens_.current().range;
+    while (!tokens_.at(TokenKind::end)) tokens_.advance();
+    gave_up_ = true;
+    StatementPtr rest = failed_leaf(
+        StatementKind::broken, first.begin,
+        {SyntaxError::Kind::too_deep, first,
+         fmt::format("Statements are nested more than {} deep here (each `else if` counts as a "
+                     "level); the rest of the file is not checked",
+                     max_nesting)});
+    rest->sealed = false;
+    return rest;
+}
+
+void StatementBuilder::skip_token() {
+    if (!tokens_.at(TokenKind::name)) return tokens_.advance();
+    const bool is_field = tokens_.previous().kind == TokenKind::dot;
+    exprs_.push_back(expressions_.identifier(is_field ? ExprKind::word : ExprKind::name, ""));
+}
+
+void link_children(Statement& parent, std::size_t first, std::size_t last) {
+    auto& children = parent.children;
+    for (std::size_t index = first == 0 ? 0 : first - 1; index < last; ++index) {
+        children[index]->parent = &parent;
+        children[index]->next = index + 1 < children.size() ? children[index + 1].get() : nullptr;
+    }
+}
+
+void set_error(Statement& statement, ParseFailure failure) {
+    const Range range = statement.range();
+    const Offset anchor = statement.kind == StatementKind::block ? range.end : range.begin;
+    statement.error = std::make_unique<SyntaxError>(
+        SyntaxError{failure.kind, std::move(failure.message),
+                    std::int64_t{failure.place.begin} - anchor, failure.place.size()});
+}
+
+}  // namespace tipls

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "analysis/syntax/expression_parser.hpp"
+#include "analysis/syntax/tree.hpp"
+
+namespace tipls {
+
+/// How an edit changed the tree: a run of one statement's children was replaced.
+struct Splice {
+    const Statement* parent = nullptr;
+    std::size_t first = 0;  ///< The index of the first added child, or of the child after the gap.
+    std::size_t added_count = 0;
+    std::vector<StatementPtr> removed;  ///< Their positions mean nothing any more.
+
+    std::span<const StatementPtr> added() const {
+        return std::span(parent->children).subspan(first, added_count);
+    }
+};
+
+/// A text and its tree, kept equal to what parsing the text afresh would give.
+///
+/// An edit is reparsed in the innermost block around it: from the last sealed statement before it,
+/// until the parser arrives at the start of an old statement or at the block's old `}`. If it
+/// arrives at neither, the edit has changed the block's extent, and the next block out is tried.
+class SyntaxTree {
+public:
+    SyntaxTree(std::string_view text, Language language);
+
+    Splice apply(const Edit& edit);
+
+    const Text& text() const { return text_; }
+    Language language() const { return language_; }
+    const Statement& root() const { return *root_; }
+    /// In source order.
+    const std::vector<std::unique_ptr<MovingRange>>& comments() const { return comments_; }
+    /// The comments that mention `tipls:`, in source order.
+    const std::vector<const MovingRange*>& directives() const { return directives_; }
+    /// In WHILE: whether bodies end in `fi`, `od` or `end`.
+    bool closes_bodies() const { return closes_bodies_; }
+    /// The smallest dialect that covers the file. Costs a walk over all statements.
+    Dialect dialect() const;
+    std::size_t statements_parsed() const { return statements_parsed_; }
+
+private:
+    struct Site;
+    struct Reparsed;
+
+    std::vector<Site> sites_around(Range edited);
+    std::optional<Reparsed> reparse(Site site);
+    Splice parse_everything();
+    Splice commit(Statement& parent, Reparsed reparsed);
+    void replace_comments(Range reread, std::span<const Range> found);
+
+    Text text_;
+    Language language_;
+    StatementPtr root_;
+    std::vector<std::unique_ptr<MovingRange>> comments_;
+    std::vector<const MovingRange*> directives_;
+    ShadowedWords shadowed_;
+    bool closes_bodies_ = false;
+    bool too_long_ = false;
+    std::size_t statements_parsed_ = 0;
+};
+
+}  // namespace tipls

@@ -1,0 +1,360 @@
+#include "analysis/syntax/tip_parser.hpp"
+
+#include <fmt/core.h>
+
+#include "analysis/syntax/quote.hpp"
+
+namespace tipls {
+
+bool TipParser::at_end_of(StatementKind list) {
+    if (tokens_.at(TokenKind::end)) return true;
+    if (list == StatementKind::file) return false;
+    // A function at the left margin is where to resume after a block that was left open.
+    return tokens_.at(TokenKind::right_brace) ||
+           (tokens_.current().at_margin && at_function_head());
+}
+
+StatementPtr TipParser::item_of(StatementKind list, int depth) {
+    if (list == StatementKind::file && at_function_head()) return function();
+    if (tokens_.at(TokenKind::right_brace)) {
+        return misplaced(SyntaxError::Kind::structure, "This `}` has no `{` to close");
+    }
+    if (tokens_.at(TokenKind::else_word)) {
+        return misplaced(SyntaxError::Kind::local,
+                         "This `else` has no `if`. If several statements come before it, put "
+                         "them between `{` and `}`");
+    }
+    return statement(depth + 1);
+}
+
+StatementPtr TipParser::function() {
+    const TokenStream::Position start = tokens_.position();
+    std::vector<Expr> head;
+    std::optional<ParseFailure> failure;
+    try {
+        head.push_back(expressions_.identifier(ExprKind::word, "a function's name"));
+        tokens_.expect(TokenKind::left_parenthesis, "`(`");
+        if (!tokens_.at(TokenKind::right_parenthesis)) {
+            do {
+                head.push_back(expressions_.identifier(ExprKind::name, "a parameter's name"));
+            } while (tokens_.accept(TokenKind::comma));
+        }
+        tokens_.expect(TokenKind::right_parenthesis, "`,` or `)` after the parameter");
+        tokens_.accept_name("poly");
+        if (!tokens_.at(TokenKind::left_brace)) throw tokens_.expected("`{` to start the body");
+    } catch (ParseFailure& thrown) {
+        failure = std::move(thrown);
+        while (!tokens_.at(TokenKind::left_brace)) skip_token();
+        head.insert(head.end(), exprs_.begin(), exprs_.end());
+        exprs_.clear();
+    }
+    StatementPtr body = block(2);
+    exprs_ = std::move(head);
+    StatementPtr result =
+        compound(StatementKind::function, start.current.range.begin, list_of(std::move(body)));
+    if (failure)
+        set_error(*result, {SyntaxError::Kind::structure, failure->place, failure->message});
+    return result;
+}
+
+StatementPtr TipParser::statement(int depth) {
+    const Offset begin = here();
+    switch (tokens_.current().kind) {
+    case TokenKind::end:
+    case TokenKind::right_brace:
+    case TokenKind::else_word:
+        return failed_leaf(StatementKind::broken, begin, tokens_.expected("a statement"));
+    default: break;
+    }
+    if (depth > max_nesting) return too_deep();
+    if (tokens_.at(TokenKind::left_brace)) return block(depth);
+    if (tokens_.at(TokenKind::if_word)) return branch(depth);
+    if (tokens_.accept(TokenKind::while_word)) {
+        StatementPtr test = condition();
+        return compound(StatementKind::while_loop, begin,
+                        list_of(std::move(test), statement(depth + 1)));
+    }
+    if (tokens_.at(TokenKind::name)) {
+        const TokenKind second = tokens_.peek().kind;
+        if (second == TokenKind::colon) return labelled(depth);
+        if (tokens_.current().text == "for" && second == TokenKind::left_parenthesis) {
+            return for_loop(depth);
+        }
+        if (at_do_loop()) return do_loop(depth);
+    }
+    return simple(depth);
+}
+
+StatementPtr TipParser::block(int depth) {
+    const Offset begin = here();
+    tokens_.advance();
+    std::vector<StatementPtr> items;
+    while (!at_end_of(StatementKind::block)) items.push_back(item_of(StatementKind::block, depth));
+    const bool closed = tokens_.accept(TokenKind::right_brace);
+    StatementPtr result = compound(StatementKind::block, begin, std::move(items));
+    result->bracketed = true;
+    result->sealed = closed;
+    if (!closed && !gave_up_) {
+        set_error(*result, {SyntaxError::Kind::structure, tokens_.previous().range,
+                            "A `}` is missing: the block is still open here"});
+    }
+    return result;
+}
+
+StatementPtr TipParser::branch(int depth) {
+    const Offset begin = here();
+    tokens_.advance();
+    std::vector<StatementPtr> parts = list_of(condition());
+    parts.push_back(statement(depth + 1));
+    if (tokens_.accept(TokenKind::else_word)) parts.push_back(statement(depth + 1));
+    return compound(StatementKind::branch, begin, std::move(parts));
+}
+
+StatementPtr TipParser::condition() {
+    const TokenStream::Position start = tokens_.position();
+    try {
+        tokens_.expect(TokenKind::left_parenthesis, "`(` before the condition");
+        const Offset begin = here();
+        exprs_.push_back(expressions_.expression());
+        const Range range = tokens_.range_from(begin);
+        expect_closing_parenthesis();
+        return make(StatementKind::test, range);
+    } catch (ParseFailure& failure) {
+        skip_broken(Extent::condition, start);
+        return failed_leaf(StatementKind::test, start.current.range.begin, std::move(failure));
+    }
+}
+
+StatementPtr TipParser::do_loop(int depth) {
+    const Offset begin = here();
+    tokens_.advance();
+    std::vector<StatementPtr> parts = list_of(statement(depth + 1));
+    if (tokens_.accept(TokenKind::while_word)) {
+        parts.push_back(condition());
+        if (!tokens_.accept(TokenKind::semicolon) && !parts.back()->error) {
+            set_error(*parts.back(),
+                      {SyntaxError::Kind::missing_semicolon, tokens_.previous().range,
+                       "A `;` is missing after `do … while`"});
+        }
+    } else {
+        parts.push_back(failed_leaf(StatementKind::test, here(),
+                                    tokens_.expected("`while` after the body of `do`")));
+    }
+    const bool sealed = !parts.back()->error;
+    tokens_.uses(Dialect::textbook);
+    StatementPtr loop = compound(StatementKind::do_loop, begin, std::move(parts));
+    loop->sealed = sealed;
+    return loop;
+}
+
+StatementPtr TipParser::for_loop(int depth) {
+    const Offset begin = here();
+    tokens_.advance();
+    const TokenStream::Position start = tokens_.position();
+    std::vector<StatementPtr> parts;
+    StatementKind kind = StatementKind::while_loop;
+    try {
+        parts = for_head();
+        const bool each = parts[0]->kind == StatementKind::loop_bind;
+        kind = each ? StatementKind::for_each : StatementKind::for_loop;
+    } catch (ParseFailure& failure) {
+        skip_broken(Extent::loop_head, start);
+        parts = list_of(
+            failed_leaf(StatementKind::broken, start.current.range.begin, std::move(failure)));
+    }
+    parts.push_back(statement(depth + 1));
+    tokens_.uses(kind == StatementKind::for_each ? Dialect::sip : Dialect::textbook);
+    return compound(kind, begin, std::move(parts));
+}
+
+std::vector<StatementPtr> TipParser::for_head() {
+    tokens_.advance();
+    const Offset begin = here();
+    StatementKind init = StatementKind::skip;
+    if (!tokens_.at(TokenKind::semicolon)) {
+        exprs_.push_back(expressions_.expression());
+        if (tokens_.at(TokenKind::colon)) return for_each_head(begin);
+        init = update_after_target();
+    }
+    std::vector<StatementPtr> parts = list_of(leaf(init, begin));
+    tokens_.expect(TokenKind::semicolon, "`;` after the first part of `for`");
+
+    const Offset test_begin = here();
+    if (!tokens_.at(TokenKind::semicolon)) exprs_.push_back(expressions_.expression());
+    parts.push_back(leaf(StatementKind::test, test_begin));
+    tokens_.expect(TokenKind::semicolon, "`;` after the test of `for`");
+
+    const Offset step_begin = here();
+    StatementKind step = StatementKind::skip;
+    if (!tokens_.at(TokenKind::right_parenthesis)) {
+        exprs_.push_back(expressions_.expression());
+        step = update_after_target();
+    }
+    parts.push_back(leaf(step, step_begin));
+    expect_closing_parenthesis();
+    return parts;
+}
+
+std::vector<StatementPtr> TipParser::for_each_head(Offset begin) {
+    std::vector<StatementPtr> parts = list_of(leaf(StatementKind::loop_bind, begin));
+    tokens_.advance();
+    parts.push_back(make(StatementKind::loop_next, tokens_.previous().range));
+    const Offset source_begin = here();
+    exprs_.push_back(expressions_.expression());
+    if (tokens_.accept(TokenKind::dot_dot)) {
+        exprs_.push_back(expressions_.expression());
+        if (tokens_.accept_name("by")) exprs_.push_back(expressions_.expression());
+    }
+    parts.push_back(leaf(StatementKind::loop_source, source_begin));
+    expect_closing_parenthesis();
+    return parts;
+}
+
+StatementPtr TipParser::labelled(int depth) {
+    const Offset begin = here();
+    const Expr label = expressions_.identifier(ExprKind::word, "a label");
+    tokens_.advance();
+    StatementPtr inner = statement(depth + 1);
+    exprs_ = {label};
+    tokens_.uses(Dialect::textbook);
+    return compound(StatementKind::labelled, begin, list_of(std::move(inner)));
+}
+
+StatementPtr TipParser::simple(int depth) {
+    const TokenStream::Position start = tokens_.position();
+    const Offset begin = here();
+    StatementKind kind = StatementKind::broken;
+    try {
+        simple_parts(kind);
+        expect_semicolon();
+        return leaf(kind, begin);
+    } catch (ParseFailure& failure) {
+        if (failure.kind == SyntaxError::Kind::missing_semicolon) {
+            const Offset end = here();
+            tokens_.go_back(start);
+            exprs_.clear();
+            while (here() < end) skip_token();
+        } else {
+            skip_broken(Extent::statement, start);
+        }
+        StatementPtr head = failed_leaf(kind, begin, std::move(failure));
+        if (head->sealed || kind != StatementKind::broken) return head;
+        // As in `whle (x > 0) { … }`: read as a loop, nothing in the body is wrongly called dead.
+        const bool has_body =
+            tokens_.at(TokenKind::left_brace) ||
+            (tokens_.previous().kind == TokenKind::right_parenthesis && at_statement_start());
+        if (!has_body) return head;
+        return compound(StatementKind::while_loop, begin,
+                        list_of(std::move(head), statement(depth + 1)));
+    }
+}
+
+/// Sets `kind` as soon as it is known, so that a statement that then fails still has it.
+void TipParser::simple_parts(StatementKind& kind) {
+    const auto keyword_and_value = [&](StatementKind of_keyword) {
+        kind = of_keyword;
+        tokens_.advance();
+        exprs_.push_back(expressions_.expression());
+    };
+    switch (tokens_.current().kind) {
+    case TokenKind::output_word: return keyword_and_value(StatementKind::output);
+    case TokenKind::error_word: return keyword_and_value(StatementKind::error);
+    case TokenKind::return_word: return keyword_and_value(StatementKind::return_value);
+    case TokenKind::semicolon: kind = StatementKind::skip; return tokens_.uses(Dialect::textbook);
+    case TokenKind::var_word:
+        kind = StatementKind::declaration;
+        do {
+            tokens_.advance();
+            exprs_.push_back(expressions_.identifier(ExprKind::name, "a variable's name"));
+        } while (tokens_.at(TokenKind::comma));
+        if (!tokens_.at(TokenKind::equals)) return;
+        throw ParseFailure{SyntaxError::Kind::local, tokens_.current().range,
+                           "`var` only declares. Assign in a statement of its own, after all "
+                           "`var` lines"};
+    case TokenKind::name:
+        if (tokens_.current().text == "goto" && tokens_.peek().kind == TokenKind::name) {
+            kind = StatementKind::jump;
+            tokens_.advance();
+            tokens_.uses(Dialect::textbook);
+            return exprs_.push_back(expressions_.identifier(ExprKind::word, "a label"));
+        }
+        break;
+    case TokenKind::star:
+    case TokenKind::left_parenthesis:
+    case TokenKind::left_bracket:
+    case TokenKind::ampersand:
+    case TokenKind::integer:
+    case TokenKind::input_word:
+    case TokenKind::null_word: break;
+    default: throw tokens_.expected("a statement");
+    }
+    exprs_.push_back(expressions_.expression());
+    kind = update_after_target();
+}
+
+StatementKind TipParser::update_after_target() {
+    if (tokens_.accept(TokenKind::equals)) {
+        exprs_.push_back(expressions_.expression());
+        return StatementKind::assignment;
+    }
+    if (tokens_.at(TokenKind::plus_plus) || expressions_.at_decrement()) {
+        const bool down = tokens_.accept(TokenKind::minus);
+        tokens_.advance();
+        tokens_.uses(Dialect::sip);
+        return down ? StatementKind::decrement : StatementKind::increment;
+    }
+    const Expr& target = exprs_.back();
+    const Offset end = tokens_.previous().range.end;
+    const Range written{static_cast<Offset>(end - target.text.size()), end};
+    if (tokens_.at(TokenKind::colon_equals)) {
+        throw ParseFailure{SyntaxError::Kind::local, tokens_.current().range,
+                           "TIP assigns with `=`. `:=` belongs in a .while file"};
+    }
+    if (tokens_.at(TokenKind::semicolon) && target.kind == ExprKind::call) {
+        throw ParseFailure{SyntaxError::Kind::local, written,
+                           "A call cannot stand alone. Assign its result, as in `r = f(x);`"};
+    }
+    if (tokens_.at(TokenKind::semicolon) && target.op == Operator::equal) {
+        throw ParseFailure{SyntaxError::Kind::local, written,
+                           "`==` compares. To assign, write one `=`"};
+    }
+    if (target.kind != ExprKind::name) throw tokens_.expected("`=` and a value to assign");
+    ParseFailure failure = tokens_.expected(fmt::format("`=` after {}", quote(target.text)));
+    if (tokens_.current().starts_line) failure.place = written;
+    throw failure;
+}
+
+void TipParser::expect_semicolon() {
+    if (tokens_.accept(TokenKind::semicolon)) return;
+    const bool statement_is_over = tokens_.at(TokenKind::end) ||
+                                   tokens_.at(TokenKind::right_brace) ||
+                                   tokens_.at(TokenKind::else_word) || at_statement_start() ||
+                                   (tokens_.current().starts_line && tokens_.at(TokenKind::name));
+    if (!statement_is_over) throw tokens_.expected("`;`");
+    throw ParseFailure{SyntaxError::Kind::missing_semicolon, tokens_.previous().range,
+                       "A `;` is missing at the end of this statement"};
+}
+
+void TipParser::expect_closing_parenthesis() {
+    if (tokens_.at(TokenKind::equals)) {
+        throw ParseFailure{SyntaxError::Kind::local, tokens_.current().range,
+                           "`=` assigns. To compare, write `==`"};
+    }
+    tokens_.expect(TokenKind::right_parenthesis, "`)`");
+}
+
+StatementPtr TipParser::misplaced(SyntaxError::Kind kind, std::string message) {
+    const Range token = tokens_.current().range;
+    tokens_.advance();
+    return failed_leaf(StatementKind::broken, token.begin, {kind, token, std::move(message)});
+}
+
+bool TipParser::at_do_loop() {
+    if (!tokens_.current().is_name("do")) return false;
+    const TokenKind second = tokens_.peek().kind;
+    return second == TokenKind::left_brace || second == TokenKind::name ||
+           second == TokenKind::star || second == TokenKind::semicolon ||
+           (second >= TokenKind::output_word && second <= TokenKind::while_word);
+}
+
+}  // namespace tipls

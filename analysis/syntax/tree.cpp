@@ -1,0 +1,110 @@
+#include "analysis/syntax/tree.hpp"
+
+#include <algorithm>
+
+namespace tipls {
+
+Range Statement::range_of(const Expr& expr) const {
+    const Offset begin = span.begin() + (expr.text.data() - source.data());
+    return {begin, static_cast<Offset>(begin + expr.text.size())};
+}
+
+Precedence precedence_of(Operator op) {
+    switch (op) {
+        using enum Operator;
+    case none: return Precedence::postfix;
+    case negate:
+    case logical_not: return Precedence::prefix;
+    case multiply:
+    case divide:
+    case remainder: return Precedence::product;
+    case add:
+    case subtract: return Precedence::sum;
+    case less:
+    case less_equal:
+    case greater:
+    case greater_equal: return Precedence::ordering;
+    case equal:
+    case not_equal: return Precedence::equality;
+    case both:
+    case and_then: return Precedence::conjunction;
+    case either:
+    case or_else: return Precedence::disjunction;
+    }
+    return Precedence::postfix;
+}
+
+Precedence precedence_of(const Expr& expr) {
+    switch (expr.kind) {
+    case ExprKind::alloc: return Precedence::alloc;
+    case ExprKind::conditional: return Precedence::conditional;
+    case ExprKind::address:
+    case ExprKind::dereference:
+    case ExprKind::length: return Precedence::prefix;
+    default: return precedence_of(expr.op);
+    }
+}
+
+bool is_comparison(Operator op) {
+    return op >= Operator::less && op <= Operator::not_equal;
+}
+
+bool is_test(Operator op) {
+    return op == Operator::logical_not || op >= Operator::less;
+}
+
+const Expr& without_parentheses(const Expr& expr) {
+    const Expr* inner = &expr;
+    while (inner->kind == ExprKind::parenthesis) inner = inner->operands.data();
+    return *inner;
+}
+
+std::int64_t literal_value(const Expr& literal) {
+    if (literal.kind != ExprKind::integer) return literal.text == "true" ? 1 : 0;
+    const std::size_t first_digit = literal.text.find_last_not_of("0123456789") + 1;
+    std::uint64_t magnitude = 0;
+    for (const char digit : literal.text.substr(first_digit)) {
+        magnitude = magnitude * 10 + (digit - '0');
+    }
+    const bool has_minus_sign = first_digit > 0;
+    return static_cast<std::int64_t>(has_minus_sign ? 0 - magnitude : magnitude);
+}
+
+bool is_loop(const Statement& statement) {
+    return statement.kind >= StatementKind::while_loop && statement.kind <= StatementKind::for_each;
+}
+
+bool is_list(const Statement& statement) {
+    return statement.kind == StatementKind::block || statement.kind == StatementKind::file;
+}
+
+const Statement& body_of(const Statement& loop) {
+    return loop.kind == StatementKind::do_loop ? loop.child(0) : *loop.children.back();
+}
+
+const Expr* target_of(const Statement& statement) {
+    using enum StatementKind;
+    const StatementKind kind = statement.kind;
+    const bool writes =
+        kind == assignment || kind == increment || kind == decrement || kind == loop_bind;
+    return writes && !statement.error ? &without_parentheses(statement.exprs[0]) : nullptr;
+}
+
+const Statement& owner_of(const Statement& statement) {
+    const Statement* owner = &statement;
+    while (owner->kind != StatementKind::function && owner->parent != nullptr) {
+        owner = owner->parent;
+    }
+    return *owner;
+}
+
+std::span<const StatementPtr> children_touching(const Statement& parent, Range range) {
+    const auto first = std::ranges::partition_point(
+        parent.children, [&](const auto& child) { return child->range().end < range.begin; });
+    const auto last = std::partition_point(first, parent.children.end(), [&](const auto& child) {
+        return child->span.begin() <= range.end;
+    });
+    return {first, last};
+}
+
+}  // namespace tipls
