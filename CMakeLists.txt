@@ -43,6 +43,8 @@ set(TIPLS_BINARY "${PROJECT_BINARY_DIR}/tipls${CMAKE_EXECUTABLE_SUFFIX}")
 
 add_subdirectory(analysis)
 add_subdirectory(protocol)
+add_subdirectory(server)
+include(cmake/packaging.cmake)
 
 if(BUILD_TESTING)
     enable_testing()

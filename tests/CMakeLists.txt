@@ -14,3 +14,11 @@ function(tipls_add_tests folder)
 endfunction()
 
 tipls_add_tests(protocol tipls_protocol)
+
+# Drives the real program, for the tests of the server and for the benchmark.
+tipls_sources(sources client)
+add_library(tipls_test_client STATIC ${sources})
+target_link_libraries(tipls_test_client PUBLIC tipls_protocol)
+target_compile_definitions(tipls_test_client PUBLIC TIPLS_BINARY="${TIPLS_BINARY}")
+add_dependencies(tipls_test_client tipls)
+tipls_add_tests(server tipls_test_client)

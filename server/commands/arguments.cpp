@@ -1,0 +1,91 @@
+#include "server/commands/arguments.hpp"
+
+#include <fmt/format.h>
+#include <CLI/CLI.hpp>
+
+#include <algorithm>
+#include <utility>
+
+#include "server/commands/command.hpp"
+
+namespace tipls {
+
+Arguments::Arguments(const std::string& command, const std::string& summary,
+                     std::vector<std::string> words)
+    : app_(std::make_unique<CLI::App>(summary, command)), words_(std::move(words)) {
+    app_->allow_windows_style_options(false);
+    app_->option_defaults()->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
+}
+
+Arguments::~Arguments() = default;
+
+void Arguments::parse() {
+    try {
+        std::ranges::reverse(words_);  // CLI11 takes them from the back.
+        app_->parse(words_);
+    } catch (const CLI::CallForHelp&) {
+        print_output(app_->help());
+        throw NothingLeftToDo();
+    } catch (const CLI::ParseError& error) {
+        throw CommandError(fmt::format("{}\nSee '{} --help'.", error.what(), app_->get_name()));
+    }
+}
+
+void Arguments::flag(const std::string& name, bool& target, const std::string& help) {
+    app_->add_flag(name, target, help);
+}
+
+void Arguments::number(const std::string& name, std::optional<std::int64_t>& target,
+                       std::int64_t least, std::int64_t most, const std::string& help) {
+    const auto store = [=, &target](const std::string& word) {
+        target = parse_integer(word);
+        if (target && least <= *target && *target <= most) return;
+        throw CLI::ValidationError(fmt::format("{} takes a whole number from {} to {}, not '{}'",
+                                               name, least, most, word));
+    };
+    app_->add_option_function<std::string>(name, store, help)->type_name("N");
+}
+
+void Arguments::text(const std::string& name, std::optional<std::string>& target,
+                     const std::string& help) {
+    const auto store = [&target](const std::string& word) { target = word; };
+    app_->add_option_function<std::string>(name, store, help);
+}
+
+void Arguments::choice(const std::string& name, std::string& target,
+                       const std::vector<std::string>& choices, const std::string& help) {
+    const auto store = [=, &target](const std::string& word) {
+        target = word;
+        if (std::ranges::count(choices, word) > 0) return;
+        throw CLI::ValidationError(
+            fmt::format("{} takes one of {}, not '{}'", name, fmt::join(choices, ", "), word));
+    };
+    const std::string usual = target.empty() ? "" : fmt::format(" (default: {})", target);
+    const std::string full_help = fmt::format("{}: {}{}", help, fmt::join(choices, ", "), usual);
+    app_->add_option_function<std::string>(name, store, full_help)->type_name("NAME");
+}
+
+void Arguments::required(const std::string& name, std::string& target, const std::string& help) {
+    app_->add_option(name, target, help)->required()->type_name("");
+}
+
+void Arguments::one_or_more(const std::string& name, std::vector<std::string>& target,
+                            const std::string& help) {
+    any_number(name, target, help);
+    app_->get_option(name)->required();
+}
+
+void Arguments::any_number(const std::string& name, std::vector<std::string>& target,
+                           const std::string& help) {
+    app_->add_option(name, target, help)->take_all()->type_name("");
+}
+
+void Arguments::exclusive(const std::string& first, const std::string& second) {
+    app_->get_option(first)->excludes(second);
+}
+
+void Arguments::footer(const std::string& text) {
+    app_->footer(text);
+}
+
+}  // namespace tipls

@@ -1,0 +1,181 @@
+// `tipls check`: the editor's diagnostics for files and folders.
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <atomic>
+#include <exception>
+#include <map>
+#include <set>
+
+#include "protocol/platform.hpp"
+#include "protocol/uri.hpp"
+#include "server/commands/command.hpp"
+#include "server/commands/parallel.hpp"
+#include "server/commands/source_file.hpp"
+#include "server/commands/terminal.hpp"
+#include "server/reports/report.hpp"
+#include "server/settings/settings_files.hpp"
+
+namespace tipls {
+namespace {
+
+struct CheckOptions {
+    std::string format = "text";
+    bool fix = false;
+    bool strict = false;
+    std::vector<std::string> paths;
+};
+
+struct CheckedFile {
+    FileReport report;
+    bool fixed = false;
+    std::string problem;  ///< Why the file could not be read, analysed or written.
+};
+
+/// A file that cannot be written is still checked, as it is.
+void fix_file(const SourceFile& file, Document& document, const Settings& settings,
+              CheckedFile& checked) {
+    const Edits edits = document.fix_all(settings.disabled());
+    if (edits.empty()) return;
+    try {
+        const std::string fixed = apply_edits(file.text, edits);
+        rewrite_source(file, fixed);
+        document = Document(fixed, file.language());
+        checked.fixed = true;
+    } catch (const CommandError& error) {
+        checked.problem = error.what();
+    }
+}
+
+CheckedFile check_file(const std::string& path, const Settings& settings, bool fix) {
+    CheckedFile checked;
+    try {
+        const SourceFile file = read_source(path);
+        Document document(file.text, file.language());
+        if (fix) fix_file(file, document, settings, checked);
+        const Findings findings = document.findings(Depth::full, {settings.disabled()});
+        checked.report = make_report(file.name(), document.text(), findings.shown, settings);
+    } catch (const CommandError& error) {
+        checked.problem = error.what();
+    } catch (const std::exception& error) {
+        checked.problem = fmt::format("cannot check {}: {}", path, error.what());
+    }
+    return checked;
+}
+
+/// Each problem in a settings file is printed once, however many files it governs.
+std::vector<Settings> settings_of_each(const std::vector<std::string>& paths) {
+    SettingsFiles files;
+    std::set<std::string> printed;
+    std::vector<Settings> settings;
+    for (const std::string& path : paths) {
+        const ParsedSettings& parsed = files.governing(lsp::path_from_utf8(path));
+        for (const std::string& problem : parsed.problems) {
+            if (printed.insert(problem).second) print_error(fmt::format("tipls: {}\n", problem));
+        }
+        settings.push_back(parsed.settings);
+    }
+    return settings;
+}
+
+std::string counted(std::size_t count, std::string_view noun) {
+    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+/// Takes the files' results in order, and prints them or keeps them for the end.
+class CheckOutput {
+public:
+    explicit CheckOutput(const CheckOptions& options) : options_(options) {}
+
+    void add_problem(const std::string& problem) {
+        print_error(fmt::format("tipls: {}\n", problem));
+        problems_.push_back(problem);
+    }
+
+    void add(CheckedFile file) {
+        if (!file.problem.empty()) add_problem(file.problem);
+        if (file.fixed) print_error(fmt::format("Fixed {}\n", file.report.file));
+        if (!file.report.file.empty()) ++files_;
+        for (const ReportedFinding& finding : file.report.findings) ++counts_[finding.severity];
+        if (options_.format == "text") {
+            print_output(as_text(file.report, colour_));
+        } else {
+            reports_.push_back(std::move(file.report));
+        }
+    }
+
+    ExitStatus finish() const {
+        if (options_.format == "json") print_output(as_json(reports_));
+        if (options_.format == "sarif") print_output(as_sarif(reports_, problems_));
+        if (options_.format == "text" && platform::is_terminal(stdout)) print_output(summary());
+
+        if (!problems_.empty()) return ExitStatus::wrong_call;
+        const bool fails = counts_.contains(Severity::error) ||
+                           (options_.strict && counts_.contains(Severity::warning));
+        return fails ? ExitStatus::failed : ExitStatus::fine;
+    }
+
+private:
+    std::string summary() const {
+        std::vector<std::string> parts;
+        for (const auto& [severity, count] : counts_) {
+            const bool is_note = severity == Severity::information;
+            parts.push_back(counted(count, is_note ? "note" : severity_name(severity)));
+        }
+        if (parts.empty()) parts.emplace_back("no findings");
+        return fmt::format("Checked {}: {}.\n", counted(files_, "file"), fmt::join(parts, ", "));
+    }
+
+    const CheckOptions& options_;
+    bool colour_ = takes_colour(stdout);
+    std::vector<FileReport> reports_;
+    std::vector<std::string> problems_;
+    std::map<Severity, std::size_t> counts_;
+    std::size_t files_ = 0;
+};
+
+void check_files(const std::vector<std::string>& paths, bool fix, CheckOutput& output) {
+    const std::vector<Settings> settings = settings_of_each(paths);
+    std::vector<CheckedFile> results(paths.size());
+    std::atomic<std::size_t> started = 0;
+    Progress progress;
+    for_each_in_parallel(
+        paths.size(),
+        [&](std::size_t i) {
+            progress.show(fmt::format("Checking file {} of {}", ++started, paths.size()));
+            results[i] = check_file(paths[i], settings[i], fix);
+        },
+        [&](std::size_t i) {
+            const bool is_silent = results[i].report.findings.empty() && !results[i].fixed &&
+                                   results[i].problem.empty();
+            const auto paused = is_silent ? std::unique_lock<std::mutex>() : progress.pause();
+            output.add(std::move(results[i]));
+        });
+}
+
+}  // namespace
+
+ExitStatus check_command(Arguments& arguments) {
+    CheckOptions options;
+    arguments.choice("--format", options.format, {"text", "json", "sarif"}, "What to print");
+    arguments.flag("--fix", options.fix, "First remove dead assignments and unused variables");
+    arguments.flag("--strict", options.strict, "Fail on warnings too");
+    arguments.one_or_more("PATH", options.paths, "Files and folders; - is standard input");
+    arguments.parse();
+    if (options.fix && std::ranges::count(options.paths, "-") > 0) {
+        throw CommandError("--fix rewrites files, so it cannot take standard input");
+    }
+
+    const FoundSources found = find_sources(options.paths);
+    CheckOutput output(options);
+    for (const std::string& problem : found.problems) output.add_problem(problem);
+    if (found.paths.empty() && found.problems.empty()) {
+        print_error(fmt::format("tipls: no .tip, .sip or .while file in {}\n",
+                                fmt::join(options.paths, ", ")));
+    }
+    check_files(found.paths, options.fix, output);
+    return output.finish();
+}
+
+}  // namespace tipls

@@ -1,0 +1,105 @@
+#include "server/commands/source_file.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cctype>
+#include <filesystem>
+#include <set>
+#include <system_error>
+
+#include "protocol/uri.hpp"
+#include "server/commands/command.hpp"
+#include "server/commands/terminal.hpp"
+#include "server/files/file_io.hpp"
+#include "server/reports/report.hpp"
+
+namespace tipls {
+namespace {
+
+bool has_source_extension(const std::filesystem::path& path) {
+    std::string extension = lsp::path_to_utf8(path.extension());
+    for (char& c : extension) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+    return extension == ".tip" || extension == ".sip" || extension == ".while";
+}
+
+/// Links to folders are not followed, so the walk cannot go round in a circle.
+void find_sources_below(const std::filesystem::path& folder, FoundSources& found) {
+    std::error_code error;
+    std::vector<std::filesystem::directory_entry> entries;
+    for (std::filesystem::directory_iterator next(folder, error), end; !error && next != end;
+         next.increment(error)) {
+        entries.push_back(*next);
+    }
+    if (error) {
+        found.problems.push_back(
+            fmt::format("cannot read {}: {}", lsp::path_to_utf8(folder), error.message()));
+    }
+    std::sort(entries.begin(), entries.end());
+    for (const std::filesystem::directory_entry& entry : entries) {
+        if (lsp::path_to_utf8(entry.path().filename()).starts_with('.')) continue;
+        const std::string path = lsp::path_to_utf8(entry.path());
+        if (entry.is_directory(error)) {
+            if (!entry.is_symlink(error)) find_sources_below(entry.path(), found);
+        } else if (has_source_extension(entry.path()) && entry.is_other(error)) {
+            found.problems.push_back(fmt::format("cannot read {}: it is not a regular file", path));
+        } else if (has_source_extension(entry.path())) {
+            found.paths.push_back(path);
+        }
+    }
+}
+
+}  // namespace
+
+SourceFile read_source(const std::string& path) {
+    SourceFile file{path};
+    try {
+        DecodedText decoded =
+            decode_text(file.is_standard_input() ? read_standard_input()
+                                                 : read_file(lsp::path_from_utf8(path)));
+        file.text = std::move(decoded.text);
+        file.encoding = decoded.encoding;
+        return file;
+    } catch (const std::runtime_error& error) {
+        throw CommandError(fmt::format("cannot read {}: {}", file.name(), error.what()));
+    }
+}
+
+void rewrite_source(const SourceFile& file, std::string_view text) {
+    try {
+        if (file.is_standard_input()) throw std::runtime_error("it is not a file");
+        if (text == file.text) return;
+        replace_file(lsp::path_from_utf8(file.path), encode_text(text, file.encoding));
+    } catch (const std::runtime_error& error) {
+        throw CommandError(fmt::format("cannot write {}: {}", file.name(), error.what()));
+    }
+}
+
+Document open_without_errors(const SourceFile& file) {
+    Document document(file.text, file.language());
+    const std::vector<Finding> errors = document.blocking_errors();
+    if (errors.empty()) return document;
+    print_error(
+        as_text(make_report(file.name(), document.text(), errors, {}), takes_colour(stderr)));
+    throw CommandError(fmt::format("{} has errors", file.name()), ExitStatus::failed);
+}
+
+FoundSources find_sources(const std::vector<std::string>& paths) {
+    FoundSources found;
+    std::error_code ignored;
+    for (const std::string& path : paths) {
+        if (path != "-" && is_directory(lsp::path_from_utf8(path), ignored)) {
+            find_sources_below(lsp::path_from_utf8(path), found);
+        } else {
+            found.paths.push_back(path);
+        }
+    }
+    std::set<std::filesystem::path> seen;
+    const std::filesystem::path here = std::filesystem::current_path(ignored);
+    std::erase_if(found.paths, [&](const std::string& path) {
+        return !seen.insert((here / lsp::path_from_utf8(path)).lexically_normal()).second;
+    });
+    return found;
+}
+
+}  // namespace tipls

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "analysis/document.hpp"
+#include "server/files/text_encoding.hpp"
+
+/// The files that commands are given. Every CommandError from here names the file and the cause.
+namespace tipls {
+
+struct SourceFile {
+    std::string path;  ///< As the user wrote it; "-" is standard input.
+    std::string text;  ///< In UTF-8, however the file was saved.
+    TextEncoding encoding;
+
+    bool is_standard_input() const { return path == "-"; }
+    /// For messages.
+    std::string name() const { return is_standard_input() ? "<stdin>" : path; }
+    Language language() const { return language_of_path(path); }
+};
+
+/// Throws CommandError.
+SourceFile read_source(const std::string& path);
+
+/// Replaces the file atomically, keeping its encoding and mode. Throws CommandError.
+void rewrite_source(const SourceFile& file, std::string_view text);
+
+/// For a command that needs a program without errors. If it has some, prints them on standard
+/// error and throws CommandError with the status `failed`.
+Document open_without_errors(const SourceFile& file);
+
+struct FoundSources {
+    std::vector<std::string> paths;
+    std::vector<std::string> problems;  ///< Folders that could not be read.
+};
+
+/// Puts for each folder the .tip, .sip and .while files in and below it, sorted, leaving out
+/// hidden ones. Other paths stay as they are. No file comes twice.
+FoundSources find_sources(const std::vector<std::string>& paths);
+
+}  // namespace tipls

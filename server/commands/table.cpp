@@ -1,0 +1,18 @@
+#include <array>
+
+#include "server/commands/command.hpp"
+
+namespace tipls {
+
+ExitStatus check_command(Arguments& arguments);
+ExitStatus run_command(Arguments& arguments);
+
+std::span<const Command> all_commands() {
+    static constexpr auto commands = std::to_array<Command>({
+        {"check", "Print the diagnostics of files and folders", check_command},
+        {"run", "Run a program", run_command},
+    });
+    return commands;
+}
+
+}  // namespace tipls

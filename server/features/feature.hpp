@@ -1,0 +1,47 @@
+#pragma once
+
+#include <nlohmann/json.hpp>
+
+#include <functional>
+#include <map>
+#include <string>
+
+#include "protocol/capabilities.hpp"
+#include "protocol/connection.hpp"
+#include "protocol/error.hpp"
+#include "server/session/workspace.hpp"
+
+/// An LSP feature is one file in this folder and one line in table.cpp. The file defines a
+/// function that announces the feature's capability and names its handlers; stats.cpp is a
+/// small example.
+namespace tipls {
+
+using lsp::Json;
+
+/// What a handler is given. It runs after every change that the client sent before the request.
+struct Request {
+    const Json& params;
+    const lsp::ClientCapabilities& client;
+    Workspace& workspace;
+    lsp::Connection& connection;
+
+    /// These read `textDocument.uri`, `position` and `range` from the params.
+    OpenDocument& document() const;
+    Offset cursor() const;
+    Range selection() const;
+};
+
+/// Returns the result. An exception becomes the error response: throw lsp::RpcError to choose
+/// its code, and let Interrupted pass, which means that the client has cancelled.
+using Handler = std::function<Json(const Request&)>;
+
+/// What the features fill in when a client initialises the server.
+struct Registry {
+    const lsp::ClientCapabilities& client;
+    Json capabilities;                        ///< The ServerCapabilities of LSP.
+    std::map<std::string, Handler> handlers;  ///< By method.
+};
+
+void add_all_features(Registry& registry);
+
+}  // namespace tipls

@@ -1,0 +1,52 @@
+#include "server/files/explanations.hpp"
+
+#include <fmt/format.h>
+
+#include <filesystem>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "protocol/platform.hpp"
+#include "protocol/uri.hpp"
+#include "server/files/file_io.hpp"
+#include "server/log.hpp"
+
+namespace tipls {
+namespace {
+
+std::filesystem::path local_explanations() {
+    if (explanations_page().empty()) throw std::runtime_error("this build has none");
+    const std::filesystem::path cache = platform::cache_folder();
+    if (cache.empty()) throw std::runtime_error("there is no cache folder");
+
+    std::filesystem::path page = cache / "tipls" / TIPLS_VERSION / "diagnostics.md";
+    if (!exists(page) || read_file(page) != explanations_page()) {
+        create_directories(page.parent_path());
+        replace_file(page, explanations_page());
+    }
+    return page;
+}
+
+std::vector<std::string> explanation_uris_by_code() {
+    std::vector<std::string> uris;
+    try {
+        const std::string page = lsp::path_to_uri(local_explanations());
+        for (const CodeInfo& code : all_codes()) {
+            uris.push_back(fmt::format("{}#{}", page, code.name));
+        }
+    } catch (const std::runtime_error& error) {
+        log_line(fmt::format("diagnostics will not link to explanations: {}", error.what()));
+    }
+    uris.resize(all_codes().size());
+    return uris;
+}
+
+}  // namespace
+
+std::string_view explanation_uri(Code code) {
+    static const std::vector<std::string> uris = explanation_uris_by_code();
+    return uris.at(static_cast<std::size_t>(code));
+}
+
+}  // namespace tipls

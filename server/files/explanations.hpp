@@ -1,0 +1,16 @@
+#pragma once
+
+#include <string_view>
+
+#include "analysis/checks/finding.hpp"
+
+namespace tipls {
+
+/// The text of docs/diagnostics.md, which the build puts into the program.
+std::string_view explanations_page();
+
+/// A link to a code's section of that page. The first call writes the page to the user's cache
+/// folder, so the link works offline and wherever the program lies. Empty if that fails.
+std::string_view explanation_uri(Code code);
+
+}  // namespace tipls

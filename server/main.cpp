@@ -1,0 +1,88 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <cstdio>
+#include <exception>
+#include <new>
+#include <string>
+#include <system_error>
+#include <vector>
+
+#include "protocol/platform.hpp"
+#include "server/commands/command.hpp"
+#include "server/commands/serve.hpp"
+
+namespace tipls {
+namespace {
+
+std::string command_list() {
+    std::string list = "Commands:\n";
+    for (const Command& command : all_commands()) {
+        list += fmt::format("  {:<10}{}\n", command.name, command.summary);
+    }
+    return list + "\n'tipls COMMAND --help' describes one of them.";
+}
+
+ExitStatus run_on_deep_stack(const Command& command, Arguments& arguments) {
+    ExitStatus status = ExitStatus::fine;
+    std::exception_ptr failure;
+    {
+        const platform::DeepThread thread([&] {
+            try {
+                status = command.run(arguments);
+            } catch (...) {
+                failure = std::current_exception();
+            }
+        });
+    }
+    if (failure) std::rethrow_exception(failure);
+    return status;
+}
+
+ExitStatus dispatch(std::vector<std::string> words) {
+    if (!words.empty() && words[0] == "help") {
+        words.erase(words.begin());
+        words.emplace_back("--help");
+    }
+    if (words.empty() || words[0].starts_with('-')) {
+        Arguments arguments("tipls", "A language server and analyser for TIP", words);
+        arguments.footer(command_list());
+        return serve_command(arguments);
+    }
+    const auto command = std::ranges::find(all_commands(), words[0], &Command::name);
+    if (command == all_commands().end()) {
+        throw CommandError(fmt::format("'{}' is not a command\n{}", words[0], command_list()));
+    }
+    Arguments arguments("tipls " + words[0], std::string(command->summary),
+                        {words.begin() + 1, words.end()});
+    return run_on_deep_stack(*command, arguments);
+}
+
+ExitStatus fail(std::string_view message, ExitStatus status = ExitStatus::wrong_call) {
+    print_error(fmt::format("tipls: {}\n", message));
+    return status;
+}
+
+ExitStatus run_program(const std::vector<std::string>& words) {
+    try {
+        const ExitStatus status = dispatch(words);
+        if (std::fflush(stdout) == 0 && std::ferror(stdout) == 0) return status;
+        return fail("cannot write the output: " + std::generic_category().message(errno));
+    } catch (const NothingLeftToDo&) {
+        return ExitStatus::fine;
+    } catch (const CommandError& error) {
+        return fail(error.what(), error.status);
+    } catch (const std::bad_alloc&) {
+        return fail("out of memory");
+    } catch (const std::exception& error) {
+        return fail(error.what());
+    }
+}
+
+}  // namespace
+}  // namespace tipls
+
+int main(int argc, char** argv) {
+    return static_cast<int>(tipls::run_program(tipls::platform::start_program(argc, argv)));
+}

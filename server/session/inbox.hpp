@@ -1,0 +1,63 @@
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <condition_variable>
+#include <deque>
+#include <map>
+#include <mutex>
+#include <optional>
+#include <string>
+
+#include "protocol/connection.hpp"
+
+namespace tipls {
+
+/// The answer to a request that the client has cancelled.
+lsp::RpcError cancellation();
+
+/// The queue between a client's reader and its worker, and the only thing that they share.
+///
+/// It knows what the worker is busy with, and raises the interrupt flag when the running request
+/// is cancelled, or when a message arrives during idle work.
+class Inbox {
+public:
+    using Clock = std::chrono::steady_clock;
+
+    /// For the reader. A cancellation takes effect here, and is never queued.
+    void push(lsp::Message message);
+    void close();
+
+    /// For the worker: the next message, or nothing if there is none by the deadline or ever.
+    /// With nothing, the worker counts as busy with idle work, which any message interrupts.
+    std::optional<lsp::Message> pop(Clock::time_point deadline);
+
+    /// Whether the input has ended and all of it was taken.
+    [[nodiscard]] bool exhausted() const;
+
+    /// Whether a change or a close of this document is waiting.
+    [[nodiscard]] bool supersedes(const std::string& uri) const;
+
+    /// Raised against the work begun by the last `pop`.
+    [[nodiscard]] std::atomic<bool>& interrupt_flag() { return interrupt_; }
+
+private:
+    void cancel(const lsp::Json& id);
+
+    /// Past this many waiting messages the reader stops, and so the client must.
+    static constexpr std::size_t capacity = 10'000;
+
+    mutable std::mutex mutex_;
+    std::condition_variable changed_;
+    std::deque<lsp::Message> messages_;
+    std::map<std::string, std::size_t> waiting_edits_;
+    bool closed_ = false;
+
+    struct Activity {
+        bool idle = false;
+        lsp::Json request_id;
+    } activity_;
+    std::atomic<bool> interrupt_ = false;
+};
+
+}  // namespace tipls

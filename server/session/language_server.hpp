@@ -1,0 +1,46 @@
+#pragma once
+
+#include <chrono>
+#include <string>
+
+#include "server/features/feature.hpp"
+#include "server/session/configuration.hpp"
+#include "server/session/inbox.hpp"
+#include "server/session/publisher.hpp"
+
+namespace tipls {
+
+/// What exists for one client between `initialize` and `shutdown`, and what each message does.
+class LanguageServer {
+public:
+    LanguageServer(lsp::Connection& connection, const Inbox& inbox, const Json& initialize_params);
+
+    const Json& capabilities() const { return registry_.capabilities; }
+
+    /// Each throws what the message's handler throws.
+    Json answer(const std::string& method, const Json& params);
+    void take_notification(const std::string& method, const Json& params);
+    void take_response(const lsp::Message& response);
+
+    bool has_idle_work() const { return publisher_.has_work(); }
+    /// Does one piece of it. May throw Interrupted.
+    void do_idle_work() { publisher_.catch_up(); }
+
+    void refresh_settings();
+
+private:
+    void did_open(const Json& params);
+    void did_change(const Json& params);
+    void did_close(const std::string& uri);
+    void finish_edit(OpenDocument& document, Work before, Inbox::Clock::time_point start);
+
+    lsp::Connection& connection_;
+    const Inbox& inbox_;
+    lsp::ClientCapabilities client_;
+    Registry registry_{client_};
+    Workspace workspace_;
+    Configuration configuration_;
+    Publisher publisher_{connection_, client_, workspace_};
+};
+
+}  // namespace tipls

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <cstddef>
+#include <map>
+#include <string>
+#include <string_view>
+
+#include "protocol/connection.hpp"
+#include "server/session/diagnostic_writer.hpp"
+#include "server/session/workspace.hpp"
+
+namespace tipls {
+
+/// More would help no reader, and each of them costs time on every keystroke.
+constexpr std::size_t max_published_findings = 500;
+
+/// Keeps a client's diagnostics up to date. Each version is owed a quick publication, and then a
+/// full one if the slower checks change anything.
+class Publisher {
+public:
+    Publisher(lsp::Connection& connection, const lsp::ClientCapabilities& client,
+              Workspace& workspace)
+        : connection_(connection), writer_(client), workspace_(workspace) {}
+
+    /// Notes that what the client shows for this document is out of date.
+    void invalidate(const OpenDocument& document);
+    bool has_work() const { return !owed_.empty(); }
+
+    void publish_quickly(OpenDocument& document);
+    /// Makes one of the publications that are owed. May throw Interrupted.
+    void catch_up();
+    /// Takes a closed document's diagnostics away.
+    void clear(const std::string& uri);
+
+private:
+    struct Debt {
+        Depth depth = Depth::quick;
+        std::string shown;  ///< The quick publication, while the full one is owed.
+    };
+
+    std::string diagnostics(OpenDocument& document, Depth depth);
+    void send(const OpenDocument& document, std::string_view diagnostics);
+
+    lsp::Connection& connection_;
+    DiagnosticWriter writer_;
+    Workspace& workspace_;
+    std::map<std::string, Debt> owed_;
+};
+
+}  // namespace tipls

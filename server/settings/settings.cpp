@@ -1,0 +1,129 @@
+#include "server/settings/settings.hpp"
+
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+#include <algorithm>
+#include <array>
+
+namespace tipls {
+namespace {
+
+using lsp::Json;
+
+constexpr auto severity_names =
+    std::to_array<std::string_view>({"error", "warning", "information", "hint"});
+
+constexpr auto hint_analyses = std::to_array<std::string_view>(
+    {"live", "truly-live", "very-busy", "available", "available-assignments", "reaching",
+     "initialized", "constants", "copies", "intervals", "signs", "delayable", "dominators",
+     "points-to"});
+
+/// Lua has one empty table, and sends it as `[]` or as `{}`.
+bool says_nothing(const Json& value) {
+    return value.is_null() || (value.is_structured() && value.empty());
+}
+
+std::optional<Severity> severity_named(const Json& name) {
+    for (std::size_t i = 0; i < severity_names.size(); ++i) {
+        if (name == severity_names.at(i)) return static_cast<Severity>(i + 1);
+    }
+    return std::nullopt;
+}
+
+void read_severities(const Json& table, ParsedSettings& parsed) {
+    if (says_nothing(table)) return;
+    if (!table.is_object()) {
+        parsed.problems.push_back(fmt::format(
+            "\"severity\" must map diagnostic codes to levels, but is {}", lsp::to_text(table)));
+        return;
+    }
+    for (const auto& [name, level] : table.items()) {
+        const std::optional<Code> code = code_named(name);
+        const std::optional<Severity> severity = severity_named(level);
+        if (!code) {
+            parsed.problems.push_back(
+                fmt::format("unknown diagnostic code {} in \"severity\"", lsp::to_text(name)));
+        } else if (severity || level == "off") {
+            parsed.settings.severities[*code] = severity;
+        } else if (!level.is_null()) {
+            parsed.problems.push_back(
+                fmt::format("unknown level {} for \"{}\"; the levels are {} and off",
+                            lsp::to_text(level), name, fmt::join(severity_names, ", ")));
+        }
+    }
+}
+
+void read_inlay_hints(const Json& list, ParsedSettings& parsed) {
+    if (list.is_null()) return;
+    if (!list.is_array() && !says_nothing(list)) {
+        parsed.problems.push_back(fmt::format(
+            "\"inlayHints\" must be a list of analyses, but is {}", lsp::to_text(list)));
+        return;
+    }
+    std::vector<std::string>& names = parsed.settings.inlay_hints.emplace();
+    for (const Json& name : list) {
+        const std::string text = name.is_string() ? name.get<std::string>() : "";
+        if (std::ranges::count(hint_analyses, text) == 0) {
+            parsed.problems.push_back(
+                fmt::format("unknown analysis {} in \"inlayHints\"; the analyses are {}",
+                            lsp::to_text(name), fmt::join(hint_analyses, ", ")));
+        } else if (std::ranges::count(names, text) == 0) {
+            names.push_back(text);
+        }
+    }
+}
+
+/// Editors keep their own settings in the same section, and `$schema` is for JSON tools.
+bool is_for_another_reader(std::string_view key) {
+    return key == "path" || key == "trace" || key == "$schema";
+}
+
+}  // namespace
+
+Severity Settings::severity_of(Code code) const {
+    const auto set = severities.find(code);
+    return set != severities.end() && set->second ? *set->second : info(code).severity;
+}
+
+CodeSet Settings::disabled() const {
+    CodeSet codes;
+    for (const auto& [code, severity] : severities) {
+        if (!severity) codes.insert(code);
+    }
+    return codes;
+}
+
+Settings Settings::overlaid_with(const Settings& upper) const {
+    Settings result = upper;
+    result.severities.insert(severities.begin(), severities.end());
+    if (!result.inlay_hints) result.inlay_hints = inlay_hints;
+    return result;
+}
+
+ParsedSettings parse_settings(const Json& json, std::string_view source) {
+    ParsedSettings parsed;
+    if (json.is_object()) {
+        for (const auto& [key, value] : json.items()) {
+            if (key == "severity") {
+                read_severities(value, parsed);
+            } else if (key == "inlayHints") {
+                read_inlay_hints(value, parsed);
+            } else if (!is_for_another_reader(key)) {
+                parsed.problems.push_back(
+                    fmt::format("unknown setting {}; the settings are severity and inlayHints",
+                                lsp::to_text(key)));
+            }
+        }
+    } else if (!says_nothing(json)) {
+        parsed.problems.push_back("settings must be a JSON object, not " + lsp::to_text(json));
+    }
+    for (std::string& problem : parsed.problems) problem = fmt::format("{}: {}", source, problem);
+    return parsed;
+}
+
+std::string_view severity_name(Severity severity) {
+    return severity_names.at(static_cast<std::size_t>(severity) - 1);
+}
+
+}  // namespace tipls

@@ -1,0 +1,47 @@
+#include "server/settings/settings_files.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include <stdexcept>
+#include <string>
+#include <system_error>
+
+#include "protocol/uri.hpp"
+#include "server/files/file_io.hpp"
+#include "server/files/text_encoding.hpp"
+
+namespace tipls {
+namespace {
+
+ParsedSettings read_settings_file(const std::filesystem::path& path) {
+    const std::string name = lsp::path_to_utf8(path);
+    try {
+        const std::string text = decode_text(read_file(path)).text;
+        if (text.find_first_not_of(" \t\r\n") == std::string::npos) return {};
+        return parse_settings(lsp::parse_json(text), name);
+    } catch (const std::runtime_error& error) {
+        return {.problems = {name + ": " + error.what()}};
+    }
+}
+
+}  // namespace
+
+const ParsedSettings& SettingsFiles::governing(const std::filesystem::path& file) {
+    std::error_code ignored;
+    return in_or_above(std::filesystem::absolute(file, ignored).lexically_normal().parent_path());
+}
+
+const ParsedSettings& SettingsFiles::in_or_above(const std::filesystem::path& folder) {
+    const auto [entry, is_new] = by_folder_.try_emplace(folder);
+    if (is_new) {
+        std::error_code ignored;
+        if (const auto path = folder / ".tipls.json"; is_regular_file(path, ignored)) {
+            entry->second = read_settings_file(path);
+        } else if (folder.has_relative_path()) {
+            entry->second = in_or_above(folder.parent_path());
+        }
+    }
+    return entry->second;
+}
+
+}  // namespace tipls
