@@ -8,6 +8,8 @@
 namespace tipls::lsp {
 namespace {
 
+constexpr int automatic_trigger = 2;
+
 std::uint32_t read_coordinate(const Json& object, std::string_view path, const char* name) {
     const std::int64_t value = integer_member(object, std::string(path) + name);
     return std::clamp<std::int64_t>(value, 0, std::numeric_limits<std::int32_t>::max());
@@ -54,8 +56,10 @@ DidChangeParams read_did_change(const Json& params) {
 }
 
 CodeActionParams read_code_action(const Json& params) {
-    CodeActionParams result{.uri = string_member(params, "textDocument.uri"),
-                            .range = read_range(params, "range")};
+    CodeActionParams result{
+        .uri = string_member(params, "textDocument.uri"),
+        .range = read_range(params, "range"),
+        .automatic = member(params, "context.triggerKind") == automatic_trigger};
     for (const Json& kind : member(params, "context.only")) {
         if (kind.is_string()) result.only.emplace_back(kind.get_ref<const std::string&>());
     }

@@ -70,6 +70,7 @@ struct CodeActionParams {
     std::string_view uri;
     Range range;
     std::vector<std::string_view> only;
+    bool automatic = false;  ///< Sent because the cursor moved, not because the user asked.
 
     /// Whether the client asked for this kind, or for one above it such as "source".
     [[nodiscard]] bool asks_for(std::string_view kind) const;

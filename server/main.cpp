@@ -4,7 +4,6 @@
 #include <cerrno>
 #include <cstdio>
 #include <exception>
-#include <new>
 #include <string>
 #include <system_error>
 #include <vector>
@@ -12,6 +11,7 @@
 #include "protocol/platform.hpp"
 #include "server/commands/command.hpp"
 #include "server/commands/serve.hpp"
+#include "server/log.hpp"
 
 namespace tipls {
 namespace {
@@ -73,10 +73,8 @@ ExitStatus run_program(const std::vector<std::string>& words) {
         return ExitStatus::fine;
     } catch (const CommandError& error) {
         return fail(error.what(), error.status);
-    } catch (const std::bad_alloc&) {
-        return fail("out of memory");
     } catch (const std::exception& error) {
-        return fail(error.what());
+        return fail(describe_failure(error));
     }
 }
 

@@ -9,6 +9,17 @@
 #include "server/commands/command.hpp"
 
 namespace tipls {
+namespace {
+
+std::int64_t number_between(std::int64_t least, std::int64_t most, const std::string& option,
+                            const std::string& word) {
+    const std::optional<std::int64_t> value = parse_integer(word);
+    if (value && least <= *value && *value <= most) return *value;
+    throw CLI::ValidationError(
+        fmt::format("{} takes a whole number from {} to {}, not '{}'", option, least, most, word));
+}
+
+}  // namespace
 
 Arguments::Arguments(const std::string& command, const std::string& summary,
                      std::vector<std::string> words)
@@ -38,12 +49,22 @@ void Arguments::flag(const std::string& name, bool& target, const std::string& h
 void Arguments::number(const std::string& name, std::optional<std::int64_t>& target,
                        std::int64_t least, std::int64_t most, const std::string& help) {
     const auto store = [=, &target](const std::string& word) {
-        target = parse_integer(word);
-        if (target && least <= *target && *target <= most) return;
-        throw CLI::ValidationError(fmt::format("{} takes a whole number from {} to {}, not '{}'",
-                                               name, least, most, word));
+        target = number_between(least, most, name, word);
     };
     app_->add_option_function<std::string>(name, store, help)->type_name("N");
+}
+
+void Arguments::count(const std::string& name, std::size_t& target, std::size_t least,
+                      std::size_t most, const std::string& help) {
+    const auto store = [=, &target](const std::string& word) {
+        target = number_between(least, most, name, word);
+    };
+    const std::string full_help = fmt::format("{} (default: {})", help, target);
+    app_->add_option_function<std::string>(name, store, full_help)->type_name("N");
+}
+
+void Arguments::text(const std::string& name, std::string& target, const std::string& help) {
+    app_->add_option(name, target, help);
 }
 
 void Arguments::text(const std::string& name, std::optional<std::string>& target,

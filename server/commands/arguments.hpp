@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <exception>
 #include <memory>
@@ -33,8 +34,13 @@ public:
     void number(const std::string& name, std::optional<std::int64_t>& target, std::int64_t least,
                 std::int64_t most, const std::string& help);
 
+    /// The value in `target` is the default.
+    void count(const std::string& name, std::size_t& target, std::size_t least, std::size_t most,
+               const std::string& help);
+
     /// An option with any value, such as a list with commas.
     void text(const std::string& name, std::optional<std::string>& target, const std::string& help);
+    void text(const std::string& name, std::string& target, const std::string& help);
 
     /// The value in `target` is the default. Empty, it stays so unless the option is given.
     void choice(const std::string& name, std::string& target,

@@ -14,6 +14,7 @@
 #include "server/commands/parallel.hpp"
 #include "server/commands/source_file.hpp"
 #include "server/commands/terminal.hpp"
+#include "server/log.hpp"
 #include "server/reports/report.hpp"
 #include "server/settings/settings_files.hpp"
 
@@ -59,7 +60,7 @@ CheckedFile check_file(const std::string& path, const Settings& settings, bool f
     } catch (const CommandError& error) {
         checked.problem = error.what();
     } catch (const std::exception& error) {
-        checked.problem = fmt::format("cannot check {}: {}", path, error.what());
+        checked.problem = fmt::format("cannot check {}: {}", path, describe_failure(error));
     }
     return checked;
 }

@@ -52,6 +52,8 @@ std::vector<KindedOffer> offers_for(OpenDocument& document, const lsp::CodeActio
             if (wanted(kind)) offers.push_back({kind, std::move(offer)});
         }
     }
+    // A light bulb never shows actions on the whole file.
+    if (params.automatic && params.only.empty()) return offers;
     for (const SourceAction& source : source_actions()) {
         if (!wanted(source.kind) || !source.applies(document)) continue;
         const Action action{.title = std::string(source.title),

@@ -35,8 +35,9 @@ void Configuration::start() {
 }
 
 void Configuration::take_notice(const lsp::Json& params) {
-    if (const lsp::Json& pushed = lsp::member(params, "settings"); pushed.contains("tipls")) {
-        current_ = parse_settings(pushed["tipls"], editor_settings_source);
+    const lsp::Json& pushed = lsp::member(params, "settings");
+    if (pushed.contains("tipls") || pushed.contains("severity") || pushed.contains("inlayHints")) {
+        current_ = parse_settings(without_section_name(pushed), editor_settings_source);
         question_id_ = nullptr;
     } else {
         ask_client();

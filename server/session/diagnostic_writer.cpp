@@ -39,6 +39,13 @@ std::string DiagnosticWriter::write(const OpenDocument& document, const Findings
     return out;
 }
 
+std::string DiagnosticWriter::write_failure(std::string_view message) const {
+    std::string out = "[";
+    lsp::append_json(out,
+                     {.source = diagnostic_source, .code = "internal-error", .message = message});
+    return out + ']';
+}
+
 void DiagnosticWriter::append(std::string& out, const OpenDocument& document,
                               const Finding& finding) const {
     const CodeInfo& code = info(finding.code);

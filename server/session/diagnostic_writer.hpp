@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 
 #include "analysis/document.hpp"
 #include "protocol/capabilities.hpp"
@@ -15,6 +16,8 @@ public:
 
     /// A JSON array. If findings were left out, a last diagnostic says so.
     std::string write(const OpenDocument& document, const Findings& findings) const;
+    /// An array with the one diagnostic that stands for a failure of the server's own.
+    std::string write_failure(std::string_view message) const;
 
 private:
     void append(std::string& out, const OpenDocument& document, const Finding& finding) const;

@@ -4,6 +4,8 @@
 
 #include <exception>
 
+#include "server/log.hpp"
+
 namespace tipls {
 
 LanguageServer::LanguageServer(lsp::Connection& connection, const Inbox& inbox,
@@ -30,9 +32,9 @@ Json LanguageServer::answer(const std::string& method, const Json& params) {
 
 void LanguageServer::take_notification(const std::string& method, const Json& params) {
     if (method == "textDocument/didChange") {
-        did_change(params);
+        did_change(lsp::read_did_change(params));
     } else if (method == "textDocument/didOpen") {
-        did_open(params);
+        did_open(lsp::read_did_open(params));
     } else if (method == "textDocument/didClose") {
         did_close(lsp::string_member(params, "textDocument.uri"));
     } else if (method == "initialized") {
@@ -59,19 +61,14 @@ void LanguageServer::refresh_settings() {
     }
 }
 
-void LanguageServer::did_open(const Json& params) {
-    const auto start = Inbox::Clock::now();
-    const lsp::DidOpenParams opened = lsp::read_did_open(params);
-    OpenDocument& document = workspace_.open(opened, client_);
-    configuration_.configure(document);
-    finish_edit(document, {}, start);
+void LanguageServer::did_open(const lsp::DidOpenParams& opened) {
+    take_edit(opened.uri, opened.version, {},
+              [&] { configuration_.configure(workspace_.open(opened, client_)); });
 }
 
-void LanguageServer::did_change(const Json& params) {
-    const auto start = Inbox::Clock::now();
-    const Work before =
-        workspace_.at(lsp::string_member(params, "textDocument.uri")).analysis().work();
-    finish_edit(workspace_.change(lsp::read_did_change(params)), before, start);
+void LanguageServer::did_change(const lsp::DidChangeParams& changed) {
+    const Work before = workspace_.at(changed.uri).analysis().work();
+    take_edit(changed.uri, changed.version, before, [&] { workspace_.change(changed); });
 }
 
 void LanguageServer::did_close(const std::string& uri) {
@@ -79,8 +76,22 @@ void LanguageServer::did_close(const std::string& uri) {
     workspace_.close(uri);
 }
 
-void LanguageServer::finish_edit(OpenDocument& document, Work before,
-                                 Inbox::Clock::time_point start) {
+void LanguageServer::take_edit(std::string_view uri, std::int64_t version, Work before,
+                               const std::function<void()>& edit) {
+    const auto start = Inbox::Clock::now();
+    try {
+        edit();
+    } catch (const std::exception& error) {
+        // Our text may now differ from the client's, so anything said about it could be false.
+        workspace_.close(std::string(uri));
+        publisher_.publish_failure(
+            std::string(uri), version,
+            fmt::format("The file could not be read: {}. Reopen it to try again",
+                        describe_failure(error)));
+        return;
+    }
+
+    OpenDocument& document = workspace_.at(uri);
     publisher_.invalidate(document);
     if (!inbox_.supersedes(document.uri())) publisher_.publish_quickly(document);
 

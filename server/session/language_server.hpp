@@ -1,7 +1,9 @@
 #pragma once
 
-#include <chrono>
+#include <cstdint>
+#include <functional>
 #include <string>
+#include <string_view>
 
 #include "server/features/feature.hpp"
 #include "server/session/configuration.hpp"
@@ -29,10 +31,12 @@ public:
     void refresh_settings();
 
 private:
-    void did_open(const Json& params);
-    void did_change(const Json& params);
+    void did_open(const lsp::DidOpenParams& opened);
+    void did_change(const lsp::DidChangeParams& changed);
     void did_close(const std::string& uri);
-    void finish_edit(OpenDocument& document, Work before, Inbox::Clock::time_point start);
+    /// Makes the edit, publishes unless a newer one is waiting, and notes what all that cost.
+    void take_edit(std::string_view uri, std::int64_t version, Work before,
+                   const std::function<void()>& edit);
 
     lsp::Connection& connection_;
     const Inbox& inbox_;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <exception>
+#include <utility>
 
 #include "analysis/solver/interrupt.hpp"
 #include "server/log.hpp"
@@ -16,9 +17,10 @@ void Publisher::invalidate(const OpenDocument& document) {
 
 void Publisher::publish_quickly(OpenDocument& document) {
     const InterruptScope uninterrupted(nullptr);
-    Debt& debt = owed_[document.uri()] = {Depth::full};
-    debt.shown = diagnostics(document, Depth::quick);
-    send(document, debt.shown);
+    if (auto quick = diagnostics(document, Depth::quick)) {
+        send(document.uri(), document.version(), *quick);
+        owed_[document.uri()] = {Depth::full, std::move(*quick)};
+    }
 }
 
 void Publisher::catch_up() {
@@ -28,11 +30,12 @@ void Publisher::catch_up() {
         return std::pair(entry.second.depth, edited == nullptr || entry.first != edited->uri());
     });
     OpenDocument& document = workspace_.at(next->first);
-    if (next->second.depth == Depth::quick) return publish_quickly(document);
-
-    const std::string full = diagnostics(document, Depth::full);
-    if (full != next->second.shown) send(document, full);
-    owed_.erase(next);
+    if (next->second.depth == Depth::quick) {
+        publish_quickly(document);
+    } else if (const auto full = diagnostics(document, Depth::full)) {
+        if (*full != next->second.shown) send(document.uri(), document.version(), *full);
+        owed_.erase(next);
+    }
 }
 
 void Publisher::clear(const std::string& uri) {
@@ -41,29 +44,32 @@ void Publisher::clear(const std::string& uri) {
                        {{"uri", uri}, {"diagnostics", lsp::Json::array()}});
 }
 
-std::string Publisher::diagnostics(OpenDocument& document, Depth depth) {
+void Publisher::publish_failure(const std::string& uri, std::int64_t version,
+                                std::string_view message) {
+    owed_.erase(uri);
+    log_line(fmt::format("{}: {}", uri, message));
+    send(uri, version, writer_.write_failure(message));
+}
+
+std::optional<std::string> Publisher::diagnostics(OpenDocument& document, Depth depth) {
     try {
         const FindingOptions options{document.settings.disabled(), max_published_findings};
         return writer_.write(document, document.analysis().findings(depth, options));
     } catch (const Interrupted&) {
         throw;
     } catch (const std::exception& error) {
-        const std::string message = fmt::format("The analysis failed: {}", error.what());
-        log_line(fmt::format("{}: {}", document.uri(), message));
+        publish_failure(document.uri(), document.version(),
+                        "The analysis failed: " + describe_failure(error));
         const InterruptScope uninterrupted(nullptr);
         document.analyse_afresh();
-        return lsp::to_text(lsp::Json::array({{{"range", lsp::Range{}},
-                                               {"severity", Severity::error},
-                                               {"source", "tipls"},
-                                               {"code", "internal-error"},
-                                               {"message", message}}}));
+        return std::nullopt;
     }
 }
 
-void Publisher::send(const OpenDocument& document, std::string_view diagnostics) {
+void Publisher::send(std::string_view uri, std::int64_t version, std::string_view diagnostics) {
     std::string params = R"({"uri":)";
-    lsp::append_json_string(params, document.uri());
-    params.append(R"(,"version":)").append(std::to_string(document.version()));
+    lsp::append_json_string(params, uri);
+    params.append(R"(,"version":)").append(std::to_string(version));
     params.append(R"(,"diagnostics":)").append(diagnostics).append("}");
     connection_.notify_with_text("textDocument/publishDiagnostics", params);
 }

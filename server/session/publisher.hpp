@@ -1,7 +1,9 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <map>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -31,6 +33,8 @@ public:
     void catch_up();
     /// Takes a closed document's diagnostics away.
     void clear(const std::string& uri);
+    /// Shows this error in place of a document's diagnostics, which can no longer be trusted.
+    void publish_failure(const std::string& uri, std::int64_t version, std::string_view message);
 
 private:
     struct Debt {
@@ -38,8 +42,9 @@ private:
         std::string shown;  ///< The quick publication, while the full one is owed.
     };
 
-    std::string diagnostics(OpenDocument& document, Depth depth);
-    void send(const OpenDocument& document, std::string_view diagnostics);
+    /// Nothing if the analysis fails; then that has been published instead.
+    std::optional<std::string> diagnostics(OpenDocument& document, Depth depth);
+    void send(std::string_view uri, std::int64_t version, std::string_view diagnostics);
 
     lsp::Connection& connection_;
     DiagnosticWriter writer_;

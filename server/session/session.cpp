@@ -41,7 +41,7 @@ public:
             } catch (const Interrupted&) {
                 // The idle work is still owed, and is taken up again after the new message.
             } catch (const std::exception& error) {
-                log_line(error.what());
+                log_line(describe_failure(error));
             }
         }
     }
@@ -87,7 +87,8 @@ private:
         } catch (const lsp::RpcError& error) {
             connection_.reply_error(request.id, error);
         } catch (const std::exception& error) {
-            const std::string message = fmt::format("{} failed: {}", request.method, error.what());
+            const std::string message =
+                fmt::format("{} failed: {}", request.method, describe_failure(error));
             log_line(message);
             connection_.reply_error(request.id, {lsp::ErrorCode::internal_error, message});
         }
@@ -133,7 +134,7 @@ void read_until_exit(lsp::Connection& connection, Inbox& inbox) {
             inbox.push(std::move(*message));
         }
     } catch (const std::exception& error) {
-        log_line(fmt::format("cannot read from the client: {}", error.what()));
+        log_line(fmt::format("cannot read from the client: {}", describe_failure(error)));
     }
     inbox.close();
 }

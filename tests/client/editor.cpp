@@ -58,6 +58,35 @@ Json modern_capabilities() {
     })");
 }
 
+Json request_message(Json id, const std::string& method, Json params) {
+    return {{"id", std::move(id)}, {"method", method}, {"params", std::move(params)}};
+}
+
+Json open_message(const std::string& uri, int version, const std::string& text) {
+    const Json item{{"uri", uri}, {"languageId", "tip"}, {"version", version}, {"text", text}};
+    return {{"method", "textDocument/didOpen"}, {"params", {{"textDocument", item}}}};
+}
+
+Json change_message(const std::string& uri, int version, lsp::Range range,
+                    const std::string& text) {
+    const Json params{{"textDocument", {{"uri", uri}, {"version", version}}},
+                      {"contentChanges", Json::array({{{"range", range}, {"text", text}}})}};
+    return {{"method", "textDocument/didChange"}, {"params", params}};
+}
+
+Json close_message(const std::string& uri) {
+    return {{"method", "textDocument/didClose"}, {"params", {{"textDocument", {{"uri", uri}}}}}};
+}
+
+Json await_diagnostics(Client& client, const std::string& uri, int version) {
+    const Json publication = client.await([&](const Json& message) {
+        return lsp::member(message, "method") == "textDocument/publishDiagnostics" &&
+               lsp::member(message, "params.uri") == uri &&
+               lsp::member(message, "params.version") == version;
+    });
+    return publication["params"]["diagnostics"];
+}
+
 Editor::Editor(const Json& capabilities, const Json& options)
     : process({.arguments = {TIPLS_BINARY, "--stdio"},
                .environment = {"XDG_CACHE_HOME=" + cache.path().string()}}),
@@ -74,8 +103,7 @@ Editor::Editor(const Json& capabilities, const Json& options)
 Json Editor::open(std::string new_text, std::string new_uri) {
     text = std::move(new_text);
     uri = std::move(new_uri);
-    const Json item{{"uri", uri}, {"languageId", "tip"}, {"version", ++version}, {"text", text}};
-    client.notify("textDocument/didOpen", {{"textDocument", item}});
+    client.send(open_message(uri, ++version, text));
     return diagnostics();
 }
 
@@ -103,12 +131,7 @@ Json Editor::apply(const Json& edits) {
 }
 
 Json Editor::diagnostics() {
-    const Json publication = client.await([&](const Json& message) {
-        return lsp::member(message, "method") == "textDocument/publishDiagnostics" &&
-               lsp::member(message, "params.uri") == uri &&
-               lsp::member(message, "params.version") == version;
-    });
-    return publication["params"]["diagnostics"];
+    return await_diagnostics(client, uri, version);
 }
 
 Json Editor::ask(const std::string& method, Json params) {
@@ -152,8 +175,8 @@ std::size_t Editor::offset_of(const Json& position) const {
     return start + lsp::find_column(line, position.at("character"), encoding_).before;
 }
 
-std::vector<std::string> each(const Json& list, std::string_view path) {
-    std::vector<std::string> values;
+Strings each(const Json& list, std::string_view path) {
+    Strings values;
     for (const Json& element : list) {
         const Json& value = lsp::member(element, path);
         values.push_back(value.is_string() ? value.get<std::string>() : value.dump());

@@ -21,6 +21,15 @@ Finished run_tipls(std::vector<std::string> arguments, std::string_view input = 
 /// answer `workspace/configuration`.
 Json modern_capabilities();
 
+/// Messages for tests that need more control than an Editor gives.
+Json request_message(Json id, const std::string& method, Json params = Json::object());
+Json open_message(const std::string& uri, int version, const std::string& text);
+Json change_message(const std::string& uri, int version, lsp::Range range, const std::string& text);
+Json close_message(const std::string& uri);
+
+/// The diagnostics of the oldest publication for that version which nobody has awaited.
+Json await_diagnostics(Client& client, const std::string& uri, int version);
+
 /// A server in a process of its own, initialised, and one document that is open in it:
 ///
 ///     Editor editor;
@@ -66,7 +75,9 @@ private:
     lsp::Encoding encoding_ = lsp::Encoding::utf16;
 };
 
+using Strings = std::vector<std::string>;
+
 /// The value of one member in each element of a list, such as the codes of diagnostics.
-std::vector<std::string> each(const Json& list, std::string_view path);
+Strings each(const Json& list, std::string_view path);
 
 }  // namespace tipls::testing
