@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <compare>
 #include <cstdint>
 #include <string>
@@ -22,6 +23,11 @@ struct Range {
     bool touches(Range other) const { return begin <= other.end && other.begin <= end; }
     auto operator<=>(const Range&) const = default;
 };
+
+/// The smallest range that contains both.
+inline Range hull(Range a, Range b) {
+    return {std::min(a.begin, b.begin), std::max(a.end, b.end)};
+}
 
 struct Edit {
     Range range;

@@ -1,0 +1,90 @@
+#include "analysis/cfg/flow.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "analysis/cfg/function.hpp"
+#include "analysis/solver/interrupt.hpp"
+
+namespace tipls {
+
+Flow::Flow(const Function& function, const MemoryModel& model)
+    : function_(function), graph_(function.graph()), model_(model) {
+    for (NodeId id = 0; id < graph_.limit(); ++id) {
+        give_way();
+        refresh(id);
+        if (graph_.leaf(id) == nullptr) continue;
+        for (const Expr& expr : graph_.leaf(id)->all_exprs) {
+            const TermId term = term_of(expr);
+            if (term == no_id || !function.terms().reads_memory(term)) continue;
+            reads_of_loads_[term] |= effects_of(expr, model).reads;
+        }
+    }
+}
+
+IdSet Flow::reads_of(TermId term) const {
+    const Terms& terms = function_.terms();
+    if (!terms.reads_memory(term)) return terms.variables_of(term);
+    const auto known = reads_of_loads_.find(term);
+    if (known != reads_of_loads_.end()) return known->second;
+    return terms.variables_of(term) | model_.all_cells();
+}
+
+IdSet Flow::spoiled_by(const IdSet& writes, const IdSet& terms,
+                       const TermUniverse& universe) const {
+    IdSet spoiled;
+    if (terms.empty()) return spoiled;
+    writes.for_each([&](VariableId written) {
+        if (written < universe.mentioning.size()) spoiled |= terms & universe.mentioning[written];
+    });
+    if (!universe.loads.empty() && writes.intersects(model_.all_cells())) {
+        (terms & universe.loads).for_each([&](TermId load) {
+            if (reads_of(load).intersects(writes)) spoiled.insert(load);
+        });
+    }
+    return spoiled;
+}
+
+const TermUniverse& Flow::all_terms() const {
+    if (!all_terms_) all_terms_ = function_.terms().all();
+    return *all_terms_;
+}
+
+bool Flow::refresh(NodeId id) {
+    all_terms_.reset();
+    if (effects_.size() < graph_.limit()) effects_.resize(graph_.limit());
+    Effects effects;
+    if (id == exit_node) effects = effects_of_exit();
+    if (graph_.leaf(id) != nullptr) effects = effects_of(*graph_.leaf(id), model_);
+    const bool changed = effects != effects_[id];
+    effects_[id] = std::move(effects);
+    return changed;
+}
+
+Effects Flow::effects_of_exit() const {
+    IdSet results = function_.live_at_exit().variables_in(function_.scope());
+    // A result may be a pointer, and then what it points to is part of it.
+    if (!results.empty()) results |= model_.outliving_cells();
+    return {.reads = results, .steers = true};
+}
+
+IdSet Node::evaluates(const TermUniverse& universe) const {
+    const auto is_tracked = [&](const Expr& expr) {
+        return term_of(expr) != no_id && universe.terms.contains(expr.id);
+    };
+    IdSet evaluated;
+    if (universe.terms.empty() || leaf() == nullptr ||
+        std::ranges::none_of(leaf()->all_exprs, is_tracked)) {
+        return evaluated;
+    }
+    effects_of(*leaf(), flow_.model(), [&](const Evaluation& step) {
+        if (!step.surely || !is_tracked(step.expr)) return;
+        const IdSet& written = step.so_far.writes;
+        if (written.empty() || !flow_.reads_of(step.expr.id).intersects(written)) {
+            evaluated.insert(step.expr.id);
+        }
+    });
+    return evaluated;
+}
+
+}  // namespace tipls

@@ -1,0 +1,104 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "analysis/cfg/flow.hpp"
+#include "analysis/cfg/outline.hpp"
+#include "analysis/semantics/live_at_exit.hpp"
+
+namespace tipls {
+
+/// Never used again for another function of the same Program.
+using FunctionId = std::uint64_t;
+
+/// What edits have done to a function since somebody last asked.
+struct Changes {
+    /// The function is new, and the other members are not filled in.
+    bool everything = true;
+    /// The nodes that are new, or have other effects, terms or successors than before.
+    IdSet altered;
+    /// A new node may have taken over one of these ids.
+    IdSet removed;
+    /// The heads of the branches and loops around any of these.
+    IdSet enclosing;
+    /// Covers the altered nodes, and the gaps where statements came or went. May be null.
+    std::unique_ptr<MovingRange> region;
+};
+
+/// One function, or the fragment, which is all the statements outside functions: its names, terms,
+/// graph and effects, patched edit by edit.
+class Function {
+public:
+    /// `statement` is a function, or the file for the fragment.
+    Function(FunctionId id, const Statement& statement, const SyntaxTree& tree,
+             const FunctionNames& names);
+    Function(const Function&) = delete;
+    Function& operator=(const Function&) = delete;
+
+    FunctionId id() const { return id_; }
+    bool is_fragment() const { return statement_.kind == StatementKind::file; }
+    /// Empty for the fragment.
+    std::string_view name() const { return is_fragment() ? "" : statement_.exprs[0].text; }
+    std::span<const Expr> parameters() const {
+        return statement_.exprs.subspan(is_fragment() ? 0 : 1);
+    }
+    const Statement& statement() const { return statement_; }
+    /// The list of its statements. The fragment's has the functions in between.
+    const Statement& body() const { return is_fragment() ? statement_ : statement_.child(0); }
+    const SyntaxTree& tree() const { return tree_; }
+
+    const Scope& scope() const { return scope_; }
+    const Terms& terms() const { return terms_; }
+    const Graph& graph() const { return graph_; }
+    const Outline& outline() const { return outline_; }
+    const LiveAtExit& live_at_exit() const { return live_at_exit_; }
+    /// Under the MemoryModel that assumes the worst.
+    const Flow& flow() const { return flow_; }
+    /// In source order. Costs a walk over the function.
+    std::vector<const Statement*> leaves() const;
+
+    /// Whether an error leaves it open where control goes, so that no dataflow fact can be trusted.
+    bool is_guesswork() const;
+
+    // For Program, which tells each function of the edits that concern it.
+    void apply(const Splice& splice);
+    /// Functions of these names have come or gone. Returns whether any of them occurs here.
+    bool reconsider(std::span<const std::string> names);
+    void set_live_at_exit(LiveAtExit live);
+    /// The caller must bring its facts up to date before the next edit.
+    Changes take_changes();
+
+private:
+    bool unlink(std::span<const StatementPtr> removed, IdSet& predecessors);
+    void settle_names(std::span<const Statement* const> added_leaves);
+    void bind(const Statement& leaf);
+    void relink(NodeId node);
+    void mark_altered(NodeId node);
+    void mark_changed(const Statement* inside, Range range);
+
+    FunctionId id_;
+    const Statement& statement_;
+    const SyntaxTree& tree_;
+    LiveAtExit live_at_exit_;
+    Scope scope_;
+    Terms terms_;
+    Graph graph_;
+    Outline outline_;
+    MemoryModel worst_case_;
+    Flow flow_;
+    IdSet opaque_nodes_;
+    Changes changes_;
+};
+
+/// Visits the statements of a list and all below them, in source order, but no function.
+template <class Visit>
+void for_each_own_statement(std::span<const StatementPtr> statements, Visit&& visit) {
+    for (const StatementPtr& statement : statements) {
+        if (statement->kind != StatementKind::function) for_each_statement(*statement, visit);
+    }
+}
+
+}  // namespace tipls

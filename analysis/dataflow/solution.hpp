@@ -1,0 +1,50 @@
+#pragma once
+
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+#include "analysis/cfg/function.hpp"
+#include "analysis/dataflow/analysis.hpp"
+#include "analysis/solver/recursive_solver.hpp"
+
+namespace tipls {
+
+/// The least solution of an analysis for one function. Each value is solved when first asked for.
+/// `before` and `after` follow the order of execution, whatever the direction.
+template <Analysis A>
+class Solution {
+public:
+    using Domain = typename A::Domain;
+
+    Solution(const Flow& flow, A analysis) : equations_{flow, std::move(analysis)} {}
+    Solution(const Solution&) = delete;
+    Solution& operator=(const Solution&) = delete;
+
+    Domain before(NodeId node) { return is_forward ? input_of(node) : solver_.solve(node); }
+    Domain after(NodeId node) { return is_forward ? solver_.solve(node) : input_of(node); }
+
+    /// Asks for every value in the analysis's own direction, which saves evaluations.
+    void solve_all() {
+        std::vector<const Statement*> leaves = flow().function().leaves();
+        if (!is_forward) std::ranges::reverse(leaves);
+        for (const Statement* leaf : leaves) solver_.solve(leaf->node);
+        solver_.solve(is_forward ? exit_node : entry_node);
+    }
+
+    const Flow& flow() const { return equations_.flow; }
+    const A& analysis() const { return equations_.analysis; }
+    RecursiveSolver<Equations<A>>& solver() { return solver_; }
+
+private:
+    static constexpr bool is_forward = Equations<A>::is_forward;
+
+    Domain input_of(NodeId node) {
+        return equations_.input_of(node, [&](NodeId other) { return solver_.solve(other); });
+    }
+
+    Equations<A> equations_;
+    RecursiveSolver<Equations<A>> solver_{equations_};
+};
+
+}  // namespace tipls

@@ -1,0 +1,165 @@
+/// The one place that decides what each kind of expression and statement reads, writes and risks.
+
+#include "analysis/semantics/effects.hpp"
+
+#include "analysis/semantics/use.hpp"
+
+namespace tipls {
+namespace {
+
+/// Whether it is a literal that passes `test`.
+bool is_literal_where(const Expr& expr, bool (*test)(std::int64_t)) {
+    const Expr& inner = without_parentheses(expr);
+    return inner.kind == ExprKind::integer && test(literal_value(inner));
+}
+
+class EffectCollector {
+public:
+    EffectCollector(const MemoryModel& model, const EvaluationVisitor& visit)
+        : model_(model), visit_(visit) {}
+
+    void add_statement(const Statement& leaf) {
+        if (leaf.error) return give_up();
+        if (leaf.kind == StatementKind::declaration) return;
+        for (std::size_t index = 0; index < leaf.exprs.size(); ++index) {
+            add_expression(leaf.exprs[index], use_in(leaf, index), true);
+        }
+        if (!effects_.is_opaque) add_own_part(leaf);
+    }
+
+    void add_expression(const Expr& expr, Use use, bool surely) {
+        if (visit_ && use == Use::value) visit_({expr, surely, effects_});
+        for (std::size_t index = 0; index < expr.operands.size(); ++index) {
+            add_expression(expr[index], use_in(expr, use, index), surely && !may_skip(expr, index));
+        }
+        if (is_invalid_target(expr, use)) return give_up();
+        add_own_part(expr, use);
+    }
+
+    Effects take() { return std::move(effects_); }
+
+private:
+    void add_own_part(const Expr& expr, Use use) {
+        const bool is_read = use == Use::value || use == Use::container;
+        switch (expr.kind) {
+        case ExprKind::name:
+            if (expr.meaning == Meaning::undeclared) give_up();
+            if (expr.meaning == Meaning::variable && is_read) effects_.reads.insert(expr.id);
+            return;
+        case ExprKind::input: effects_.acts = effects_.may_trap = true; return;
+        case ExprKind::binary:
+            if (expr.op == Operator::divide || expr.op == Operator::remainder) {
+                effects_.may_trap |= !is_literal_where(expr[1], [](auto n) { return n != 0; });
+            }
+            return;
+        case ExprKind::array_fill:
+            effects_.may_trap |= !is_literal_where(expr[0], [](auto n) { return n >= 0; });
+            return;
+        case ExprKind::dereference:
+        case ExprKind::field:
+        case ExprKind::index:
+            if (is_read) read_cells(model_.cells_of(expr));
+            effects_.may_trap |= !is_flat_memory(expr) && model_.may_trap(expr, use == Use::target);
+            return;
+        case ExprKind::length: effects_.may_trap |= model_.may_trap(expr, false); return;
+        case ExprKind::call:
+            effects_ |= model_.of_call(expr);
+            effects_.touches_memory = true;
+            return;
+        case ExprKind::integer:
+        case ExprKind::boolean:
+        case ExprKind::null:
+        case ExprKind::word:
+        case ExprKind::parenthesis:
+        case ExprKind::unary:
+        case ExprKind::conditional:
+        case ExprKind::alloc:
+        case ExprKind::address:
+        case ExprKind::record:
+        case ExprKind::array: return;
+        }
+    }
+
+    void add_own_part(const Statement& leaf) {
+        switch (leaf.kind) {
+        case StatementKind::increment:
+        case StatementKind::decrement: add_own_part(*target_of(leaf), Use::value); [[fallthrough]];
+        case StatementKind::assignment: return write_to(*target_of(leaf));
+        case StatementKind::output: effects_.acts = true; return;
+        case StatementKind::error: effects_.acts = effects_.steers = true; return;
+        case StatementKind::return_value: read_cells(model_.outliving_cells()); break;
+        case StatementKind::loop_source: effects_.may_trap |= leaf.exprs.size() == 1; break;
+        case StatementKind::loop_bind:
+            if (const auto& source = leaf.parent->child(2).exprs; source.size() == 1) {
+                read_cells(model_.elements_of(source[0]));
+            }
+            write_to(*target_of(leaf));
+            break;
+        case StatementKind::jump:
+        case StatementKind::test:
+        case StatementKind::loop_next: break;
+        default: return;
+        }
+        effects_.steers = true;
+    }
+
+    void read_cells(const IdSet& cells) {
+        effects_.reads |= cells;
+        effects_.touches_memory = true;
+    }
+
+    void write_to(const Expr& target) {
+        if (target.kind == ExprKind::name) {
+            effects_.writes.insert(target.id);
+            effects_.overwrites = target.id;
+        } else {
+            effects_.writes |= model_.cells_of(target);
+            effects_.touches_memory = true;
+        }
+    }
+
+    void give_up() {
+        effects_.reads = effects_.writes = model_.scope().variables() | model_.all_cells();
+        effects_.acts = effects_.may_trap = effects_.may_not_end = effects_.is_opaque = true;
+        effects_.touches_memory = true;
+    }
+
+    const MemoryModel& model_;
+    const EvaluationVisitor& visit_;
+    Effects effects_;
+};
+
+}  // namespace
+
+Effects& Effects::operator|=(const Effects& other) {
+    reads |= other.reads;
+    writes |= other.writes;
+    acts |= other.acts;
+    may_trap |= other.may_trap;
+    may_not_end |= other.may_not_end;
+    steers |= other.steers;
+    touches_memory |= other.touches_memory;
+    is_opaque |= other.is_opaque;
+    return *this;
+}
+
+Effects MemoryModel::of_call(const Expr& /*call*/) const {
+    const IdSet cells = all_cells();
+    return {.reads = cells, .writes = cells, .acts = true, .may_trap = true, .may_not_end = true};
+}
+
+Effects effects_of(const Statement& leaf, const MemoryModel& model,
+                   const EvaluationVisitor& visit) {
+    EffectCollector collector(model, visit);
+    collector.add_statement(leaf);
+    return collector.take();
+}
+
+Effects effects_of(const Expr& expr, const MemoryModel& model) {
+    const EvaluationVisitor no_visitor;
+    EffectCollector collector(model, no_visitor);
+    collector.add_expression(expr, Use::value, true);
+    return collector.take();
+}
+
+}  // namespace tipls

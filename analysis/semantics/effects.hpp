@@ -1,0 +1,73 @@
+#pragma once
+
+#include <functional>
+
+#include "analysis/semantics/scope.hpp"
+
+namespace tipls {
+
+/// What running a statement or an expression reads, writes and risks.
+struct Effects {
+    IdSet reads;                    ///< May be read.
+    IdSet writes;                   ///< May be written.
+    VariableId overwrites = no_id;  ///< Surely written, as the last thing that happens.
+    bool acts : 1 = false;          ///< May do input or output, or stop with `error`.
+    bool may_trap : 1 = false;
+    bool may_not_end : 1 = false;
+    bool steers : 1 = false;          ///< Decides what runs next.
+    bool touches_memory : 1 = false;  ///< The sets depend on the MemoryModel.
+    bool is_opaque : 1 = false;       ///< It has an error, and counts as doing anything.
+
+    /// Whether it matters even if nothing reads the variables that it writes.
+    bool must_run() const { return !is_quiet() || steers || writes.contains(heap); }
+    /// Whether it surely ends, and nobody can see it happen.
+    bool is_quiet() const { return !acts && !may_trap && !may_not_end; }
+
+    /// Adds all but `overwrites`.
+    Effects& operator|=(const Effects& other);
+    bool operator==(const Effects&) const = default;
+};
+
+/// What pointers and calls may touch. Its cells are VariableIds: the function's own variables,
+/// `heap`, and any ids from Scope::limit() upwards that a model gives to cells it can follow.
+///
+/// This base class assumes the worst, and so needs to know nothing of other functions.
+class MemoryModel {
+public:
+    explicit MemoryModel(const Scope& scope) : scope_(scope) {}
+    virtual ~MemoryModel() = default;
+
+    /// Every cell that some load, store or call may touch.
+    virtual IdSet all_cells() const { return scope_.exposed() | IdSet{heap}; }
+    /// The cells that a `*p`, `r.f`, `a[i]` or `M[e]` may stand for.
+    virtual IdSet cells_of(const Expr& /*access*/) const { return all_cells(); }
+    /// The cells that a loop over this array reads.
+    virtual IdSet elements_of(const Expr& /*array*/) const { return all_cells(); }
+    /// The cells that may be read after the function has returned.
+    virtual IdSet outliving_cells() const { return all_cells(); }
+    /// Whether a `*p`, `r.f`, `a[i]` or `#a` may trap, its operands aside.
+    virtual bool may_trap(const Expr& /*access*/, bool /*is_store*/) const { return true; }
+    /// What the callee may do, the operands aside.
+    virtual Effects of_call(const Expr& call) const;
+
+    const Scope& scope() const { return scope_; }
+
+private:
+    const Scope& scope_;
+};
+
+/// An expression whose value is about to be computed.
+struct Evaluation {
+    const Expr& expr;
+    bool surely;            ///< False under `&&`, `||` and `? :`.
+    const Effects& so_far;  ///< Of all that the statement does before it.
+};
+using EvaluationVisitor = std::function<void(const Evaluation&)>;
+
+/// `visit` sees the leaf's expressions in the order in which their evaluations begin.
+Effects effects_of(const Statement& leaf, const MemoryModel& model,
+                   const EvaluationVisitor& visit = {});
+/// Of computing its value.
+Effects effects_of(const Expr& expr, const MemoryModel& model);
+
+}  // namespace tipls

@@ -1,0 +1,121 @@
+#include "analysis/semantics/scope.hpp"
+
+#include <utility>
+
+#include "analysis/semantics/use.hpp"
+
+namespace tipls {
+namespace {
+
+bool indexes_m(const Expr& expr) {
+    return expr.kind == ExprKind::index && expr[0].text == "M";
+}
+
+}  // namespace
+
+Scope::Scope(const FunctionNames& functions, bool is_fragment)
+    : functions_(functions), is_fragment_(is_fragment) {
+    entries_.add({});  // The heap.
+}
+
+void Scope::add(const Statement& statement) {
+    for (const Expr& expr : statement.all_exprs) {
+        if (expr.kind == ExprKind::name || expr.kind == ExprKind::word) expr.id = intern(expr.text);
+    }
+    count(statement, +1);
+}
+
+void Scope::remove(const Statement& statement) {
+    count(statement, -1);
+}
+
+bool Scope::reconsider(std::string_view name) {
+    const std::optional<VariableId> id = find(name);
+    if (id) unsettle(*id);
+    return id.has_value();
+}
+
+IdSet Scope::settle() {
+    if (std::exchange(needed_declarations_, needs_declarations()) != needs_declarations()) {
+        for (const auto& [name, id] : ids_) unsettle(id);
+    }
+    IdSet changed;
+    for (const VariableId id : unsettled_) {
+        Entry& entry = entries_[id];
+        const Meaning meaning = meaning_of(entry);
+        const bool is_variable = meaning == Meaning::variable;
+        const bool is_exposed = is_variable && entry.exposures > 0;
+        const bool is_declared = entry.declarations > 0;
+        const bool differs = meaning != entry.meaning || is_declared != entry.is_declared ||
+                             is_exposed != exposed_.contains(id);
+        if (differs && !entry.is_new && entry.mentions > 0) changed.insert(id);
+
+        is_variable ? variables_.insert(id) : variables_.erase(id);
+        is_exposed ? exposed_.insert(id) : exposed_.erase(id);
+        entry.meaning = meaning;
+        entry.is_declared = is_declared;
+        entry.is_new = entry.is_unsettled = false;
+        if (entry.declarations + entry.mentions + entry.words == 0) {
+            ids_.erase(entry.name);
+            entries_.release(id);
+        }
+    }
+    unsettled_.clear();
+    return changed;
+}
+
+void Scope::resolve(const Statement& statement) const {
+    for (const Expr& expr : statement.all_exprs) {
+        if (expr.kind == ExprKind::name) expr.meaning = entries_[expr.id].meaning;
+    }
+    for (const Expr& expr : statement.all_exprs) {
+        if (indexes_m(expr) && declarations_of(expr[0].id) == 0 &&
+            expr[0].meaning != Meaning::function) {
+            expr[0].meaning = Meaning::memory;
+        }
+    }
+}
+
+std::optional<VariableId> Scope::find(std::string_view name) const {
+    const auto found = ids_.find(name);
+    return found == ids_.end() ? std::nullopt : std::optional(found->second);
+}
+
+VariableId Scope::intern(std::string_view name) {
+    if (const std::optional<VariableId> known = find(name)) return *known;
+    const VariableId id = entries_.add({std::string(name)});
+    ids_.emplace(name, id);
+    return id;
+}
+
+void Scope::count(const Statement& statement, int change) {
+    const bool is_var_line = statement.kind == StatementKind::declaration;
+    const bool declares = is_var_line || statement.kind == StatementKind::function;
+    if (is_var_line) declaration_lines_ += change;
+    for_each_use(statement, [&](const Expr& expr, Use use) {
+        if (indexes_m(expr)) entries_[expr[0].id].memory_uses += change;
+        if (expr.kind != ExprKind::name && expr.kind != ExprKind::word) return;
+        Entry& entry = entries_[expr.id];
+        if (expr.kind == ExprKind::word) {
+            entry.words += change;
+        } else {
+            (declares ? entry.declarations : entry.mentions) += change;
+        }
+        if (use == Use::address || use == Use::container) entry.exposures += change;
+        unsettle(expr.id);
+    });
+}
+
+void Scope::unsettle(VariableId id) {
+    if (!std::exchange(entries_[id].is_unsettled, true)) unsettled_.push_back(id);
+}
+
+Meaning Scope::meaning_of(const Entry& entry) const {
+    if (entry.declarations > 0) return Meaning::variable;
+    if (entry.mentions == 0) return Meaning::undeclared;
+    if (functions_.contains(entry.name)) return Meaning::function;
+    const bool is_implicit = !needs_declarations() && entry.mentions > entry.memory_uses;
+    return is_implicit ? Meaning::variable : Meaning::undeclared;
+}
+
+}  // namespace tipls
