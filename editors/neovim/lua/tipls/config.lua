@@ -1,0 +1,34 @@
+-- What Neovim's LSP client needs to know about the server.
+local inlay_hints = require("tipls.inlay_hints")
+local names = require("tipls.names")
+local options = require("tipls.options")
+
+local M = {}
+
+---There is no root folder: one server takes all files, and finds each one's .tipls.json itself.
+---@return table
+function M.make()
+  return {
+    name = "tipls",
+    cmd = { options.program() or "tipls", "--stdio" },
+    filetypes = names.filetypes,
+    settings = { tipls = options.current.settings },
+    capabilities = vim.tbl_deep_extend(
+      "force",
+      vim.lsp.protocol.make_client_capabilities(),
+      inlay_hints.capabilities,
+      options.current.capabilities or {}
+    ),
+    handlers = inlay_hints.handlers,
+    -- The server answers an edit sooner than a pause in typing could be noticed.
+    flags = { debounce_text_changes = 0 },
+    on_attach = function(client, buffer)
+      inlay_hints.attach(client, buffer)
+      if options.current.on_attach then
+        options.current.on_attach(client, buffer)
+      end
+    end,
+  }
+end
+
+return M

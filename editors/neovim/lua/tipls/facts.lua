@@ -1,0 +1,93 @@
+-- A split with an analysis's table for the function at the cursor. It follows edits and the cursor.
+local compat = require("tipls.compat")
+local names = require("tipls.names")
+local server = require("tipls.server")
+local ui = require("tipls.ui")
+
+local M = {}
+
+M.words = vim.list_extend(vim.list_extend({ "equations", "trace" }, names.analyses), names.solvers)
+
+---@class tipls.FactsQuery
+---@field analysis string
+---@field solver? string
+---@field equations? boolean
+---@field trace? boolean
+
+---@type integer?
+local view
+
+---@param words string[]
+---@return tipls.FactsQuery?
+local function parse(words)
+  local query = { analysis = "live" }
+  for _, word in ipairs(words) do
+    if vim.tbl_contains(names.analyses, word) then
+      query.analysis = word
+    elseif vim.tbl_contains(names.solvers, word) then
+      query.solver = word
+    elseif word == "equations" or word == "trace" then
+      query[word] = true
+    else
+      ui.warn(("'%s' is not one of %s"):format(word, table.concat(M.words, ", ")))
+      return nil
+    end
+  end
+  return query
+end
+
+---@param source integer
+---@param target integer
+---@param query tipls.FactsQuery
+---@return fun()
+local function make_refresh(source, target, query)
+  local latest = 0
+  return function()
+    local client, window = server.client(), vim.fn.bufwinid(source)
+    if not client or window == -1 then
+      return
+    end
+    latest = latest + 1
+    local this_request = latest
+    local params = vim.tbl_extend("error", query, vim.lsp.util.make_position_params(window, client.offset_encoding))
+    compat.call(client, "request", "tipls/facts", params, function(failure, result)
+      if this_request == latest and vim.api.nvim_buf_is_valid(target) then
+        local text = failure and failure.message or result and result.text or ""
+        ui.fill(target, vim.split(text:gsub("\n$", ""), "\n", { plain = true }))
+      end
+    end, source)
+  end
+end
+
+---@param words string[] An analysis, a solver, "equations" and "trace", each optional, in any order
+function M.show(words)
+  local source = vim.api.nvim_get_current_buf()
+  local query = parse(words)
+  if not query or not server.require_client(source) then
+    return
+  end
+  if view and vim.api.nvim_buf_is_valid(view) then
+    vim.api.nvim_buf_delete(view, {})
+  end
+  local window
+  view, window = ui.open_split("belowright split", "facts/" .. query.analysis)
+  vim.api.nvim_win_call(window, function()
+    vim.cmd("setlocal nowrap nonumber norelativenumber nospell filetype=tipls-facts")
+  end)
+
+  local refresh = make_refresh(source, view, query)
+  local group = vim.api.nvim_create_augroup("tipls.facts", {})
+  vim.api.nvim_create_autocmd({ "TextChanged", "TextChangedI", "CursorMoved" }, {
+    group = group,
+    buffer = source,
+    callback = ui.debounced(refresh),
+  })
+  vim.api.nvim_create_autocmd("BufWipeout", {
+    group = group,
+    buffer = view,
+    command = "autocmd! tipls.facts",
+  })
+  refresh()
+end
+
+return M

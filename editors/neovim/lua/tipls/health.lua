@@ -1,0 +1,49 @@
+-- :checkhealth tipls
+local options = require("tipls.options")
+local server = require("tipls.server")
+
+local M = {}
+
+local health = vim.health or require("health")
+
+---@param kind "start"|"ok"|"info"|"warn"|"error"
+local function report(kind, ...)
+  (health[kind] or health["report_" .. kind])(...)
+end
+
+local function check_program()
+  local program, problem = options.program()
+  if not program then
+    report("error", problem)
+    return
+  end
+  local version = vim.trim(vim.fn.system({ program, "--version" }))
+  if vim.v.shell_error == 0 and vim.startswith(version, "tipls ") then
+    report("ok", ("%s, at %s"):format(version, program))
+  else
+    report("error", ("%s --version printed: %s"):format(program, version), { "Check the option 'path'" })
+  end
+end
+
+local function check_client()
+  local client = server.client()
+  if client then
+    report("ok", ("The server is running for %d file(s)"):format(#vim.lsp.get_buffers_by_client_id(client.id)))
+  elseif #vim.tbl_filter(server.serves, vim.api.nvim_list_bufs()) > 0 then
+    report("warn", "The server is not running", { ":TiplsRestart starts it" })
+  else
+    report("info", "The server starts when a .tip, .sip or .while file opens")
+  end
+  report("info", "Its log is " .. (vim.lsp.log and vim.lsp.log.get_filename or vim.lsp.get_log_path)())
+end
+
+function M.check()
+  report("start", "tipls")
+  check_program()
+  check_client()
+  if vim.fn.has("nvim-0.9") == 0 then
+    report("info", "Colours from the server (semantic tokens) need Neovim 0.9")
+  end
+end
+
+return M

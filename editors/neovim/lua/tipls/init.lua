@@ -1,0 +1,75 @@
+-- The plugin's public functions. Each command is one of them; see :help tipls.
+local compat = require("tipls.compat")
+local names = require("tipls.names")
+local options = require("tipls.options")
+local server = require("tipls.server")
+local ui = require("tipls.ui")
+
+local M = {}
+
+---Optional: the plugin works without it.
+---@param given? table Some fields of tipls.Options
+function M.setup(given)
+  local old_path = options.current.path
+  for _, problem in ipairs(options.set(given or {})) do
+    ui.warn(problem)
+  end
+  server.change_settings(options.current.settings)
+  if server.client() and options.current.path ~= old_path then
+    server.restart()
+  elseif options.current.autostart then
+    -- A plugin manager may load the plugin after the first file has opened.
+    server.attach_all()
+  end
+end
+
+M.restart = server.restart
+
+---@param analyses string[] Their names, or "off". With none, the user picks one.
+function M.inlay_hints(analyses)
+  if #analyses == 0 then
+    local choices = vim.list_extend({ "off" }, names.analyses)
+    vim.ui.select(choices, { prompt = "Show at each line's end:" }, function(choice)
+      if choice then
+        M.inlay_hints({ choice })
+      end
+    end)
+    return
+  end
+  for _, name in ipairs(analyses) do
+    if name ~= "off" and not vim.tbl_contains(names.analyses, name) then
+      ui.warn(("'%s' is not one of off, %s"):format(name, table.concat(names.analyses, ", ")))
+      return
+    end
+  end
+  server.change_settings({ inlayHints = vim.tbl_contains(analyses, "off") and {} or analyses })
+end
+
+---Saves the current file, and runs it in a terminal.
+---@param arguments string[] For its `main`
+function M.run(arguments)
+  local program, problem = options.program()
+  local file = vim.api.nvim_buf_get_name(0)
+  if not program then
+    ui.warn(problem)
+  elseif not server.serves(0) or file == "" then
+    ui.warn("this command needs a .tip, .sip or .while file")
+  else
+    vim.cmd("update")
+    vim.cmd("belowright 12new")
+    compat.open_terminal(vim.list_extend({ program, "run", "--", file }, arguments))
+    vim.cmd("startinsert")
+  end
+end
+
+---@param words string[] An analysis, a solver, "equations" and "trace", each optional
+function M.facts(words)
+  require("tipls.facts").show(words)
+end
+
+---@param apply boolean Whether to change the buffer, and not only show the difference
+function M.optimize(apply)
+  require("tipls.optimize")[apply and "apply" or "preview"]()
+end
+
+return M

@@ -1,0 +1,10 @@
+-- The names that the server knows.
+return {
+  filetypes = { "tip", "sip", "while" },
+  analyses = {
+    "live", "truly-live", "very-busy", "available", "available-assignments", "reaching",
+    "initialized", "constants", "copies", "intervals", "signs", "delayable", "dominators",
+    "points-to",
+  },
+  solvers = { "recursive", "worklist", "round-robin", "naive", "semi-naive" },
+}

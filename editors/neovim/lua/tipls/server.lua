@@ -1,0 +1,124 @@
+-- Starts the server, keeps its settings current, and sends it requests.
+local compat = require("tipls.compat")
+local config = require("tipls.config")
+local names = require("tipls.names")
+local options = require("tipls.options")
+local ui = require("tipls.ui")
+
+local M = {}
+
+-- Neovim lists a client only once it is initialised, and a second file may open before that.
+---@type integer?
+local started_id
+
+---@type string?
+local reported_problem
+
+---@return table? client
+function M.client()
+  local started = started_id and vim.lsp.get_client_by_id(started_id)
+  if started and not compat.call(started, "is_stopped") then
+    return started
+  end
+  return compat.clients_named("tipls")[1]
+end
+
+---@return integer? client_id
+local function start()
+  local program, problem = options.program()
+  if not program then
+    if problem ~= reported_problem then
+      ui.warn(problem)
+    end
+    reported_problem = problem
+    return nil
+  end
+  local client_config = config.make()
+  if vim.lsp.config then
+    -- Adds what the user gave to vim.lsp.config("tipls", ...).
+    client_config = vim.tbl_deep_extend("keep", vim.lsp.config.tipls or {}, client_config)
+    client_config.settings.tipls = vim.tbl_extend("force", client_config.settings.tipls, options.current.settings)
+    client_config.cmd = options.current.path and { program, "--stdio" } or client_config.cmd
+  end
+  started_id = compat.start_client(client_config)
+  return started_id
+end
+
+---@param buffer integer
+---@return boolean
+function M.serves(buffer)
+  return vim.api.nvim_buf_is_loaded(buffer)
+    and vim.bo[buffer].buftype == ""
+    and vim.tbl_contains(names.filetypes, vim.bo[buffer].filetype)
+end
+
+---@param buffer integer
+function M.attach(buffer)
+  -- All buffers without a name would share one URI.
+  if not M.serves(buffer) or vim.api.nvim_buf_get_name(buffer) == "" then
+    return
+  end
+  local client = M.client()
+  local id = client and client.id or start()
+  if id then
+    vim.lsp.buf_attach_client(buffer, id)
+  end
+end
+
+function M.attach_all()
+  for _, buffer in ipairs(vim.api.nvim_list_bufs()) do
+    M.attach(buffer)
+  end
+end
+
+function M.restart()
+  reported_problem = nil
+  local client = M.client()
+  if client then
+    local function is_gone()
+      return vim.lsp.get_client_by_id(client.id) == nil
+    end
+    compat.call(client, "stop")
+    if not vim.wait(2000, is_gone, 10) then
+      compat.call(client, "stop", true)
+      vim.wait(2000, is_gone, 10)
+    end
+  end
+  M.attach_all()
+end
+
+---@param changes table Settings, as in .tipls.json
+function M.change_settings(changes)
+  options.current.settings = vim.tbl_extend("force", options.current.settings, changes)
+  local client = M.client()
+  if not client then
+    return
+  end
+  local settings = client.settings or client.config.settings
+  settings.tipls = vim.tbl_extend("force", settings.tipls or {}, changes)
+  if client.initialized then
+    compat.call(client, "notify", "workspace/didChangeConfiguration", { settings = settings })
+  end
+end
+
+---The client that serves the buffer. Where there is none, tells the user why.
+---@param buffer integer
+---@return table? client
+function M.require_client(buffer)
+  if not M.serves(buffer) then
+    ui.warn("this command needs a .tip, .sip or .while file")
+    return nil
+  end
+  local client = M.client()
+  -- As in `nvim +TiplsFacts a.tip`, where the server is still starting.
+  local is_ready = client and vim.wait(5000, function()
+    return client.initialized
+  end, 10)
+  if not is_ready or not vim.lsp.buf_is_attached(buffer, client.id) then
+    ui.warn("the server is not running for this file; see :checkhealth tipls")
+    return nil
+  end
+  return client
+end
+
+return M

@@ -1,0 +1,75 @@
+if vim.g.loaded_tipls then
+  return
+end
+vim.g.loaded_tipls = true
+
+if vim.fn.has("nvim-0.7") == 0 then
+  vim.notify("tipls needs Neovim 0.7 or later", vim.log.levels.WARN)
+  return
+end
+
+local names = require("tipls.names")
+
+local function attach(event)
+  if require("tipls.options").current.autostart then
+    require("tipls.server").attach(event.buf)
+  end
+end
+
+local group = vim.api.nvim_create_augroup("tipls", {})
+vim.api.nvim_create_autocmd("FileType", { group = group, pattern = names.filetypes, callback = attach })
+-- A new buffer can be served once saving has given it a name.
+vim.api.nvim_create_autocmd("BufWritePost", {
+  group = group,
+  pattern = { "*.tip", "*.sip", "*.while" },
+  callback = attach,
+})
+
+---@param words string[]
+---@return fun(typed: string): string[]
+local function completer(words)
+  return function(typed)
+    return vim.tbl_filter(function(word)
+      return vim.startswith(word, typed)
+    end, words)
+  end
+end
+
+---Neovim 0.7 gives a command without arguments one empty `fargs`.
+---@param call table
+---@return string[]
+local function words_of(call)
+  return vim.split(call.args, "%s+", { trimempty = true })
+end
+
+local command = vim.api.nvim_create_user_command
+
+command("TiplsRestart", function()
+  require("tipls").restart()
+end, { desc = "Restart the tipls server" })
+
+command("TiplsInlayHints", function(call)
+  require("tipls").inlay_hints(words_of(call))
+end, {
+  desc = "Choose the analyses to show at each line's end",
+  nargs = "*",
+  complete = completer(vim.list_extend({ "off" }, names.analyses)),
+})
+
+command("TiplsRun", function(call)
+  require("tipls").run(words_of(call))
+end, { desc = "Run this file in a terminal", nargs = "*" })
+
+command("TiplsFacts", function(call)
+  require("tipls").facts(words_of(call))
+end, {
+  desc = "Show an analysis's table in a split",
+  nargs = "*",
+  complete = function(typed)
+    return completer(require("tipls.facts").words)(typed)
+  end,
+})
+
+command("TiplsOptimize", function(call)
+  require("tipls").optimize(call.bang)
+end, { desc = "Preview the optimised file, or with ! apply it", bang = true })

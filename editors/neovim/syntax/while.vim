@@ -1,0 +1,28 @@
+if exists('b:current_syntax')
+  finish
+endif
+
+syntax keyword whileConditional if then else fi
+syntax keyword whileRepeat while do od end
+syntax keyword whileStatement skip
+syntax keyword whileConstant true false
+syntax keyword whileOperator not and or
+syntax match whileNumber '\<\d\+\>'
+syntax match whileLabel '\^\d\+'
+
+syntax match whileDirective '\<tipls:\s*\%(ignore\|live-at-exit\)\>' contained
+syntax region whileComment start='//' end='$' contains=whileDirective,@Spell
+syntax region whileComment start='/\*' end='\*/' contains=whileDirective,@Spell
+syntax sync ccomment whileComment
+
+highlight default link whileConditional Conditional
+highlight default link whileRepeat Repeat
+highlight default link whileStatement Statement
+highlight default link whileConstant Constant
+highlight default link whileOperator Operator
+highlight default link whileNumber Number
+highlight default link whileLabel Label
+highlight default link whileDirective SpecialComment
+highlight default link whileComment Comment
+
+let b:current_syntax = 'while'

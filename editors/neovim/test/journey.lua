@@ -1,0 +1,221 @@
+-- The plugin and the real server, used as a student would. Run it with scripts/test neovim.
+local t = dofile(debug.getinfo(1, "S").source:sub(2):gsub("journey.lua$", "harness.lua"))
+
+local tipls = require("tipls")
+tipls.setup({ path = vim.env.TIPLS_BINARY })
+
+---Each diagnostic as "LINE CODE".
+---@return string[]
+local function diagnostics()
+  return vim.tbl_map(function(found)
+    return ("%d %s"):format(found.lnum + 1, found.code or found.user_data.lsp.code)
+  end, vim.diagnostic.get(0))
+end
+
+---@param diagnostic string
+---@param present? boolean
+local function expect_diagnostic(diagnostic, present)
+  t.expect(present ~= false, function()
+    return vim.tbl_contains(diagnostics(), diagnostic)
+  end)
+end
+
+---Asks for the code actions at the cursor, and picks the first whose title matches.
+---@param pattern string
+local function apply_action(pattern)
+  local titles = {}
+  vim.ui.select = function(items, options, choose)
+    titles = vim.tbl_map(options.format_item, items)
+    for index, title in ipairs(titles) do
+      if title:find(pattern) then
+        return choose(items[index], index)
+      end
+    end
+  end
+  vim.lsp.buf.code_action()
+  t.expect_match(pattern, function()
+    return table.concat(titles, "\n")
+  end)
+end
+
+---@param line integer
+---@return string
+local function inlay_hint(line)
+  if vim.fn.has("nvim-0.10") == 1 then
+    local hints = vim.tbl_filter(function(shown)
+      return shown.inlay_hint.position.line == line - 1
+    end, vim.lsp.inlay_hint.get({ bufnr = 0 }))
+    return hints[1] and vim.inspect(hints[1].inlay_hint.label) or ""
+  end
+  local namespace = vim.api.nvim_get_namespaces()["tipls.inlay_hints"]
+  local marks = vim.api.nvim_buf_get_extmarks(0, namespace, { line - 1, 0 }, { line - 1, -1 }, { details = true })
+  return marks[1] and marks[1][4].virt_text[1][1] or ""
+end
+
+local function open_liveness()
+  t.open("liveness.tip")
+  expect_diagnostic("8 dead-assignment")
+end
+
+t.test("each extension has its file type, comments and colours", function()
+  for name, filetype in pairs({ ["a.tip"] = "tip", ["A.TIP"] = "tip", ["a.sip"] = "sip", ["a.while"] = "while" }) do
+    t.open(name, "while (12 > of) // why\n")
+    local groups = vim.tbl_map(function(column)
+      return vim.fn.synIDattr(vim.fn.synID(1, column, 1), "name"):gsub("^%l+", "")
+    end, { 1, 8, 13, 20 })
+    t.expect({ filetype, "// %s", { "Repeat", "Number", "", "Comment" } }, function()
+      return { vim.bo.filetype, vim.bo.commentstring, groups }
+    end)
+  end
+end)
+
+t.test("typing a use clears the warning, and undo brings it back", function()
+  open_liveness()
+  t.type("8GA /*😀*/ output z;<Esc>")
+  expect_diagnostic("8 dead-assignment", false)
+  t.expect({}, function()
+    return vim.diagnostic.get(0, { severity = { min = vim.diagnostic.severity.WARN } })
+  end)
+  t.type("u")
+  expect_diagnostic("8 dead-assignment")
+end)
+
+t.test("an action removes the dead assignment", function()
+  open_liveness()
+  t.type("8G^")
+  apply_action("Remove")
+  t.expect(t.example("liveness.tip"):gsub("    z = z %- 1;\n", ""), t.text)
+  expect_diagnostic("8 dead-assignment", false)
+end)
+
+t.test("an action hoists a * b", function()
+  t.open("very-busy.tip")
+  expect_diagnostic("5 very-busy")
+  t.type("5G^")
+  apply_action("Hoist")
+  local hoisted = t.example("very-busy.tip")
+    :gsub("a %* b", "product")
+    :gsub("a, b;", "a, b, product;")
+    :gsub("while", "product = a * b;\nwhile")
+  t.expect(hoisted, t.text)
+  expect_diagnostic("6 very-busy", false)
+end)
+
+t.test("a WHILE file is checked and mended", function()
+  t.open("live.while")
+  expect_diagnostic("1 dead-assignment")
+  apply_action("Remove")
+  t.expect(t.example("live.while"):gsub("x := 2;\n", ""), t.text)
+end)
+
+t.test("hover says what is live", function()
+  open_liveness()
+  t.type("4G^")
+  vim.lsp.buf.hover()
+  t.expect_match("[Ll]ive.*x.*y", t.other_windows)
+end)
+
+t.test("rename changes every use", function()
+  open_liveness()
+  t.type("4G^")
+  vim.lsp.buf.rename("half")
+  t.expect(t.example("liveness.tip"):gsub("%f[%w]y%f[%W]", "half"), t.text)
+end)
+
+t.test(":TiplsInlayHints shows an analysis, follows edits, and turns it off", function()
+  open_liveness()
+  local function hint()
+    return inlay_hint(4)
+  end
+  vim.cmd("TiplsInlayHints live")
+  t.expect_match("x, y", hint)
+  t.type("5Gccoutput z;<Esc>")
+  vim.cmd("doautocmd TextChanged") -- Neovim's main loop does this, but a script keeps it waiting.
+  t.expect_match("x, z", hint)
+  vim.cmd("TiplsInlayHints off")
+  t.expect("", hint)
+  vim.cmd("TiplsInlayHints lively")
+  t.expect_match("'lively' is not one of", t.noticed)
+end)
+
+t.test("settings apply without a restart", function()
+  open_liveness()
+  tipls.setup({ settings = { severity = { ["dead-assignment"] = "off" } } })
+  expect_diagnostic("8 dead-assignment", false)
+  tipls.setup({ settings = { severity = {} } })
+  expect_diagnostic("8 dead-assignment")
+end)
+
+t.test(":TiplsFacts shows the table in a split, and follows edits", function()
+  t.open("available.while")
+  vim.cmd("TiplsFacts available")
+  t.expect_match("a%+b", t.other_windows)
+  vim.cmd("%substitute/a + b/a - b/")
+  vim.cmd("doautocmd TextChanged")
+  t.expect_match("a%-b", t.other_windows)
+  vim.cmd("TiplsFacts constants semi-naive")
+  t.expect_match("semi%-naive", t.other_windows)
+  t.expect(2, function()
+    return vim.fn.winnr("$")
+  end)
+end)
+
+t.test(":TiplsOptimize previews, and applies with a bang", function()
+  local optimised = "var y;\ny = input;\noutput 12;\n"
+  t.open("constants.tip")
+  vim.cmd("TiplsOptimize")
+  t.expect(optimised, t.other_windows)
+  t.expect({ t.example("constants.tip"), true }, function()
+    return { t.text(), vim.wo.diff }
+  end)
+  vim.cmd("TiplsOptimize!")
+  t.expect(optimised, t.text)
+end)
+
+t.test(":TiplsRun runs the file in a terminal, whatever its name", function()
+  t.open("it's $(date) %é.tip", "main(n) { output n * input; return 7; }\n")
+  vim.cmd("TiplsRun -6")
+  vim.fn.chansend(vim.bo.channel, "7\n")
+  t.expect_match("Program output: %-42\nProgram output: 7", t.text)
+end)
+
+t.test(":TiplsRestart starts a new server for the open files", function()
+  open_liveness()
+  local server = require("tipls.server")
+  local old_id = server.client().id
+  vim.cmd("TiplsRestart")
+  t.type("ggO<Esc>")
+  t.expect(true, function()
+    return server.client().id ~= old_id and vim.lsp.buf_is_attached(0, server.client().id)
+  end)
+  expect_diagnostic("9 dead-assignment")
+end)
+
+t.test(":checkhealth finds the server", function()
+  open_liveness()
+  vim.cmd("silent checkhealth tipls")
+  t.expect_match("OK.*tipls %d.*OK.*running for 1 file", t.text)
+end)
+
+t.test("a wrong option or path is named", function()
+  tipls.setup({ pth = "tipls", path = "/no/such/tipls" })
+  t.open("liveness.tip")
+  t.expect_match("no option 'pth'.*/no/such/tipls, which is not a program", t.noticed)
+  tipls.setup({ path = vim.env.TIPLS_BINARY })
+  expect_diagnostic("8 dead-assignment")
+end)
+
+t.test("the help file has a tag for each command", function()
+  local folder = vim.fn.tempname()
+  vim.fn.mkdir(folder)
+  vim.fn.writefile(vim.fn.readfile(vim.api.nvim_get_runtime_file("doc/tipls.txt", false)[1]), folder .. "/tipls.txt")
+  vim.cmd("helptags " .. vim.fn.fnameescape(folder))
+  local tags = table.concat(vim.fn.readfile(folder .. "/tags"), "\n")
+  local commands = vim.fn.getcompletion("Tipls", "command")
+  assert(#commands > 0, "the plugin has defined no command")
+  for _, command in ipairs(commands) do
+    assert(tags:find(":" .. command .. "\t", 1, true), command .. " has no help")
+  end
+end)
+
+t.finish()
