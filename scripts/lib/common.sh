@@ -5,6 +5,7 @@
 set -euo pipefail
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+script=$(cd "$(dirname "$0")" && pwd)/${0##*/}
 build_dir=${TIPLS_BUILD_DIR:-$root/build}
 jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN)}
 
@@ -15,7 +16,16 @@ fail() {
     exit 1
 }
 
+# Prints the comment at the top of the running script.
+usage() { sed -n '2,/^$/s/^# \{0,1\}//p' "$script"; }
+
 has() { command -v "$1" >/dev/null; }
+
+# Sets `scratch` to a new folder, which goes when this shell or subshell ends.
+make_scratch() {
+    scratch=$(mktemp -d)
+    trap 'rm -rf "$scratch"' EXIT
+}
 
 has_apt() { has apt-get && has dpkg-query; }
 
@@ -84,6 +94,9 @@ build_release() {
 require_tipls() {
     if [[ -z ${TIPLS_BINARY:-} ]]; then
         build_release tipls
-        export TIPLS_BINARY=$build_dir/tipls
+        TIPLS_BINARY=$build_dir/tipls
     fi
+    [[ -f $TIPLS_BINARY ]] || fail "TIPLS_BINARY names $TIPLS_BINARY, which is not a file"
+    [[ $TIPLS_BINARY == /* ]] || TIPLS_BINARY=$PWD/$TIPLS_BINARY
+    export TIPLS_BINARY
 }

@@ -1,9 +1,6 @@
 # shellcheck shell=bash
 # Runs a script's stages, which are its functions named stage_NAME.
 
-# Prints the comment at the top of the running script.
-usage() { sed -n '2,/^[^#]/s/^# \{0,1\}//p' "$0"; }
-
 # run_stages NAME... goes on after a failure, and ends with each stage's outcome and time.
 run_stages() {
     local name status started outcome=0 summary=()

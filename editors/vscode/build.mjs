@@ -1,0 +1,55 @@
+// Bundles the extension and its webview into dist/, and the tests into out/.
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { buildSync } from "esbuild";
+import manifest from "./package.json" with { type: "json" };
+
+/**
+ * @param {import("esbuild").BuildOptions} options
+ * @returns {string[]} the files that went in
+ */
+function bundle(options) {
+  const built = buildSync({ bundle: true, target: "es2022", ...options, metafile: true });
+  return Object.keys(built.metafile.inputs);
+}
+
+/** @param {string[]} files */
+function licencesOf(files) {
+  const folders = files.flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []);
+  return [...new Set(folders)].sort().map((folder) => {
+    const texts = readdirSync(folder)
+      .filter((name) => /^licen[cs]e/i.test(name))
+      .map((name) => readFileSync(`${folder}/${name}`, "utf8"));
+    const text = texts.join("\n") || "Its notice is at the end of the bundle that holds it.\n";
+    return `== ${folder.replace(/^.*node_modules\//, "")}\n\n${text}`;
+  });
+}
+
+rmSync("dist", { recursive: true, force: true });
+const shipped = [
+  ...bundle({
+    entryPoints: ["src/extension.ts"],
+    outdir: "dist",
+    platform: "node",
+    external: ["vscode"],
+  }),
+  ...bundle({ entryPoints: ["webview/graph.ts", "webview/graph.css"], outdir: "dist" }),
+];
+writeFileSync("dist/third-party-notices.txt", licencesOf(shipped).join("\n"));
+
+const settings = manifest.contributes.configuration.properties;
+const properties = {
+  $schema: { type: "string" },
+  inlayHints: settings["tipls.inlayHints"],
+  severity: settings["tipls.severity"],
+};
+writeFileSync(
+  "dist/settings.schema.json",
+  JSON.stringify({ type: "object", properties, additionalProperties: false }),
+);
+
+bundle({
+  entryPoints: ["test/*.test.ts", "test/protocol.ts", "test/screenshots.ts"],
+  outdir: "out",
+  platform: "node",
+  packages: "external",
+});

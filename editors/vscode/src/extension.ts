@@ -1,0 +1,56 @@
+import * as vscode from "vscode";
+import { showError } from "./errors";
+import { GraphPanel } from "./graph/panel";
+import { chooseInlayHints } from "./inlay-hints";
+import { Optimizer } from "./optimize";
+import { Runner } from "./run/runner";
+import { Server } from "./server";
+import { showMenu, showStatus } from "./status";
+
+/** A button in an editor's title bar passes that editor's file. */
+type Command = (uri: vscode.Uri | undefined) => void | Promise<void>;
+
+let stopServer: (() => Promise<void>) | undefined;
+
+function register(name: string, command: Command): vscode.Disposable {
+  return vscode.commands.registerCommand(name, async (argument: unknown) => {
+    try {
+      await command(argument instanceof vscode.Uri ? argument : undefined);
+    } catch (error) {
+      showError(error);
+    }
+  });
+}
+
+export function activate(context: vscode.ExtensionContext): void {
+  const server = new Server(context.extensionPath);
+  const runner = new Runner(server);
+  const optimizer = new Optimizer(server);
+  const commands: Record<string, Command> = {
+    "tipls.run": (uri) => runner.run(uri),
+    "tipls.runWithArguments": (uri) => runner.runWithArguments(uri),
+    "tipls.showGraph": (uri) => GraphPanel.show(server, context.extensionUri, uri),
+    "tipls.chooseInlayHints": chooseInlayHints,
+    "tipls.previewOptimized": (uri) => optimizer.preview(uri),
+    "tipls.applyOptimized": () => optimizer.apply(),
+    "tipls.restart": () => server.restart(),
+    "tipls.showLog": () => server.log.show(),
+    "tipls.showMenu": showMenu,
+  };
+  context.subscriptions.push(
+    ...Object.entries(commands).map(([name, command]) => register(name, command)),
+    runner,
+    optimizer.register(),
+    showStatus(server),
+    // Granting trust counts as a change too, where the workspace sets the path.
+    vscode.workspace.onDidChangeConfiguration((change) => {
+      if (change.affectsConfiguration("tipls.path")) void server.restart();
+    }),
+  );
+  stopServer = () => server.stop();
+  void server.restart();
+}
+
+export async function deactivate(): Promise<void> {
+  await stopServer?.();
+}

@@ -1,0 +1,44 @@
+import { randomUUID } from "node:crypto";
+import * as vscode from "vscode";
+import { analyses, solvers } from "../names";
+
+/** The panel's HTML. It holds none of the user's text, and may load only the extension's files. */
+export function graphPage(webview: vscode.Webview, folder: vscode.Uri): string {
+  const address = (file: string): string =>
+    webview.asWebviewUri(vscode.Uri.joinPath(folder, file)).toString();
+  const nonce = randomUUID();
+  // Graphviz comes as WebAssembly.
+  const policy = `default-src 'none'; style-src ${webview.cspSource}; script-src 'nonce-${nonce}' 'wasm-unsafe-eval'`;
+  const analysisOptions = analyses.map(
+    ({ name, description }) => `<option title="${description}">${name}</option>`,
+  );
+  const solverOptions = solvers.map((name) => `<option>${name}</option>`);
+  return `<!doctype html>
+<html lang="en">
+  <head>
+    <meta charset="utf-8">
+    <meta http-equiv="Content-Security-Policy" content="${policy}">
+    <link rel="stylesheet" href="${address("graph.css")}">
+    <title>Control-flow graph</title>
+  </head>
+  <body>
+    <header>
+      <div class="row">
+        <h1 id="title"></h1>
+        <label>Facts
+          <select id="analysis">${analysisOptions.join("")}<option value="">none</option></select>
+        </label>
+        <label>Solver <select id="solver">${solverOptions.join("")}</select></label>
+        <label><input id="fit" type="checkbox" checked> Fit</label>
+      </div>
+      <div class="row" id="trace" hidden>
+        <input id="step" type="range" min="0" aria-label="The solver's step">
+        <output id="step-text" for="step"></output>
+      </div>
+    </header>
+    <p id="notice" role="status"></p>
+    <main id="drawing"></main>
+    <script nonce="${nonce}" src="${address("graph.js")}"></script>
+  </body>
+</html>`;
+}

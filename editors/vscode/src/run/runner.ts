@@ -1,0 +1,42 @@
+import * as vscode from "vscode";
+import { nameOf, programFor } from "../documents";
+import type { Server } from "../server";
+import { ProgramTerminal } from "./terminal";
+
+/** Runs files in a terminal. Each run replaces the one before. */
+export class Runner {
+  private terminal: vscode.Terminal | undefined;
+  private lastArguments = "";
+
+  constructor(private readonly server: Server) {}
+
+  async run(uri: vscode.Uri | undefined, args: string[] = []): Promise<void> {
+    const document = programFor(uri);
+    if (document.isUntitled) throw new Error("Save the file before running it.");
+    if (document.isDirty && !(await document.save())) return;
+    const pty = new ProgramTerminal(this.server.program(), [
+      "run",
+      "--",
+      document.uri.fsPath,
+      ...args,
+    ]);
+    this.terminal?.dispose();
+    this.terminal = vscode.window.createTerminal({ name: `Run ${nameOf(document)}`, pty });
+    this.terminal.show();
+  }
+
+  async runWithArguments(uri: vscode.Uri | undefined): Promise<void> {
+    const document = programFor(uri);
+    const typed = await vscode.window.showInputBox({
+      prompt: "The integers for main, or name=value for a fragment, with spaces between them",
+      value: this.lastArguments,
+    });
+    if (typed === undefined) return;
+    this.lastArguments = typed;
+    await this.run(document.uri, typed.split(/\s+/).filter(Boolean));
+  }
+
+  dispose(): void {
+    this.terminal?.dispose();
+  }
+}

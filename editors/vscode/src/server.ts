@@ -1,0 +1,96 @@
+import { homedir } from "node:os";
+import * as vscode from "vscode";
+import { LanguageClient, RevealOutputChannelOn, State } from "vscode-languageclient/node";
+import { documentSelector } from "./documents";
+import { messageOf, withoutLinks } from "./errors";
+import { locateServer } from "./locate";
+import { serverPath, settingsForServer } from "./settings";
+
+/** The server's process, from one start to the next. */
+export class Server {
+  readonly log = vscode.window.createOutputChannel("tipls");
+  private readonly changed = new vscode.EventEmitter<void>();
+  readonly onDidChangeState = this.changed.event;
+
+  private client: LanguageClient | undefined;
+  /** Starts and stops wait for each other here. Never rejects. */
+  private lastChange = Promise.resolve();
+
+  constructor(private readonly extensionFolder: string) {}
+
+  get state(): State {
+    return this.client?.state ?? State.Stopped;
+  }
+
+  get version(): string | undefined {
+    return this.client?.initializeResult?.serverInfo?.version;
+  }
+
+  /** Throws an error that says what to do if there is none. */
+  program(): string {
+    const { isTrusted, workspaceFolders } = vscode.workspace;
+    return locateServer({
+      setting: serverPath(),
+      extensionFolder: this.extensionFolder,
+      home: homedir(),
+      trustedFolder: isTrusted ? workspaceFolders?.[0]?.uri.fsPath : undefined,
+      searchPath: process.env.PATH ?? "",
+    });
+  }
+
+  /** Waits for a start that is under way. */
+  async runningClient(): Promise<LanguageClient> {
+    await this.lastChange;
+    if (this.client?.isRunning()) return this.client;
+    throw new Error("The tipls server is not running. Try the command TIP: Restart Server.");
+  }
+
+  restart(): Promise<void> {
+    this.lastChange = this.stop()
+      .then(() => this.start())
+      .catch((error: unknown) => void this.explainFailure(error));
+    return this.lastChange;
+  }
+
+  stop(): Promise<void> {
+    this.lastChange = this.lastChange.then(async () => {
+      const client = this.client;
+      this.client = undefined;
+      // The client ends a process that does not answer, and then reports that as an error.
+      await client?.dispose().catch((error: unknown) => this.log.appendLine(messageOf(error)));
+      this.changed.fire();
+    });
+    return this.lastChange;
+  }
+
+  private async start(): Promise<void> {
+    const command = this.program();
+    this.log.appendLine(`Starting ${command}`);
+    this.client = new LanguageClient(
+      "tipls",
+      { command, args: ["--stdio"] },
+      {
+        documentSelector,
+        outputChannel: this.log,
+        revealOutputChannelOn: RevealOutputChannelOn.Never,
+        middleware: {
+          workspace: {
+            configuration: ({ items }) => items.map(settingsForServer),
+            // A notice without the settings makes the server ask for them, as above.
+            didChangeConfiguration: (_sections, notify) => notify(undefined),
+          },
+        },
+      },
+    );
+    this.client.onDidChangeState(() => this.changed.fire());
+    await this.client.start();
+  }
+
+  private async explainFailure(error: unknown): Promise<void> {
+    this.log.appendLine(messageOf(error));
+    this.changed.fire();
+    if (await vscode.window.showErrorMessage(withoutLinks(messageOf(error)), "Open Settings")) {
+      await vscode.commands.executeCommand("workbench.action.openSettings", "tipls.path");
+    }
+  }
+}

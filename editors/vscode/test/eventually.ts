@@ -1,0 +1,17 @@
+import { setTimeout as sleep } from "node:timers/promises";
+
+/** Long enough for a busy machine. A test that passes never waits for it. */
+export const patienceMs = Number(process.env.TIPLS_TEST_PATIENCE ?? 120) * 1000;
+
+/** Repeats the attempt until it no longer throws. */
+export async function eventually<T>(attempt: () => T | Promise<T>): Promise<T> {
+  const deadline = Date.now() + patienceMs;
+  for (;;) {
+    try {
+      return await attempt();
+    } catch (error) {
+      if (Date.now() > deadline) throw error;
+      await sleep(200);
+    }
+  }
+}

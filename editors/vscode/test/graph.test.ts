@@ -1,0 +1,118 @@
+import assert from "node:assert/strict";
+import type { Locator } from "playwright-core";
+import { eventually } from "./eventually";
+import { journey } from "./journey";
+import { expectCount, expectShown, type Workbench } from "./workbench";
+
+const program = `factorial(n) {
+    var f;
+    f = 1;
+    while (n > 1) {
+        f = f * n;
+        n = n - 1;
+    }
+    return f;
+}
+
+main() {
+    var i, b;
+    i = input;
+    b = input;
+    output 1<i>b;
+    return factorial(i);
+}
+`;
+
+function node(code: Workbench, text: string): Locator {
+  return code.graph.locator(".node", { has: code.graph.locator(".code", { hasText: text }) });
+}
+
+/** From 0 for black to 255 for white. */
+function brightness(element: Locator): Promise<number> {
+  return element.first().evaluate((shape) => {
+    const [red = 0, green = 0, blue = 0] = getComputedStyle(shape).fill.match(/[\d.]+/g) ?? [];
+    return (Number(red) + Number(green) + Number(blue)) / 3;
+  });
+}
+
+journey(
+  "the control-flow graph",
+  { files: { "factorial.tip": program } },
+  {
+    async "is drawn beside the source, with the live variables"(code) {
+      await code.open("factorial.tip");
+      await code.goTo(3, 5);
+      await code.command("TIP: Show Control-Flow Graph");
+      await expectShown(code.graph.locator("#title"), /^factorial$/);
+      await expectCount(code.graph.locator(".node"), 7);
+      await expectCount(code.graph.locator(".edge"), 7);
+      await expectShown(node(code, "f = 1").locator(".before"), /^\{n\}$/);
+      await expectShown(node(code, "f = 1").locator(".after"), /^\{f, n\}$/);
+    },
+
+    async "marks the statement at the cursor"(code) {
+      await code.goTo(6, 9);
+      await expectShown(code.graph.locator(".cursor .code"), /n = n - 1/);
+    },
+
+    async "goes to a node's line on a click"(code) {
+      await node(code, "f = f * n").click();
+      await code.statusBar.getByText("Ln 5, Col 9").waitFor();
+    },
+
+    async "follows edits"(code) {
+      await code.goTo(3, 11);
+      await code.type(" n = 5;");
+      await expectCount(code.graph.locator(".node"), 8);
+      await expectShown(node(code, "n = 5").locator(".before"), /^\{f\}$/);
+      await code.expectText("factorial.tip", program.replace("f = 1;", "f = 1; n = 5;"));
+    },
+
+    async "steps through the solver's trace without moving a node"(code) {
+      const slider = code.graph.locator("#step");
+      await code.graph.locator("#solver").selectOption("round-robin");
+      await eventually(async () => {
+        await slider.press("End");
+        const place = await node(code, "return f").boundingBox();
+        const solution = await code.graph.locator(".node text").allTextContents();
+
+        await slider.press("Home");
+        assert.equal(await code.graph.locator(".before, .after").count(), 0);
+        await slider.press("ArrowRight");
+        assert.match(await code.graph.locator("#step-text").innerText(), /^Step 1 of \d+/);
+        assert.equal(await code.graph.locator(".evaluated").count(), 1);
+
+        await slider.press("End");
+        await slider.press("ArrowLeft");
+        assert.deepEqual(await code.graph.locator(".node text").allTextContents(), solution);
+        assert.deepEqual(await node(code, "return f").boundingBox(), place);
+      });
+    },
+
+    async "shows another analysis, and the server's reason for refusing a solver"(code) {
+      await code.graph.locator("#analysis").selectOption("constants");
+      await expectShown(node(code, "n = 5").locator(".after"), /f=1, n=5/);
+      await code.graph.locator("#solver").selectOption("semi-naive");
+      await expectShown(code.graph.locator("#notice"), /semi-naive/);
+      await expectCount(code.graph.locator(".node"), 0);
+      await code.graph.locator("#solver").selectOption("recursive");
+      await expectCount(code.graph.locator(".node"), 8);
+    },
+
+    async "follows the cursor into another function, whose text stays text"(code) {
+      await code.open("factorial.tip");
+      await code.goTo(15, 5);
+      await expectShown(code.graph.locator("#title"), /^main$/);
+      await expectShown(code.graph.locator(".cursor .code"), /output 1 ?< ?i ?> ?b/);
+    },
+
+    async "fits light and dark themes"(code) {
+      const contrast = async (): Promise<number> =>
+        (await brightness(code.graph.locator(".code"))) -
+        (await brightness(code.graph.locator(".statement path")));
+      assert.ok((await contrast()) < -128);
+      await code.command("Preferences: Toggle between Light/Dark Themes");
+      await eventually(async () => assert.ok((await contrast()) > 128));
+    },
+  },
+);

@@ -1,0 +1,74 @@
+// Takes the pictures in docs/images. Run it with scripts/screenshots.
+import * as path from "node:path";
+import { eventually } from "./eventually";
+import { checkout, example, expectCount, expectShown, Workbench } from "./workbench";
+
+const program = `main() {
+    var x, a, b, last;
+    x = input;
+    a = x - 1;
+    b = x - 2;
+    while (x > 0) {
+        output a * b - x;
+        last = x;
+        x = x - 1;
+    }
+    return a * b;
+}
+`;
+
+async function main(): Promise<void> {
+  const code = await Workbench.start({
+    files: { "busy.tip": program, "reaching.while": example("reaching.while") },
+    settings: {
+      "tipls.inlayHints": ["live"],
+      "editor.fontFamily": "DejaVu Sans Mono",
+      "editor.fontSize": 15,
+      "editor.hover.above": false,
+      "editor.occurrencesHighlight": "off",
+      "editor.cursorBlinking": "solid",
+      "breadcrumbs.enabled": false,
+      "workbench.activityBar.location": "hidden",
+    },
+    viewport: { width: 1120, height: 760 },
+    scale: 1.5,
+  });
+  const save = async (name: string): Promise<void> => {
+    const file = path.join(checkout, "docs/images", name);
+    await code.page.locator(".part.editor").screenshot({ path: file, animations: "disabled" });
+    console.log(file);
+  };
+  try {
+    await code.watch("screenshots", async () => {
+      await code.open("reaching.while");
+      await code.open("busy.tip");
+      await code.command("View: Toggle Primary Side Bar Visibility");
+      await code.command("TIP: Show Control-Flow Graph");
+      await expectCount(code.editor.locator(".squiggly-warning"), 1);
+      await code.goTo(8, 14);
+      await expectShown(code.graph.locator(".cursor .code"), /last = x/);
+      await code.page.mouse.move(0, 0);
+      await code.command("Show or Focus Hover");
+      await expectShown(code.editor.locator(".monaco-hover"), /dead-assignment[^]*Quick Fix/);
+      await save("vscode.png");
+
+      await code.press("Escape");
+      await code.page.locator(".tab", { hasText: "reaching.while" }).click();
+      await code.command("Preferences: Toggle between Light/Dark Themes");
+      await code.command("TIP: Choose Inlay Analysis…");
+      await code.pick("The analysis to show", "reaching");
+      await code.graph.locator("#analysis").selectOption("reaching");
+      await code.graph.locator("#solver").selectOption("worklist");
+      await expectShown(code.graph.locator(".before"), /\(x,\?\)/);
+      await eventually(async () => {
+        await code.graph.locator("#step").fill("5");
+        await code.graph.locator("body.vscode-dark .evaluated").waitFor({ timeout: 1000 });
+      });
+      await save("vscode-trace.png");
+    });
+  } finally {
+    await code.stop();
+  }
+}
+
+void main();

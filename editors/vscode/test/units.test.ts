@@ -1,0 +1,103 @@
+// The parts that need no editor.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import * as fs from "node:fs";
+import { tmpdir } from "node:os";
+import * as path from "node:path";
+import { after, describe, it } from "node:test";
+import manifest from "../package.json";
+import { locateServer, type Places } from "../src/locate";
+import { LineEditor } from "../src/run/line-editor";
+import { factRows } from "../webview/rows";
+
+describe("locating the server", () => {
+  const top = fs.mkdtempSync(path.join(tmpdir(), "tipls-"));
+  after(() => fs.rmSync(top, { recursive: true }));
+  for (const folder of ["extension/server", "bin", "home", "work"]) {
+    fs.mkdirSync(`${top}/${folder}`, { recursive: true });
+    fs.writeFileSync(`${top}/${folder}/tipls`, "", { mode: 0o755 });
+  }
+  const locate = (changes: Partial<Places>): string =>
+    path.relative(
+      top,
+      locateServer({
+        setting: "",
+        extensionFolder: `${top}/extension`,
+        home: `${top}/home`,
+        trustedFolder: `${top}/work`,
+        searchPath: `${top}/missing:${top}/bin`,
+        ...changes,
+      }),
+    );
+
+  it("takes the setting, then the bundled server, then PATH", () => {
+    assert.equal(locate({ setting: `${top}/work/tipls` }), "work/tipls");
+    assert.equal(locate({}), "extension/server/tipls");
+    assert.equal(locate({ extensionFolder: top }), "bin/tipls");
+  });
+
+  it("reads the setting as a shell would", () => {
+    assert.equal(locate({ setting: "~/tipls" }), "home/tipls");
+    assert.equal(locate({ setting: "./tipls" }), "work/tipls");
+    assert.equal(locate({ setting: "tipls" }), "bin/tipls");
+  });
+
+  it("takes no relative path in an untrusted workspace, or from PATH", () => {
+    assert.throws(() => locate({ setting: "./tipls", trustedFolder: undefined }), /tipls.path/);
+    const searchPath = path.relative(".", `${top}/bin`);
+    assert.throws(() => locate({ extensionFolder: top, searchPath }), /not found/);
+  });
+
+  it("says what to do when there is none", () => {
+    assert.throws(
+      () => locate({ extensionFolder: top, searchPath: "" }),
+      /\.vsix.*PATH.*tipls.path/,
+    );
+    assert.throws(() => locate({ setting: `${top}/bin` }), /names .*bin, which is not a program/);
+  });
+});
+
+describe("typing a program's input", () => {
+  it("gives edited lines, the end of input and interruptions", () => {
+    const seen: string[] = [];
+    const editor = new LineEditor({
+      echo: () => undefined,
+      line: (text) => seen.push(text),
+      endOfInput: () => seen.push("end"),
+      interrupt: () => seen.push("interrupt"),
+    });
+    for (const keys of ["\x7f19\x7f2\r", "\x1b[A", "3\t4\r\n5", "\x04", "\x03"]) editor.take(keys);
+    assert.deepEqual(seen, ["12\n", "3 4\n", "5\n", "end", "interrupt"]);
+  });
+});
+
+describe("a node's facts", () => {
+  it("tell an empty set from none", () => {
+    assert.deepEqual([factRows([]), factRows(undefined)], [["∅"], []]);
+  });
+
+  it("break between members, and count those left out", () => {
+    const rows = factRows(Array.from({ length: 10 }, (_, i) => `twenty_characters_0${i}`));
+    assert.equal(rows[0], "{twenty_characters_00, twenty_characters_01,");
+    assert.deepEqual(rows.slice(3), ["… 4 more}"]);
+  });
+});
+
+describe("the manifest", () => {
+  const tipls = (...args: string[]): string =>
+    execFileSync(process.env.TIPLS_BINARY ?? "tipls", args, { input: "", encoding: "utf8" });
+
+  it("has the server's version", () => {
+    assert.equal(tipls("--version"), `tipls ${manifest.version}\n`);
+  });
+
+  it("offers the server's diagnostic codes", () => {
+    const report = JSON.parse(tipls("check", "--format", "sarif", "-")) as {
+      runs: [{ tool: { driver: { rules: { id: string }[] } } }];
+    };
+    assert.deepEqual(
+      manifest.contributes.configuration.properties["tipls.severity"].propertyNames.enum,
+      report.runs[0].tool.driver.rules.map((rule) => rule.id),
+    );
+  });
+});

@@ -1,0 +1,222 @@
+// A VS Code window with the packaged extension, driven by keys and clicks as a user would.
+import assert from "node:assert/strict";
+import * as fs from "node:fs";
+import { tmpdir } from "node:os";
+import * as path from "node:path";
+import {
+  chromium,
+  type Browser,
+  type FrameLocator,
+  type Locator,
+  type Page,
+} from "playwright-core";
+import { CodeServer } from "./code-server";
+import { eventually, patienceMs } from "./eventually";
+
+export const checkout = path.resolve(__dirname, "../../..");
+
+export function example(name: string): string {
+  return fs.readFileSync(path.join(checkout, "examples", name), "utf8");
+}
+
+/** Whatever would pop up or type by itself is off. */
+const calmSettings = {
+  "workbench.startupEditor": "none",
+  "workbench.colorTheme": "Default Light Modern",
+  "workbench.editor.enablePreview": false,
+  "workbench.tips.enabled": false,
+  "editor.minimap.enabled": false,
+  "editor.quickSuggestions": { other: false },
+  "editor.suggestOnTriggerCharacters": false,
+  "editor.parameterHints.enabled": false,
+  "files.autoSave": "off",
+  "git.enabled": false,
+  "chat.commandCenter.enabled": false,
+  "extensions.autoCheckUpdates": false,
+  "json.schemaDownload.enable": false,
+  "security.workspace.trust.startupPrompt": "never",
+  "terminal.integrated.gpuAcceleration": "off",
+};
+
+/** How long one try may take, where a step is repeated until it works. */
+const oneTry = { timeout: 5000 };
+
+export interface WorkbenchOptions {
+  /** The workspace: each file's name and text. */
+  files: Record<string, string>;
+  settings?: Record<string, unknown>;
+  untrusted?: boolean;
+  viewport?: { width: number; height: number };
+  scale?: number;
+}
+
+function required(variable: string): string {
+  const value = process.env[variable];
+  if (!value) throw new Error(`${variable} is not set; run these tests with scripts/test vscode`);
+  return value;
+}
+
+export class Workbench {
+  private constructor(
+    readonly page: Page,
+    readonly folder: string,
+    private readonly home: string,
+    private readonly browser: Browser,
+    private readonly server: CodeServer,
+  ) {}
+
+  static async start(options: WorkbenchOptions): Promise<Workbench> {
+    const home = fs.mkdtempSync(path.join(tmpdir(), "tipls-"));
+    const folder = path.join(home, "course work");
+    for (const [name, text] of Object.entries(options.files)) {
+      const file = path.join(folder, name);
+      fs.mkdirSync(path.dirname(file), { recursive: true });
+      fs.writeFileSync(file, text, { mode: text.startsWith("#!") ? 0o755 : 0o644 });
+    }
+    const server = await CodeServer.start(home, {
+      vsix: required("TIPLS_VSIX"),
+      settings: { ...calmSettings, ...options.settings },
+      asksForTrust: options.untrusted ?? false,
+    });
+    const browser = await chromium.launch({
+      executablePath: required("CHROMIUM"),
+      args: [
+        "--disable-background-networking",
+        "--disable-gpu",
+        "--no-proxy-server",
+        // Nothing but loopback can be reached, so whatever works here needs no network.
+        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+      ],
+    });
+    const page = await browser.newPage({
+      viewport: options.viewport ?? { width: 1400, height: 900 },
+      deviceScaleFactor: options.scale ?? 1,
+    });
+    page.setDefaultTimeout(patienceMs);
+    await page.goto(`${server.address}/?folder=${encodeURIComponent(folder)}`);
+    return new Workbench(page, folder, home, browser, server);
+  }
+
+  async stop(): Promise<void> {
+    await this.browser.close();
+    await this.server.stop();
+    fs.rmSync(this.home, { recursive: true, force: true, maxRetries: 5 });
+  }
+
+  /** Runs a test's steps, and keeps a picture of the window if they fail. */
+  async watch(name: string, steps: () => Promise<void>): Promise<void> {
+    try {
+      await steps();
+    } catch (error) {
+      const picture = path.join(__dirname, "failures", `${name.replace(/\W+/g, "-")}.png`);
+      await this.page.screenshot({ path: picture });
+      console.error(`The window at the failure: ${picture}`);
+      throw error;
+    }
+  }
+
+  /** The text editor of the first group. */
+  get editor(): Locator {
+    return this.page.locator(".editor-instance > .monaco-editor").first();
+  }
+
+  get statusBar(): Locator {
+    return this.page.locator(".statusbar");
+  }
+
+  get graph(): FrameLocator {
+    return this.page.frameLocator("iframe.webview").frameLocator("#active-frame");
+  }
+
+  async open(name: string): Promise<void> {
+    const exactly = this.page.getByText(name, { exact: true });
+    await eventually(async () => {
+      await this.page.locator(".explorer-item", { has: exactly }).dblclick(oneTry);
+      await this.page.locator(".tab.active", { has: exactly }).first().waitFor(oneTry);
+      await this.editor.and(this.page.locator(".focused")).waitFor(oneTry);
+    });
+  }
+
+  async press(...keys: string[]): Promise<void> {
+    for (const key of keys) await this.page.keyboard.press(key);
+  }
+
+  async type(text: string): Promise<void> {
+    await this.page.keyboard.type(text);
+  }
+
+  async goTo(line: number, column: number): Promise<void> {
+    await eventually(async () => {
+      await this.press("Escape", "Control+g");
+      await this.quickInput.fill(`:${line}:${column}`, oneTry);
+      await this.quickRow(`line ${line} and character ${column}`).click(oneTry);
+      await this.statusBar.getByText(`Ln ${line}, Col ${column}`).waitFor(oneTry);
+    });
+  }
+
+  /** Runs a command from the palette. */
+  async command(title: string): Promise<void> {
+    await eventually(async () => {
+      await this.press("F1");
+      await this.quickInput.fill(`>${title}`, oneTry);
+      await this.quickRow(this.page.getByText(title, { exact: true })).click(oneTry);
+    });
+  }
+
+  /** Chooses from a list that a command has opened. */
+  async pick(placeholder: string, label: string): Promise<void> {
+    await this.page.getByPlaceholder(placeholder).fill(label);
+    await this.quickRow(this.page.getByText(label, { exact: true })).click();
+  }
+
+  /** Opens the light bulb's menu at the cursor, and returns the entry. */
+  async offeredAction(title: RegExp): Promise<Locator> {
+    const entry = this.page
+      .locator(".action-widget .monaco-list-row.action", { hasText: title })
+      .first();
+    await eventually(async () => {
+      await this.press("Escape");
+      await this.editor
+        .locator("[class*=codicon-light], [class*=gutter-lightbulb]")
+        .first()
+        .click(oneTry);
+      await entry.waitFor(oneTry);
+    });
+    return entry;
+  }
+
+  async applyAction(title: RegExp): Promise<void> {
+    const entry = await this.offeredAction(title);
+    // The menu takes no click until the pointer has moved over it.
+    await entry.hover({ force: true });
+    await entry.click();
+  }
+
+  /** Saves the active file until it has the expected text. */
+  async expectText(name: string, expected: string): Promise<void> {
+    await eventually(async () => {
+      await this.press("Control+s");
+      assert.equal(fs.readFileSync(path.join(this.folder, name), "utf8"), expected);
+    });
+  }
+
+  private get quickInput(): Locator {
+    return this.page.locator(".quick-input-box input");
+  }
+
+  private quickRow(content: string | Locator): Locator {
+    const filter = typeof content === "string" ? { hasText: content } : { has: content };
+    return this.page.locator(".quick-input-list .monaco-list-row", filter).first();
+  }
+}
+
+/** Waits until the element's text matches. The editor draws spaces as no-break spaces. */
+export async function expectShown(element: Locator, pattern: RegExp): Promise<void> {
+  await eventually(async () => {
+    assert.match((await element.allTextContents()).join("\n").replaceAll("\u00a0", " "), pattern);
+  });
+}
+
+export async function expectCount(elements: Locator, count: number): Promise<void> {
+  await eventually(async () => assert.equal(await elements.count(), count));
+}
