@@ -10,6 +10,14 @@ concept Lattice = std::regular<L> && requires(const L& a, const L& b) {
     { join(a, b) } -> std::same_as<L>;
 };
 
+/// A lattice too tall to climb step by step. `old.widened(next)` lies above both, and
+/// `old.narrowed(next)` between them. Repeating either one soon changes nothing more.
+template <class L>
+concept HasWidening = Lattice<L> && requires(const L& old, const L& next) {
+    { old.widened(next) } -> std::same_as<L>;
+    { old.narrowed(next) } -> std::same_as<L>;
+};
+
 template <Lattice L>
 bool is_below(const L& a, const L& b) {
     return join(a, b) == b;

@@ -47,6 +47,9 @@ public:
     /// Sets x back to the bottom, and returns what it was. The caller sees to those who read it.
     Value forget(const Unknown& x) { return std::exchange(states_[x], State{}).value; }
 
+    /// Has x evaluated again when it is next needed, starting from the value that it has now.
+    void reopen(const Unknown& x) { states_[x].status = Status::unstable; }
+
     std::size_t evaluations() const { return evaluations_; }
 
 private:

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <cstdint>
+#include <unordered_map>
+#include <vector>
+
+#include "analysis/cfg/flow.hpp"
+
+namespace tipls {
+
+/// Numbers the assignments of a function in the order of their first occurrences.
+using AssignmentId = std::uint32_t;
+
+struct Assignment {
+    VariableId target;
+    const Expr* value;       ///< Without parentheses.
+    const Statement* first;  ///< Its first occurrence.
+};
+
+/// The assignments `x = e` after which x equals e: e is a literal, a name or a term, and does not
+/// depend on x. Equal ones share an id.
+class Assignments {
+public:
+    explicit Assignments(const Flow& flow);
+
+    const Assignment& operator[](AssignmentId id) const { return assignments_[id]; }
+    /// The assignment that a node is, or no_id.
+    AssignmentId at(NodeId node) const { return at_node_[node]; }
+    /// The same as a set, which is empty unless the assignment is one of `among`.
+    IdSet made_by(const Node& node, const IdSet& among) const;
+
+    const IdSet& all() const { return all_; }
+    /// Those of the form `x = y`.
+    const IdSet& copies() const { return copies_; }
+    /// Those that neither load nor may trap.
+    const IdSet& pure() const { return pure_; }
+
+    /// Those of `among` whose target is one of `variables`.
+    IdSet assigning(const IdSet& variables, const IdSet& among) const;
+    /// Those of `among` whose target or value may change when `cells` are written.
+    IdSet involving(const IdSet& cells, const IdSet& among) const;
+
+private:
+    using Index = std::unordered_map<VariableId, IdSet>;
+
+    static IdSet look_up(const Index& index, const IdSet& keys, const IdSet& among);
+
+    std::vector<Assignment> assignments_;
+    std::vector<AssignmentId> at_node_;
+    IdSet all_, copies_, pure_;
+    Index assigning_, involving_;
+};
+
+}  // namespace tipls

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <limits>
+#include <optional>
+
+#include "analysis/dataflow/value_analysis.hpp"
+#include "analysis/dataflow/widened_solution.hpp"
+
+namespace tipls {
+
+/// The integers from `low()` to `high()`. The ends of the 64-bit range stand in for infinity.
+class Interval {
+public:
+    static constexpr std::int64_t lowest = std::numeric_limits<std::int64_t>::min();
+    static constexpr std::int64_t highest = std::numeric_limits<std::int64_t>::max();
+
+    Interval() = default;
+    /// Empty if `low` is above `high`.
+    Interval(std::int64_t low, std::int64_t high)
+        : low_(low <= high ? low : highest), high_(low <= high ? high : lowest) {}
+    static Interval exactly(std::int64_t number) { return {number, number}; }
+    static Interval any() { return {lowest, highest}; }
+
+    std::int64_t low() const { return low_; }
+    std::int64_t high() const { return high_; }
+    bool empty() const { return low_ > high_; }
+    bool contains(std::int64_t number) const { return low_ <= number && number <= high_; }
+    std::optional<std::int64_t> known() const {
+        return low_ == high_ ? std::optional(low_) : std::nullopt;
+    }
+
+    /// A result that may wrap around may be anything.
+    static Interval apply(Operator op, Interval a, Interval b);
+    Interval where(Operator comparison, Interval other) const;
+
+    bool operator==(const Interval&) const = default;
+    friend Interval join(Interval a, Interval b) {
+        return {std::min(a.low_, b.low_), std::max(a.high_, b.high_)};
+    }
+    friend Interval meet(Interval a, Interval b) {
+        return {std::max(a.low_, b.low_), std::min(a.high_, b.high_)};
+    }
+
+    /// A bound that moves goes to infinity.
+    Interval widened(Interval next) const {
+        if (empty()) return next;
+        return {next.low_ < low_ ? lowest : low_, next.high_ > high_ ? highest : high_};
+    }
+    /// An infinite bound comes back.
+    Interval narrowed(Interval next) const {
+        if (next.empty()) return next;
+        return {low_ == lowest ? next.low_ : low_, high_ == highest ? next.high_ : high_};
+    }
+
+private:
+    std::int64_t low_ = highest;
+    std::int64_t high_ = lowest;
+};
+
+/// Bounds on each variable, sharpened by the tests that lead to a point.
+/// Blind spot: it knows no relation between variables, so `x - x` is not known to be 0.
+using Intervals = ValueAnalysis<Interval>;
+
+}  // namespace tipls

@@ -1,0 +1,15 @@
+#include "analysis/dataflow/point_equations.hpp"
+
+namespace tipls {
+
+bool closes_loop(const Graph& graph, NodeId from, NodeId to) {
+    if (graph.rank(from) < graph.rank(to)) return false;
+    // The parts of a `for` do not run in the order in which they are written.
+    const Statement& target = *graph.leaf(to);
+    const Statement& parent = *target.parent;
+    if (target.kind == StatementKind::loop_bind) return false;
+    if (target.kind == StatementKind::loop_next) return graph.leaf(from) != target.next;
+    return parent.kind != StatementKind::for_loop || &target != &parent.child(2);
+}
+
+}  // namespace tipls

@@ -1,0 +1,94 @@
+#pragma once
+
+#include <functional>
+#include <unordered_map>
+#include <utility>
+
+#include "analysis/dataflow/analysis.hpp"
+
+namespace tipls {
+
+/// Whether the edge ends a round of a loop. Every cycle has such an edge.
+bool closes_loop(const Graph& graph, NodeId from, NodeId to);
+
+/// An analysis's EquationSystem as lectures write it, with an unknown for the value that goes into
+/// each statement's transfer function:
+///
+///     X(n) ⊒ ⊔ { transfer(m, X(m)) | the analysis goes from m to n }
+///
+/// Its type depends on the lattice alone, so a solver is compiled once for all analyses on it.
+/// If the lattice has widening, the analysis must go forward, and loop heads are widened.
+template <Lattice Domain>
+class PointEquations {
+public:
+    using Unknown = NodeId;
+    using Value = Domain;
+
+    template <Analysis A>
+    PointEquations(const Flow& flow, const A& analysis)
+        : flow_(flow), is_forward_(A::direction == Direction::forward) {
+        const Equations<A> typed{flow, analysis};
+        transfer_ = [analysis](const Node& node, Value x) {
+            return analysis.transfer(node, std::move(x));
+        };
+        along_ = [typed](Edge edge, Value x) { return typed.along(edge, std::move(x)); };
+        boundary_ = analysis.boundary();
+    }
+
+    const Flow& flow() const { return flow_; }
+    bool is_forward() const { return is_forward_; }
+    /// Where the analysis begins. Its value is the boundary, which no solver has to find.
+    NodeId start() const { return is_forward_ ? entry_node : exit_node; }
+    const Value& boundary() const { return boundary_; }
+    Value transfer(NodeId node, Value x) const { return transfer_(flow_.node(node), std::move(x)); }
+
+    /// Visits the edges that X(node) depends on, each as the analysis crosses it.
+    void for_each_source(NodeId node, auto&& visit) const {
+        if (is_forward_) return flow_.graph().for_each_edge_into(node, visit);
+        for (const NodeId next : flow_.graph().successors(node)) visit(Edge{next, true});
+    }
+
+    Value evaluate(NodeId node, auto&& get) {
+        if (node == start()) return boundary_;
+        Value entering;
+        Value returning;
+        bool is_head = false;
+        for_each_source(node, [&](Edge edge) {
+            const Value x = edge.from == start() ? boundary_ : Value(get(edge.from));
+            const bool returns = HasWidening<Value> && closes_loop(flow_.graph(), edge.from, node);
+            Value& sum = returns ? returning : entering;
+            sum = join(sum, along_(edge, transfer(edge.from, x)));
+            is_head |= returns;
+        });
+        if (is_head) entering_[node] = entering;
+        return join(entering, returning);
+    }
+
+    Value merge(NodeId node, const Value& old, const Value& computed) const {
+        if constexpr (HasWidening<Value>) {
+            const auto head = entering_.find(node);
+            if (head == entering_.end()) return computed;
+            if (is_narrowing_) return old.narrowed(computed);
+            // Only what grows inside the loop is widened, so that an inner loop keeps the bounds
+            // that the outer one has found.
+            return join(old, head->second).widened(computed);
+        } else {
+            return join(old, computed);
+        }
+    }
+
+    /// Switch this on once widening has reached a solution, and solve again to improve it.
+    void set_narrowing(bool is_narrowing) { is_narrowing_ = is_narrowing; }
+
+private:
+    const Flow& flow_;
+    bool is_forward_;
+    std::function<Value(const Node&, Value)> transfer_;
+    std::function<Value(Edge, Value)> along_;
+    Value boundary_;
+    /// For each loop head, what came from outside the loop when it was last evaluated.
+    std::unordered_map<NodeId, Value> entering_;
+    bool is_narrowing_ = false;
+};
+
+}  // namespace tipls
