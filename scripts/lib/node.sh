@@ -12,20 +12,46 @@ has_node_20() {
     has node && has npm && [[ $(node --version) == v20.* && -f $(node_prefix)/include/node/node.h ]]
 }
 
+# install_tool NAME PACKAGE... installs npm packages into .cache/NAME, once.
+install_tool() {
+    local folder=$root/.cache/$1
+    shift
+    [[ -f $folder/package-lock.json ]] && return
+    require npm:npm
+    say "Installing $* into $folder"
+    mkdir -p "$folder"
+    echo '{"private": true}' >"$folder/package.json"
+    npm install --prefix "$folder" --ignore-scripts "$@" >&2
+}
+
+node_platform() { node -p '[process.platform, process.arch].join("-")'; }
+
 # The VS Code that the tests drive needs Node 20 and its headers. Where the system has another
 # Node, version 20 comes from npm and stays inside the checkout.
 require_node() {
     has_node_20 && return
-    local folder=$root/.cache/node
-    if [[ ! -x $folder/node_modules/.bin/node ]]; then
-        require npm:npm
-        say "Installing Node 20 into $folder"
-        mkdir -p "$folder"
-        echo '{"private": true}' >"$folder/package.json"
-        npm install --prefix "$folder" --ignore-scripts npm@10 \
-            "node-$(node -p '[process.platform, process.arch].join("-")')@20" >&2
+    require npm:npm
+    install_tool node npm@10 "node-$(node_platform)@20"
+    export PATH=$root/.cache/node/node_modules/.bin:$PATH
+}
+
+# Ubuntu has Chromium only as a snap, which neither runs in a container nor reads /tmp.
+chromium_from_npm() {
+    require libnss3 libexpat1 fontconfig-config
+    install_tool chromium @sparticuz/chromium@138
+    cd "$root/.cache/chromium" || return
+    TMPDIR=$PWD node -e 'require("@sparticuz/chromium").executablePath().then(console.log)'
+}
+
+find_chromium() {
+    if has google-chrome; then
+        command -v google-chrome
+    elif grep -qsE '^ID(_LIKE)?=.*ubuntu' /etc/os-release; then
+        chromium_from_npm
+    else
+        require chromium:chromium
+        command -v chromium
     fi
-    export PATH=$folder/node_modules/.bin:$PATH
 }
 
 # install_locked FOLDER [COMMAND...] installs what the folder's lock file lists and then runs the
@@ -64,11 +90,7 @@ require_vscode() {
     require_extension_tools
     require c++:g++ make:make python3:python3 fonts-dejavu-core
     install_locked "$extension_dir/test/code-server" finish_code_server
-    if [[ -z ${CHROMIUM:-} ]]; then
-        has google-chrome || require chromium:chromium
-        CHROMIUM=$(command -v chromium || command -v google-chrome) ||
-            fail "set CHROMIUM to a Chromium or Chrome program"
-    fi
+    CHROMIUM=${CHROMIUM:-$(find_chromium)}
     require_tipls
     TIPLS_VSIX=$("$root/scripts/vsix")
     export CHROMIUM TIPLS_VSIX

@@ -16,6 +16,11 @@ function sourceOf(preview: vscode.Uri): vscode.TextDocument {
   return source;
 }
 
+function previewIn(tab: vscode.Tab | undefined): vscode.Uri | undefined {
+  const uri = tab?.input instanceof vscode.TabInputTextDiff ? tab.input.modified : undefined;
+  return uri?.scheme === scheme ? uri : undefined;
+}
+
 function textAfter(document: vscode.TextDocument, edits: vscode.TextEdit[]): string {
   const text = document.getText();
   let result = "";
@@ -64,19 +69,17 @@ export class Optimizer implements vscode.TextDocumentContentProvider {
   }
 
   async apply(): Promise<void> {
-    const tab = vscode.window.tabGroups.activeTabGroup.activeTab;
-    if (!(tab?.input instanceof vscode.TabInputTextDiff) || tab.input.modified.scheme !== scheme) {
-      throw new Error("Open the preview of an optimised file first.");
-    }
-    const source = sourceOf(tab.input.modified);
+    const preview = previewIn(vscode.window.tabGroups.activeTabGroup.activeTab);
+    if (!preview) throw new Error("Open the preview of an optimised file first.");
+    const source = sourceOf(preview);
     const edit = new vscode.WorkspaceEdit();
     edit.set(source.uri, await this.editsFor(source));
     if (!(await vscode.workspace.applyEdit(edit))) throw new Error("The file cannot be changed.");
     await vscode.window.showTextDocument(source, { preview: false });
-    const previews = vscode.window.tabGroups.all
-      .flatMap((group) => group.tabs)
-      .filter((open) => open === tab);
-    await vscode.window.tabGroups.close(previews);
+    const tabs = vscode.window.tabGroups.all.flatMap((group) => group.tabs);
+    await vscode.window.tabGroups.close(
+      tabs.filter((tab) => previewIn(tab)?.query === preview.query),
+    );
   }
 
   async provideTextDocumentContent(preview: vscode.Uri): Promise<string> {
