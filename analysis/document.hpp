@@ -13,6 +13,8 @@
 
 namespace tipls {
 
+class Facts;
+class Function;
 class Program;
 
 enum class Depth : std::uint8_t {
@@ -69,6 +71,13 @@ public:
 
     /// The errors that keep the program from running, whether or not they are ignored.
     std::vector<Finding> blocking_errors();
+
+    /// The sharpest that are known. Valid until the next edit. May throw Interrupted, as may each
+    /// question to them.
+    Facts& facts(const Function& function);
+    /// Whether the function has an error of any kind, and so must not be rewritten.
+    /// Costs a pass over all findings. May throw Interrupted.
+    bool has_errors(const Function& function);
 
     /// The actions for a cursor or selection, in a stable order. May throw Interrupted.
     std::vector<Offer> actions(Range range, const CodeSet& disabled = {});

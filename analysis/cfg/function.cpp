@@ -53,17 +53,12 @@ std::vector<const Statement*> Function::leaves() const {
 }
 
 bool Function::is_guesswork() const {
-    const auto hides_structure = [](const Statement* flawed) {
-        return flawed->error->kind == SyntaxError::Kind::structure ||
-               flawed->error->kind == SyntaxError::Kind::too_deep;
-    };
     // A missing or misplaced `return` is how an extra or lost brace shows.
     const auto& returns = outline_.returns();
     const bool returns_properly =
         is_fragment() ? returns.empty()
                       : returns.size() == 1 && *returns.begin() == body().children.back().get();
-    return std::ranges::any_of(outline_.flawed(), hides_structure) ||
-           !outline_.labels_are_sound() || !returns_properly;
+    return !outline_.blocks_are_sound() || !outline_.labels_are_sound() || !returns_properly;
 }
 
 void Function::apply(const Splice& splice) {

@@ -33,6 +33,13 @@ const Statement* Outline::target_of_jump(const Statement& leaf) const {
     return *std::ranges::min_element(found->second, {}, start_of_statement);
 }
 
+bool Outline::blocks_are_sound() const {
+    return std::ranges::none_of(flawed_, [](const Statement* flawed) {
+        return flawed->error->kind == SyntaxError::Kind::structure ||
+               flawed->error->kind == SyntaxError::Kind::too_deep;
+    });
+}
+
 bool Outline::labels_are_sound() const {
     const auto is_unique = [](const auto& label) { return label.second.size() == 1; };
     const auto has_label = [&](const Statement* jump) { return target_of_jump(*jump) != nullptr; };

@@ -27,6 +27,8 @@ public:
 
     /// The labelled statement that a leaf jumps to, or null. Of several, the first.
     const Statement* target_of_jump(const Statement& leaf) const;
+    /// Whether no error leaves it open which block a statement belongs to.
+    bool blocks_are_sound() const;
     /// Whether every `goto` has a label, and no label stands twice.
     bool labels_are_sound() const;
 

@@ -12,7 +12,7 @@ struct Effects {
     IdSet writes;                   ///< May be written.
     VariableId overwrites = no_id;  ///< Surely written, as the last thing that happens.
     bool acts : 1 = false;          ///< May do input or output, or stop with `error`.
-    bool may_trap : 1 = false;
+    bool may_trap : 1 = false;  ///< Or reach an `error` within a call.
     bool may_not_end : 1 = false;
     bool steers : 1 = false;          ///< Decides what runs next.
     bool touches_memory : 1 = false;  ///< The sets depend on the MemoryModel.

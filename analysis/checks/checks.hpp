@@ -1,0 +1,24 @@
+/// The quick checks, each in a file of its own. quick_checks.cpp has the tables that run them.
+
+#pragma once
+
+#include "analysis/checks/reporter.hpp"
+#include "analysis/dataflow/facts.hpp"
+
+namespace tipls {
+
+// A check of a leaf runs again when the leaf changes, or the facts before or after it, or what it
+// watches, or anything within the branch or loop that it heads. It may depend on nothing else.
+void check_leaf_syntax(Facts& facts, const Statement& leaf, Reporter& reporter);
+void check_undeclared_names(Facts& facts, const Statement& leaf, Reporter& reporter);
+void check_targets(Facts& facts, const Statement& leaf, Reporter& reporter);
+void check_dead_assignment(Facts& facts, const Statement& leaf, Reporter& reporter);
+void check_very_busy(Facts& facts, const Statement& leaf, Reporter& reporter);
+
+// A check of a function runs after every edit to it, so it reads the Outline and not all statements.
+void check_function_syntax(const Function& function, Reporter& reporter);
+void check_undeclared_labels(const Function& function, Reporter& reporter);
+void check_duplicate_names(const Function& function, Reporter& reporter);
+void check_unused_variables(const Function& function, Reporter& reporter);
+
+}  // namespace tipls

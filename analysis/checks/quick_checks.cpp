@@ -1,0 +1,121 @@
+#include "analysis/checks/quick_checks.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "analysis/checks/checks.hpp"
+#include "analysis/dataflow/repair.hpp"
+#include "analysis/dataflow/true_liveness.hpp"
+#include "analysis/dataflow/very_busy.hpp"
+
+namespace tipls {
+namespace {
+
+constexpr std::array leaf_checks{
+    check_leaf_syntax,       //
+    check_undeclared_names,  //
+    check_targets,           //
+    check_dead_assignment,   //
+    check_very_busy,
+};
+
+constexpr std::array function_checks{
+    check_function_syntax,
+    check_undeclared_labels,
+    check_duplicate_names,
+    check_unused_variables,
+};
+
+}  // namespace
+
+struct QuickChecks::Checked {
+    explicit Checked(const Function& function)
+        : facts(function.flow()), of_function(function.tree().text()) {}
+
+    Facts facts;
+    Reporter of_function;
+    std::map<NodeId, Reporter> of_leaves;  ///< Only those that hold something.
+    bool is_guesswork = false;
+};
+
+QuickChecks::QuickChecks() = default;
+QuickChecks::~QuickChecks() = default;
+
+void QuickChecks::update(const Program::Changed& changed) {
+    for (const FunctionId id : changed.removed) {
+        with_notes_.erase(id);
+        functions_.erase(id);
+    }
+    for (Function* function : changed.functions) {
+        std::unique_ptr<Checked>& checked = functions_[function->id()];
+        if (!checked) checked = std::make_unique<Checked>(*function);
+
+        const Changes changes = function->take_changes();
+        changes.removed.for_each([&](NodeId node) { checked->of_leaves.erase(node); });
+        for (const NodeId node : solve(*checked, changes)) {
+            if (const Statement* leaf = function->graph().leaf(node)) check_leaf(*checked, *leaf);
+        }
+
+        checked->of_function = Reporter(function->tree().text());
+        for (const auto check : function_checks) check(*function, checked->of_function);
+        checks_run_ += function_checks.size();
+        checked->is_guesswork = function->is_guesswork();
+
+        with_notes_.erase(function->id());
+        if (!checked->of_function.is_empty() || !checked->of_leaves.empty()) {
+            with_notes_.emplace(function->id(), checked.get());
+        }
+    }
+}
+
+void QuickChecks::collect(std::vector<const Note*>& notes) const {
+    for (const auto& [id, checked] : with_notes_) {
+        const auto collect_from = [&, errors_only = checked->is_guesswork](const Reporter& reporter) {
+            for (const Note& note : reporter.notes()) {
+                if (!errors_only || note.is_error()) notes.push_back(&note);
+            }
+        };
+        collect_from(checked->of_function);
+        for (const auto& [node, reporter] : checked->of_leaves) collect_from(reporter);
+    }
+}
+
+/// Brings the facts up to date, and returns the nodes to check again.
+std::vector<NodeId> QuickChecks::solve(Checked& checked, const Changes& changes) {
+    const Function& function = checked.facts.function();
+    auto& live = checked.facts.of<TrueLiveness>();
+    auto& busy = checked.facts.of<RepeatedVeryBusy>();
+    const auto evaluations = [&] { return live.solver().evaluations() + busy.solver().evaluations(); };
+    const std::size_t earlier_evaluations = evaluations();
+
+    std::vector<NodeId> nodes = changes.enclosing.elements();
+    if (changes.everything) {
+        live.solve_all();
+        busy.solve_all();
+        for (NodeId node = 0; node < function.graph().limit(); ++node) nodes.push_back(node);
+    } else {
+        const Cycles cycles(function);
+        repair(live, changes, cycles, nodes);
+        repair(busy, changes, cycles, nodes);
+        for (const auto& [node, reporter] : checked.of_leaves) {
+            if (changes.region && reporter.watches(changes.region->range())) nodes.push_back(node);
+        }
+        std::ranges::sort(nodes);
+        nodes.erase(std::unique(nodes.begin(), nodes.end()), nodes.end());
+    }
+    evaluations_ += evaluations() - earlier_evaluations;
+    return nodes;
+}
+
+void QuickChecks::check_leaf(Checked& checked, const Statement& leaf) {
+    Reporter reporter(checked.facts.function().tree().text());
+    for (const auto check : leaf_checks) check(checked.facts, leaf, reporter);
+    checks_run_ += leaf_checks.size();
+    if (reporter.is_empty()) {
+        checked.of_leaves.erase(leaf.node);
+    } else {
+        checked.of_leaves.insert_or_assign(leaf.node, std::move(reporter));
+    }
+}
+
+}  // namespace tipls

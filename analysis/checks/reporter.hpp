@@ -1,0 +1,55 @@
+#pragma once
+
+#include <list>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "analysis/checks/finding.hpp"
+#include "analysis/rewrites/action.hpp"
+#include "analysis/syntax/text.hpp"
+
+namespace tipls {
+
+/// A Finding whose places move with the text, and the actions that would resolve it.
+struct Note {
+    struct MovingLink {
+        MovingLink(const Text& text, Link link)
+            : place(text, link.range), message(std::move(link.message)) {}
+
+        MovingRange place;
+        std::string message;
+    };
+
+    Note(const Text& text, Finding finding, std::vector<Action> fixes);
+
+    Finding finding() const;
+    bool is_error() const { return info(code).severity == Severity::error; }
+
+    Code code;
+    MovingRange place;
+    std::string message;
+    std::list<MovingLink> links;
+    std::vector<Action> actions;
+};
+
+/// Takes what a check has found, and keeps it until the check runs again.
+class Reporter {
+public:
+    explicit Reporter(const Text& text) : text_(&text) {}
+
+    void report(Finding finding, std::vector<Action> actions = {});
+    /// For a check of one node: also run it again when anything in this range changes.
+    void watch(Range range);
+
+    const std::list<Note>& notes() const { return notes_; }
+    bool watches(Range changed) const { return watched_ && watched_->range().touches(changed); }
+    bool is_empty() const { return notes_.empty() && !watched_; }
+
+private:
+    const Text* text_;
+    std::list<Note> notes_;
+    std::unique_ptr<MovingRange> watched_;
+};
+
+}  // namespace tipls

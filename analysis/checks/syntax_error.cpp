@@ -1,0 +1,86 @@
+/// `syntax-error` and `too-large`: what the parser found, and a `var` or `return` out of place.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "analysis/checks/checks.hpp"
+#include "analysis/syntax/quote.hpp"
+
+namespace tipls {
+namespace {
+
+void report_parser_error(const Statement& statement, Reporter& reporter) {
+    using Kind = SyntaxError::Kind;
+    const SyntaxError& error = *statement.error;
+    const auto place = [&statement, &error] {
+        const Range whole = statement.range();
+        const Offset anchor = statement.kind == StatementKind::block ? whole.end : whole.begin;
+        const auto begin = static_cast<Offset>(anchor + error.distance);
+        return Range{begin, begin + error.size};
+    };
+    std::vector<Action> fixes;
+    if (error.kind == Kind::missing_semicolon) {
+        fixes.push_back({"Insert `;`", [place] { return Edits{{{place().end, place().end}, ";"}}; }});
+    }
+    const bool is_limit = error.kind == Kind::too_large || error.kind == Kind::too_deep;
+    reporter.report({is_limit ? Code::too_large : Code::syntax_error, place(), error.message},
+                    std::move(fixes));
+}
+
+Range keyword_range(const Statement& statement, std::string_view keyword) {
+    const Offset begin = statement.range().begin;
+    return {begin, static_cast<Offset>(begin + keyword.size())};
+}
+
+void check_var_lines_come_first(const Function& function, Reporter& reporter) {
+    if (function.outline().declarations().empty()) return;
+    const auto& items = function.body().children;
+    const auto first_statement = std::ranges::find_if(items, [](const StatementPtr& item) {
+        return item->kind != StatementKind::declaration && item->kind != StatementKind::function &&
+               item->kind != StatementKind::broken;
+    });
+    if (first_statement == items.end()) return;
+    for (const Statement* line : function.outline().declarations()) {
+        if (line->error || line->range().begin < (*first_statement)->range().begin) continue;
+        reporter.report({Code::syntax_error, keyword_range(*line, "var"),
+                         "All `var` lines must come before the first statement"});
+    }
+}
+
+void check_return_comes_last(const Function& function, Reporter& reporter) {
+    const auto& items = function.body().children;
+    const Statement* last = items.empty() ? nullptr : items.back().get();
+    for (const Statement* line : function.outline().returns()) {
+        if (line->error || (line == last && !function.is_fragment())) continue;
+        reporter.report({Code::syntax_error, keyword_range(*line, "return"),
+                         function.is_fragment()
+                             ? "This `return` is outside any function"
+                             : "`return` can only be the last statement of a function"});
+    }
+    if (function.is_fragment() || !function.outline().returns().empty()) return;
+    if (last != nullptr && last->kind == StatementKind::broken) return;
+    const Offset end = function.body().range().end;
+    reporter.report({Code::syntax_error,
+                     {end - 1, end},
+                     fmt::format("{} must end with a `return`, such as `return 0;`",
+                                 quote(function.name()))});
+}
+
+}  // namespace
+
+void check_leaf_syntax(Facts& /*facts*/, const Statement& leaf, Reporter& reporter) {
+    if (leaf.error) report_parser_error(leaf, reporter);
+}
+
+void check_function_syntax(const Function& function, Reporter& reporter) {
+    for (const Statement* flawed : function.outline().flawed()) {
+        if (!flawed->is_leaf()) report_parser_error(*flawed, reporter);
+    }
+    // With a brace astray, these would only repeat that error.
+    if (!function.outline().blocks_are_sound()) return;
+    check_var_lines_come_first(function, reporter);
+    check_return_comes_last(function, reporter);
+}
+
+}  // namespace tipls

@@ -1,0 +1,195 @@
+#include "analysis/document.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "analysis/checks/ignores.hpp"
+#include "analysis/checks/quick_checks.hpp"
+#include "analysis/checks/selection.hpp"
+#include "analysis/checks/slow_checks.hpp"
+#include "analysis/rewrites/edit_history.hpp"
+#include "analysis/rewrites/remove_dead.hpp"
+#include "analysis/rewrites/unused_variables.hpp"
+
+namespace tipls {
+
+struct Document::State {
+    State(std::string_view text, Language language) : program(text, language) {}
+
+    void catch_up() {
+        const InterruptScope uninterrupted(nullptr);
+        const Program::Changed changed = program.take_changed();
+        quick.update(changed);
+        slow.invalidate(changed);
+    }
+
+    /// In source order, the ignored ones too.
+    std::vector<const Note*> notes(Depth depth) {
+        catch_up();
+        if (depth == Depth::full) slow.update();
+        std::vector<const Note*> quick_notes;
+        std::vector<const Note*> slow_notes;
+        quick.collect(quick_notes);
+        slow.collect(slow_notes);
+        return merge_notes(quick_notes, slow_notes);
+    }
+
+    /// The notes whose actions may be offered: in a function with an error, only the errors'.
+    std::vector<const Note*> actionable_notes(const Ignores& ignores) {
+        std::vector<const Note*> all = notes(Depth::full);
+        const std::set<const Function*> flawed = functions_with_errors(all);
+        std::erase_if(all, [&](const Note* note) {
+            return note->actions.empty() || ignores.silences(note->code, note->place.begin()) ||
+                   (!note->is_error() && flawed.contains(&function_of(*note)));
+        });
+        return all;
+    }
+
+    std::set<const Function*> functions_with_errors(const std::vector<const Note*>& all) const {
+        std::set<const Function*> flawed;
+        for (const Note* note : all) {
+            if (note->is_error()) flawed.insert(&function_of(*note));
+        }
+        // The parser may place an error on the token after the statement that has it.
+        for (const Note* note : all) {
+            const Function& function = function_of(*note);
+            if (!function.outline().flawed().empty()) flawed.insert(&function);
+        }
+        return flawed;
+    }
+
+    const Function& function_of(const Note& note) const {
+        return program.function_at(note.place.begin());
+    }
+
+    /// The functions in which fix-all has something to do.
+    std::set<const Function*> fixable_functions(const Ignores& ignores) {
+        std::set<const Function*> functions;
+        for (const Note* note : actionable_notes(ignores)) {
+            const bool removes = note->code == Code::dead_assignment || note->code == Code::unused_variable;
+            if (removes && note->actions.front().preferred) functions.insert(&function_of(*note));
+        }
+        return functions;
+    }
+
+    Edits fix_once(const CodeSet& disabled) {
+        const Ignores ignores(program.tree(), disabled);
+        Edits all;
+        for (const Function* function : fixable_functions(ignores)) {
+            Rewriter rewriter(*function);
+            remove_dead_assignments(rewriter, slow.facts_of(*function).flow(), [&](const Statement& leaf) {
+                return ignores.silences(Code::dead_assignment, leaf.range().begin);
+            });
+            for (const auto [line, name] : unused_variables_of(*function)) {
+                if (ignores.silences(Code::unused_variable, line->range_of(*name).begin)) continue;
+                rewriter.declarations().remove(*line, *name);
+            }
+            std::ranges::move(rewriter.finish(), std::back_inserter(all));
+        }
+        return combined(std::move(all));
+    }
+
+    Program program;
+    QuickChecks quick;
+    SlowChecks slow{program};
+};
+
+Document::Document(std::string_view text, Language language) {
+    const InterruptScope uninterrupted(nullptr);
+    state_ = std::make_unique<State>(text, language);
+}
+
+Document::~Document() = default;
+Document::Document(Document&&) noexcept = default;
+Document& Document::operator=(Document&&) noexcept = default;
+
+void Document::apply(Edit edit) {
+    const InterruptScope uninterrupted(nullptr);
+    edit.range.end = std::min(edit.range.end, text().size());
+    edit.range.begin = std::min(edit.range.begin, edit.range.end);
+    const std::string replaced = text().slice(edit.range);
+    if (replaced != edit.replacement) state_->program.apply(narrowed(std::move(edit), replaced));
+}
+
+const Text& Document::text() const {
+    return program().text();
+}
+
+Language Document::language() const {
+    return program().tree().language();
+}
+
+const Program& Document::program() const {
+    return state_->program;
+}
+
+Work Document::work() const {
+    return {program().tree().statements_parsed(), state_->quick.evaluations(),
+            state_->quick.checks_run()};
+}
+
+Findings Document::findings(Depth depth, const FindingOptions& options) {
+    std::vector<const Note*> notes = state_->notes(depth);
+    const Ignores ignores(program().tree(), options.disabled);
+    std::erase_if(notes, [&](const Note* note) {
+        return ignores.silences(note->code, note->place.begin());
+    });
+    const std::size_t total = notes.size();
+    keep_gravest(notes, options.limit);
+
+    Findings findings{.left_out = total - notes.size()};
+    for (const Note* note : notes) findings.shown.push_back(note->finding());
+    return findings;
+}
+
+std::vector<Finding> Document::blocking_errors() {
+    std::vector<Finding> errors;
+    for (const Note* note : state_->notes(Depth::quick)) {
+        if (note->is_error() && note->code != Code::type_error) errors.push_back(note->finding());
+    }
+    return errors;
+}
+
+Facts& Document::facts(const Function& function) {
+    state_->catch_up();
+    return state_->slow.facts_of(function);
+}
+
+bool Document::has_errors(const Function& function) {
+    return !function.outline().flawed().empty() ||
+           state_->functions_with_errors(state_->notes(Depth::full)).contains(&function);
+}
+
+std::vector<Offer> Document::actions(Range range, const CodeSet& disabled) {
+    // A hint sits on one keyword, and nobody should have to put the cursor exactly there.
+    const Range line = text().line(text().line_of(std::min(range.begin, text().size())));
+    const auto is_at_hand = [&](Range place) {
+        return place.touches(range) || (range.size() == 0 && line.contains(place.begin));
+    };
+    std::vector<const Note*> notes = state_->actionable_notes({program().tree(), disabled});
+    std::erase_if(notes, [&](const Note* note) { return !is_at_hand(note->place.range()); });
+    std::stable_partition(notes.begin(), notes.end(),
+                          [&](const Note* note) { return note->place.range().touches(range); });
+
+    std::vector<Offer> offers;
+    for (const Note* note : notes) {
+        for (const Action& action : note->actions) offers.push_back({action, note->finding()});
+    }
+    return offers;
+}
+
+bool Document::can_fix_all(const CodeSet& disabled) {
+    return !state_->fixable_functions({program().tree(), disabled}).empty();
+}
+
+Edits Document::fix_all(const CodeSet& disabled) {
+    // A removal can leave a variable unused, or no longer behind a pointer, so go on in rounds.
+    EditHistory history(text().str());
+    for (Edits round = state_->fix_once(disabled); !round.empty();) {
+        history.apply(round);
+        round = Document(history.text(), language()).state_->fix_once(disabled);
+    }
+    return history.edits();
+}
+
+}  // namespace tipls

@@ -1,0 +1,43 @@
+/// Evaluates a very busy expression once, before a branch or loop.
+///
+///     if (c) x = a + b;              sum = a + b;
+///     else output a + b;      →      if (c) x = sum;
+///                                    else output sum;
+
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "analysis/dataflow/facts.hpp"
+#include "analysis/rewrites/rewriter.hpp"
+
+namespace tipls {
+
+struct Occurrence {
+    const Statement* leaf;
+    const Expr* expr;
+
+    Range range() const { return leaf->range_of(*expr); }
+};
+
+struct Hoist {
+    const Statement* before;
+    std::vector<Occurrence> occurrences;  ///< Two or more, in source order.
+    /// The test of the `if` may trap or has an effect, so it is evaluated first, into a variable.
+    bool saves_test = false;
+};
+
+struct Hoists {
+    std::vector<Hoist> found;
+    /// The text after the statement's start that the answer depends on, if it is not the statement
+    /// alone.
+    std::optional<Range> searched;
+};
+
+/// `statement` is an `if`, a `while` or a `for`.
+Hoists find_hoists(Facts& facts, const Statement& statement);
+
+void apply_hoist(Rewriter& rewriter, const Hoist& hoist);
+
+}  // namespace tipls

@@ -1,0 +1,102 @@
+#include "analysis/rewrites/patch.hpp"
+
+#include <algorithm>
+#include <cctype>
+#include <iterator>
+#include <set>
+#include <tuple>
+
+namespace tipls {
+namespace {
+
+/// Whether two characters side by side would be read as one token, or as the start of a comment.
+bool would_fuse(char left, char right) {
+    const auto is_word = [](unsigned char c) { return std::isalnum(c) != 0 || c == '_'; };
+    return (is_word(left) && is_word(right)) || (left == '/' && right == '*') ||
+           (left == right && (left == '-' || left == '&'));
+}
+
+}  // namespace
+
+void Patch::insert(Offset offset, std::string text) {
+    changes_.push_back({{offset, offset}, std::move(text)});
+}
+
+void Patch::replace(Range range, std::string text) {
+    const std::vector<Range> pieces = layout_.code_in(range);
+    const Range first = pieces.empty() ? range : pieces.front();
+    const Text& old = layout_.text();
+    if (!text.empty()) {
+        if (first.begin > 0 && would_fuse(old.at(first.begin - 1), text.front())) text.insert(0, " ");
+        if (would_fuse(text.back(), old.at(first.end))) text += ' ';
+    }
+    changes_.push_back({first, std::move(text)});
+    erase({first.end, range.end});
+}
+
+void Patch::erase(Range range) {
+    const std::vector<Range> pieces = layout_.code_in(range);
+    erasures_.insert(erasures_.end(), pieces.begin(), pieces.end());
+}
+
+void Patch::indent(Offset line_start, std::string unit) {
+    indents_.push_back({{line_start, line_start}, std::move(unit)});
+}
+
+Edits Patch::edits() const {
+    Edits all;
+    std::set<Offset> erased_lines;
+    for (const Range erased : merged_erasures()) {
+        all.push_back({with_its_spaces(erased), ""});
+        if (layout_.ends_line(erased.end)) erased_lines.insert(all.back().range.begin);
+    }
+    std::ranges::copy_if(indents_, std::back_inserter(all), [&](const Edit& indent) {
+        return !erased_lines.contains(indent.range.begin);
+    });
+    all.insert(all.end(), changes_.begin(), changes_.end());
+    // At one place, insertions come first and then the widest change.
+    std::ranges::stable_sort(all, {}, [](const Edit& edit) {
+        return std::tuple(edit.range.begin, edit.range.size() > 0, ~edit.range.end);
+    });
+
+    Edits merged;
+    for (Edit& edit : all) {
+        if (merged.empty() || merged.back().range.end < edit.range.begin) {
+            merged.push_back(std::move(edit));
+            continue;
+        }
+        Edit& previous = merged.back();
+        if (edit.range.begin == previous.range.end) previous.replacement += edit.replacement;
+        previous.range.end = std::max(previous.range.end, edit.range.end);
+    }
+    return merged;
+}
+
+std::vector<Range> Patch::merged_erasures() const {
+    std::vector<Range> sorted = erasures_;
+    std::ranges::sort(sorted);
+    std::vector<Range> merged;
+    for (const Range range : sorted) {
+        if (!merged.empty() && range.begin <= layout_.skip_blanks(merged.back().end)) {
+            merged.back() = hull(merged.back(), range);
+        } else {
+            merged.push_back(range);
+        }
+    }
+    return merged;
+}
+
+Range Patch::with_its_spaces(Range erased) const {
+    const Text& text = layout_.text();
+    const Range wide{layout_.skip_blanks_back(erased.begin), layout_.skip_blanks(erased.end)};
+    const bool starts_line = layout_.starts_line(erased.begin);
+    if (layout_.ends_line(erased.end)) {
+        return starts_line ? Range{wide.begin, text.line(text.line_of(erased.end) + 1).begin} : wide;
+    }
+    const bool has_space_before = wide.begin < erased.begin;
+    const bool has_space_after = erased.end < wide.end;
+    if (starts_line || (has_space_before && has_space_after)) return {erased.begin, wide.end};
+    return erased;
+}
+
+}  // namespace tipls

@@ -1,0 +1,19 @@
+#include "analysis/rewrites/unused_variables.hpp"
+
+namespace tipls {
+
+std::vector<DeclaredName> unused_variables_of(const Function& function) {
+    const Scope& scope = function.scope();
+    const IdSet& results = function.flow().effects(exit_node).reads;
+    std::vector<DeclaredName> unused;
+    for (const Statement* line : function.outline().declarations()) {
+        if (line->error) continue;
+        for (const Expr& name : line->exprs) {
+            if (scope.is_mentioned(name.id) || results.contains(name.id)) continue;
+            if (scope.declarations_of(name.id) == 1) unused.push_back({line, &name});
+        }
+    }
+    return unused;
+}
+
+}  // namespace tipls
