@@ -66,7 +66,8 @@ struct Document::State {
     std::set<const Function*> fixable_functions(const Ignores& ignores) {
         std::set<const Function*> functions;
         for (const Note* note : actionable_notes(ignores)) {
-            const bool removes = note->code == Code::dead_assignment || note->code == Code::unused_variable;
+            const bool removes =
+                note->code == Code::dead_assignment || note->code == Code::unused_variable;
             if (removes && note->actions.front().preferred) functions.insert(&function_of(*note));
         }
         return functions;
@@ -77,9 +78,10 @@ struct Document::State {
         Edits all;
         for (const Function* function : fixable_functions(ignores)) {
             Rewriter rewriter(*function);
-            remove_dead_assignments(rewriter, slow.facts_of(*function).flow(), [&](const Statement& leaf) {
-                return ignores.silences(Code::dead_assignment, leaf.range().begin);
-            });
+            remove_dead_assignments(
+                rewriter, slow.facts_of(*function).flow(), [&](const Statement& leaf) {
+                    return ignores.silences(Code::dead_assignment, leaf.range().begin);
+                });
             for (const auto [line, name] : unused_variables_of(*function)) {
                 if (ignores.silences(Code::unused_variable, line->range_of(*name).begin)) continue;
                 rewriter.declarations().remove(*line, *name);
@@ -131,9 +133,8 @@ Work Document::work() const {
 Findings Document::findings(Depth depth, const FindingOptions& options) {
     std::vector<const Note*> notes = state_->notes(depth);
     const Ignores ignores(program().tree(), options.disabled);
-    std::erase_if(notes, [&](const Note* note) {
-        return ignores.silences(note->code, note->place.begin());
-    });
+    std::erase_if(
+        notes, [&](const Note* note) { return ignores.silences(note->code, note->place.begin()); });
     const std::size_t total = notes.size();
     keep_gravest(notes, options.limit);
 

@@ -15,7 +15,8 @@ void check_targets(Facts& facts, const Statement& leaf, Reporter& reporter);
 void check_dead_assignment(Facts& facts, const Statement& leaf, Reporter& reporter);
 void check_very_busy(Facts& facts, const Statement& leaf, Reporter& reporter);
 
-// A check of a function runs after every edit to it, so it reads the Outline and not all statements.
+// A check of a function runs after every edit to it, so it reads the Outline and not all
+// statements.
 void check_function_syntax(const Function& function, Reporter& reporter);
 void check_undeclared_labels(const Function& function, Reporter& reporter);
 void check_duplicate_names(const Function& function, Reporter& reporter);

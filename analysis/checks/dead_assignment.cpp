@@ -23,17 +23,20 @@ Finding explain_dead_value(const Statement& leaf, const std::string& target, con
             finding.links.push_back({reader->range(), "Read here, by an assignment that is dead"});
         }
     } else {
-        if (!fate.overwrites.empty() && !fate.reaches_exit) why = "is overwritten before it is read";
+        if (!fate.overwrites.empty() && !fate.reaches_exit)
+            why = "is overwritten before it is read";
         if (!fate.is_complete) why = "is never used";
         for (const Statement* overwrite : fate.overwrites) {
-            finding.links.push_back({overwrite->range(), fmt::format("{} is overwritten here", target)});
+            finding.links.push_back(
+                {overwrite->range(), fmt::format("{} is overwritten here", target)});
         }
     }
     finding.message = fmt::format("The value assigned to {} {}", target, why);
     return finding;
 }
 
-Action removal_of_dead(const Node& node, const std::string& target, const Fate& fate, bool may_trap) {
+Action removal_of_dead(const Node& node, const std::string& target, const Fate& fate,
+                       bool may_trap) {
     Action action{fmt::format("Remove the dead assignment to {}", target),
                   edits_by(node.flow().function(),
                            [node](Rewriter& rewriter) { remove_dead_assignment(rewriter, node); })};

@@ -70,7 +70,8 @@ void QuickChecks::update(const Program::Changed& changed) {
 
 void QuickChecks::collect(std::vector<const Note*>& notes) const {
     for (const auto& [id, checked] : with_notes_) {
-        const auto collect_from = [&, errors_only = checked->is_guesswork](const Reporter& reporter) {
+        const auto collect_from = [&,
+                                   errors_only = checked->is_guesswork](const Reporter& reporter) {
             for (const Note& note : reporter.notes()) {
                 if (!errors_only || note.is_error()) notes.push_back(&note);
             }
@@ -85,7 +86,9 @@ std::vector<NodeId> QuickChecks::solve(Checked& checked, const Changes& changes)
     const Function& function = checked.facts.function();
     auto& live = checked.facts.of<TrueLiveness>();
     auto& busy = checked.facts.of<RepeatedVeryBusy>();
-    const auto evaluations = [&] { return live.solver().evaluations() + busy.solver().evaluations(); };
+    const auto evaluations = [&] {
+        return live.solver().evaluations() + busy.solver().evaluations();
+    };
     const std::size_t earlier_evaluations = evaluations();
 
     std::vector<NodeId> nodes = changes.enclosing.elements();

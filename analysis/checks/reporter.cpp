@@ -23,7 +23,8 @@ void Reporter::report(Finding finding, std::vector<Action> actions) {
 }
 
 void Reporter::watch(Range range) {
-    watched_ = std::make_unique<MovingRange>(*text_, watched_ ? hull(range, watched_->range()) : range);
+    watched_ =
+        std::make_unique<MovingRange>(*text_, watched_ ? hull(range, watched_->range()) : range);
 }
 
 }  // namespace tipls

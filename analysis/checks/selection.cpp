@@ -20,7 +20,8 @@ void sort_notes(std::vector<const Note*>& notes) {
     for (const Note* note : notes) placed.emplace_back(note->place.range(), note);
     std::ranges::sort(placed, [](const auto& a, const auto& b) {
         if (a.first != b.first) return a.first < b.first;
-        return std::tie(a.second->code, a.second->message) < std::tie(b.second->code, b.second->message);
+        return std::tie(a.second->code, a.second->message) <
+               std::tie(b.second->code, b.second->message);
     });
     std::ranges::transform(placed, notes.begin(), [](const auto& entry) { return entry.second; });
 }

@@ -11,7 +11,8 @@
 namespace tipls {
 
 /// The checks that need the whole program or a value analysis. They run on a whole function when it
-/// has changed, and give way to new edits. Until they have run again, their notes move with the text.
+/// has changed, and give way to new edits. Until they have run again, their notes move with the
+/// text.
 class SlowChecks {
 public:
     explicit SlowChecks(const Program& program) : program_(program) {}

@@ -21,7 +21,9 @@ void report_parser_error(const Statement& statement, Reporter& reporter) {
     };
     std::vector<Action> fixes;
     if (error.kind == Kind::missing_semicolon) {
-        fixes.push_back({"Insert `;`", [place] { return Edits{{{place().end, place().end}, ";"}}; }});
+        fixes.push_back({"Insert `;`", [place] {
+                             return Edits{{{place().end, place().end}, ";"}};
+                         }});
     }
     const bool is_limit = error.kind == Kind::too_large || error.kind == Kind::too_deep;
     reporter.report({is_limit ? Code::too_large : Code::syntax_error, place(), error.message},
@@ -61,10 +63,10 @@ void check_return_comes_last(const Function& function, Reporter& reporter) {
     if (function.is_fragment() || !function.outline().returns().empty()) return;
     if (last != nullptr && last->kind == StatementKind::broken) return;
     const Offset end = function.body().range().end;
-    reporter.report({Code::syntax_error,
-                     {end - 1, end},
-                     fmt::format("{} must end with a `return`, such as `return 0;`",
-                                 quote(function.name()))});
+    reporter.report(
+        {Code::syntax_error,
+         {end - 1, end},
+         fmt::format("{} must end with a `return`, such as `return 0;`", quote(function.name()))});
 }
 
 }  // namespace

@@ -31,7 +31,8 @@ void check_very_busy(Facts& facts, const Statement& leaf, Reporter& reporter) {
                         "before this `{}` can replace {}",
                         expr, keyword, hoist.occurrences.size())};
         for (const Occurrence& occurrence : hoist.occurrences) {
-            finding.links.push_back({occurrence.range(), fmt::format("{} is evaluated here", expr)});
+            finding.links.push_back(
+                {occurrence.range(), fmt::format("{} is evaluated here", expr)});
         }
         const auto change = [hoist](Rewriter& rewriter) { apply_hoist(rewriter, hoist); };
         reporter.report(std::move(finding), {{fmt::format("Hoist {} above the `{}`", expr, keyword),

@@ -52,8 +52,9 @@ Declarations::Rest Declarations::write_to(Patch& patch) const {
         if (names.size() < line->exprs.size()) {
             erase_declared_names(patch, *line, names);
         } else if (line == extended) {
-            patch.replace(hull(line->range_of(line->exprs.front()), line->range_of(line->exprs.back())),
-                          added);
+            patch.replace(
+                hull(line->range_of(line->exprs.front()), line->range_of(line->exprs.back())),
+                added);
             is_added = true;
         } else {
             rest.emptied_lines.push_back(line);

@@ -47,7 +47,8 @@ private:
     bool is_worth_following(const Paths& paths) const { return paths.keep_value && !is_unsafe_; }
 
     void follow(const Statement& statement, Paths& paths) {
-        if (--steps_left_ < 0 || statement.kind == StatementKind::labelled) paths.keep_value = false;
+        if (--steps_left_ < 0 || statement.kind == StatementKind::labelled)
+            paths.keep_value = false;
         if (!is_worth_following(paths)) {
             is_unsafe_ |= paths.owe_it;
         } else if (statement.is_leaf()) {
@@ -73,7 +74,8 @@ private:
         const bool goes_elsewhere = leaf.kind == StatementKind::jump ||
                                     leaf.kind == StatementKind::error ||
                                     leaf.kind == StatementKind::return_value;
-        is_unsafe_ |= paths.owe_it && (!paths.keep_value || goes_elsewhere || !may_overtake(effects));
+        is_unsafe_ |=
+            paths.owe_it && (!paths.keep_value || goes_elsewhere || !may_overtake(effects));
     }
 
     void follow_branch(const Statement& branch, Paths& paths) {
@@ -85,7 +87,8 @@ private:
     }
 
     void follow_loop(const Statement& loop, Paths& paths) {
-        const bool has_set_up = loop.kind == StatementKind::for_loop || loop.kind == StatementKind::for_each;
+        const bool has_set_up =
+            loop.kind == StatementKind::for_loop || loop.kind == StatementKind::for_each;
         const Statement* set_up = has_set_up ? head_of(loop) : nullptr;
         if (has_set_up) follow(*set_up, paths);
         paths.keep_value = paths.keep_value && !may_lose_value(loop, set_up);
@@ -147,9 +150,9 @@ void collect_samples(const Statement& statement, IdSet& terms, int& steps_left,
 /// Whether hoisting `outer` takes all of `inner` along.
 bool takes_along(const Hoist& outer, const Hoist& inner) {
     return std::ranges::all_of(inner.occurrences, [&](const Occurrence& part) {
-        const auto whole = std::ranges::partition_point(outer.occurrences, [&](const Occurrence& other) {
-            return other.range().end <= part.range().begin;
-        });
+        const auto whole = std::ranges::partition_point(
+            outer.occurrences,
+            [&](const Occurrence& other) { return other.range().end <= part.range().begin; });
         return whole != outer.occurrences.end() && whole->range().contains(part.range());
     });
 }
@@ -171,7 +174,8 @@ Hoists find_hoists(Facts& facts, const Statement& statement) {
                                flow.function().tree().language() != Language::while_language;
     Hoists hoists;
     const auto try_hoist = [&](const Expr& sample, bool saves_test) {
-        if (saves_test && flow.effects(head).writes.intersects(flow.reads_of(sample.id))) return false;
+        if (saves_test && flow.effects(head).writes.intersects(flow.reads_of(sample.id)))
+            return false;
         const HoistSearch search(flow, sample, statement, saves_test);
         hoists.searched = hull(hoists.searched.value_or(search.searched()), search.searched());
         Hoist hoist{&statement, search.occurrences(), saves_test};

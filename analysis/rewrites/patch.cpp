@@ -27,7 +27,8 @@ void Patch::replace(Range range, std::string text) {
     const Range first = pieces.empty() ? range : pieces.front();
     const Text& old = layout_.text();
     if (!text.empty()) {
-        if (first.begin > 0 && would_fuse(old.at(first.begin - 1), text.front())) text.insert(0, " ");
+        if (first.begin > 0 && would_fuse(old.at(first.begin - 1), text.front()))
+            text.insert(0, " ");
         if (would_fuse(text.back(), old.at(first.end))) text += ' ';
     }
     changes_.push_back({first, std::move(text)});
@@ -91,7 +92,8 @@ Range Patch::with_its_spaces(Range erased) const {
     const Range wide{layout_.skip_blanks_back(erased.begin), layout_.skip_blanks(erased.end)};
     const bool starts_line = layout_.starts_line(erased.begin);
     if (layout_.ends_line(erased.end)) {
-        return starts_line ? Range{wide.begin, text.line(text.line_of(erased.end) + 1).begin} : wide;
+        return starts_line ? Range{wide.begin, text.line(text.line_of(erased.end) + 1).begin}
+                           : wide;
     }
     const bool has_space_before = wide.begin < erased.begin;
     const bool has_space_after = erased.end < wide.end;

@@ -72,7 +72,8 @@ void remove_dead_assignment(Rewriter& rewriter, const Node& dead) {
         const Node node = dead.flow().node(pending.back());
         pending.pop_back();
         rewriter.remove(*node.leaf());
-        for (const Statement* reader : fate_of(node, std::numeric_limits<std::size_t>::max()).readers) {
+        for (const Statement* reader :
+             fate_of(node, std::numeric_limits<std::size_t>::max()).readers) {
             if (removed.insert(reader->node).second) pending.push_back(reader->node);
         }
     }

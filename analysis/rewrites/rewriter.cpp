@@ -94,7 +94,8 @@ void Rewriter::add_var_line(std::string line) {
 
 void Rewriter::write_removal(const Statement& statement) {
     const Statement& parent = *statement.parent;
-    const bool is_in_head = parent.kind == StatementKind::for_loop && &statement != &body_of(parent);
+    const bool is_in_head =
+        parent.kind == StatementKind::for_loop && &statement != &body_of(parent);
     if (!is_list(parent) && !is_in_head) {
         patch_.replace(statement.range(), is_while() ? "skip" : "{}");
     } else if (is_while()) {
@@ -178,7 +179,8 @@ void Rewriter::write_plan(const Statement& statement, const Plan& plan, const st
 void Rewriter::indent_lines_of(const Statement& statement, const std::string& unit) {
     const Text& text = layout_.text();
     const std::uint32_t last = text.line_of(statement.range().end);
-    for (std::uint32_t number = text.line_of(statement.range().begin) + 1; number <= last; ++number) {
+    for (std::uint32_t number = text.line_of(statement.range().begin) + 1; number <= last;
+         ++number) {
         const Range line = text.line(number);
         const bool is_inside_comment = layout_.comment_at(line.begin - 1) != nullptr;
         if (line.size() > 0 && !is_inside_comment) patch_.indent(line.begin, unit);

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <cstdint>
 #include <functional>
+#include <optional>
 
 #include "analysis/semantics/scope.hpp"
 
@@ -12,7 +14,7 @@ struct Effects {
     IdSet writes;                   ///< May be written.
     VariableId overwrites = no_id;  ///< Surely written, as the last thing that happens.
     bool acts : 1 = false;          ///< May do input or output, or stop with `error`.
-    bool may_trap : 1 = false;  ///< Or reach an `error` within a call.
+    bool may_trap : 1 = false;      ///< Or reach an `error` within a call.
     bool may_not_end : 1 = false;
     bool steers : 1 = false;          ///< Decides what runs next.
     bool touches_memory : 1 = false;  ///< The sets depend on the MemoryModel.
@@ -49,6 +51,8 @@ public:
     virtual bool may_trap(const Expr& /*access*/, bool /*is_store*/) const { return true; }
     /// What the callee may do, the operands aside.
     virtual Effects of_call(const Expr& call) const;
+    /// The integer that a call gives whenever it returns, if that is known.
+    virtual std::optional<std::int64_t> constant_result(const Expr& /*call*/) const { return {}; }
 
     const Scope& scope() const { return scope_; }
 
