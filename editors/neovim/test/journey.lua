@@ -205,12 +205,24 @@ t.test("a wrong option or path is named", function()
   expect_diagnostic("8 dead-assignment")
 end)
 
-t.test("the help file has a tag for each command", function()
+if vim.lsp.enable then
+  t.test("vim.lsp.enable shares the plugin's server", function()
+    vim.lsp.enable("tipls")
+    open_liveness()
+    t.expect(1, function()
+      return #vim.lsp.get_clients({ name = "tipls", _uninitialized = true })
+    end)
+    vim.lsp.enable("tipls", false)
+  end)
+end
+
+t.test("the help's tags are current, and name each command", function()
   local folder = vim.fn.tempname()
   vim.fn.mkdir(folder)
-  vim.fn.writefile(vim.fn.readfile(vim.api.nvim_get_runtime_file("doc/tipls.txt", false)[1]), folder .. "/tipls.txt")
+  vim.fn.writefile(vim.fn.readfile("doc/tipls.txt"), folder .. "/tipls.txt")
   vim.cmd("helptags " .. vim.fn.fnameescape(folder))
-  local tags = table.concat(vim.fn.readfile(folder .. "/tags"), "\n")
+  local tags = table.concat(vim.fn.readfile("doc/tags"), "\n")
+  assert(tags == table.concat(vim.fn.readfile(folder .. "/tags"), "\n"), "run :helptags doc")
   local commands = vim.fn.getcompletion("Tipls", "command")
   assert(#commands > 0, "the plugin has defined no command")
   for _, command in ipairs(commands) do

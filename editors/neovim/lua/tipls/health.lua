@@ -27,9 +27,13 @@ end
 
 local function check_client()
   local client = server.client()
+  local programs = vim.tbl_filter(server.serves, vim.api.nvim_list_bufs())
   if client then
-    report("ok", ("The server is running for %d file(s)"):format(#vim.lsp.get_buffers_by_client_id(client.id)))
-  elseif #vim.tbl_filter(server.serves, vim.api.nvim_list_bufs()) > 0 then
+    local attached = vim.tbl_filter(function(buffer)
+      return vim.lsp.buf_is_attached(buffer, client.id)
+    end, programs)
+    report("ok", ("The server is running for %d file(s)"):format(#attached))
+  elseif #programs > 0 then
     report("warn", "The server is not running", { ":TiplsRestart starts it" })
   else
     report("info", "The server starts when a .tip, .sip or .while file opens")

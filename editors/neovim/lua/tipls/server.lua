@@ -23,24 +23,33 @@ function M.client()
   return compat.clients_named("tipls")[1]
 end
 
+---The plugin's configuration, with what the user has given to vim.lsp.config("tipls", ...).
+---@return table
+local function client_config()
+  local own = config.make()
+  if not vim.lsp.config then
+    return own
+  end
+  -- Neovim keeps the first reading of lsp/tipls.lua, and the options may have changed since.
+  local merged = vim.tbl_deep_extend("keep", vim.lsp.config.tipls or {}, own)
+  merged.settings = { tipls = vim.tbl_extend("force", merged.settings.tipls, own.settings.tipls) }
+  merged.cmd = options.current.path and own.cmd or merged.cmd
+  return merged
+end
+
 ---@return integer? client_id
 local function start()
-  local program, problem = options.program()
-  if not program then
+  local wanted = client_config()
+  local _, problem = options.program()
+  local has_own_command = type(wanted.cmd) == "function" or vim.fn.executable(wanted.cmd[1]) == 1
+  if problem and (options.current.path or not has_own_command) then
     if problem ~= reported_problem then
       ui.warn(problem)
     end
     reported_problem = problem
     return nil
   end
-  local client_config = config.make()
-  if vim.lsp.config then
-    -- Adds what the user gave to vim.lsp.config("tipls", ...).
-    client_config = vim.tbl_deep_extend("keep", vim.lsp.config.tipls or {}, client_config)
-    client_config.settings.tipls = vim.tbl_extend("force", client_config.settings.tipls, options.current.settings)
-    client_config.cmd = options.current.path and { program, "--stdio" } or client_config.cmd
-  end
-  started_id = compat.start_client(client_config)
+  started_id = compat.start_client(wanted)
   return started_id
 end
 
