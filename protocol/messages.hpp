@@ -19,7 +19,9 @@ struct Position {
     std::uint32_t character = 0;
 
     bool operator==(const Position&) const = default;
-    std::strong_ordering operator<=>(const Position&) const = default;
+    std::strong_ordering operator<=>(const Position& other) const {
+        return line != other.line ? line <=> other.line : character <=> other.character;
+    }
 };
 
 struct Range {

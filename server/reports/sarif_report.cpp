@@ -16,12 +16,13 @@ std::string_view sarif_level(Severity severity) {
     return severity <= Severity::warning ? severity_name(severity) : "note";
 }
 
-/// In SARIF, braces enclose an argument and square brackets a link.
+/// In SARIF, braces enclose an argument and `[text](place)` is a link.
 Json sarif_message(std::string_view text) {
+    const bool looks_linked = text.find("](") != std::string_view::npos;
     std::string escaped;
     for (const char c : text) {
         if (c == '{' || c == '}') escaped += c;
-        if (c == '[' || c == ']') escaped += '\\';
+        if (looks_linked && (c == '[' || c == ']')) escaped += '\\';
         escaped += c;
     }
     return {{"text", escaped}};
