@@ -22,3 +22,8 @@ target_link_libraries(tipls_test_client PUBLIC tipls_protocol)
 target_compile_definitions(tipls_test_client PUBLIC TIPLS_BINARY="${TIPLS_BINARY}")
 add_dependencies(tipls_test_client tipls)
 tipls_add_tests(server tipls_test_client tipls_server)
+
+tipls_sources(sources benchmarks)
+add_executable(benchmark ${sources})
+target_link_libraries(benchmark PRIVATE tipls_test_client tipls_server)
+target_compile_definitions(benchmark PRIVATE TIPLS_SOURCE_DIR="${PROJECT_SOURCE_DIR}")

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+
+#include "tests/benchmarks/generator.hpp"
+
+/// Each scenario measures one thing on a program of a given shape, and prints a Markdown table.
+namespace tipls::benchmark {
+
+struct Options {
+    std::string tipls = TIPLS_BINARY;
+    std::string clangd = "clangd";
+    std::string clang = "clang";
+    std::string corpus = TIPLS_SOURCE_DIR "/examples";
+    bool alone = false;
+    std::size_t edits = 2000;
+    std::size_t slow_edits = 20;
+    std::size_t repeats = 3;
+    std::size_t pause_milliseconds = 0;
+    std::size_t size_percent = 100;
+    std::size_t seed = 1;
+
+    std::size_t scaled(std::size_t size) const { return size * size_percent / 100; }
+};
+
+// In the editor.
+void compare_editing(const Options& options, const Shape& shape);
+void compare_editing_with_pauses(const Options& options, const Shape& shape);
+void compare_editing_sizes(const Options& options, const Shape& shape);
+void compare_both_publications(const Options& options, const Shape& shape);
+void watch_memory(const Options& options, const Shape& shape);
+
+// On the command line.
+void compare_checking(const Options& options, const Shape& shape);
+void check_submissions(const Options& options, const Shape& shape);
+void compare_optimizing(const Options& options, const Shape& shape);
+void count_saved_operations(const Options& options, const Shape& shape);
+
+}  // namespace tipls::benchmark
