@@ -30,12 +30,13 @@ Column time_command(const Options& options, std::string title,
 void compare_checking(const Options& options, const Shape& shape) {
     const Twins twins = generate(shape, options.seed);
     testing::ScratchFolder folder;
-    const Column ours =
-        time_command(options, "tipls check", {options.tipls, "check", folder.write("a.tip", twins.tip)});
+    const Column ours = time_command(options, "tipls check",
+                                     {options.tipls, "check", folder.write("a.tip", twins.tip)});
     const std::vector<std::string> peer{options.clang, "-cc1", "-analyze",
                                         "-analyzer-checker=deadcode.DeadStores",
                                         folder.write("a.c", twins.c)};
-    print_columns(ours, options.alone ? Column() : time_command(options, "clang's DeadStores", peer));
+    print_columns(ours,
+                  options.alone ? Column() : time_command(options, "clang's DeadStores", peer));
 }
 
 void check_submissions(const Options& options, const Shape& shape) {
@@ -43,7 +44,8 @@ void check_submissions(const Options& options, const Shape& shape) {
     const std::size_t count = shape.lines / submission.lines;
     testing::ScratchFolder folder;
     for (std::size_t i = 0; i < count; ++i) {
-        folder.write(fmt::format("{}/{}.tip", i / 20, i), generate(submission, options.seed + i).tip);
+        folder.write(fmt::format("{}/{}.tip", i / 20, i),
+                     generate(submission, options.seed + i).tip);
     }
     print_columns(time_command(options, fmt::format("tipls check, {} files", count),
                                {options.tipls, "check", folder.path()}));

@@ -27,7 +27,9 @@ Contender tipls_as(std::string title, const Options& options) {
 }
 
 Contender clangd(const Options& options) {
-    return {"clangd", {options.clangd, "--log=error", "--background-index=false"}, "c",
+    return {"clangd",
+            {options.clangd, "--log=error", "--background-index=false"},
+            "c",
             options.slow_edits};
 }
 
@@ -113,7 +115,8 @@ Column measure_both_publications(const Options& options, const Shape& shape) {
 void compare_editing(const Options& options, const Shape& shape) {
     const Twins twins = generate(shape, options.seed);
     const Column ours = measure_editing(options, tipls_as("tipls", options), twins);
-    print_columns(ours, options.alone ? Column() : measure_editing(options, clangd(options), twins));
+    print_columns(ours,
+                  options.alone ? Column() : measure_editing(options, clangd(options), twins));
 }
 
 void compare_editing_with_pauses(const Options& options, const Shape& shape) {

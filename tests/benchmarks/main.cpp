@@ -31,19 +31,29 @@ constexpr auto scenarios = std::to_array<Scenario>({
      compare_editing_with_pauses, small_functions},
     {"paused-function", "{} lines in one function, with pauses between edits",
      compare_editing_with_pauses, one_function},
-    {"loop", "{} lines inside one loop", compare_editing,
+    {"loop",
+     "{} lines inside one loop",
+     compare_editing,
      {.lines = 10'000, .function_lines = 0, .variables = 64, .one_loop = true}},
-    {"variables", "{} lines in one function with 5,000 variables", compare_editing,
+    {"variables",
+     "{} lines in one function with 5,000 variables",
+     compare_editing,
      {.lines = 20'000, .function_lines = 0, .variables = 5000}},
-    {"findings", "{} lines, every tenth of them dead", compare_editing,
+    {"findings",
+     "{} lines, every tenth of them dead",
+     compare_editing,
      {.lines = 100'000, .dead_every = 8}},
     {"growth", "{} lines against ten times as many", compare_editing_sizes, small_functions},
     {"memory", "a long series of edits to {} lines", watch_memory, {.lines = 10'000}},
-    {"pointers", "{} lines rich in calls and pointers, against a tenth of them",
-     compare_both_publications, {.lines = 100'000, .calls_and_pointers = true}},
+    {"pointers",
+     "{} lines rich in calls and pointers, against a tenth of them",
+     compare_both_publications,
+     {.lines = 100'000, .calls_and_pointers = true}},
     {"check", "{} lines on the command line", compare_checking, small_functions},
     {"submissions", "{} lines in files of 40", check_submissions, {.lines = 400'000}},
-    {"optimize", "{} lines with dead code and recurring expressions", compare_optimizing,
+    {"optimize",
+     "{} lines with dead code and recurring expressions",
+     compare_optimizing,
      {.lines = 10'000, .dead_every = 20, .constants = 3}},
     {"savings", "operations that real programs execute", count_saved_operations, {}},
 });
@@ -67,7 +77,8 @@ Call read_call(std::vector<std::string> words) {
     arguments.count("--slow-edits", options.slow_edits, 1, most,
                     "Edits to time in clangd, and up to tipls's second publication");
     arguments.count("--repeats", options.repeats, 1, most, "Opens and runs to take the median of");
-    arguments.count("--pause", options.pause_milliseconds, 0, most, "Milliseconds before each edit");
+    arguments.count("--pause", options.pause_milliseconds, 0, most,
+                    "Milliseconds before each edit");
     arguments.count("--seed", options.seed, 0, most, "Picks the programs and the edits");
     arguments.text("--corpus", options.corpus, "The folder of programs for `savings`");
     arguments.text("--tipls", options.tipls, "The program to measure");
@@ -98,7 +109,8 @@ void save_twins(const Twins& twins, const std::filesystem::path& stem) {
 
 /// A scenario that fails says so in place of its table, and the others go on.
 bool run_scenario(const Scenario& scenario, const Options& options, const Shape& shape) {
-    fmt::print("### {}: {}\n\n", scenario.name, fmt::format(fmt::runtime(scenario.title), shape.lines));
+    fmt::print("### {}: {}\n\n", scenario.name,
+               fmt::format(fmt::runtime(scenario.title), shape.lines));
     std::fflush(stdout);
     try {
         scenario.run(options, shape);

@@ -33,7 +33,7 @@ struct CountedRun {
 /// Gives `main` as many sevens as it takes. Nothing, unless the run finishes within the steps.
 std::optional<CountedRun> run_counting(const Options& options, const std::string& path,
                                        std::size_t steps) {
-    std::vector<std::string> command{options.tipls, "run", "--count", "--max-steps",
+    std::vector<std::string> command{options.tipls,         "run", "--count", "--max-steps",
                                      std::to_string(steps), path};
     constexpr std::string_view input = "7 5 3 2 1 0 0 0";
     constexpr int wrong_call = 2;
@@ -47,7 +47,8 @@ std::optional<CountedRun> run_counting(const Options& options, const std::string
     CountedRun run{finished.output};
     for (std::size_t i = 0; i < operation_kinds.size(); ++i) {
         const std::string label = fmt::format("{}: ", operation_kinds.at(i));
-        run.counts.at(i) = std::stod(finished.errors.substr(finished.errors.find(label) + label.size()));
+        run.counts.at(i) =
+            std::stod(finished.errors.substr(finished.errors.find(label) + label.size()));
     }
     return run;
 }
@@ -89,17 +90,19 @@ void count_saved_operations(const Options& options, const Shape& /*shape*/) {
 
     print_head({"executed", "as written", "optimised", "saved"});
     const auto print_row = [](std::string_view name, double before, double after) {
-        fmt::print("| {} | {:.0f} | {:.0f} | {} |\n", name, before, after, percent_saved(before, after));
+        fmt::print("| {} | {:.0f} | {:.0f} | {} |\n", name, before, after,
+                   percent_saved(before, after));
     };
     for (std::size_t i = 0; i < operation_kinds.size(); ++i) {
         print_row(operation_kinds.at(i), all_before.counts.at(i), all_after.counts.at(i));
     }
     print_row("all", all_before.total(), all_after.total());
-    fmt::print("\n{} of {} programs finish within {} steps. {} of them execute fewer operations; "
-               "the median one saves {:.1f}%.\n",
-               shares.size(), paths.size(), steps,
-               std::count_if(shares.begin(), shares.end(), [](double share) { return share > 0; }),
-               100 * median(shares));
+    fmt::print(
+        "\n{} of {} programs finish within {} steps. {} of them execute fewer operations; "
+        "the median one saves {:.1f}%.\n",
+        shares.size(), paths.size(), steps,
+        std::count_if(shares.begin(), shares.end(), [](double share) { return share > 0; }),
+        100 * median(shares));
 }
 
 }  // namespace tipls::benchmark

@@ -42,7 +42,8 @@ double Subject::edit(const Keystroke& keystroke) {
     // A fast answer counts only if it is right. A capped publication may leave the new line out.
     if (keystroke.adds_dead_assignment && language_ == "tip" && !shows("more-findings", 0) &&
         !shows("dead-assignment", keystroke.edit.range.start.line)) {
-        throw std::runtime_error("tipls missed the dead assignment of edit " + std::to_string(version_));
+        throw std::runtime_error("tipls missed the dead assignment of edit " +
+                                 std::to_string(version_));
     }
     return time;
 }

@@ -21,9 +21,9 @@ struct Keystroke {
 
 /// An endless, seeded series of edits at random places, the same for both twins.
 ///
-/// In turn it adds a dead assignment, changes an operand, or types a letter inside a name. Each edit is
-/// taken back, so that the program keeps its size: the letter at once, the others a few edits
-/// later.
+/// In turn it adds a dead assignment, changes an operand, or types a letter inside a name. Each
+/// edit is taken back, so that the program keeps its size: the letter at once, the others a few
+/// edits later.
 class Typist {
 public:
     Typist(const Twins& twins, std::uint32_t seed) : twins_(twins), random_(seed) {}

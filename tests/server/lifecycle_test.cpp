@@ -66,7 +66,8 @@ TEST_CASE("a bad message gets its error, and the server goes on") {
 TEST_CASE("a request about a document that is not open names it") {
     Editor editor;
     editor.uri = "untitled:missing";
-    const Json error = editor.response_to("textDocument/codeAction", {{"range", lsp::Range{}}})["error"];
+    const Json error =
+        editor.response_to("textDocument/codeAction", {{"range", lsp::Range{}}})["error"];
     CHECK(error["code"] == -32602);
     CHECK(error["message"] == "the document 'untitled:missing' is not open");
 }
