@@ -27,3 +27,10 @@ tipls_sources(sources benchmarks)
 add_executable(benchmark ${sources})
 target_link_libraries(benchmark PRIVATE tipls_test_client tipls_server)
 target_compile_definitions(benchmark PRIVATE TIPLS_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+
+# Random programs and edits, the judge of rewrites, and the corpus.
+tipls_sources(sources support)
+add_library(tipls_test_support STATIC ${sources})
+target_link_libraries(tipls_test_support PUBLIC tipls_analysis)
+target_compile_definitions(tipls_test_support PRIVATE TIPLS_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+tipls_add_tests(interpreter tipls_test_support)

@@ -1,0 +1,247 @@
+#include "tests/support/generator.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <map>
+#include <utility>
+
+#include "tests/support/grammar.hpp"
+#include "tests/support/layout.hpp"
+#include "tests/support/random.hpp"
+
+namespace tipls::testing {
+namespace {
+
+bool is_symbol_letter(char c) {
+    return (c >= 'a' && c <= 'z') || c == '_';
+}
+
+bool mentions_word(std::string_view text, std::string_view word) {
+    for (auto at = text.find(word); at != std::string_view::npos; at = text.find(word, at + 1)) {
+        const std::size_t end = at + word.size();
+        const bool starts = at == 0 || !is_symbol_letter(text[at - 1]);
+        if (starts && (end == text.size() || !is_symbol_letter(text[end]))) return true;
+    }
+    return false;
+}
+
+std::uint32_t needs_met_by(Form form, const ProgramShape& shape, Random& random) {
+    std::uint32_t met = 0;
+    const auto sometimes = [&](bool allowed, std::uint32_t need, std::size_t chance) {
+        if (random.percent(chance) && allowed) met |= need;
+    };
+    sometimes(shape.loops, grammar::loops, 85);
+    sometimes(shape.risks, grammar::risks, 45);
+    if (form == Form::while_language) {
+        return met | grammar::while_any |
+               (random.percent(50) ? grammar::while_groups : grammar::while_closers);
+    }
+    met |= grammar::tip;
+    if (form >= Form::sip) met |= grammar::sip;
+    if (form >= Form::textbook) met |= grammar::textbook;
+    sometimes(true, grammar::inputs, 60);
+    sometimes(shape.gotos && form >= Form::textbook, grammar::gotos, 50);
+    sometimes(shape.pointers, grammar::pointers, 45);
+    sometimes(shape.records, grammar::records, 35);
+    sometimes(shape.arrays, grammar::arrays, 45);
+    sometimes(shape.calls, grammar::calls | grammar::deep_calls, 45);
+    return met;
+}
+
+/// Draws the text of one function or fragment from the grammar.
+class BodyGenerator {
+public:
+    BodyGenerator(std::uint32_t met, int statements, Random& random)
+        : met_(met | grammar::several), statements_left_(statements), random_(random) {
+        for (std::string& term : terms_) term = expand("$new_term");
+    }
+
+    /// As many statements as were asked for.
+    std::string all_statements() {
+        std::string text = statement();
+        while (statements_left_ > 0) text += separator() + statement();
+        for (const std::string& label : std::exchange(open_labels_, {})) {
+            text += fmt::format("\n{}: ;", label);
+        }
+        return text;
+    }
+
+    std::string expand(std::string_view pattern) {
+        std::string text;
+        std::map<std::string_view, std::string> repeated;
+        for (auto at = pattern.find('$'); at != std::string_view::npos; at = pattern.find('$')) {
+            text += pattern.substr(0, at);
+            pattern.remove_prefix(at + 1);
+            const std::string_view symbol(pattern.begin(),
+                                          std::ranges::find_if_not(pattern, is_symbol_letter));
+            pattern.remove_prefix(symbol.size());
+            if (!pattern.starts_with('1')) {
+                text += derive(symbol);
+                continue;
+            }
+            pattern.remove_prefix(1);
+            if (!repeated.contains(symbol)) repeated[symbol] = derive(symbol);
+            text += repeated[symbol];
+        }
+        return text.append(pattern);
+    }
+
+    /// Puts first assignments before the body, and a `var` line if it `declares`.
+    std::string complete(std::string body, std::string_view parameters, bool declares) {
+        std::vector<std::string_view> declared;
+        for (const auto& [name, first_value] : grammar::variables()) {
+            if (!mentions_word(body, name) || mentions_word(parameters, name)) continue;
+            declared.insert(declared.begin(), name);
+            const bool is_integer = first_value == "$start" || first_value == "input";
+            const std::size_t unwritten = !declares ? 60 : has(grammar::risks) ? 6 : 0;
+            if (first_value.empty() || (is_integer && random_.percent(unwritten))) continue;
+            body = fmt::format("{} = {};\n{}", name, expand(first_value), body);
+        }
+        if (!declares) return body;
+        if (random_.percent(15)) declared.insert(declared.begin() + declared.size() / 2, "spare");
+        if (declared.empty()) return body;
+        const std::string_view between = random_.percent(15) ? ";\nvar " : ", ";
+        return fmt::format("var {};\n{}", fmt::join(declared, between), body);
+    }
+
+private:
+    bool has(std::uint32_t needs) const { return (met_ & needs) == needs; }
+    std::string separator() const { return has(grammar::tip) ? "\n" : ";\n"; }
+
+    std::string derive(std::string_view symbol) {
+        if (symbol == "term") return random_.pick(terms_);
+        if (symbol == "counter") return loop_depth_ == 1 ? "i" : "j";
+        if (symbol == "label") return fmt::format("L{}", ++labels_);
+        if (symbol == "later_label") return open_labels_.emplace_back(derive("label"));
+        if (symbol == "statements") return nested_statements(random_.between(1, 3), true);
+        if (symbol == "statement") return nested_statements(1, false);
+
+        const int step = symbol == "int" || symbol == "test" || symbol == "pointer" ? 1 : 0;
+        expression_depth_ += step;
+        std::string text = expand(choose(symbol).text);
+        expression_depth_ -= step;
+        return text;
+    }
+
+    const grammar::Rule& choose(std::string_view symbol) {
+        std::uint32_t met = met_;
+        if (loop_depth_ > 0) met |= grammar::in_loop;
+        if (expression_depth_ < 3) met |= grammar::shallow;
+        const auto weight_of = [&](const grammar::Rule& rule) {
+            return (rule.needs & ~met) == 0 ? rule.weight : 0;
+        };
+        const std::span<const grammar::Rule> rules = grammar::rules_for(symbol);
+        int total = 0;
+        for (const grammar::Rule& rule : rules) total += weight_of(rule);
+        int ticket = random_.between(1, total);
+        return *std::ranges::find_if(rules, [&](const grammar::Rule& rule) {
+            ticket -= weight_of(rule);
+            return ticket <= 0;
+        });
+    }
+
+    std::string nested_statements(int count, bool several) {
+        const std::uint32_t outer = met_;
+        met_ = several ? met_ | grammar::several : met_ & ~grammar::several;
+        ++nesting_;
+        std::string text = statement();
+        while (--count > 0) text += separator() + statement();
+        --nesting_;
+        met_ = outer;
+        return text;
+    }
+
+    /// An open label may land anywhere later, in the middle of a loop too.
+    std::string statement() {
+        std::string label;
+        if (!open_labels_.empty() && random_.percent(nesting_ == 0 ? 50 : 15)) {
+            label = open_labels_.back() + ": ";
+            open_labels_.pop_back();
+        }
+        --statements_left_;
+        const bool may_nest = statements_left_ > 0 && nesting_ < 3;
+        if (may_nest && random_.percent(22)) return label + derive("branch");
+        if (may_nest && has(grammar::loops) && loop_depth_ < 2 && random_.percent(20)) {
+            ++loop_depth_;
+            const std::string loop = derive("loop");
+            --loop_depth_;
+            return label + loop;
+        }
+        return label + derive("simple");
+    }
+
+    std::uint32_t met_;
+    int statements_left_;
+    Random& random_;
+    std::array<std::string, 3> terms_;
+    std::vector<std::string> open_labels_;
+    int labels_ = 0;
+    int nesting_ = 0;
+    int loop_depth_ = 0;
+    int expression_depth_ = 0;
+};
+
+/// The grammar puts every block of WHILE in brackets. They get their labels here, or go.
+std::string with_block_labels(std::string_view draft, bool labelled) {
+    std::string text;
+    int label = 0;
+    for (const char c : draft) {
+        if (labelled || (c != '[' && c != ']')) text += c;
+        if (labelled && c == ']') text += fmt::format("^{}", ++label);
+    }
+    return text;
+}
+
+std::string with_helpers(std::string draft, std::uint32_t met, Random& random) {
+    met &= ~(grammar::calls | grammar::deep_calls | grammar::gotos);
+    for (const grammar::Helper& helper : grammar::helpers()) {
+        if (!mentions_word(draft, helper.name)) continue;
+        const std::uint32_t left_out = random.percent(50) ? grammar::inputs | grammar::risks : 0;
+        BodyGenerator generator((met | helper.may_call) & ~left_out, 3, random);
+        const std::string function =
+            fmt::format("{}({}) {{\n{}\n}}", helper.name, helper.parameters,
+                        generator.complete(generator.expand(helper.body), helper.parameters, true));
+        draft = random.percent(70) ? function + "\n" + draft : draft + "\n" + function;
+    }
+    return draft;
+}
+
+std::string draft_program(Form form, const ProgramShape& shape, Random& random) {
+    const std::uint32_t met = needs_met_by(form, shape, random);
+    BodyGenerator generator(met, random.between((shape.statements + 1) / 2, shape.statements),
+                            random);
+    std::string body = generator.all_statements();
+    if (form == Form::while_language) return with_block_labels(body, random.percent(25));
+
+    body += generator.expand("\n$last_outputs");
+    if (form == Form::fragment) {
+        return with_helpers(generator.complete(body, "", random.percent(50)), met, random);
+    }
+    body += generator.expand("\nreturn $atom;");
+    const std::string_view parameters = random.pick(std::array{"", "n", "n, a", "b, m, n"});
+    return with_helpers(
+        fmt::format("main({}) {{\n{}\n}}", parameters, generator.complete(body, parameters, true)),
+        met, random);
+}
+
+}  // namespace
+
+Sample random_program(std::uint64_t seed, const ProgramShape& shape) {
+    Random random(seed);
+    const Form form = shape.form.value_or(
+        random.pick(std::array{Form::plain, Form::plain, Form::sip, Form::sip, Form::textbook,
+                               Form::fragment, Form::fragment, Form::while_language}));
+    std::string draft = draft_program(form, shape, random);
+    Sample sample{fmt::format("seed {}", seed), lay_out(draft, shape.messy, random)};
+    if (form == Form::while_language) sample.language = Language::while_language;
+    if (form == Form::sip && random.percent(50)) sample.language = Language::sip;
+    if (form >= Form::fragment && random.percent(30)) {
+        const std::string_view live = mentions_word(draft, "a") ? "a" : "all";
+        sample.text.insert(0, fmt::format("/* tipls: live-at-exit {} */ ", live));
+    }
+    return sample;
+}
+
+}  // namespace tipls::testing

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "tests/support/sample.hpp"
+
+namespace tipls::testing {
+
+enum class Form : std::uint8_t {
+    plain,     ///< Functions in plain TIP.
+    sip,       ///< Functions in SIP.
+    textbook,  ///< Functions with `do`, `for`, `goto` and `M`.
+    fragment,  ///< Statements outside functions, with or without `var`.
+    while_language,
+};
+
+/// What a program may contain. Each seed leaves out some more, so that the rest meet more often.
+struct ProgramShape {
+    std::optional<Form> form;  ///< The seed chooses, if this does not.
+    int statements = 12;       ///< In `main` or the fragment, roughly, besides first assignments.
+    bool loops = true;
+    bool gotos = true;  ///< Without `loops`, these only go forwards.
+    bool pointers = true;
+    bool records = true;
+    bool arrays = true;  ///< And `M`.
+    bool calls = true;
+    bool risks = true;  ///< Traps, `error`, unwritten variables, loops that may never end.
+    bool messy = true;  ///< Comments, all line ends, tabs, several statements on a line.
+};
+
+/// A well-typed program without errors, which ends soon on most inputs. It is rich in what an
+/// optimiser looks for: dead code, repeated and invariant expressions, products of loop counters.
+Sample random_program(std::uint64_t seed, const ProgramShape& shape = {});
+
+}  // namespace tipls::testing

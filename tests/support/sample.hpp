@@ -1,0 +1,30 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "analysis/syntax/language.hpp"
+
+namespace tipls::testing {
+
+/// A program to test with.
+struct Sample {
+    std::string name;  ///< Its path within the corpus or examples/, or its seed.
+    std::string text;
+    Language language = Language::tip;
+};
+
+/// All the programs in examples/, by name.
+std::vector<Sample> examples();
+/// One of them: example("swap.tip").
+Sample example(std::string_view name);
+
+/// The public programs of tipc and sipc, by name, without the two that are meant to have errors.
+/// They are no part of the project. They are looked for in the folder that TIPLS_CORPUS names, and
+/// else in shared/corpus beside the checkout. Where they are missing, this says so and gives none.
+std::vector<Sample> corpus();
+/// Any file of the corpus, such as "tipc/iotests/fib-7.expected". Throws if it is missing.
+Sample corpus_file(std::string_view name);
+
+}  // namespace tipls::testing

@@ -1,0 +1,116 @@
+#include "tests/support/trial.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <limits>
+
+#include "analysis/cfg/program.hpp"
+#include "analysis/interpreter/observer.hpp"
+#include "tests/support/random.hpp"
+
+namespace tipls::testing {
+namespace {
+
+class BehaviourRecorder : public RunObserver {
+public:
+    explicit BehaviourRecorder(Behaviour& behaviour) : behaviour_(behaviour) {}
+
+    void after_node(const Frame& frame) override { previous_ = frame.leaf(); }
+
+    /// A label counts as a loop, since a `goto` may make it one.
+    void before_node(const Frame& frame) override {
+        for (const Statement* around = frame.leaf(); around != nullptr; around = around->parent) {
+            if (!is_loop(*around) && around->kind != StatementKind::labelled) continue;
+            if (previous_ != nullptr && around->range().contains(previous_->range())) break;
+            ++behaviour_.loop_entries;
+        }
+    }
+
+    void on_read(const Frame& /*frame*/, const Expr& /*place*/, Cell cell) override {
+        if (cell.value().kind != Value::Kind::unwritten) return;
+        behaviour_.first_unwritten_read =
+            std::min(behaviour_.first_unwritten_read, behaviour_.events.size());
+    }
+
+private:
+    Behaviour& behaviour_;
+    const Statement* previous_ = nullptr;
+};
+
+template <class Map>
+std::string as_assignments(const Map& values, std::string_view before, std::string_view after) {
+    std::string text;
+    for (const auto& [key, value] : values) {
+        text += fmt::format(" {}{}{}={}", before, key, after, value);
+    }
+    return text;
+}
+
+}  // namespace
+
+Trial random_trial(const Program& program, std::uint64_t seed) {
+    using Limits = std::numeric_limits<std::int64_t>;
+    constexpr std::array<std::int64_t, 5> extremes{Limits::min(), Limits::max(), Limits::max() - 1,
+                                                   std::int64_t{1} << 32, -2147483648};
+    Random random(seed);
+    const auto number = [&]() -> std::int64_t {
+        return seed % 4 == 2 && random.percent(25) ? random.pick(extremes) : random.between(-2, 6);
+    };
+
+    Trial trial;
+    const Scope& scope = program.fragment().scope();
+    const Function* main = program.function_named("main");
+    if (!runs_as_fragment(program)) {
+        trial.arguments.resize(main == nullptr ? 0 : main->parameters().size());
+    } else if (!scope.needs_declarations()) {
+        scope.variables().for_each([&](VariableId id) { trial.variables[scope.name_of(id)] = 0; });
+    }
+    std::ranges::generate(trial.arguments, number);
+    for (auto& [name, value] : trial.variables) value = number();
+    trial.input.resize(seed % 4 == 3 ? random.between(2, 10) : 48);
+    std::ranges::generate(trial.input, number);
+    return trial;
+}
+
+Behaviour run_trial(const Program& program, const Trial& trial, RunObserver* observer) {
+    Behaviour behaviour;
+    BehaviourRecorder recorder(behaviour);
+    std::size_t read = 0;
+    behaviour.result = run(
+        program,
+        {.arguments = trial.arguments,
+         .variables = trial.variables,
+         .input = [&]() -> std::optional<std::int64_t> {
+             if (read == trial.input.size()) return {};
+             behaviour.events += "? ";
+             return trial.input[read++];
+         },
+         .output = [&](std::int64_t number) { behaviour.events += std::to_string(number) + ' '; },
+         .max_steps = trial.max_steps,
+         .records_are_values = trial.records_are_values,
+         .observer = observer != nullptr ? observer : &recorder});
+    return behaviour;
+}
+
+std::string describe(const Trial& trial) {
+    return fmt::format("arguments: {}{}; input: {}; records are {}",
+                       fmt::join(trial.arguments, " "), as_assignments(trial.variables, "", ""),
+                       fmt::join(trial.input, " "),
+                       trial.records_are_values ? "values" : "references");
+}
+
+std::string describe(const Behaviour& behaviour) {
+    const RunResult& result = behaviour.result;
+    const std::string events = behaviour.events.substr(0, 400);
+    switch (result.ending) {
+    case RunResult::Ending::finished:
+        return events + "finished" + as_assignments(result.final_variables, "", "") +
+               as_assignments(result.final_memory, "M[", "]");
+    case RunResult::Ending::error: return fmt::format("{}error {}", events, result.error_code);
+    default: return events + result.cause;
+    }
+}
+
+}  // namespace tipls::testing
