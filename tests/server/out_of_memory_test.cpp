@@ -1,0 +1,72 @@
+// Running out of memory is the one failure that a test can bring about from outside.
+
+#include <doctest/doctest.h>
+
+#include "tests/client/editor.hpp"
+
+// A sanitizer cannot start under a limit on memory, and only Linux enforces this one.
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__) || !defined(__linux__)
+#define CANNOT_LIMIT_MEMORY
+#elif defined(__has_feature)
+#if __has_feature(address_sanitizer) || __has_feature(thread_sanitizer)
+#define CANNOT_LIMIT_MEMORY
+#endif
+#endif
+
+namespace tipls::testing {
+namespace {
+
+#ifdef CANNOT_LIMIT_MEMORY
+
+TEST_CASE("a file that exhausts the memory") {
+    MESSAGE("SKIPPED: this build cannot run under a limit on memory");
+}
+
+#else
+
+/// Room for one deep stack, and for about 40 MB besides.
+Strings short_of_memory(const Strings& arguments) {
+    Strings command{"sh", "-c", R"(ulimit -s 1024 && ulimit -d 305000 && exec "$0" "$@")",
+                    TIPLS_BINARY};
+    command.insert(command.end(), arguments.begin(), arguments.end());
+    return command;
+}
+
+std::string half_a_million_statements() {
+    std::string text;
+    for (int i = 0; i < 500'000; ++i) text += "x=y;\n";
+    return text;
+}
+
+TEST_CASE("a document that exhausts the memory gets an error, and the others go on") {
+    Process server({.arguments = short_of_memory({})});
+    Client client(server.streams());
+    client.request("initialize");
+    client.send(open_message("small", 1, "x = 1;"));
+    client.send(open_message("growing", 1, "x = 1;"));
+    client.send(change_message("growing", 2, {}, half_a_million_statements()));
+
+    const Json diagnostics = await_diagnostics(client, "growing", 2);
+    CHECK(each(diagnostics, "code") == Strings{"internal-error"});
+    CHECK(lsp::string_member(diagnostics.at(0), "message").find("out of memory") !=
+          std::string::npos);
+
+    client.send(change_message("small", 2, {}, "y = 2;"));
+    CHECK(await_diagnostics(client, "small", 2).size() == 2);
+}
+
+TEST_CASE("a file that exhausts the memory is named, and the rest are still checked") {
+    ScratchFolder folder;
+    folder.write("a.tip", half_a_million_statements());
+    folder.write("b.tip", "x = 1;");
+    const Finished finished = run_program(
+        {.arguments = short_of_memory({"check", "a.tip", "b.tip"}), .folder = folder.path()});
+    CHECK(finished.status == 2);
+    CHECK(finished.errors == "tipls: cannot check a.tip: out of memory\n");
+    CHECK(finished.output.starts_with("b.tip:1:1: warning"));
+}
+
+#endif
+
+}  // namespace
+}  // namespace tipls::testing
