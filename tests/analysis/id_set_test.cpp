@@ -1,0 +1,45 @@
+#include "analysis/solver/id_set.hpp"
+
+#include <doctest/doctest.h>
+
+#include <algorithm>
+#include <iterator>
+#include <random>
+#include <set>
+
+namespace tipls::testing {
+
+TEST_CASE("an IdSet behaves as a std::set, whatever the spread of its ids") {
+    std::mt19937 random(1);
+    for (const IdSet::Id spread : {60U, 200U, 5000U, 4'000'000'000U}) {
+        std::vector<IdSet::Id> pool(40);
+        for (IdSet::Id& id : pool) id = random() % spread;
+        const auto make = [&] {
+            std::pair<IdSet, std::set<IdSet::Id>> both;
+            for (unsigned steps = random() % 30; steps > 0; --steps) {
+                const IdSet::Id id = pool[random() % pool.size()];
+                const bool adds = random() % 4 != 0;
+                adds ? both.first.insert(id) : both.first.erase(id);
+                adds ? void(both.second.insert(id)) : void(both.second.erase(id));
+            }
+            return both;
+        };
+        for (int round = 0; round < 300; ++round) {
+            const auto [a, plain_a] = make();
+            const auto [b, plain_b] = make();
+            std::vector<IdSet::Id> either, both, only_a;
+            std::ranges::set_union(plain_a, plain_b, std::back_inserter(either));
+            std::ranges::set_intersection(plain_a, plain_b, std::back_inserter(both));
+            std::ranges::set_difference(plain_a, plain_b, std::back_inserter(only_a));
+            REQUIRE((a | b).elements() == either);
+            REQUIRE((a & b).elements() == both);
+            REQUIRE((a - b).elements() == only_a);
+            REQUIRE(a.intersects(b) == !both.empty());
+            REQUIRE((a == b) == (plain_a == plain_b));
+            REQUIRE(((a - b) | (a & b)) == a);
+            REQUIRE(a.contains(pool[0]) == plain_a.contains(pool[0]));
+        }
+    }
+}
+
+}  // namespace tipls::testing
