@@ -65,6 +65,8 @@ Effects Flow::effects_of_exit() const {
     IdSet results = function_.live_at_exit().variables_in(function_.scope());
     // A result may be a pointer, and then what it points to is part of it.
     if (!results.empty()) results |= model_.outliving_cells();
+    // Otherwise the first load or call would make the heap live, node by node, all the way up.
+    results.insert(heap);
     return {.reads = results, .steers = true};
 }
 

@@ -35,7 +35,8 @@ TEST_CASE("a fragment's results are live at its exit") {
     expect_findings("x = 1; «dead-assignment|y = 2;» // tipls: live-at-exit x");
     expect_findings("// tipls: live-at-exit all\nx = 1;");
     expect_findings("x := 1", {Language::while_language});
-    expect_findings("«dead-assignment|x := 1» // tipls: live-at-exit none", {Language::while_language});
+    expect_findings("«dead-assignment|x := 1» // tipls: live-at-exit none",
+                    {Language::while_language});
 }
 
 TEST_CASE("the warning says why, and links the places") {
@@ -46,7 +47,8 @@ TEST_CASE("the warning says why, and links the places") {
     CHECK(overwritten.links[0].range == Range{14, 20});
     CHECK(overwritten.links[1].range == Range{26, 32});
     CHECK(first_finding("x = 0;", Code::dead_assignment).message.ends_with("is never read"));
-    CHECK(first_finding("x = 0; y = x;", Code::dead_assignment).message.ends_with("only by dead code"));
+    CHECK(first_finding("x = 0; y = x;", Code::dead_assignment)
+              .message.ends_with("only by dead code"));
 }
 
 TEST_CASE("an assignment with an effect stays") {
@@ -89,7 +91,8 @@ TEST_CASE("removal in WHILE keeps the separators right") {
     };
     CHECK(in_while("[x := 1]^1;\nx := 2") == "x := 2");
     CHECK(in_while("(y := 1; x := 1); x := 2") == "(y := 1); x := 2");
-    CHECK(in_while("if a > 0 then x := 1 else skip; x := 2") == "if a > 0 then skip else skip; x := 2");
+    CHECK(in_while("if a > 0 then x := 1 else skip; x := 2") ==
+          "if a > 0 then skip else skip; x := 2");
     CHECK(in_while("while a > 0 do x := 1 od; x := 2") == "while a > 0 do skip od; x := 2");
 }
 

@@ -27,7 +27,8 @@ TEST_CASE("the hint needs two occurrences that one evaluation can replace") {
 
 TEST_CASE("one opportunity gets one hint") {
     expect_busy("«very-busy|if» (c) output a * b + 1; else output a * b + 1;");
-    expect_busy("«very-busy|if» (c) { if (d) output a + b; else output a + b; } else output a + b;");
+    expect_busy(
+        "«very-busy|if» (c) { if (d) output a + b; else output a + b; } else output a + b;");
 }
 
 TEST_CASE("nothing moves above a change, a guard or an effect that it must follow") {
@@ -52,9 +53,9 @@ TEST_CASE("hoisting reuses the user's text and indentation, and declares the var
 }
 
 TEST_CASE("the new name is always fresh") {
-    const std::string once =
-        hoisted("sum2() { return 0; } f(sum) { if (sum) output (sum + 1) * (sum + 2); "
-                "return (sum + 1) - (sum + 2); }");
+    const std::string once = hoisted(
+        "sum2() { return 0; } f(sum) { if (sum) output (sum + 1) * (sum + 2); "
+        "return (sum + 1) - (sum + 2); }");
     CHECK(hoisted(once) ==
           "sum2() { return 0; } f(sum) { var sum3, sum4; sum3 = sum + 1; sum4 = sum + 2; "
           "if (sum) output sum3 * sum4; return sum3 - sum4; }");
@@ -69,13 +70,15 @@ TEST_CASE("a body gets braces when it grows") {
     CHECK(hoisted("if (c) {\n} else if (d) {\n  output a + b;\n} else {\n  output a + b;\n}\n") ==
           "if (c) {\n} else {\n  sum = a + b;\n  if (d) {\n    output sum;\n  } else {\n"
           "    output sum;\n  }\n}\n");
-    CHECK(hoisted("while n > 0 do if n > 5 then n := n - 1 else n := n - 1", Language::while_language) ==
-          "while n > 0 do (difference := n - 1; if n > 5 then n := difference else n := difference)");
+    CHECK(
+        hoisted("while n > 0 do if n > 5 then n := n - 1 else n := n - 1",
+                Language::while_language) ==
+        "while n > 0 do (difference := n - 1; if n > 5 then n := difference else n := difference)");
 }
 
 TEST_CASE("a test that may trap is still evaluated first") {
     CHECK(hoisted("if (input > 0) output a + b; else output a + b;") ==
-          "condition = input > 0; sum = a + b; if (condition) output sum; else output sum;");
+          "condition = input > 0;\nsum = a + b;\nif (condition) output sum; else output sum;");
 }
 
 }  // namespace tipls::testing

@@ -44,16 +44,18 @@ TEST_CASE("the recursive solver evaluates only what the question needs") {
 }
 
 TEST_CASE("an evaluation that has read an outdated value is abandoned") {
-    // Unknown 0 reads itself, and then 1. Solving 1 makes 2 grow, so that 0 is evaluated again and
-    // grows too. Only the outdated outer evaluation can see 0 empty beside 1 full, and yield b.
-    GivenSystem<int> system{[](int x, const auto& get) -> IdSet {
-        if (x == 1) return get(0);
-        const MaySet own = get(0);
-        const MaySet copy = get(1);
-        return (copy - own).empty() ? IdSet{item_a} : IdSet{item_b};
+    // When the root grows, the judge reads the copy, which is still empty. Then it reads the
+    // original, which grows and makes the copy grow. Only this mix of old and new would yield b.
+    GivenSystem<std::string> system{[](const std::string& x, const auto& get) -> IdSet {
+        if (x == "root") return get("judge") | IdSet{item_a};
+        if (x == "original") return get("root");
+        if (x == "copy") return get("original");
+        const MaySet root = get("root");
+        const MaySet copy = get("copy");
+        return get("original") == copy ? IdSet(root) : IdSet{item_b};
     }};
     RecursiveSolver solver(system);
-    CHECK(solver.solve(0) == MaySet{IdSet{item_a}});
+    CHECK(solver.solve("root") == MaySet{IdSet{item_a}});
 }
 
 TEST_CASE("a chain of a million unknowns does not overflow the stack") {

@@ -29,7 +29,8 @@ struct Marked {
             if (source.starts_with(opening)) {
                 const std::size_t bar = source.find('|');
                 open.push_back(marks.size());
-                marks.emplace_back(Range{here}, source.substr(opening.size(), bar - opening.size()));
+                marks.emplace_back(Range{here},
+                                   source.substr(opening.size(), bar - opening.size()));
                 source.remove_prefix(bar + 1);
             } else if (source.starts_with(closing)) {
                 marks[open.back()].first.end = here;
@@ -55,15 +56,17 @@ struct Setting {
 inline void expect_findings(std::string_view source, const Setting& setting = {}) {
     const Marked marked(source);
     std::vector<std::pair<Range, std::string>> found;
-    for (const Finding& finding : Document(marked.text, setting.language).findings(setting.depth).shown) {
-        if (setting.covers(finding.code)) found.emplace_back(finding.range, info(finding.code).name);
+    for (const Finding& finding :
+         Document(marked.text, setting.language).findings(setting.depth).shown) {
+        if (setting.covers(finding.code))
+            found.emplace_back(finding.range, info(finding.code).name);
     }
     const auto describe = [&](std::vector<std::pair<Range, std::string>> marks) {
         std::ranges::sort(marks);
         std::string list;
         for (const auto& [range, code] : marks) {
-            list += fmt::format("«{}|{}» at {}; ", code, marked.text.substr(range.begin, range.size()),
-                                range.begin);
+            list += fmt::format("«{}|{}» at {}; ", code,
+                                marked.text.substr(range.begin, range.size()), range.begin);
         }
         return list;
     };
