@@ -8,25 +8,25 @@
 
 namespace tipls {
 
-/// Solves one outermost loop after the other, first widening and then narrowing, so that each
-/// starts from the sharpest values. `system` is `equations`, or something that watches them.
-template <HasWidening Domain, class System>
-void widen_and_narrow(PointEquations<Domain>& equations, RecursiveSolver<System>& solver) {
-    const Function& function = equations.flow().function();
+/// Finds a solution for some unknowns by widening, and then improves it by narrowing.
+void widen_and_narrow(const std::vector<NodeId>& unknowns, auto& system, auto& solver) {
+    for (const NodeId node : unknowns) solver.solve(node);
+    if (unknowns.size() <= 1) return;
+    system.set_narrowing(true);
+    for (const NodeId node : unknowns) solver.reopen(node);
+    for (const NodeId node : unknowns) solver.solve(node);
+    system.set_narrowing(false);
+}
+
+/// Does so for one outermost loop after the other, so that each starts from narrowed values.
+void widen_and_narrow(const Function& function, auto& system, auto& solver) {
     const Cycles cycles(function);
     std::vector<bool> is_solved(function.graph().limit());
     for (const Statement* leaf : function.leaves()) {
         if (is_solved[leaf->node]) continue;
         const std::vector<NodeId> cycle = cycles.around(leaf->node);
-        for (const NodeId node : cycle) {
-            solver.solve(node);
-            is_solved[node] = true;
-        }
-        if (cycle.size() == 1) continue;
-        equations.set_narrowing(true);
-        for (const NodeId node : cycle) solver.reopen(node);
-        for (const NodeId node : cycle) solver.solve(node);
-        equations.set_narrowing(false);
+        widen_and_narrow(cycle, system, solver);
+        for (const NodeId node : cycle) is_solved[node] = true;
     }
 }
 
@@ -41,7 +41,7 @@ public:
     using Domain = typename A::Domain;
 
     Solution(const Flow& flow, A analysis) : analysis_(analysis), equations_(flow, analysis) {
-        widen_and_narrow(equations_, solver_);
+        widen_and_narrow(flow.function(), equations_, solver_);
     }
     Solution(const Solution&) = delete;
     Solution& operator=(const Solution&) = delete;

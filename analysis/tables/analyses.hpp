@@ -27,6 +27,9 @@ public:
     virtual ~FactReader() = default;
     virtual FactList before(NodeId node) = 0;
     virtual FactList after(NodeId node) = 0;
+
+    /// For readers who see no labels: "(x,line 7)" in place of "(x,3)".
+    bool by_line = false;
 };
 
 struct AnalysisInfo {

@@ -1,0 +1,85 @@
+#pragma once
+
+#include <concepts>
+#include <cstddef>
+#include <utility>
+#include <vector>
+
+#include "analysis/solver/equation_system.hpp"
+#include "analysis/solver/interrupt.hpp"
+
+namespace tipls {
+
+/// A system that can list its unknowns, and what each right-hand side may read.
+template <class System>
+concept FiniteSystem = EquationSystem<System> &&
+    requires(const System& system, typename System::Unknown x) {
+    { system.unknowns() } -> std::convertible_to<std::vector<typename System::Unknown>>;
+    { system.inputs_of(x) } -> std::convertible_to<std::vector<typename System::Unknown>>;
+};
+
+/// What the solvers share that answer the first question by solving for all unknowns.
+/// They are used just as the RecursiveSolver is.
+template <FiniteSystem System>
+class GlobalSolver {
+public:
+    using Unknown = typename System::Unknown;
+    using Value = typename System::Value;
+
+    explicit GlobalSolver(System& system) : system_(system), unknowns_(system.unknowns()) {}
+    virtual ~GlobalSolver() = default;
+
+    Value solve(const Unknown& x) {
+        if (!is_solved_) iterate();
+        is_solved_ = true;
+        return values_[x];
+    }
+
+    /// Has the system solved again when next asked, starting from the values that it has now.
+    void reopen(const Unknown& /*x*/) { is_solved_ = false; }
+
+    std::size_t evaluations() const { return evaluations_; }
+
+protected:
+    using Values = UnknownTable<Unknown, Value>;
+
+    virtual void iterate() = 0;
+
+    Value evaluate(const Unknown& x, Values& from) {
+        give_way();
+        ++evaluations_;
+        return system_.evaluate(x, [&](const Unknown& y) -> Value { return from[y]; });
+    }
+
+    /// Returns whether x changed.
+    bool update(const Unknown& x, const Value& computed) {
+        Value value = merged(system_, x, values_[x], computed);
+        if (value == values_[x]) return false;
+        values_[x] = std::move(value);
+        return true;
+    }
+
+    /// For each unknown, those that may read it, in the system's order.
+    UnknownTable<Unknown, std::vector<Unknown>> find_readers() const {
+        UnknownTable<Unknown, std::vector<Unknown>> readers;
+        for (const Unknown& x : unknowns_) {
+            for (const Unknown& y : system_.inputs_of(x)) readers[y].push_back(x);
+        }
+        return readers;
+    }
+
+    /// Tells a system that keeps a trace.
+    void end_round() {
+        if constexpr (requires { system_.on_round(); }) system_.on_round();
+    }
+
+    System& system_;
+    const std::vector<Unknown> unknowns_;
+    Values values_;
+
+private:
+    bool is_solved_ = false;
+    std::size_t evaluations_ = 0;
+};
+
+}  // namespace tipls

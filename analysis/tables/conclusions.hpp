@@ -1,0 +1,12 @@
+/// What follows from an analysis, and is printed after its facts.
+
+#pragma once
+
+#include "analysis/tables/table.hpp"
+
+namespace tipls {
+
+Table def_use_table(Facts& facts);
+Table natural_loops_table(Facts& facts);
+
+}  // namespace tipls

@@ -1,0 +1,77 @@
+#include "analysis/tables/worksheet.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "analysis/dataflow/facts.hpp"
+#include "analysis/tables/labels.hpp"
+
+namespace tipls {
+namespace {
+
+Table solution_table(const Worksheet& worksheet, Facts& facts) {
+    Table table{.name = "nodes", .title = "solution"};
+    for (const char* column : {"label", "line", "statement", "before", "after"}) {
+        table.head.push_back(Cell::words(column));
+    }
+    for (const NodeFacts& row : worksheet.statements) {
+        table.rows.push_back({Cell::number(facts.get<Labels>()[row.node]),
+                              Cell::number(line_number_of(facts.function(), row.node)),
+                              Cell::code(caption_of(facts.function(), row.node)),
+                              Cell::set(row.before), Cell::set(row.after)});
+    }
+    return table;
+}
+
+}  // namespace
+
+std::optional<SolverKind> solver_named(std::string_view name) {
+    const auto* found = std::ranges::find(solver_names, name);
+    if (found == solver_names.end()) return std::nullopt;
+    return static_cast<SolverKind>(found - solver_names.begin());
+}
+
+Worksheet worksheet_for(const AnalysisInfo& analysis, Facts& facts,
+                        const WorksheetOptions& options) {
+    if (analysis.work_out != nullptr) return analysis.work_out(facts, options);
+    if (options.solver != SolverKind::recursive || options.equations ||
+        options.traced_evaluations > 0) {
+        throw UnsuitableOptions(fmt::format(
+            "{} has no equation for each statement, so it has no trace and no other solver",
+            analysis.name));
+    }
+    const std::unique_ptr<FactReader> reader = analysis.open(facts);
+    const auto facts_at = [&](NodeId node) {
+        return NodeFacts{node, reader->before(node), reader->after(node)};
+    };
+    Worksheet worksheet{.entry = facts_at(entry_node), .exit = facts_at(exit_node)};
+    for (const Statement* leaf : facts.function().leaves()) {
+        worksheet.statements.push_back(facts_at(leaf->node));
+    }
+    return worksheet;
+}
+
+std::vector<Table> tables_of(const Worksheet& worksheet, const AnalysisInfo& analysis, Facts& facts,
+                             const WorksheetOptions& options) {
+    std::vector<Table> tables = worksheet.equations;
+    if (options.traced_evaluations > 0) {
+        tables.push_back(trace_table(worksheet, facts, options.solver));
+    }
+    tables.push_back(solution_table(worksheet, facts));
+    if (analysis.work_out != nullptr) {
+        tables.back().remark =
+            fmt::format("Evaluations by the {} solver: {}",
+                        solver_names[static_cast<int>(options.solver)], worksheet.evaluations);
+    }
+    tables.insert(tables.end(), worksheet.conclusions.begin(), worksheet.conclusions.end());
+
+    const std::string_view name = facts.function().name();
+    for (Table& table : tables) {
+        table.title = fmt::format("{}{}{}: {}", analysis.name, name.empty() ? "" : " in ", name,
+                                  table.title);
+    }
+    return tables;
+}
+
+}  // namespace tipls
