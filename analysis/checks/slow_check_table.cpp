@@ -6,10 +6,18 @@ namespace tipls {
 
 // Each is in a file of its own.
 void check_dead_assignments_sharply(Facts&, Reporter&);
+void check_uninitialized(Facts&, Reporter&);
+void check_constant_condition(Facts&, Reporter&);
+void check_unreachable_code(Facts&, Reporter&);
+void check_division_by_zero(Facts&, Reporter&);
 
 std::span<const SlowCheck> slow_checks() {
     static constexpr auto table = std::to_array<SlowCheck>({
         check_dead_assignments_sharply,
+        check_uninitialized,
+        check_constant_condition,
+        check_unreachable_code,
+        check_division_by_zero,
     });
     return table;
 }

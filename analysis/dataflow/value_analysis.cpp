@@ -1,5 +1,6 @@
 #include "analysis/dataflow/value_analysis.hpp"
 
+#include <optional>
 #include <utility>
 
 #include "analysis/cfg/function.hpp"
@@ -43,6 +44,10 @@ public:
             return join(evaluate(expr[1], test.if_true), evaluate(expr[2], test.if_false));
         }
         case ExprKind::length: return Value::any().where(Operator::greater_equal, zero());
+        case ExprKind::call: {
+            const std::optional<std::int64_t> result = node_.flow().model().constant_result(expr);
+            return result ? Value::exactly(*result) : Value::any();
+        }
         default: return Value::any();
         }
     }
@@ -96,7 +101,7 @@ private:
         if (expr.op == Operator::negate) {
             return Value::apply(Operator::subtract, zero(), evaluate(expr[0], values));
         }
-        if (expr.op != Operator::logical_not && !is_test(expr.op)) {
+        if (!is_test(expr.op)) {
             return Value::apply(expr.op, evaluate(expr[0], values), evaluate(expr[1], values));
         }
         const Outcomes outcomes = decide(expr, values);

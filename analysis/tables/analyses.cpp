@@ -42,6 +42,12 @@ std::span<const AnalysisInfo> all_analyses() {
     return analyses;
 }
 
+std::vector<std::string> analysis_names() {
+    std::vector<std::string> names;
+    for (const AnalysisInfo& analysis : all_analyses()) names.emplace_back(analysis.name);
+    return names;
+}
+
 const AnalysisInfo* analysis_named(std::string_view name) {
     const auto found = std::ranges::find(all_analyses(), name, &AnalysisInfo::name);
     return found == all_analyses().end() ? nullptr : &*found;

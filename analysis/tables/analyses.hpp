@@ -43,6 +43,7 @@ struct AnalysisInfo {
 };
 
 std::span<const AnalysisInfo> all_analyses();
+std::vector<std::string> analysis_names();
 /// Null if there is none.
 const AnalysisInfo* analysis_named(std::string_view name);
 

@@ -13,7 +13,8 @@ namespace {
 Cell labels_cell(const Speller& speller, const std::vector<NodeId>& nodes) {
     std::vector<std::string> labels;
     labels.reserve(nodes.size());
-    for (const NodeId node : nodes) labels.push_back(node == exit_node ? "exit" : speller.node(node));
+    for (const NodeId node : nodes)
+        labels.push_back(node == exit_node ? "exit" : speller.node(node));
     return Cell::set(labels);
 }
 
@@ -45,7 +46,8 @@ Table natural_loops_table(Facts& facts) {
                 .title = "natural loops",
                 .head = {Cell::words("head"), Cell::words("latches"), Cell::words("nodes")}};
     for (const NaturalLoop& loop : facts.get<NaturalLoops>().loops) {
-        table.rows.push_back({Cell::words(speller.node(loop.head)), labels_cell(speller, loop.latches),
+        table.rows.push_back({Cell::words(speller.node(loop.head)),
+                              labels_cell(speller, loop.latches),
                               Cell::set(speller.set(loop.nodes, &Speller::node))});
     }
     return table;

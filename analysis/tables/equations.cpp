@@ -14,7 +14,9 @@ struct Formula {
     Cell cell;
     bool is_compound = false;
 
-    Cell as_operand() const { return is_compound ? Cell::math("(") + cell + Cell::math(")") : cell; }
+    Cell as_operand() const {
+        return is_compound ? Cell::math("(") + cell + Cell::math(")") : cell;
+    }
     Formula with(const char* sign, const Cell& operand) const {
         return {as_operand() + Cell::math(sign) + operand, true};
     }
@@ -67,7 +69,8 @@ Table transfer_table(Facts& facts, std::vector<Cell> head,
     head.insert(head.begin(), {Cell::words("label"), Cell::words("statement")});
     Table table{.name = "transfer", .title = "transfer functions", .head = std::move(head)};
     for (const Statement* leaf : facts.function().leaves()) {
-        std::vector<Cell>& row = table.rows.emplace_back(columns_for(facts.flow().node(leaf->node)));
+        std::vector<Cell>& row =
+            table.rows.emplace_back(columns_for(facts.flow().node(leaf->node)));
         row.insert(row.begin(), {Cell::number(facts.get<Labels>()[leaf->node]),
                                  Cell::code(caption_of(facts.function(), leaf->node))});
     }
@@ -91,7 +94,8 @@ Formula with_values_assigned(const Speller& speller, const Node& node, Formula x
     } else if (leaf.kind == StatementKind::loop_bind) {
         update(target, Cell::words("next value"));
     } else {
-        update(target, Cell::code(target + (leaf.kind == StatementKind::increment ? " + 1" : " - 1")));
+        update(target,
+               Cell::code(target + (leaf.kind == StatementKind::increment ? " + 1" : " - 1")));
     }
     return x;
 }
@@ -107,18 +111,19 @@ std::vector<Table> equation_tables(Facts& facts, const SetEquations& equations) 
     const auto spelt = [&](const IdSet& ids) { return speller.set(ids, equations.element); };
     const auto applied = [&](const Node& node, Formula x) {
         const KillGen effect = equations.effect_of(node);
-        if (const FactList kill = spelt(effect.kill); !kill->empty()) x = x.with(" \\ ", Cell::set(kill));
-        if (const FactList gen = spelt(effect.gen); !gen->empty()) x = x.with(" ∪ ", Cell::set(gen));
+        if (const FactList kill = spelt(effect.kill); !kill->empty())
+            x = x.with(" \\ ", Cell::set(kill));
+        if (const FactList gen = spelt(effect.gen); !gen->empty())
+            x = x.with(" ∪ ", Cell::set(gen));
         return x;
     };
     const auto applied_if_needed = [&](const Node& node, const Formula& x) {
         const FactList gen = spelt(equations.effect_of(node).gen_if_needed);
         if (gen->empty()) return applied(node, x);
         const FactList written = spelt(node.writes());
-        const Cell condition =
-            written->size() == 1
-                ? Cell::code(written->front()) + Cell::math(" ∈ ") + x.cell
-                : Cell::words("what it writes is in ") + x.cell;
+        const Cell condition = written->size() == 1
+                                   ? Cell::code(written->front()) + Cell::math(" ∈ ") + x.cell
+                                   : Cell::words("what it writes is in ") + x.cell;
         return applied(node, x).with(" ∪ ", Cell::math("(") + Cell::set(gen) + Cell::words(" if ") +
                                                 condition + Cell::math(")"));
     };
@@ -130,13 +135,15 @@ std::vector<Table> equation_tables(Facts& facts, const SetEquations& equations) 
     return {
         transfer_table(facts, {Cell::words("kill"), Cell::words("gen"), Cell::math("f(X)")},
                        columns_for),
-        equation_system_table(facts, {.direction = equations.direction,
-                                      .join = equations.is_must ? " ∩ " : " ∪ ",
-                                      .bottom = Cell::set(equations.is_must ? FactList{} : spelt({})),
-                                      .start = Cell::set(spelt(equations.start)),
-                                      .crossing = [&](Edge edge, const Formula& x) {
-                                          return applied_if_needed(facts.flow().node(edge.from), x);
-                                      }}),
+        equation_system_table(facts,
+                              {.direction = equations.direction,
+                               .join = equations.is_must ? " ∩ " : " ∪ ",
+                               .bottom = Cell::set(equations.is_must ? FactList{} : spelt({})),
+                               .start = Cell::set(spelt(equations.start)),
+                               .crossing =
+                                   [&](Edge edge, const Formula& x) {
+                                       return applied_if_needed(facts.flow().node(edge.from), x);
+                                   }}),
     };
 }
 
@@ -147,8 +154,8 @@ std::vector<Table> value_equation_tables(Facts& facts) {
         const Formula after = with_values_assigned(speller, node, x);
         if (node.leaf()->kind != StatementKind::test) return after;
         return {Cell::words(edge.when_true ? "if-true" : "if-false") + Cell::math("(") +
-                Cell::code(caption_of(facts.function(), edge.from)) + Cell::words(", ") + after.cell +
-                Cell::math(")")};
+                Cell::code(caption_of(facts.function(), edge.from)) + Cell::words(", ") +
+                after.cell + Cell::math(")")};
     };
     const auto columns_for = [&](const Node& node) {
         return std::vector{with_values_assigned(speller, node, {Cell::math("X")}).cell};

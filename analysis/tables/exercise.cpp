@@ -45,9 +45,12 @@ template <Lattice Domain>
 Worksheet solve_exercise(Exercise<Domain> exercise, const WorksheetOptions& options) {
     using System = TracedSystem<Domain>;
     switch (options.solver) {
-    case SolverKind::recursive: return solve_exercise_with<RecursiveSolver<System>>(exercise, options);
-    case SolverKind::worklist: return solve_exercise_with<WorklistSolver<System>>(exercise, options);
-    case SolverKind::round_robin: return solve_exercise_with<RoundRobinSolver<System>>(exercise, options);
+    case SolverKind::recursive:
+        return solve_exercise_with<RecursiveSolver<System>>(exercise, options);
+    case SolverKind::worklist:
+        return solve_exercise_with<WorklistSolver<System>>(exercise, options);
+    case SolverKind::round_robin:
+        return solve_exercise_with<RoundRobinSolver<System>>(exercise, options);
     case SolverKind::naive: return solve_exercise_with<NaiveSolver<System>>(exercise, options);
     case SolverKind::semi_naive: break;
     }

@@ -59,7 +59,8 @@ private:
         const auto gen = [&](const Node& node) { return ids_in(analysis.transfer(node, IdSet{})); };
 
         IdSet universe = start;
-        for (const Statement* leaf : flow.function().leaves()) universe |= gen(flow.node(leaf->node));
+        for (const Statement* leaf : flow.function().leaves())
+            universe |= gen(flow.node(leaf->node));
         if constexpr (requires { analysis.universe.terms; }) universe |= analysis.universe.terms;
 
         Worksheet worksheet = solve_exercise<Domain>(

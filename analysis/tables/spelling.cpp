@@ -74,7 +74,8 @@ FactList Speller::set(const IdSet& ids, Element element) const {
     std::vector<std::string> spelt;
     ids.for_each([&](IdSet::Id id) {
         give_way();
-        if (std::string fact = (this->*element)(id); !fact.empty()) spelt.push_back(std::move(fact));
+        if (std::string fact = (this->*element)(id); !fact.empty())
+            spelt.push_back(std::move(fact));
     });
     sort_facts(spelt);
     return spelt;

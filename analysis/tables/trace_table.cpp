@@ -123,9 +123,10 @@ private:
 
 Table trace_table(const Worksheet& worksheet, Facts& facts, SolverKind solver) {
     TraceLayout layout(worksheet, facts.get<Labels>());
-    Table table = solver == SolverKind::recursive  ? layout.calls()
-                  : solver == SolverKind::worklist ? layout.worklists()
-                                                   : layout.rounds(solver == SolverKind::semi_naive);
+    Table table = solver == SolverKind::recursive ? layout.calls()
+                  : solver == SolverKind::worklist
+                      ? layout.worklists()
+                      : layout.rounds(solver == SolverKind::semi_naive);
     table.name = "trace";
     table.title = fmt::format("trace of the {} solver, where Xn holds {} statement n",
                               solver_names[static_cast<int>(solver)],

@@ -81,7 +81,8 @@ public:
     }
     void on_round() { note({Kind::round}); }
     void on_worklist(const std::deque<NodeId>& worklist) {
-        if (room_ > 0) note({.kind = Kind::worklist, .worklist = {worklist.begin(), worklist.end()}});
+        if (room_ > 0)
+            note({.kind = Kind::worklist, .worklist = {worklist.begin(), worklist.end()}});
     }
 
     NodeFacts facts_at(NodeId node, const Value& unknown) const {

@@ -68,8 +68,8 @@ std::vector<Table> tables_of(const Worksheet& worksheet, const AnalysisInfo& ana
 
     const std::string_view name = facts.function().name();
     for (Table& table : tables) {
-        table.title = fmt::format("{}{}{}: {}", analysis.name, name.empty() ? "" : " in ", name,
-                                  table.title);
+        table.title =
+            fmt::format("{}{}{}: {}", analysis.name, name.empty() ? "" : " in ", name, table.title);
     }
     return tables;
 }

@@ -70,7 +70,8 @@ struct UnsuitableOptions : std::runtime_error {
 };
 
 /// May throw UnsuitableOptions and Interrupted.
-Worksheet worksheet_for(const AnalysisInfo& analysis, Facts& facts, const WorksheetOptions& options);
+Worksheet worksheet_for(const AnalysisInfo& analysis, Facts& facts,
+                        const WorksheetOptions& options);
 
 /// The equations, the trace, the facts and the conclusions, with titles that name the function.
 std::vector<Table> tables_of(const Worksheet& worksheet, const AnalysisInfo& analysis, Facts& facts,

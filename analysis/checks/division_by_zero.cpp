@@ -1,0 +1,41 @@
+/// `division-by-zero`: every run that reaches the statement divides by 0 in it.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "analysis/checks/value_checks.hpp"
+#include "analysis/syntax/printer.hpp"
+#include "analysis/syntax/quote.hpp"
+
+namespace tipls {
+namespace {
+
+bool is_division(const Expr& expr) {
+    return expr.op == Operator::divide || expr.op == Operator::remainder;
+}
+
+}  // namespace
+
+void check_division_by_zero(Facts& facts, Reporter& reporter) {
+    if (!values_can_be_trusted(facts.function())) return;
+    for (const Statement* leaf : facts.function().leaves()) {
+        give_way();
+        const Node node = facts.flow().node(leaf->node);
+        if (!node.effects().may_trap || std::ranges::none_of(leaf->all_exprs, is_division))
+            continue;
+        const Intervals::Domain values = facts.of<Intervals>().before(leaf->node);
+        effects_of(*leaf, facts.flow().model(), [&](const Evaluation& step) {
+            if (!step.surely || !is_division(step.expr)) return;
+            const Expr& divisor = without_parentheses(step.expr[1]);
+            if (Intervals::value_of(divisor, node, values).known() != 0) return;
+            reporter.report({Code::division_by_zero, leaf->range_of(step.expr),
+                             divisor.kind == ExprKind::integer
+                                 ? "This divides by zero"
+                                 : fmt::format("This divides by zero: {} is always 0 here",
+                                               quote(print(divisor)))});
+        });
+    }
+}
+
+}  // namespace tipls

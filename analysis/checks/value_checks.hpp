@@ -1,0 +1,25 @@
+/// What the checks share that rest on intervals.
+
+#pragma once
+
+#include "analysis/checks/reporter.hpp"
+#include "analysis/dataflow/facts.hpp"
+#include "analysis/dataflow/intervals.hpp"
+
+namespace tipls {
+
+/// A statement that does not parse may be the `if` that was meant to guard the next one.
+inline bool values_can_be_trusted(const Function& function) {
+    return function.outline().flawed().empty();
+}
+
+/// Whether it is the branch of an `if` that reports a failed check. When no run takes it, the
+/// check holds, which is what its author hoped for.
+inline bool is_failure_branch(const Statement& statement) {
+    if (statement.parent->kind != StatementKind::branch) return false;
+    const Statement* last = &statement;
+    while (!last->children.empty()) last = last->children.back().get();
+    return last->kind == StatementKind::error;
+}
+
+}  // namespace tipls

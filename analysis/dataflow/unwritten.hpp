@@ -1,0 +1,28 @@
+#pragma once
+
+#include "analysis/dataflow/initialized.hpp"
+
+namespace tipls {
+
+/// The locals that nothing has written yet: on some path as a MaySet, on every path as a MustSet.
+/// Blind spot: a store or call that may write a variable counts as writing it, so that a warning
+/// which rests on this is never about a variable that a pointer has set.
+template <Lattice Set>
+struct Unwritten {
+    using Domain = Set;
+    static constexpr Direction direction = Direction::forward;
+
+    explicit Unwritten(const Flow& flow)
+        : locals(flow.function().scope().variables() - Initialized(flow).parameters) {}
+
+    Domain boundary() const { return locals; }
+
+    Domain transfer(const Node& node, Domain unwritten) const {
+        unwritten -= node.writes();
+        return unwritten;
+    }
+
+    IdSet locals;
+};
+
+}  // namespace tipls

@@ -1,0 +1,156 @@
+#include "analysis/tables/dot.hpp"
+
+#include <fmt/format.h>
+
+#include <map>
+#include <memory>
+#include <unordered_map>
+#include <utility>
+#include <vector>
+
+#include "analysis/dataflow/def_use.hpp"
+#include "analysis/tables/labels.hpp"
+#include "analysis/tables/spelling.hpp"
+#include "analysis/tables/table.hpp"
+
+namespace tipls {
+namespace {
+
+constexpr std::size_t dot_line_width = 60;
+
+std::string wrapped_for_dot(std::string text) {
+    for (std::size_t start = 0; text.size() - start > dot_line_width;) {
+        const std::size_t space = text.rfind(' ', start + dot_line_width);
+        if (space != std::string::npos && space > start) {
+            text[space] = '\n';
+            start = space + 1;
+        } else {
+            text.insert(start + dot_line_width, 1, '\n');
+            start += dot_line_width + 1;
+        }
+    }
+    return text;
+}
+
+/// Writes one function's nodes, and then whatever edges it is given.
+class DotCluster {
+public:
+    DotCluster(Facts& facts, std::size_t number, const AnalysisInfo* analysis)
+        : facts_(facts), number_(number), reader_(analysis ? analysis->open(facts) : nullptr) {
+        nodes_.push_back(entry_node);
+        for (const Statement* leaf : facts.function().leaves()) nodes_.push_back(leaf->node);
+        nodes_.push_back(exit_node);
+        for (const NodeId node : nodes_) add_node(node);
+    }
+
+    Facts& facts() const { return facts_; }
+    /// In source order.
+    const std::vector<NodeId>& nodes() const { return nodes_; }
+    std::size_t position_of(NodeId node) const { return positions_.at(node); }
+
+    void add_edge(NodeId from, NodeId to, std::string_view label) {
+        body_ += fmt::format("    {} -> {}", name_of(from), name_of(to));
+        body_ += label.empty() ? ";\n" : fmt::format(" [label={}];\n", dot_string(label));
+    }
+
+    std::string text() const {
+        return fmt::format("  subgraph cluster_{} {{\n    label={};\n{}  }}\n", number_,
+                           dot_string(facts_.function().name()), body_);
+    }
+
+private:
+    std::string name_of(NodeId node) const {
+        return fmt::format("n{}_{}", number_, position_of(node));
+    }
+
+    void add_node(NodeId node) {
+        positions_.emplace(node, positions_.size());
+        const Graph& graph = facts_.flow().graph();
+        std::string label = wrapped_for_dot(caption_of(facts_.function(), node));
+        if (graph.leaf(node) != nullptr) {
+            label = fmt::format("{}: {}", facts_.get<Labels>()[node], label);
+        }
+        if (reader_ && graph.leaf(node) != nullptr) {
+            const auto spelt = [](FactList list) {
+                return wrapped_for_dot(plain_text_of(Cell::set(std::move(list))));
+            };
+            label += fmt::format("\nbefore: {}\nafter: {}", spelt(reader_->before(node)),
+                                 spelt(reader_->after(node)));
+        }
+        const char* look = graph.leaf(node) == nullptr          ? ", shape=oval"
+                           : graph.successors(node).size() == 2 ? ", style=rounded"
+                                                                : "";
+        body_ += fmt::format("    {} [label={}{}];\n", name_of(node), dot_string(label), look);
+    }
+
+    Facts& facts_;
+    std::size_t number_;
+    std::unique_ptr<FactReader> reader_;
+    std::vector<NodeId> nodes_;
+    std::unordered_map<NodeId, std::size_t> positions_;
+    std::string body_;
+};
+
+std::string dot_of_clusters(std::span<Facts* const> functions, const AnalysisInfo* analysis,
+                            void (*add_edges)(DotCluster&)) {
+    std::string out =
+        "digraph {\n  graph [fontname=monospace];\n  node [fontname=monospace, shape=box];\n"
+        "  edge [fontname=monospace];\n";
+    for (std::size_t number = 0; number < functions.size(); ++number) {
+        DotCluster cluster(*functions[number], number, analysis);
+        add_edges(cluster);
+        out += cluster.text();
+    }
+    return out + "}\n";
+}
+
+void add_control_flow_edges(DotCluster& cluster) {
+    for (const NodeId node : cluster.nodes()) {
+        const auto successors = cluster.facts().flow().graph().successors(node);
+        if (!successors.empty()) {
+            cluster.add_edge(node, successors[0], successors.size() == 2 ? "true" : "");
+        }
+        if (successors.size() == 2) cluster.add_edge(node, successors[1], "false");
+    }
+}
+
+void add_def_use_edges(DotCluster& cluster) {
+    Facts& facts = cluster.facts();
+    const Speller speller{facts};
+    for (const NodeId reader : cluster.nodes()) {
+        std::map<std::size_t, IdSet> read_from;
+        const IdSet read =
+            facts.flow().effects(reader).reads & facts.function().scope().variables();
+        read.for_each([&](VariableId variable) {
+            for (const NodeId writer : facts.get<DefUse>().definitions_of(variable, reader)) {
+                read_from[cluster.position_of(writer)].insert(variable);
+            }
+        });
+        for (const auto& [position, variables] : read_from) {
+            const FactList names = speller.set(variables, &Speller::variable);
+            cluster.add_edge(cluster.nodes()[position], reader,
+                             wrapped_for_dot(fmt::format("{}", fmt::join(*names, ", "))));
+        }
+    }
+}
+
+}  // namespace
+
+std::string control_flow_dot(std::span<Facts* const> functions, const AnalysisInfo* analysis) {
+    return dot_of_clusters(functions, analysis, add_control_flow_edges);
+}
+
+std::string def_use_dot(std::span<Facts* const> functions, const AnalysisInfo* analysis) {
+    return dot_of_clusters(functions, analysis, add_def_use_edges);
+}
+
+std::string dot_string(std::string_view text) {
+    std::string out = "\"";
+    for (const char c : text) {
+        if (c == '"' || c == '\\') out += '\\';
+        out += c == '\n' ? "\\n" : c == '&' ? "&amp;" : std::string(1, c);
+    }
+    return out + '"';
+}
+
+}  // namespace tipls

@@ -1,0 +1,31 @@
+// `tipls graph`: prints a program's graphs for Graphviz.
+
+#include "analysis/cfg/program.hpp"
+#include "analysis/tables/dot.hpp"
+#include "server/commands/command.hpp"
+#include "server/commands/source_file.hpp"
+
+namespace tipls {
+
+ExitStatus graph_command(Arguments& arguments) {
+    std::string kind = "cfg";
+    std::string analysis_name;
+    std::string path;
+    arguments.choice("--kind", kind, {"cfg", "def-use"}, "Which graph");
+    arguments.choice("--analysis", analysis_name, analysis_names(),
+                     "The facts to show in each node");
+    arguments.required("FILE", path, "The program; - is standard input");
+    arguments.footer("To draw it: tipls graph FILE | dot -Tsvg > graph.svg");
+    arguments.parse();
+
+    Document document = open_without_errors(read_source(path));
+    std::vector<Facts*> functions;
+    for (const Function* function : document.program().functions()) {
+        functions.push_back(&document.facts(*function));
+    }
+    const auto draw = kind == "cfg" ? control_flow_dot : def_use_dot;
+    print_output(draw(functions, analysis_named(analysis_name)));
+    return ExitStatus::fine;
+}
+
+}  // namespace tipls

@@ -1,0 +1,191 @@
+// `tipls/facts` and `tipls/graph`: one function's analysis, as a text or as data to draw.
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <unordered_map>
+
+#include "analysis/cfg/program.hpp"
+#include "analysis/dataflow/facts.hpp"
+#include "analysis/tables/labels.hpp"
+#include "analysis/tables/worksheet.hpp"
+#include "server/features/feature.hpp"
+
+namespace tipls {
+namespace {
+
+constexpr std::size_t max_drawn_statements = 300;
+constexpr std::size_t max_sent_evaluations = 5'000;
+
+const AnalysisInfo& requested_analysis(const Request& request) {
+    const std::string& name = lsp::string_member(request.params, "analysis");
+    if (const AnalysisInfo* analysis = analysis_named(name)) return *analysis;
+    throw lsp::RpcError(lsp::ErrorCode::invalid_params,
+                        fmt::format("unknown analysis '{}'; the analyses are {}", name,
+                                    fmt::join(analysis_names(), ", ")));
+}
+
+SolverKind requested_solver(const Request& request) {
+    if (lsp::member(request.params, "solver").is_null()) return SolverKind::recursive;
+    const std::string& name = lsp::string_member(request.params, "solver");
+    if (const std::optional<SolverKind> solver = solver_named(name)) return *solver;
+    throw lsp::RpcError(lsp::ErrorCode::invalid_params,
+                        fmt::format("unknown solver '{}'; the solvers are {}", name,
+                                    fmt::join(solver_names, ", ")));
+}
+
+/// Null in a file without code.
+const Function* function_nearest_to(Offset cursor, const Program& program) {
+    const Function& here = program.function_at(cursor);
+    if (!here.is_fragment() || program.has_fragment()) return &here;
+    const std::vector<const Function*> functions = program.functions();
+    const auto nearest = std::ranges::min_element(functions, {}, [&](const Function* function) {
+        const Range range = function->statement().range();
+        return cursor < range.begin ? range.begin - cursor : cursor - range.end;
+    });
+    return nearest == functions.end() ? nullptr : *nearest;
+}
+
+std::string_view name_for_messages(const Function& function) {
+    return function.is_fragment() ? "the program" : function.name();
+}
+
+Worksheet requested_worksheet(const AnalysisInfo& analysis, Facts& facts,
+                              const WorksheetOptions& options) {
+    try {
+        return worksheet_for(analysis, facts, options);
+    } catch (const UnsuitableOptions& refusal) {
+        throw lsp::RpcError(lsp::ErrorCode::request_failed, refusal.what());
+    }
+}
+
+Json facts_as_text(const Request& request) {
+    OpenDocument& document = request.document();
+    const AnalysisInfo& analysis = requested_analysis(request);
+    const bool wants_trace = lsp::member(request.params, "trace") == true;
+    const WorksheetOptions options{requested_solver(request),
+                                   lsp::member(request.params, "equations") == true,
+                                   wants_trace ? max_sent_evaluations : 0};
+    std::vector<const Function*> functions = document.program().functions();
+    if (!functions.empty() && !lsp::member(request.params, "position").is_null()) {
+        functions = {function_nearest_to(request.cursor(), document.program())};
+    }
+
+    std::string text;
+    for (const Function* function : functions) {
+        if (!text.empty()) text += '\n';
+        if (function->is_guesswork()) {
+            text += fmt::format("No facts for {}: an error leaves it open where control goes.\n",
+                                name_for_messages(*function));
+            continue;
+        }
+        Facts& facts = document.analysis().facts(*function);
+        const Worksheet worksheet = requested_worksheet(analysis, facts, options);
+        text += as_aligned_text(tables_of(worksheet, analysis, facts, options));
+    }
+    return {{"version", document.version()}, {"text", text}};
+}
+
+/// Numbers the nodes in source order, and turns them into JSON.
+class GraphReply {
+public:
+    GraphReply(const OpenDocument& document, Facts& facts) : document_(document), facts_(facts) {
+        std::vector<NodeId> nodes{entry_node};
+        for (const Statement* leaf : facts.function().leaves()) nodes.push_back(leaf->node);
+        nodes.push_back(exit_node);
+        for (const NodeId node : nodes) add_node(node);
+        for (const NodeId node : nodes) add_edges_from(node);
+    }
+
+    void add(const Worksheet& worksheet) {
+        for (const NodeFacts& row : worksheet.statements) add_facts(nodes_[ids_.at(row.node)], row);
+        add_facts(nodes_.front(), {.after = worksheet.entry.after});
+        add_facts(nodes_.back(), {.before = worksheet.exit.before});
+        for (const SolverStep& step : worksheet.trace) {
+            if (step.kind != SolverStep::Kind::finish) continue;
+            trace_.push_back({{"node", ids_.at(step.facts.node)}, {"changed", step.changed}});
+            add_facts(trace_.back(), step.facts);
+        }
+        is_trace_cut_short_ = worksheet.is_trace_cut_short;
+    }
+
+    Json take() {
+        return {{"version", document_.version()},
+                {"function", facts_.function().name()},
+                {"range", document_.to_lsp(facts_.function().statement().range())},
+                {"nodes", std::move(nodes_)},
+                {"edges", std::move(edges_)},
+                {"trace", std::move(trace_)},
+                {"traceTruncated", is_trace_cut_short_}};
+    }
+
+private:
+    static void add_facts(Json& json, const NodeFacts& facts) {
+        if (facts.before) json["before"] = *facts.before;
+        if (facts.after) json["after"] = *facts.after;
+    }
+
+    void add_node(NodeId node) {
+        const Graph& graph = facts_.flow().graph();
+        const std::string caption = caption_of(facts_.function(), node);
+        ids_[node] = nodes_.size();
+        Json json{{"id", ids_[node]}, {"kind", caption}, {"text", caption}};
+        if (const Statement* leaf = graph.leaf(node)) {
+            json["kind"] = graph.successors(node).size() == 2 ? "test" : "statement";
+            json["label"] = std::to_string(facts_.get<Labels>()[node]);
+            json["range"] = document_.to_lsp(leaf->range());
+        }
+        nodes_.push_back(std::move(json));
+    }
+
+    void add_edges_from(NodeId node) {
+        const std::span<const NodeId> successors = facts_.flow().graph().successors(node);
+        for (std::size_t index = 0; index < successors.size(); ++index) {
+            edges_.push_back({{"from", ids_.at(node)}, {"to", ids_.at(successors[index])}});
+            if (successors.size() == 2) edges_.back()["label"] = index == 0 ? "true" : "false";
+        }
+    }
+
+    const OpenDocument& document_;
+    Facts& facts_;
+    std::unordered_map<NodeId, std::size_t> ids_;
+    Json nodes_ = Json::array();
+    Json edges_ = Json::array();
+    Json trace_ = Json::array();
+    bool is_trace_cut_short_ = false;
+};
+
+Json graph_as_data(const Request& request) {
+    OpenDocument& document = request.document();
+    const Function* function = function_nearest_to(request.cursor(), document.program());
+    if (function == nullptr) return nullptr;
+    const std::size_t statements = function->graph().size() - 2;
+    if (statements > max_drawn_statements) {
+        throw lsp::RpcError(
+            lsp::ErrorCode::request_failed,
+            fmt::format("{} has {} statements; graphs are drawn up to {}",
+                        name_for_messages(*function), statements, max_drawn_statements));
+    }
+
+    Facts& facts = document.analysis().facts(*function);
+    GraphReply reply(document, facts);
+    if (!lsp::member(request.params, "analysis").is_null()) {
+        const AnalysisInfo& analysis = requested_analysis(request);
+        const WorksheetOptions options{
+            .solver = requested_solver(request),
+            .traced_evaluations = analysis.work_out != nullptr ? max_sent_evaluations : 0};
+        if (!function->is_guesswork()) reply.add(requested_worksheet(analysis, facts, options));
+    }
+    return reply.take();
+}
+
+}  // namespace
+
+void add_worksheets(Registry& registry) {
+    registry.capabilities["experimental"]["facts"] = true;
+    registry.capabilities["experimental"]["graph"] = true;
+    registry.handlers["tipls/facts"] = facts_as_text;
+    registry.handlers["tipls/graph"] = graph_as_data;
+}
+
+}  // namespace tipls
