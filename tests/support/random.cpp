@@ -29,4 +29,12 @@ std::vector<std::uint64_t> seeds(std::size_t usual_count) {
     return all;
 }
 
+std::vector<std::uint64_t> costly_seeds(std::size_t usual_count) {
+#ifdef __OPTIMIZE__
+    return seeds(usual_count);
+#else
+    return seeds((usual_count + 19) / 20);
+#endif
+}
+
 }  // namespace tipls::testing

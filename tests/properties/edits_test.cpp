@@ -1,0 +1,189 @@
+/// After any edits, every result equals that of opening the same text afresh.
+
+#include <doctest/doctest.h>
+#include <fmt/core.h>
+
+#include <map>
+
+#include "analysis/cfg/program.hpp"
+#include "analysis/dataflow/repair.hpp"
+#include "analysis/dataflow/true_liveness.hpp"
+#include "analysis/dataflow/very_busy.hpp"
+#include "analysis/document.hpp"
+#include "tests/properties/interruption.hpp"
+#include "tests/support/generator.hpp"
+#include "tests/support/random_editor.hpp"
+#include "tests/support/snapshot.hpp"
+
+namespace tipls::testing {
+namespace {
+
+constexpr int edits_per_program = 50;
+
+/// Applies one edit to several documents, each of which is questioned in a way of its own.
+class EditSession {
+public:
+    EditSession(const Sample& sample, std::uint64_t seed)
+        : random_(seed),
+          quick_(sample.text, sample.language),
+          full_(sample.text, sample.language),
+          hurried_(sample.text, sample.language) {}
+
+    /// Returns "" if all of them agree with a fresh document of `text`.
+    std::string apply(const Edit& edit, const std::string& text) {
+        for (Document* document : {&quick_, &full_, &hurried_}) document->apply(edit);
+        if (quick_.text().str() != text) return "the text";
+        Document fresh(text, quick_.language());
+        compare("tree", snapshot(quick_.program().tree()), snapshot(fresh.program().tree()));
+        compare("graphs", snapshot(quick_.program()), snapshot(fresh.program()));
+        compare("quick findings", findings_of(quick_, Depth::quick),
+                findings_of(fresh, Depth::quick));
+        const std::string expected = findings_of(fresh, Depth::full);
+        compare("full findings", findings_of(full_, Depth::full), expected);
+        if (random_.percent(10)) compare("actions", actions_of(full_), actions_of(fresh));
+        if (random_.percent(40)) interrupt_a_question();
+        if (random_.percent(20)) {
+            compare("findings after several edits", findings_of(hurried_, Depth::full), expected);
+        }
+        return difference_;
+    }
+
+    int interruptions() const { return interruptions_; }
+
+private:
+    static std::string findings_of(Document& document, Depth depth) {
+        return snapshot(document.findings(depth).shown);
+    }
+
+    static std::string actions_of(Document& document) {
+        const std::string text = document.text().str();
+        std::string lines;
+        for (const Offer& offer : document.actions({0, document.text().size()})) {
+            lines += offer.action.title + offer.action.refusal + '\n';
+            if (offer.action.edits) lines += apply_edits(text, offer.action.edits());
+        }
+        return lines;
+    }
+
+    void interrupt_a_question() {
+        try {
+            const InterruptAfterAllocations soon(random_.below(1 << random_.between(4, 13)));
+            hurried_.findings(Depth::full);
+        } catch (const Interrupted&) {
+            ++interruptions_;
+        }
+    }
+
+    void compare(std::string_view what, const std::string& edited, const std::string& fresh) {
+        if (difference_.empty() && edited != fresh) {
+            difference_ = std::string(what) + first_difference(edited, fresh);
+        }
+    }
+
+    Random random_;
+    Document quick_;    ///< Asked after each edit, but never for the slow checks.
+    Document full_;     ///< Asked for everything after each edit.
+    Document hurried_;  ///< Asked now and then, and often interrupted.
+    std::string difference_;
+    int interruptions_ = 0;
+};
+
+/// Keeps the facts of a program up to date as the quick checks do.
+class RepairedFacts {
+public:
+    explicit RepairedFacts(const Sample& sample) : program_(sample.text, sample.language) {}
+
+    void apply(const Edit& edit) { program_.apply(edit); }
+
+    std::string repaired_snapshot() {
+        for (Function* function : program_.take_changed().functions) {
+            Facts& facts = facts_.try_emplace(function->id(), function->flow()).first->second;
+            const Changes changes = function->take_changes();
+            if (changes.everything) {
+                facts.of<TrueLiveness>().solve_all();
+                facts.of<RepeatedVeryBusy>().solve_all();
+                continue;
+            }
+            std::vector<NodeId> affected;
+            repair(facts.of<TrueLiveness>(), changes, Cycles(*function), affected);
+            repair(facts.of<RepeatedVeryBusy>(), changes, Cycles(*function), affected);
+        }
+        std::string text;
+        for (const Function* function : program_.functions())
+            text += snapshot(facts_.at(function->id()));
+        return text;
+    }
+
+private:
+    Program program_;
+    std::map<FunctionId, Facts> facts_;
+};
+
+std::string report_on(const Sample& sample, const std::string& before, const Edit& edit) {
+    return fmt::format("{}: the last edit put ⟦{}⟧ in place of the marked text:\n{}⟦{}⟧{}",
+                       sample.name, edit.replacement, before.substr(0, edit.range.begin),
+                       before.substr(edit.range.begin, edit.range.size()),
+                       before.substr(edit.range.end));
+}
+
+TEST_CASE("after each of 20,000 edits the tree, graphs, findings and actions are as if fresh") {
+    int interruptions = 0;
+    for (const std::uint64_t seed : costly_seeds(20'000 / edits_per_program)) {
+        const Sample sample = random_program(seed, {.statements = 8});
+        RandomEditor editor(sample, seed);
+        EditSession session(sample, seed);
+        INFO(sample.name);
+        std::string fault;
+        for (int count = 0; count < edits_per_program && fault.empty(); ++count) {
+            const std::string before = editor.text();
+            const Edit edit = editor.next();
+            fault = session.apply(edit, editor.text());
+            if (!fault.empty()) fault += report_on(sample, before, edit);
+        }
+        CHECK(fault == "");
+        interruptions += session.interruptions();
+    }
+    CHECK(interruptions > 0);
+}
+
+TEST_CASE("through 20,000 edits, one or several at a time, repaired facts are as if fresh") {
+    for (const std::uint64_t seed : costly_seeds(20'000 / edits_per_program)) {
+        const Sample sample = random_program(seed);
+        RandomEditor editor(sample, seed + 1);
+        RepairedFacts edited(sample);
+        Random random(seed);
+        INFO(sample.name);
+        std::string fault;
+        for (int count = 0; count < edits_per_program && fault.empty(); ++count) {
+            const std::string before = editor.text();
+            const Edit edit = editor.next();
+            edited.apply(edit);
+            if (seed % 2 == 0 && random.percent(70)) continue;
+            RepairedFacts fresh({"", editor.text(), sample.language});
+            fault = first_difference(edited.repaired_snapshot(), fresh.repaired_snapshot());
+            if (!fault.empty()) fault += report_on(sample, before, edit);
+        }
+        CHECK(fault == "");
+    }
+}
+
+TEST_CASE("a tree that spans many pieces of text is as if fresh after each edit") {
+    for (const std::uint64_t seed : costly_seeds(40)) {
+        const Sample sample = random_program(seed, {.statements = 300});
+        RandomEditor editor(sample, seed);
+        SyntaxTree tree(sample.text, sample.language);
+        std::string fault;
+        for (int count = 0; count < edits_per_program && fault.empty(); ++count) {
+            const std::string before = editor.text();
+            const Edit edit = editor.next();
+            tree.apply(edit);
+            fault = first_difference(snapshot(tree),
+                                     snapshot(SyntaxTree(editor.text(), sample.language)));
+            if (!fault.empty()) fault += report_on(sample, before, edit);
+        }
+        CHECK(fault == "");
+    }
+}
+
+}  // namespace
+}  // namespace tipls::testing

@@ -1,0 +1,29 @@
+/// What is known of a program, as lines of text. They hold names and positions but no ids, which
+/// depend on past edits, so that an edited document and a fresh one must give the same lines.
+
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "analysis/checks/finding.hpp"
+#include "analysis/dataflow/facts.hpp"
+
+namespace tipls {
+class Program;
+}
+
+namespace tipls::testing {
+
+/// Its statements, their expressions and errors, and its comments.
+std::string snapshot(const SyntaxTree& tree);
+/// The meaning of its names, its graphs, the effects of their nodes, and its repeated terms.
+std::string snapshot(const Program& program);
+/// The two analyses that are repaired after each edit: true liveness and very busy expressions.
+std::string snapshot(Facts& facts);
+std::string snapshot(const std::vector<Finding>& findings);
+
+/// The first line in which the two differ, or "" if there is none.
+std::string first_difference(const std::string& edited, const std::string& fresh);
+
+}  // namespace tipls::testing
