@@ -1,0 +1,59 @@
+// What is live before and after the hovered statement, and what that means for the hovered
+// variable.
+
+#include <algorithm>
+#include <string>
+
+#include "analysis/dataflow/facts.hpp"
+#include "analysis/dataflow/liveness.hpp"
+#include "analysis/dataflow/true_liveness.hpp"
+#include "analysis/hover/section.hpp"
+
+namespace tipls {
+namespace {
+
+std::vector<std::string> live_names(const Scope& scope, const IdSet& live) {
+    std::vector<std::string> names;
+    (live & scope.variables()).for_each([&](VariableId id) { names.push_back(scope.name_of(id)); });
+    std::ranges::sort(names);
+    return names;
+}
+
+Prose fate_of_variable(const Hovered& at, Facts& facts) {
+    const VariableId id = at.name->id;
+    const NodeId node = at.leaf->node;
+    const bool is_replaced = at.use != Use::target && facts.flow().effects(node).overwrites == id;
+    Prose prose;
+    prose.words("After this ").words(at.leaf_noun()).words(", ");
+    if (is_replaced) prose.words("the new ");
+    prose.code(at.name->text);
+    if (!facts.of<Liveness>().after(node).contains(id)) {
+        return prose.words(" is dead: its value is never read.");
+    }
+    if (!facts.of<TrueLiveness>().after(node).contains(id)) {
+        return prose.words(" is live, but not truly live: only dead code reads its value.");
+    }
+    return prose.words(" is live: its value may still be read.");
+}
+
+}  // namespace
+
+void liveness_section(const Hovered& at, std::vector<Prose>& paragraphs) {
+    if (at.leaf == nullptr) return;
+    Facts& facts = at.document.facts(at.function);
+    if (at.is_variable()) paragraphs.push_back(fate_of_variable(at, facts));
+
+    Solution<Liveness>& live = facts.of<Liveness>();
+    const Scope& scope = at.function.scope();
+    paragraphs.emplace_back()
+        .term("Live")
+        .words(" (may be read later) before this ")
+        .words(at.leaf_noun())
+        .words(": ")
+        .code_list(live_names(scope, live.before(at.leaf->node)))
+        .words(". After it: ")
+        .code_list(live_names(scope, live.after(at.leaf->node)))
+        .words(".");
+}
+
+}  // namespace tipls

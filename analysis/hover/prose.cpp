@@ -1,0 +1,23 @@
+#include "analysis/hover/prose.hpp"
+
+#include <fmt/core.h>
+
+namespace tipls {
+
+Prose& Prose::code_list(std::span<const std::string> items) {
+    constexpr std::size_t most_shown = 16;
+    if (items.empty()) return words("nothing");
+    const std::size_t shown = items.size() > most_shown ? most_shown - 1 : items.size();
+    for (std::size_t index = 0; index < shown; ++index) {
+        if (index > 0) words(index + 1 == items.size() ? " and " : ", ");
+        code(items[index]);
+    }
+    return shown == items.size() ? *this : words(fmt::format(" and {} more", items.size() - shown));
+}
+
+Prose& Prose::add(Kind kind, std::string_view text, Range target) {
+    pieces_.push_back({kind, std::string(text), target});
+    return *this;
+}
+
+}  // namespace tipls

@@ -1,0 +1,32 @@
+// `textDocument/references`.
+
+#include "analysis/navigation/references.hpp"
+
+#include "server/features/feature.hpp"
+
+namespace tipls {
+namespace {
+
+Json answer_references(const Request& request) {
+    const OpenDocument& document = request.document();
+    const auto mention = navigation::mention_at(document.program(), request.cursor());
+    if (!mention) return nullptr;
+    const bool with_declarations =
+        lsp::member(request.params, "context.includeDeclaration") != false;
+    Json locations = Json::array();
+    for (const auto& reference : navigation::references_to(document.program(), *mention)) {
+        if (with_declarations || reference.access != navigation::Access::declaration) {
+            locations.push_back(document.location(reference.range()));
+        }
+    }
+    return locations;
+}
+
+}  // namespace
+
+void add_references(Registry& registry) {
+    registry.capabilities["referencesProvider"] = true;
+    registry.handlers["textDocument/references"] = answer_references;
+}
+
+}  // namespace tipls
