@@ -150,10 +150,10 @@ std::string fault_in_trial(const Program& original, const Program& rewritten, co
     Behaviour before = run_trial(original, trial);
     Behaviour after = run_trial(rewritten, trial);
     if (runs_as_fragment(original) && !rewritten.has_fragment()) after = {};
-    if (options.may_drop_trap && before.result.ending == RunResult::Ending::trap &&
-        after.events.starts_with(before.events)) {
-        return "";
-    }
+    const bool may_go_further =
+        before.result.cause.ends_with("cells of memory") ||
+        (options.may_drop_trap && before.result.ending == RunResult::Ending::trap);
+    if (may_go_further && after.events.starts_with(before.events)) return "";
     // Whether a run never ends cannot be seen. One that outlasts its twin this far counts as such.
     if (was_cut_short(before) != was_cut_short(after)) {
         Trial longer = trial;
