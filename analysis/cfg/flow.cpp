@@ -56,6 +56,8 @@ bool Flow::refresh(NodeId id) {
     Effects effects;
     if (id == exit_node) effects = effects_of_exit();
     if (graph_.leaf(id) != nullptr) effects = effects_of(*graph_.leaf(id), model_);
+    // Keeping a variable live matters only if it is assigned, and costs a step for each node above.
+    if (effects.is_opaque) effects.reads = function_.scope().assigned() | model_.all_cells();
     const bool changed = effects != effects_[id];
     effects_[id] = std::move(effects);
     return changed;

@@ -137,12 +137,16 @@ bool Function::unlink(std::span<const StatementPtr> removed, IdSet& predecessors
 /// Binds the new leaves, and again those old ones whose meaning the change of names has changed.
 void Function::settle_names(std::span<const Statement* const> added_leaves) {
     const IdSet old_variables = scope_.variables();
+    const IdSet old_assigned = scope_.assigned();
     const IdSet old_exposed = scope_.exposed();
     const IdSet changed_names = scope_.settle();
     const bool memory_changed = scope_.exposed() != old_exposed;
     for (const Statement* leaf : added_leaves) bind(*leaf);
 
-    IdSet stale = scope_.variables() != old_variables ? opaque_nodes_ : IdSet{};
+    IdSet stale;
+    if (scope_.variables() != old_variables || scope_.assigned() != old_assigned) {
+        stale = opaque_nodes_;
+    }
     const bool has_old_leaves = graph_.size() > added_leaves.size() + 2;
     if (has_old_leaves && (memory_changed || !changed_names.empty())) {
         const auto has_changed = [&](const Expr& expr) {

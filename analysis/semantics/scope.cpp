@@ -51,6 +51,7 @@ IdSet Scope::settle() {
         if (differs && !entry.is_new && entry.mentions > 0) changed.insert(id);
 
         is_variable ? variables_.insert(id) : variables_.erase(id);
+        is_variable&& entry.assignments > 0 ? assigned_.insert(id) : assigned_.erase(id);
         is_exposed ? exposed_.insert(id) : exposed_.erase(id);
         entry.meaning = meaning;
         entry.is_declared = is_declared;
@@ -101,6 +102,7 @@ void Scope::count(const Statement& statement, int change) {
         } else {
             (declares ? entry.declarations : entry.mentions) += change;
         }
+        if (use == Use::target) entry.assignments += change;
         if (use == Use::address || use == Use::container) entry.exposures += change;
         unsettle(expr.id);
     });

@@ -45,6 +45,8 @@ public:
 
     /// The parameters and locals.
     const IdSet& variables() const { return variables_; }
+    /// The variables that some statement assigns to.
+    const IdSet& assigned() const { return assigned_; }
     /// The variables whose address is taken, or through which a field is written.
     const IdSet& exposed() const { return exposed_; }
     /// Whether it occurs outside declarations.
@@ -59,6 +61,7 @@ private:
         int declarations = 0;
         int mentions = 0;
         int words = 0;  ///< Occurrences as a field, a label, or the function's own name.
+        int assignments = 0;
         int exposures = 0;
         int memory_uses = 0;  ///< Those mentions that have the form `M[e]`.
 
@@ -86,6 +89,7 @@ private:
     tsl::robin_map<std::string, VariableId, NameHash, std::equal_to<>> ids_;
     std::vector<VariableId> unsettled_;
     IdSet variables_;
+    IdSet assigned_;
     IdSet exposed_;
 };
 
