@@ -2,6 +2,7 @@
 // Each message becomes an object literal, so a misspelt or surplus key is an error too.
 // Run it with scripts/test protocol.
 import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
 import * as fs from "node:fs";
 import * as path from "node:path";
 import { describe, it } from "node:test";
@@ -9,7 +10,7 @@ import ts from "typescript";
 import * as lsp from "vscode-languageserver-protocol";
 
 interface Recorded {
-  /** For a response, that of its request. */
+  /** For a response, that of its request; empty if a test wrote that as raw bytes. */
   method: string;
   kind: "request" | "response" | "notification";
   message: { params?: unknown; result?: unknown; error?: unknown };
@@ -31,6 +32,7 @@ const ownResults: Record<string, string> = {
 
 const prelude = `
 import * as lsp from "vscode-languageserver-protocol";
+import type { Log } from "sarif";
 import type { Graph } from "../src/graph/messages";
 type Types<T extends { _: unknown }> = NonNullable<T["_"]>;
 type Envelope<T> = { jsonrpc: "2.0" } & T;
@@ -40,6 +42,7 @@ type Failure = Envelope<{ id: Id | null; error: { code: number; message: string;
 
 function typeOf({ method, kind, message }: Recorded): string {
   if (kind === "response" && "error" in message) return "Failure";
+  if (method === "") return "Envelope<{ id: Id; result: unknown }>";
   if (method.startsWith("tipls/"))
     return `Envelope<{ id: Id; result: ${ownResults[method] ?? "object"} }>`;
   const name = definitions.get(method)?.name;
@@ -71,12 +74,14 @@ function shapeOf(value: unknown, key = ""): unknown {
   return typeof value === "string" ? "" : typeof value === "number" ? 0 : value;
 }
 
-function typeErrors(records: Recorded[]): string[] {
-  const checks = new Set(
-    records.map((record) => `${typeOf(record)} = ${JSON.stringify(shapeOf(record.message))}`),
-  );
+function claimOf(record: Recorded): string {
+  return `${typeOf(record)} = ${JSON.stringify(shapeOf(record.message))}`;
+}
+
+/** Each claim has the form `Type = value`. */
+function typeErrors(claims: string[]): string[] {
   const file = path.join(__dirname, "recorded.ts");
-  const lines = [...checks].map((check, index) => `const message${index}: ${check};`);
+  const lines = [...new Set(claims)].map((claim, index) => `const value${index}: ${claim};`);
   fs.writeFileSync(file, prelude + lines.join("\n"));
   const program = ts.createProgram([file], {
     strict: true,
@@ -130,7 +135,7 @@ describe("the server's messages", () => {
 
   it("have the protocol's types", (test) => {
     test.diagnostic(`${records.length} messages`);
-    assert.deepEqual(typeErrors(records).slice(0, 10), []);
+    assert.deepEqual(typeErrors(records.map(claimOf)).slice(0, 10), []);
   });
 
   it("would fail with a misspelt key or a wrong constant", () => {
@@ -141,9 +146,18 @@ describe("the server's messages", () => {
       params: { type: 9, message: "" },
     };
     const errors = typeErrors([
-      { method: "textDocument/hover", kind: "response", message: hover },
-      { method: notice.method, kind: "notification", message: notice },
+      claimOf({ method: "textDocument/hover", kind: "response", message: hover }),
+      claimOf({ method: notice.method, kind: "notification", message: notice }),
     ]);
     assert.equal(errors.length, 2);
+  });
+});
+
+describe("the SARIF report", () => {
+  it("has the types of SARIF 2.1.0, also with an unreadable file", () => {
+    const args = ["check", "--format", "sarif", process.env.TIPLS_EXAMPLES ?? "", "missing.tip"];
+    const { stdout } = spawnSync(process.env.TIPLS_BINARY ?? "", args, { encoding: "utf8" });
+    assert.match(stdout, /"ruleId": ?"dead-assignment"/);
+    assert.deepEqual(typeErrors([`Log = ${stdout}`]), []);
   });
 });
