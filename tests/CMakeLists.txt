@@ -36,3 +36,4 @@ target_compile_definitions(tipls_test_support PRIVATE TIPLS_SOURCE_DIR="${PROJEC
 tipls_add_tests(interpreter tipls_test_support)
 tipls_add_tests(analysis tipls_analysis)
 tipls_add_tests(properties tipls_test_support)
+tipls_add_tests(dataflow tipls_test_support tipls_test_client)

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "analysis/dataflow/available.hpp"
 #include "analysis/dataflow/available_assignments.hpp"
@@ -20,10 +21,25 @@
 #include "analysis/tables/rows.hpp"
 
 namespace tipls {
+namespace {
+
+/// Without the cells of memory, which would change in a trace where nothing can be seen to.
+struct LivenessOfVariables : Liveness {
+    explicit LivenessOfVariables(const Flow& flow)
+        : variables(flow.function().scope().variables()) {}
+
+    Domain transfer(const Node& node, Domain live) const {
+        return Liveness::transfer(node, std::move(live)) & variables;
+    }
+
+    IdSet variables;
+};
+
+}  // namespace
 
 std::span<const AnalysisInfo> all_analyses() {
     static constexpr auto analyses = std::to_array<AnalysisInfo>({
-        SetRow<Liveness, &Speller::variable>::named("live", "Live variables"),
+        SetRow<LivenessOfVariables, &Speller::variable>::named("live", "Live variables"),
         SetRow<TrueLiveness, &Speller::variable>::named("truly-live", "Truly live variables"),
         SetRow<VeryBusy, &Speller::term>::named("very-busy", "Very busy expressions"),
         SetRow<Available, &Speller::term>::named("available", "Available expressions"),

@@ -10,12 +10,12 @@
 namespace tipls {
 namespace {
 
-Cell labels_cell(const Speller& speller, const std::vector<NodeId>& nodes) {
+TableCell labels_cell(const Speller& speller, const std::vector<NodeId>& nodes) {
     std::vector<std::string> labels;
     labels.reserve(nodes.size());
     for (const NodeId node : nodes)
         labels.push_back(node == exit_node ? "exit" : speller.node(node));
-    return Cell::set(labels);
+    return TableCell::set(labels);
 }
 
 }  // namespace
@@ -29,12 +29,12 @@ Table def_use_table(Facts& facts) {
 
     Table table{.name = "chains",
                 .title = "def-use chains",
-                .head = {Cell::words("definition"), Cell::words("uses")}};
+                .head = {TableCell::words("definition"), TableCell::words("uses")}};
     for (const auto& [name, variable] : by_name) {
         for (const DefinitionId id : definitions.of(variable).elements()) {
             const auto& uses = facts.get<DefUse>().uses_of(variable, definitions[id].node);
             if (uses.empty() && definitions[id].node == entry_node) continue;
-            table.rows.push_back({Cell::code(speller.definition(id)), labels_cell(speller, uses)});
+            table.rows.push_back({TableCell::code(speller.definition(id)), labels_cell(speller, uses)});
         }
     }
     return table;
@@ -44,11 +44,11 @@ Table natural_loops_table(Facts& facts) {
     const Speller speller{facts};
     Table table{.name = "loops",
                 .title = "natural loops",
-                .head = {Cell::words("head"), Cell::words("latches"), Cell::words("nodes")}};
+                .head = {TableCell::words("head"), TableCell::words("latches"), TableCell::words("nodes")}};
     for (const NaturalLoop& loop : facts.get<NaturalLoops>().loops) {
-        table.rows.push_back({Cell::words(speller.node(loop.head)),
+        table.rows.push_back({TableCell::words(speller.node(loop.head)),
                               labels_cell(speller, loop.latches),
-                              Cell::set(speller.set(loop.nodes, &Speller::node))});
+                              TableCell::set(speller.set(loop.nodes, &Speller::node))});
     }
     return table;
 }

@@ -72,7 +72,7 @@ private:
         }
         if (reader_ && graph.leaf(node) != nullptr) {
             const auto spelt = [](FactList list) {
-                return wrapped_for_dot(plain_text_of(Cell::set(std::move(list))));
+                return wrapped_for_dot(plain_text_of(TableCell::set(std::move(list))));
             };
             label += fmt::format("\nbefore: {}\nafter: {}", spelt(reader_->before(node)),
                                  spelt(reader_->after(node)));

@@ -12,7 +12,7 @@
 
 namespace tipls {
 
-/// "X_3", as `Cell::math` takes it.
+/// "X_3", as `TableCell::math` takes it.
 std::string unknown_named(std::uint32_t label);
 
 /// The transfer function (X \ kill) ∪ gen.

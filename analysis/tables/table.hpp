@@ -13,7 +13,7 @@ namespace tipls {
 
 struct CellPart {
     enum class Kind : std::uint8_t {
-        words,
+        words,   ///< Our own, with nothing in them that LaTeX reads as markup.
         code,    ///< Program text, which no format may take for markup.
         math,    ///< Signs such as "∪", and unknowns such as "X_3".
         set,     ///< Its `facts` between braces, or ⊥.
@@ -26,17 +26,17 @@ struct CellPart {
 };
 
 /// A run of parts, built up with `+`.
-struct Cell {
-    static Cell words(std::string text) { return {{{CellPart::Kind::words, std::move(text)}}}; }
-    static Cell number(std::size_t number) { return words(std::to_string(number)); }
-    static Cell code(std::string text) { return {{{CellPart::Kind::code, std::move(text)}}}; }
-    static Cell math(std::string text) { return {{{CellPart::Kind::math, std::move(text)}}}; }
-    static Cell set(FactList facts) { return {{{CellPart::Kind::set, {}, std::move(facts)}}}; }
-    static Cell indent(std::size_t levels) {
+struct TableCell {
+    static TableCell words(std::string text) { return {{{CellPart::Kind::words, std::move(text)}}}; }
+    static TableCell number(std::size_t number) { return words(std::to_string(number)); }
+    static TableCell code(std::string text) { return {{{CellPart::Kind::code, std::move(text)}}}; }
+    static TableCell math(std::string text) { return {{{CellPart::Kind::math, std::move(text)}}}; }
+    static TableCell set(FactList facts) { return {{{CellPart::Kind::set, {}, std::move(facts)}}}; }
+    static TableCell indent(std::size_t levels) {
         return {std::vector<CellPart>(levels, {CellPart::Kind::indent})};
     }
 
-    friend Cell operator+(Cell a, const Cell& b) {
+    friend TableCell operator+(TableCell a, const TableCell& b) {
         a.parts.insert(a.parts.end(), b.parts.begin(), b.parts.end());
         return a;
     }
@@ -47,12 +47,12 @@ struct Cell {
 struct Table {
     std::string name;  ///< For programs to find it by: "killGen".
     std::string title;
-    std::vector<Cell> head;
-    std::vector<std::vector<Cell>> rows;
+    std::vector<TableCell> head;
+    std::vector<std::vector<TableCell>> rows;
     std::string remark;  ///< Goes below it.
 };
 
-std::string plain_text_of(const Cell& cell);
+std::string plain_text_of(const TableCell& cell);
 
 std::string as_aligned_text(std::span<const Table> tables);
 std::string as_markdown(std::span<const Table> tables);

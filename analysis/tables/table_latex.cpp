@@ -11,16 +11,14 @@ namespace tipls {
 namespace {
 
 constexpr auto latex_signs = std::to_array<std::pair<std::string_view, std::string_view>>({
-    {"∪", "\\cup "},
-    {"∩", "\\cap "},
-    {"⊔", "\\sqcup "},
-    {"\\", "\\setminus "},
-    {"⊥", "\\bot "},
-    {"⊤", "\\top "},
-    {"↦", "\\mapsto "},
-    {"∈", "\\in "},
-    {"≠", "\\neq "},
-    {"¬", "\\neg "},
+    {"∪", "\\cup"},
+    {"∩", "\\cap"},
+    {"⊔", "\\sqcup"},
+    {"\\", "\\setminus"},
+    {"⊥", "\\bot"},
+    {"⊤", "\\top"},
+    {"↦", "\\mapsto"},
+    {"∈", "\\in"},
     {"−", "-"},
 });
 
@@ -34,15 +32,8 @@ std::string latex_code(std::string_view text) {
     return out + '}';
 }
 
-/// Our own words hold no special characters, but the names of functions may.
-std::string latex_words(std::string_view text) {
-    std::string out;
-    for (const char c : text) out += c == '_' ? "\\_" : std::string(1, c);
-    return out;
-}
-
 std::string latex_math(std::string_view text) {
-    std::string out = "{}";
+    std::string out;
     while (!text.empty()) {
         const auto* sign = std::ranges::find_if(
             latex_signs, [&](const auto& entry) { return text.starts_with(entry.first); });
@@ -58,31 +49,39 @@ std::string latex_math(std::string_view text) {
         }
         text.remove_prefix(size);
     }
-    return '$' + out + "{}$";
+    return out;
 }
 
 std::string latex_set(const FactList& facts) {
-    if (!facts) return "$\\bot$";
-    if (facts->empty()) return "$\\emptyset$";
+    if (!facts) return "\\bot";
+    if (facts->empty()) return "\\emptyset";
     std::vector<std::string> items;
     for (const std::string& fact : *facts) items.push_back(latex_code(fact));
-    return fmt::format("$\\{{${}$\\}}$", fmt::join(items, ", "));
+    return fmt::format("\\{{{}\\}}", fmt::join(items, ", "));
 }
 
-std::string latex_row(const std::vector<Cell>& cells) {
-    std::vector<std::string> columns;
-    for (const Cell& cell : cells) {
-        std::string& out = columns.emplace_back();
-        for (const CellPart& part : cell.parts) {
-            switch (part.kind) {
-            case CellPart::Kind::words: out += latex_words(part.text); break;
-            case CellPart::Kind::code: out += latex_code(part.text); break;
-            case CellPart::Kind::math: out += latex_math(part.text); break;
-            case CellPart::Kind::set: out += latex_set(part.facts); break;
-            case CellPart::Kind::indent: out += "\\hspace*{1em}"; break;
-            }
+std::string latex_cell(const TableCell& cell) {
+    using enum CellPart::Kind;
+    const bool is_formula = std::ranges::any_of(
+        cell.parts, [](const CellPart& part) { return part.kind == math || part.kind == set; });
+    std::string out;
+    for (const CellPart& part : cell.parts) {
+        switch (part.kind) {
+        case words:
+            out += is_formula ? "\\mbox{" + part.text + '}' : part.text;
+            break;
+        case code: out += latex_code(part.text); break;
+        case math: out += latex_math(part.text); break;
+        case set: out += latex_set(part.facts); break;
+        case indent: out += "\\hspace*{1em}"; break;
         }
     }
+    return is_formula ? '$' + out + '$' : out;
+}
+
+std::string latex_row(const std::vector<TableCell>& cells) {
+    std::vector<std::string> columns(cells.size());
+    std::ranges::transform(cells, columns.begin(), latex_cell);
     return fmt::format("{} \\\\\n", fmt::join(columns, " & "));
 }
 
@@ -94,7 +93,7 @@ std::string as_latex(std::span<const Table> tables) {
         if (!out.empty()) out += '\n';
         out += fmt::format("% {}\n\\begin{{tabular}}{{{}}}\n{}\\hline\n", table.title,
                            std::string(table.head.size(), 'l'), latex_row(table.head));
-        for (const std::vector<Cell>& row : table.rows) out += latex_row(row);
+        for (const std::vector<TableCell>& row : table.rows) out += latex_row(row);
         out += "\\end{tabular}\n";
         if (!table.remark.empty()) out += "% " + table.remark + '\n';
     }

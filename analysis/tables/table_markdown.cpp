@@ -22,9 +22,9 @@ std::string markdown_table_code(std::string_view text) {
     return out + '`';
 }
 
-std::string markdown_table_row(const std::vector<Cell>& cells) {
+std::string markdown_table_row(const std::vector<TableCell>& cells) {
     std::string out = "|";
-    for (const Cell& cell : cells) {
+    for (const TableCell& cell : cells) {
         out += ' ';
         for (const CellPart& part : cell.parts) {
             const std::string text = plain_text_of({{part}});
@@ -48,8 +48,8 @@ std::string as_markdown(std::span<const Table> tables) {
     for (const Table& table : tables) {
         if (!out.empty()) out += '\n';
         out += "### " + markdown_table_words(table.title) + "\n\n" + markdown_table_row(table.head);
-        out += markdown_table_row(std::vector<Cell>(table.head.size(), Cell::words("---")));
-        for (const std::vector<Cell>& row : table.rows) out += markdown_table_row(row);
+        out += markdown_table_row(std::vector<TableCell>(table.head.size(), TableCell::words("---")));
+        for (const std::vector<TableCell>& row : table.rows) out += markdown_table_row(row);
         if (!table.remark.empty()) out += '\n' + markdown_table_words(table.remark) + '\n';
     }
     return out;

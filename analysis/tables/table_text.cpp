@@ -17,9 +17,9 @@ std::size_t columns_taken_by(const std::string& text) {
 void append_aligned(std::string& out, const Table& table) {
     std::vector<std::vector<std::string>> lines;
     std::vector<std::size_t> widths(table.head.size());
-    const auto add_line = [&](const std::vector<Cell>& cells) {
+    const auto add_line = [&](const std::vector<TableCell>& cells) {
         std::vector<std::string>& line = lines.emplace_back();
-        for (const Cell& cell : cells) {
+        for (const TableCell& cell : cells) {
             std::size_t& width = widths[line.size()];
             const std::size_t needed = columns_taken_by(line.emplace_back(plain_text_of(cell)));
             if (needed <= widest_aligned_cell) width = std::max(width, needed);
@@ -43,7 +43,7 @@ void append_aligned(std::string& out, const Table& table) {
 
 }  // namespace
 
-std::string plain_text_of(const Cell& cell) {
+std::string plain_text_of(const TableCell& cell) {
     std::string out;
     for (const CellPart& part : cell.parts) {
         switch (part.kind) {

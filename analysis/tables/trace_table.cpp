@@ -23,10 +23,10 @@ public:
 
     /// With `as_deltas`, a cell shows only what its round has changed.
     Table rounds(bool as_deltas) {
-        Table table{.head = {Cell::words("round")}, .rows = {{Cell::number(0)}}};
+        Table table{.head = {TableCell::words("round")}, .rows = {{TableCell::number(0)}}};
         for (const NodeFacts& column : worksheet_.initial) {
             table.head.push_back(unknown(column.node));
-            table.rows.back().push_back(Cell::set(values_[column.node]));
+            table.rows.back().push_back(TableCell::set(values_[column.node]));
         }
         auto previous = values_;
         std::string phase;
@@ -34,10 +34,10 @@ public:
             if (step.kind == Kind::finish) values_[step.facts.node] = value_in(step.facts);
             if (step.kind == Kind::narrowing) phase = " (narrowing)";
             if (step.kind != Kind::round) continue;
-            std::vector<Cell> row{Cell::words(std::to_string(table.rows.size()) + phase)};
+            std::vector<TableCell> row{TableCell::words(std::to_string(table.rows.size()) + phase)};
             for (const NodeFacts& column : worksheet_.initial) {
                 const FactList& value = values_[column.node];
-                row.push_back(as_deltas ? change(previous[column.node], value) : Cell::set(value));
+                row.push_back(as_deltas ? change(previous[column.node], value) : TableCell::set(value));
             }
             table.rows.push_back(std::move(row));
             previous = values_;
@@ -46,47 +46,47 @@ public:
     }
 
     Table worklists() const {
-        Table table{.head = {Cell::words("step"), Cell::words("unknown"), Cell::words("value"),
-                             Cell::words("changed"), Cell::words("worklist")}};
+        Table table{.head = {TableCell::words("step"), TableCell::words("unknown"), TableCell::words("value"),
+                             TableCell::words("changed"), TableCell::words("worklist")}};
         std::size_t count = 0;
-        std::vector<Cell> row{Cell::number(0), {}, {}, {}};
+        std::vector<TableCell> row{TableCell::number(0), {}, {}, {}};
         for (const SolverStep& step : worksheet_.trace) {
-            if (step.kind == Kind::narrowing) row = {Cell::words("narrowing"), {}, {}, {}};
+            if (step.kind == Kind::narrowing) row = {TableCell::words("narrowing"), {}, {}, {}};
             if (step.kind == Kind::finish) {
-                row = {Cell::number(++count), unknown(step.facts.node),
-                       Cell::set(value_in(step.facts)), Cell::words(step.changed ? "yes" : "no")};
+                row = {TableCell::number(++count), unknown(step.facts.node),
+                       TableCell::set(value_in(step.facts)), TableCell::words(step.changed ? "yes" : "no")};
             }
             if (step.kind != Kind::worklist) continue;
             std::vector<std::string> names;
             for (const NodeId node : step.worklist) names.push_back(unknown_named(labels_[node]));
-            row.push_back(Cell::math(fmt::format("[{}]", fmt::join(names, ", "))));
+            row.push_back(TableCell::math(fmt::format("[{}]", fmt::join(names, ", "))));
             table.rows.push_back(row);
         }
         return table;
     }
 
     Table calls() const {
-        Table table{.head = {Cell::words("call"), Cell::words("value")}};
+        Table table{.head = {TableCell::words("call"), TableCell::words("value")}};
         std::size_t open_evaluations = 0;
-        const auto add = [&](std::size_t levels, const Cell& call, const Cell& value) {
-            table.rows.push_back({Cell::indent(levels) + call, value});
+        const auto add = [&](std::size_t levels, const TableCell& call, const TableCell& value) {
+            table.rows.push_back({TableCell::indent(levels) + call, value});
         };
         for (const SolverStep& step : worksheet_.trace) {
             const std::size_t level = 2 * open_evaluations;
-            if (step.kind == Kind::narrowing) add(0, Cell::words("narrowing"), {});
+            if (step.kind == Kind::narrowing) add(0, TableCell::words("narrowing"), {});
             if (step.facts.node == no_id) continue;
-            const Cell x = unknown(step.facts.node);
+            const TableCell x = unknown(step.facts.node);
             if (step.kind == Kind::begin) {
-                add(level, Cell::words("solve ") + x, {});
+                add(level, TableCell::words("solve ") + x, {});
                 ++open_evaluations;
             } else if (step.kind == Kind::read) {
-                add(level - 1, Cell::words("eval ") + x, {});
+                add(level - 1, TableCell::words("eval ") + x, {});
             } else if (step.kind == Kind::abandon) {
-                add(level - 1, x + Cell::words(" is abandoned"), {});
+                add(level - 1, x + TableCell::words(" is abandoned"), {});
                 --open_evaluations;
             } else {
-                add(level - 1, x + Cell::words(step.changed ? " becomes" : " stays"),
-                    Cell::set(value_in(step.facts)));
+                add(level - 1, x + TableCell::words(step.changed ? " becomes" : " stays"),
+                    TableCell::set(value_in(step.facts)));
                 --open_evaluations;
             }
         }
@@ -100,18 +100,18 @@ private:
         return worksheet_.is_forward ? facts.before : facts.after;
     }
 
-    Cell unknown(NodeId node) const { return Cell::math(unknown_named(labels_[node])); }
+    TableCell unknown(NodeId node) const { return TableCell::math(unknown_named(labels_[node])); }
 
     /// A set only grows, or only shrinks.
-    static Cell change(const FactList& old, const FactList& now) {
+    static TableCell change(const FactList& old, const FactList& now) {
         if (old == now) return {};
-        if (!old || !now) return Cell::set(now);
+        if (!old || !now) return TableCell::set(now);
         const bool grows = now->size() > old->size();
         const std::vector<std::string>& smaller = grows ? *old : *now;
         const std::set<std::string> kept(smaller.begin(), smaller.end());
         std::vector<std::string> delta = grows ? *now : *old;
         std::erase_if(delta, [&](const std::string& fact) { return kept.contains(fact); });
-        return Cell::math(grows ? "+" : "−") + Cell::set(delta);
+        return TableCell::math(grows ? "+" : "−") + TableCell::set(delta);
     }
 
     const Worksheet& worksheet_;

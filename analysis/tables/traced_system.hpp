@@ -60,7 +60,8 @@ public:
         Value value = equations().merge(node, old, computed);
         if (room_ == 0) return value;
         const Value shown = spelt_out(node, value);
-        note({Kind::finish, facts_at(node, shown), shown != spelt_out(node, old)});
+        const bool changed = exercise_.spell(shown) != exercise_.spell(spelt_out(node, old));
+        note({Kind::finish, facts_at(node, shown), changed});
         if (++traced_ > room_) cut_short();
         return value;
     }

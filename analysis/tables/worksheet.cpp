@@ -13,13 +13,13 @@ namespace {
 Table solution_table(const Worksheet& worksheet, Facts& facts) {
     Table table{.name = "nodes", .title = "solution"};
     for (const char* column : {"label", "line", "statement", "before", "after"}) {
-        table.head.push_back(Cell::words(column));
+        table.head.push_back(TableCell::words(column));
     }
     for (const NodeFacts& row : worksheet.statements) {
-        table.rows.push_back({Cell::number(facts.get<Labels>()[row.node]),
-                              Cell::number(line_number_of(facts.function(), row.node)),
-                              Cell::code(caption_of(facts.function(), row.node)),
-                              Cell::set(row.before), Cell::set(row.after)});
+        table.rows.push_back({TableCell::number(facts.get<Labels>()[row.node]),
+                              TableCell::number(line_number_of(facts.function(), row.node)),
+                              TableCell::code(caption_of(facts.function(), row.node)),
+                              TableCell::set(row.before), TableCell::set(row.after)});
     }
     return table;
 }

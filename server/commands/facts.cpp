@@ -26,9 +26,9 @@ FactsJson sorted_as_text(const FactList& facts) {
 }
 
 FactsJson table_as_json(const Table& table) {
-    const auto row_as_json = [](const std::vector<Cell>& cells) {
+    const auto row_as_json = [](const std::vector<TableCell>& cells) {
         FactsJson row = FactsJson::array();
-        for (const Cell& cell : cells) {
+        for (const TableCell& cell : cells) {
             const bool is_set = cell.parts.size() == 1 && cell.parts[0].facts;
             row.push_back(is_set ? sorted_as_text(cell.parts[0].facts)
                                  : FactsJson(plain_text_of(cell)));
@@ -36,7 +36,7 @@ FactsJson table_as_json(const Table& table) {
         return row;
     };
     FactsJson json{{"columns", row_as_json(table.head)}, {"rows", FactsJson::array()}};
-    for (const std::vector<Cell>& row : table.rows) json["rows"].push_back(row_as_json(row));
+    for (const std::vector<TableCell>& row : table.rows) json["rows"].push_back(row_as_json(row));
     if (!table.remark.empty()) json["remark"] = table.remark;
     return json;
 }
