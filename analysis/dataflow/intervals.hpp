@@ -31,6 +31,10 @@ public:
         return low_ == high_ ? std::optional(low_) : std::nullopt;
     }
 
+    /// After `i < n`, i is below the highest integer. The analysis needs that, but no reader does.
+    bool has_telling_low() const { return known() || low_ > lowest / 2; }
+    bool has_telling_high() const { return known() || high_ < highest / 2; }
+
     /// A result that may wrap around may be anything.
     static Interval apply(Operator op, Interval a, Interval b);
     Interval where(Operator comparison, Interval other) const;

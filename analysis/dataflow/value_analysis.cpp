@@ -129,14 +129,17 @@ private:
     /// The bounds were evaluated before the loop, so no variable's present value tells of them.
     Value counted_by(const Statement& source) const {
         if (source.error || source.exprs.size() == 1) return Value::any();
-        const auto part = [&](int index) { return evaluate(source.exprs[index], Values::unknown()); };
+        const auto part = [&](int index) {
+            return evaluate(source.exprs[index], Values::unknown());
+        };
         const Value step = source.exprs.size() == 3 ? part(2) : Value::exactly(1);
         const auto counting = [&](Operator away, Operator short_of, Operator step_sign) {
             if (step.where(step_sign, zero()) == Value{}) return Value{};
             return Value::any().where(away, part(0)).where(short_of, part(1));
         };
         using enum Operator;
-        return join(counting(greater_equal, less, greater_equal), counting(less_equal, greater, less));
+        return join(counting(greater_equal, less, greater_equal),
+                    counting(less_equal, greater, less));
     }
 
     const Node& node_;

@@ -13,6 +13,8 @@ namespace tipls {
 
 void name_section(const Hovered& at, std::vector<Prose>& paragraphs);
 void comment_section(const Hovered& at, std::vector<Prose>& paragraphs);
+void value_section(const Hovered& at, std::vector<Prose>& paragraphs);
+void reaching_section(const Hovered& at, std::vector<Prose>& paragraphs);
 void liveness_section(const Hovered& at, std::vector<Prose>& paragraphs);
 void very_busy_section(const Hovered& at, std::vector<Prose>& paragraphs);
 
@@ -22,6 +24,8 @@ namespace {
 constexpr auto hover_sections = std::to_array<HoverSection>({
     name_section,
     comment_section,
+    value_section,
+    reaching_section,
     liveness_section,
     very_busy_section,
 });

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <limits>
+#include <queue>
 #include <utility>
 #include <vector>
 
@@ -13,6 +14,10 @@ namespace tipls {
 /// The demand-driven solver. To solve x, it evaluates x's right-hand side. Each unknown that this
 /// reads is solved first, and remembers x as a reader. When a value grows, its readers become
 /// unstable and are solved again. An evaluation that read a value since outdated is abandoned.
+///
+/// Outdated readers wait for their turn, which is the order in which unknowns were first solved.
+/// So both arms of a branch are done before what follows it, and a change crosses a loop once
+/// rather than once for each path.
 ///
 /// The unknowns that are being solved also stand on an agenda. So when the recursion gets deep, it
 /// can simply return, and carry on from the top of the agenda with an empty call stack.
@@ -26,16 +31,17 @@ public:
 
     /// The value of x in the least solution. After an exception, it can be asked for again.
     Value solve(const Unknown& x) {
-        if (agenda_.empty() && states_[x].status == Status::stable) return states_[x].value;
+        if (is_idle() && states_[x].status == Status::stable) return states_[x].value;
         agenda_.push_back(x);
         try {
-            while (!agenda_.empty()) {
+            while (!is_idle()) {
                 unwinding_ = false;
                 work_off_agenda(0, 0);
             }
         } catch (...) {
-            for (const Unknown& unfinished : agenda_)
+            for (const Unknown& unfinished : agenda_) {
                 states_[unfinished].status = Status::suspended;
+            }
             throw;
         }
         // No value can grow any more, so nobody needs to know who read it.
@@ -48,7 +54,32 @@ public:
     Value forget(const Unknown& x) { return std::exchange(states_[x], State{}).value; }
 
     /// Has x evaluated again when it is next needed, starting from the value that it has now.
-    void reopen(const Unknown& x) { states_[x].status = Status::unstable; }
+    void reopen(const Unknown& x) {
+        const Status status = states_[x].status;
+        if (status == Status::stable) states_[x].status = Status::unstable;
+        if (status == Status::running) states_[x].status = Status::suspended;
+    }
+
+    /// Has x evaluated, or evaluated again, before the running or the next solve() returns.
+    /// What was scheduled last comes first.
+    void schedule(const Unknown& x) {
+        reopen(x);
+        if (states_[x].status == Status::unstable) agenda_.push_back(x);
+    }
+
+    /// Adds to the value of x. Another unknown's right-hand side may do that, as a side effect.
+    void contribute(const Unknown& x, const Value& part) {
+        Value value = merged(system_, x, states_[x].value, part);
+        if (value == states_[x].value) return;
+        states_[x].value = std::move(value);
+        std::uint32_t index = std::exchange(states_[x].last_read, no_read);
+        for (; index != no_read; index = reads_[index].earlier) {
+            const Unknown& reader = reads_[index].reader;
+            const State& state = states_[reader];
+            if (state.status == Status::stable) outdated_.push({state.turn, reader});
+            reopen(reader);
+        }
+    }
 
     std::size_t evaluations() const { return evaluations_; }
 
@@ -58,14 +89,15 @@ private:
 
     enum class Status : std::uint8_t {
         unstable,
-        stable,     ///< Solved, or being evaluated.
-        suspended,  ///< Its evaluation was cut short, and is taken up again from the agenda.
+        running,
+        suspended,  ///< Its evaluation is abandoned, and is taken up again from the agenda.
+        stable,
     };
 
     struct State {
         Value value;
         std::uint32_t last_read = no_read;
-        std::uint32_t attempt : 30 = 0;
+        std::uint32_t turn : 30 = 0;  ///< 0 until it is first solved.
         Status status : 2 = Status::unstable;
     };
 
@@ -76,25 +108,42 @@ private:
         std::uint32_t earlier;
     };
 
+    struct Outdated {
+        std::uint32_t turn;
+        Unknown unknown;
+
+        bool operator<(const Outdated& other) const { return turn > other.turn; }
+    };
+
+    bool is_idle() const { return agenda_.empty() && outdated_.empty(); }
+
+    /// Solves what is on the agenda above `floor`. Of the outdated, it leaves to its callers those
+    /// that were solved before it began.
     void work_off_agenda(std::size_t floor, int depth) {
-        while (agenda_.size() > floor && !unwinding_) {
-            const Unknown x = agenda_.back();
-            if (states_[x].status == Status::stable) {
+        const std::uint32_t first_own_turn = depth == 0 ? 0 : turns_ + 1;
+        while (!unwinding_) {
+            if (agenda_.size() == floor) {
+                if (outdated_.empty() || outdated_.top().turn < first_own_turn) return;
+                const Unknown next = outdated_.top().unknown;
+                outdated_.pop();
+                if (states_[next].status == Status::unstable) agenda_.push_back(next);
+            } else if (states_[agenda_.back()].status == Status::stable) {
                 agenda_.pop_back();
             } else if (depth == max_depth) {
                 unwinding_ = true;
             } else {
-                evaluate(x, depth);
+                evaluate(agenda_.back(), depth);
             }
         }
     }
 
-    void evaluate(const Unknown& x, int depth) {
+    void evaluate(Unknown x, int depth) {
         give_way();
         ++evaluations_;
-        states_[x].status = Status::stable;
-        const std::uint32_t attempt = ++states_[x].attempt;
-        const auto is_abandoned = [&] { return unwinding_ || states_[x].attempt != attempt; };
+        states_[x].status = Status::running;
+        const auto is_abandoned = [&] {
+            return unwinding_ || states_[x].status != Status::running;
+        };
 
         const Value computed = system_.evaluate(x, [&](const Unknown& y) -> Value {
             if (states_[y].status == Status::unstable && !is_abandoned()) {
@@ -105,30 +154,20 @@ private:
             states_[y].last_read = reads_.size() - 1;
             return states_[y].value;
         });
-        if (unwinding_) states_[x].status = Status::suspended;
-        if (is_abandoned()) return;
+        if (is_abandoned()) return reopen(x);
 
-        Value value = merged(system_, x, states_[x].value, computed);
-        if (value == states_[x].value) return;
-        states_[x].value = std::move(value);
-        destabilise_readers_of(x);
-    }
-
-    void destabilise_readers_of(const Unknown& x) {
-        std::uint32_t index = std::exchange(states_[x].last_read, no_read);
-        for (; index != no_read; index = reads_[index].earlier) {
-            State& reader = states_[reads_[index].reader];
-            if (reader.status != Status::stable) continue;
-            reader.status = Status::unstable;
-            agenda_.push_back(reads_[index].reader);
-        }
+        states_[x].status = Status::stable;
+        if (states_[x].turn == 0) states_[x].turn = ++turns_;
+        contribute(x, computed);
     }
 
     System& system_;
     UnknownTable<Unknown, State> states_;
     std::vector<Unknown> agenda_;
+    std::priority_queue<Outdated> outdated_;
     std::vector<Read> reads_;
     bool unwinding_ = false;
+    std::uint32_t turns_ = 0;
     std::size_t evaluations_ = 0;
 };
 

@@ -34,7 +34,8 @@ Table def_use_table(Facts& facts) {
         for (const DefinitionId id : definitions.of(variable).elements()) {
             const auto& uses = facts.get<DefUse>().uses_of(variable, definitions[id].node);
             if (uses.empty() && definitions[id].node == entry_node) continue;
-            table.rows.push_back({TableCell::code(speller.definition(id)), labels_cell(speller, uses)});
+            table.rows.push_back(
+                {TableCell::code(speller.definition(id)), labels_cell(speller, uses)});
         }
     }
     return table;
@@ -42,9 +43,10 @@ Table def_use_table(Facts& facts) {
 
 Table natural_loops_table(Facts& facts) {
     const Speller speller{facts};
-    Table table{.name = "loops",
-                .title = "natural loops",
-                .head = {TableCell::words("head"), TableCell::words("latches"), TableCell::words("nodes")}};
+    Table table{
+        .name = "loops",
+        .title = "natural loops",
+        .head = {TableCell::words("head"), TableCell::words("latches"), TableCell::words("nodes")}};
     for (const NaturalLoop& loop : facts.get<NaturalLoops>().loops) {
         table.rows.push_back({TableCell::words(speller.node(loop.head)),
                               labels_cell(speller, loop.latches),

@@ -53,8 +53,8 @@ Table equation_system_table(Facts& facts, const EquationNotation& notation) {
             for (const NodeId next : graph.successors(leaf->node)) add_term({next, true});
         }
         TableCell sum = terms.empty()       ? notation.bottom
-                   : terms.size() == 1 ? terms.front().cell
-                                       : terms.front().as_operand();
+                        : terms.size() == 1 ? terms.front().cell
+                                            : terms.front().as_operand();
         for (std::size_t index = 1; index < terms.size(); ++index) {
             sum = std::move(sum) + TableCell::math(notation.join) + terms[index].as_operand();
         }
@@ -80,8 +80,8 @@ Table transfer_table(Facts& facts, std::vector<TableCell> head,
 /// `X[x ↦ a + b]`, after setting to ⊤ whatever a store or a call may write.
 Formula with_values_assigned(const Speller& speller, const Node& node, Formula x) {
     const auto update = [&](const std::string& variable, const TableCell& value) {
-        x.cell = std::move(x.cell) + TableCell::math("[") + TableCell::code(variable) + TableCell::math(" ↦ ") +
-                 value + TableCell::math("]");
+        x.cell = std::move(x.cell) + TableCell::math("[") + TableCell::code(variable) +
+                 TableCell::math(" ↦ ") + value + TableCell::math("]");
     };
     const FactList forgotten = speller.set(node.writes() - node.overwrites(), &Speller::variable);
     for (const std::string& variable : *forgotten) update(variable, TableCell::math("⊤"));
@@ -90,7 +90,8 @@ Formula with_values_assigned(const Speller& speller, const Node& node, Formula x
     const Statement& leaf = *node.leaf();
     const std::string target = speller.variable(node.effects().overwrites);
     if (leaf.kind == StatementKind::assignment) {
-        update(target, TableCell::code(print(leaf.exprs[1], node.flow().function().tree().language())));
+        update(target,
+               TableCell::code(print(leaf.exprs[1], node.flow().function().tree().language())));
     } else if (leaf.kind == StatementKind::loop_bind) {
         update(target, TableCell::words("next value"));
     } else {
@@ -121,11 +122,13 @@ std::vector<Table> equation_tables(Facts& facts, const SetEquations& equations) 
         const FactList gen = spelt(equations.effect_of(node).gen_if_needed);
         if (gen->empty()) return applied(node, x);
         const FactList written = spelt(node.writes());
-        const TableCell condition = written->size() == 1
-                                   ? TableCell::code(written->front()) + TableCell::math(" ∈ ") + x.cell
-                                   : TableCell::words("what it writes is in ") + x.cell;
-        return applied(node, x).with(" ∪ ", TableCell::math("(") + TableCell::set(gen) + TableCell::words(" if ") +
-                                                condition + TableCell::math(")"));
+        const TableCell condition =
+            written->size() == 1
+                ? TableCell::code(written->front()) + TableCell::math(" ∈ ") + x.cell
+                : TableCell::words("what it writes is in ") + x.cell;
+        return applied(node, x).with(" ∪ ", TableCell::math("(") + TableCell::set(gen) +
+                                                TableCell::words(" if ") + condition +
+                                                TableCell::math(")"));
     };
     const auto columns_for = [&](const Node& node) {
         const KillGen effect = equations.effect_of(node);
@@ -133,7 +136,8 @@ std::vector<Table> equation_tables(Facts& facts, const SetEquations& equations) 
                            applied_if_needed(node, {TableCell::math("X")}).cell};
     };
     return {
-        transfer_table(facts, {TableCell::words("kill"), TableCell::words("gen"), TableCell::math("f(X)")},
+        transfer_table(facts,
+                       {TableCell::words("kill"), TableCell::words("gen"), TableCell::math("f(X)")},
                        columns_for),
         equation_system_table(facts,
                               {.direction = equations.direction,

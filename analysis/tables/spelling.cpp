@@ -106,9 +106,8 @@ std::string spelling_of(Constant constant) {
 }
 
 std::string spelling_of(Interval interval) {
-    // After `i < n`, i is below the highest integer. The analysis needs that, but no reader does.
-    const bool has_low = interval.known() || interval.low() > Interval::lowest / 2;
-    const bool has_high = interval.known() || interval.high() < Interval::highest / 2;
+    const bool has_low = interval.has_telling_low();
+    const bool has_high = interval.has_telling_high();
     if (!has_low && !has_high) return "";
     return fmt::format("[{},{}]", has_low ? std::to_string(interval.low()) : "-inf",
                        has_high ? std::to_string(interval.high()) : "+inf");

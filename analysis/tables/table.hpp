@@ -27,7 +27,9 @@ struct CellPart {
 
 /// A run of parts, built up with `+`.
 struct TableCell {
-    static TableCell words(std::string text) { return {{{CellPart::Kind::words, std::move(text)}}}; }
+    static TableCell words(std::string text) {
+        return {{{CellPart::Kind::words, std::move(text)}}};
+    }
     static TableCell number(std::size_t number) { return words(std::to_string(number)); }
     static TableCell code(std::string text) { return {{{CellPart::Kind::code, std::move(text)}}}; }
     static TableCell math(std::string text) { return {{{CellPart::Kind::math, std::move(text)}}}; }

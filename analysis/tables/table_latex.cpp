@@ -67,9 +67,7 @@ std::string latex_cell(const TableCell& cell) {
     std::string out;
     for (const CellPart& part : cell.parts) {
         switch (part.kind) {
-        case words:
-            out += is_formula ? "\\mbox{" + part.text + '}' : part.text;
-            break;
+        case words: out += is_formula ? "\\mbox{" + part.text + '}' : part.text; break;
         case code: out += latex_code(part.text); break;
         case math: out += latex_math(part.text); break;
         case set: out += latex_set(part.facts); break;

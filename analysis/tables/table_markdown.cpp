@@ -48,7 +48,8 @@ std::string as_markdown(std::span<const Table> tables) {
     for (const Table& table : tables) {
         if (!out.empty()) out += '\n';
         out += "### " + markdown_table_words(table.title) + "\n\n" + markdown_table_row(table.head);
-        out += markdown_table_row(std::vector<TableCell>(table.head.size(), TableCell::words("---")));
+        out +=
+            markdown_table_row(std::vector<TableCell>(table.head.size(), TableCell::words("---")));
         for (const std::vector<TableCell>& row : table.rows) out += markdown_table_row(row);
         if (!table.remark.empty()) out += '\n' + markdown_table_words(table.remark) + '\n';
     }

@@ -37,7 +37,8 @@ public:
             std::vector<TableCell> row{TableCell::words(std::to_string(table.rows.size()) + phase)};
             for (const NodeFacts& column : worksheet_.initial) {
                 const FactList& value = values_[column.node];
-                row.push_back(as_deltas ? change(previous[column.node], value) : TableCell::set(value));
+                row.push_back(as_deltas ? change(previous[column.node], value)
+                                        : TableCell::set(value));
             }
             table.rows.push_back(std::move(row));
             previous = values_;
@@ -46,15 +47,17 @@ public:
     }
 
     Table worklists() const {
-        Table table{.head = {TableCell::words("step"), TableCell::words("unknown"), TableCell::words("value"),
-                             TableCell::words("changed"), TableCell::words("worklist")}};
+        Table table{.head = {TableCell::words("step"), TableCell::words("unknown"),
+                             TableCell::words("value"), TableCell::words("changed"),
+                             TableCell::words("worklist")}};
         std::size_t count = 0;
         std::vector<TableCell> row{TableCell::number(0), {}, {}, {}};
         for (const SolverStep& step : worksheet_.trace) {
             if (step.kind == Kind::narrowing) row = {TableCell::words("narrowing"), {}, {}, {}};
             if (step.kind == Kind::finish) {
                 row = {TableCell::number(++count), unknown(step.facts.node),
-                       TableCell::set(value_in(step.facts)), TableCell::words(step.changed ? "yes" : "no")};
+                       TableCell::set(value_in(step.facts)),
+                       TableCell::words(step.changed ? "yes" : "no")};
             }
             if (step.kind != Kind::worklist) continue;
             std::vector<std::string> names;

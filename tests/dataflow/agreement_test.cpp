@@ -20,7 +20,8 @@ namespace tipls::testing {
 namespace {
 
 std::string both_columns_of(const Worksheet& worksheet) {
-    return column_of(worksheet, &NodeFacts::before) + '\n' + column_of(worksheet, &NodeFacts::after);
+    return column_of(worksheet, &NodeFacts::before) + '\n' +
+           column_of(worksheet, &NodeFacts::after);
 }
 
 /// As the editor reads them, but from the last statement to the first.
@@ -54,7 +55,8 @@ void check_meet_over_all_paths(Facts& facts) {
         {is_forward ? entry_node : exit_node, solution.analysis().boundary()}};
     // A textbook's graph has no statement that nothing leads to. Here it starts paths of its own.
     for (const Statement* leaf : facts.function().leaves()) {
-        if (is_forward && predecessors(leaf->node).empty()) paths.emplace_back(leaf->node, Domain{});
+        if (is_forward && predecessors(leaf->node).empty())
+            paths.emplace_back(leaf->node, Domain{});
     }
     while (!paths.empty()) {
         const auto [node, value] = paths.back();
@@ -120,8 +122,8 @@ TEST_CASE("without loops, a distributive analysis equals the meet over all paths
         Document document(sample.text, sample.language);
         for (const Function* function : document.program().functions()) {
             check_meets_over_all_paths<Liveness, TrueLiveness, VeryBusy, Available,
-                                       AvailableAssignments, Copies, Delayable, Reaching, Initialized,
-                                       Dominators>(document.facts(*function));
+                                       AvailableAssignments, Copies, Delayable, Reaching,
+                                       Initialized, Dominators>(document.facts(*function));
         }
     }
 }

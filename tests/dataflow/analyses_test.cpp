@@ -36,7 +36,8 @@ TEST_CASE("def-use chains") {
 
 TEST_CASE("initialised variables") {
     CHECK(facts_at_end("initialized",
-                       "f(n) { var a, b; if (n) { a = 1; b = 1; } else a = 2; return a; }") == "a n");
+                       "f(n) { var a, b; if (n) { a = 1; b = 1; } else a = 2; return a; }") ==
+          "a n");
 }
 
 TEST_CASE("constant propagation") {
@@ -52,15 +53,17 @@ TEST_CASE("constant propagation") {
 
 TEST_CASE("a call may change a variable in the middle of an expression") {
     const std::string bump = "f(p) { *p = input; return 1; } ";
-    CHECK(facts_at_end("constants", bump + "g() { var x, y; x = 1; y = 0 * 0 + (f(&x) > x); return y; }")
+    CHECK(facts_at_end("constants",
+                       bump + "g() { var x, y; x = 1; y = 0 * 0 + (f(&x) > x); return y; }")
               .empty());
-    CHECK(facts_at_end("intervals",
-                       bump + "g(x) { if (x > 3 && f(&x)) {} else error 1; return x; }")
-              .empty());
+    CHECK(
+        facts_at_end("intervals", bump + "g(x) { if (x > 3 && f(&x)) {} else error 1; return x; }")
+            .empty());
 }
 
 TEST_CASE("signs") {
-    CHECK(facts_at_end("signs", "a = 42; b = -87; c = a * b; d = c ? 0 : 1; ;") == "a=+ b=- c=- d=0");
+    CHECK(facts_at_end("signs", "a = 42; b = -87; c = a * b; d = c ? 0 : 1; ;") ==
+          "a=+ b=- c=- d=0");
     CHECK(facts_at_end("signs", "if (x < 0) error 1; y = -x; ;") == "x={0,+} y={-,0}");
     // The sum of two positive numbers may wrap around.
     CHECK(facts_at_end("signs", "if (x <= 0) error 1; y = x + x; ;") == "x=+");
@@ -120,8 +123,8 @@ TEST_CASE("the work for intervals grows in step with the function") {
         for (int n = 0; n < branches; ++n) text += fmt::format("v{} = 0;\n", n % 64);
         text += "while (input) {\n";
         for (int n = 0; n < branches; ++n) {
-            text += fmt::format("if (input) {{ v{} = v{} % 9; ; }} else {{ v{} = {}; ; }}\n", n % 64,
-                                n * 7 % 64, n * 5 % 64, n);
+            text += fmt::format("if (input) {{ v{} = v{} % 9; ; }} else {{ v{} = {}; ; }}\n",
+                                n % 64, n * 7 % 64, n * 5 % 64, n);
         }
         Document document(text + "}");
         return document.facts(document.program().fragment()).of<Intervals>().evaluations();

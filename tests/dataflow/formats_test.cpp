@@ -5,11 +5,12 @@ namespace tipls::testing {
 namespace {
 
 std::vector<Table> table_with_markup() {
-    const TableCell formula =
-        TableCell::math("X_12 \\ ") + TableCell::set({{"a_1%#b"}}) + TableCell::math(" ∪ ") + TableCell::set({});
+    const TableCell formula = TableCell::math("X_12 \\ ") + TableCell::set({{"a_1%#b"}}) +
+                              TableCell::math(" ∪ ") + TableCell::set({});
     return {{.title = "live in a_b",
              .head = {TableCell::words("code"), TableCell::words("formula")},
-             .rows = {{TableCell::code("*p || &q"), formula}, {TableCell::math("∪"), TableCell::words("wide")}},
+             .rows = {{TableCell::code("*p || &q"), formula},
+                      {TableCell::math("∪"), TableCell::words("wide")}},
              .remark = "The end"}};
 }
 

@@ -30,7 +30,8 @@ TEST_CASE("Graphviz accepts every graph of the examples and the corpus") {
     CHECK(done.errors == "");
     CHECK(done.status == 0);
     std::size_t drawn = 0;
-    for (std::size_t at = 0; (at = done.output.find("\nstop\n", at + 1)) != std::string::npos;) ++drawn;
+    for (std::size_t at = 0; (at = done.output.find("\nstop\n", at + 1)) != std::string::npos;)
+        ++drawn;
     CHECK(drawn == 2 * samples.size());
 }
 

@@ -11,8 +11,8 @@ namespace tipls::testing {
 namespace {
 
 constexpr std::array<std::int64_t, 11> telling_numbers{
-    Interval::lowest, Interval::lowest + 1, -7, -2, -1, 0, 1, 2, 5, Interval::highest - 1,
-    Interval::highest};
+    Interval::lowest,      Interval::lowest + 1, -7, -2, -1, 0, 1, 2, 5,
+    Interval::highest - 1, Interval::highest};
 
 /// Small ids, and some that lie deep in the trees.
 IdSet::Id random_id(Random& random) {

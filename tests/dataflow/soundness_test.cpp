@@ -52,7 +52,8 @@ public:
         check_expression<Constant>(facts, frame, expr, value);
         check_expression<Sign>(facts, frame, expr, value);
         check_expression<Interval>(facts, frame, expr, value);
-        if (frame.leaf()->kind != StatementKind::test || &expr != frame.leaf()->exprs.data()) return;
+        if (frame.leaf()->kind != StatementKind::test || &expr != frame.leaf()->exprs.data())
+            return;
         if (const Finding* finding = find(Code::constant_condition, frame.leaf()->range_of(expr))) {
             const bool says_true = finding->message.find("always true") != std::string::npos;
             expect(says_true == value.is_true(), frame, "constant-condition");
@@ -66,10 +67,11 @@ public:
 
     void on_read(const Frame& frame, const Expr& /*place*/, Cell cell) override {
         if (cell.object != &frame.variables) return;
-        const NodeId writer = last_writers_[cell.object].try_emplace(cell.index, entry_node).first->second;
+        const NodeId writer =
+            last_writers_[cell.object].try_emplace(cell.index, entry_node).first->second;
         DefUse& chains = document_.facts(frame.function).get<DefUse>();
-        expect(std::ranges::count(chains.definitions_of(cell.index, frame.node), writer) == 1, frame,
-               "reaching");
+        expect(std::ranges::count(chains.definitions_of(cell.index, frame.node), writer) == 1,
+               frame, "reaching");
         ++reads;
     }
 
@@ -123,7 +125,8 @@ private:
     void expect(bool holds, const Frame& frame, std::string_view prediction) {
         if (holds || !fault.empty()) return;
         const Offset place = frame.leaf() != nullptr ? frame.leaf()->range().begin : 0;
-        fault = fmt::format("wrong on line {}: {}", document_.text().line_of(place) + 1, prediction);
+        fault =
+            fmt::format("wrong on line {}: {}", document_.text().line_of(place) + 1, prediction);
     }
 
     Document& document_;

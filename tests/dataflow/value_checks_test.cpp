@@ -4,8 +4,9 @@ namespace tipls::testing {
 namespace {
 
 void expect_uninitialized(const std::string& body) {
-    expect_findings("set(p) { *p = 1; return 0; } main(c) { var x, y, i, p; " + body + " return 0; }",
-                    {.depth = Depth::full, .only = {Code::uninitialized}});
+    expect_findings(
+        "set(p) { *p = 1; return 0; } main(c) { var x, y, i, p; " + body + " return 0; }",
+        {.depth = Depth::full, .only = {Code::uninitialized}});
 }
 
 void expect_reachability(std::string_view source, Language language = Language::tip) {
@@ -62,9 +63,11 @@ TEST_CASE("constant conditions and unreachable code") {
     expect_reachability(
         "x = 1; if («constant-condition|x > 0») output 1; else «unreachable-code|{ output 2; }»");
     expect_reachability("for (i = 0; i < 9; i++) if («constant-condition|i >= 0») output i;");
-    expect_reachability("i = 0; while («constant-condition|i < 9») output i; «unreachable-code|i++;»");
+    expect_reachability(
+        "i = 0; while («constant-condition|i < 9») output i; «unreachable-code|i++;»");
     expect_reachability("goto end; «unreachable-code|output 1; if (x) output 2;» end: output 3;");
-    expect_reachability("goto in; while (x) { «unreachable-code|error 1; output 1;» in: error 2; }");
+    expect_reachability(
+        "goto in; while (x) { «unreachable-code|error 1; output 1;» in: error 2; }");
     expect_reachability("x := 1; while «constant-condition|x < 0» do «unreachable-code|x := 2»",
                         Language::while_language);
     CHECK(slow_message("x = 1; if (x<0) output 1;", Code::constant_condition) ==

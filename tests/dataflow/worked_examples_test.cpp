@@ -78,7 +78,8 @@ TEST_CASE("every solver gives the textbooks' facts") {
         CHECK(Sheet(example("factorial.tip"), "live", {solver}).before() ==
               "I R | R x | R x y | R x y | R x y | R y");
         const auto in_faint_loop = [&](std::string_view analysis) {
-            return spaced(Sheet(example("faint.tip"), analysis, {solver}).worksheet.statements[4].before);
+            return spaced(
+                Sheet(example("faint.tip"), analysis, {solver}).worksheet.statements[4].before);
         };
         CHECK(in_faint_loop("live") == "n x");
         CHECK(in_faint_loop("truly-live") == "n");
@@ -87,7 +88,8 @@ TEST_CASE("every solver gives the textbooks' facts") {
 
 TEST_CASE("the kill/gen table, the equations and the rounds are the lecture's") {
     Sheet sheet(example("available.while"), "available", {SolverKind::naive, true, 100});
-    CHECK(sheet.rows("transfer")[3] == "4 | a := a + 1 | {a*b, a+1, a+b} | {} | X \\ {a*b, a+1, a+b}");
+    CHECK(sheet.rows("transfer")[3] ==
+          "4 | a := a + 1 | {a*b, a+1, a+b} | {} | X \\ {a*b, a+1, a+b}");
     CHECK(sheet.rows("equations") == Lines{"X1 | {}", "X2 | X1 ∪ {a+b}",
                                            "X3 | (X2 ∪ {a*b}) ∩ (X5 ∪ {a+b})", "X4 | X3 ∪ {a+b}",
                                            "X5 | X4 \\ {a*b, a+1, a+b}"});
@@ -123,8 +125,8 @@ TEST_CASE("each solver's trace has its own shape") {
                 "2 |  |  | +{(i,1), (i,3)}", "3 |  |  | "});
     const Lines calls = trace("reaching", SolverKind::recursive);
     CHECK(Lines(calls.begin() + 2, calls.begin() + 9) ==
-          Lines{"solve X2 | ", "  eval X1 | ", "  eval X3 | ", "    solve X3 | ", "      eval X2 | ",
-                "      X3 stays | {}", "  X2 becomes | {(i,1), (i,3)}"});
+          Lines{"solve X2 | ", "  eval X1 | ", "  eval X3 | ", "    solve X3 | ",
+                "      eval X2 | ", "      X3 stays | {}", "  X2 becomes | {(i,1), (i,3)}"});
     const Lines rounds = trace("intervals", SolverKind::round_robin);
     CHECK(rounds[2] == "2 | {} | {i=[0,+inf]} | {i=[0,2]}");
     CHECK(rounds[4] == "4 (narrowing) | {} | {i=[0,3]} | {i=[0,2]}");

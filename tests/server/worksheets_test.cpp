@@ -49,7 +49,8 @@ TEST_CASE("facts marks in JSON where there is no path, and adds the tables that 
 
 TEST_CASE("facts prints each format") {
     const auto printed_as = [](const char* format) {
-        return run_tipls({"facts", "--analysis", "live", "--format", format, "-"}, "output x;").output;
+        return run_tipls({"facts", "--analysis", "live", "--format", format, "-"}, "output x;")
+            .output;
     };
     CHECK(mentions(printed_as("table"), "1      1     output x   {x}     {}\n"));
     CHECK(mentions(printed_as("markdown"), "| 1 | 1 | `output x` | `{x}` | `{}` |\n"));
@@ -68,11 +69,29 @@ TEST_CASE("facts says what is wrong with a call or a program") {
 }
 
 TEST_CASE("graph prints control flow with facts, and def-use chains") {
-    const std::string flow = run_tipls({"graph", "--analysis", "live", "-"}, counting_program).output;
+    const std::string flow =
+        run_tipls({"graph", "--analysis", "live", "-"}, counting_program).output;
     CHECK(mentions(flow, R"(n1_2 [label="2: i = 0\nbefore: {}\nafter: {i}"];)"));
     CHECK(mentions(flow, "n1_3 -> n1_5 [label=\"false\"];"));
-    const std::string chains = run_tipls({"graph", "--kind", "def-use", "-"}, counting_program).output;
+    const std::string chains =
+        run_tipls({"graph", "--kind", "def-use", "-"}, counting_program).output;
     CHECK(mentions(chains, "n1_2 -> n1_5 [label=\"i\"];\n    n1_4 -> n1_5 [label=\"i\"];"));
+}
+
+TEST_CASE("hover gives a variable's value or range, and links the definitions that reach it") {
+    Editor editor;
+    editor.open(counting_program);
+    const auto hover = [&](std::string_view place) -> std::string {
+        return editor.ask("textDocument/hover",
+                          {{"position", editor.at(place)}})["contents"]["value"];
+    };
+    CHECK(mentions(hover("i + 1"), "`i` is between `0` and `9` here"));
+    CHECK(mentions(hover("i = i"), "the new `i` is between `1` and `10` here"));
+    CHECK(mentions(hover("i;\n}"), "`i` is `10` here"));
+    CHECK(mentions(hover("i + 1"), "[line 5]("));
+    CHECK(mentions(hover("i + 1"), "[line 6]("));
+    CHECK(mentions(hover("n / 2"), "the parameter"));
+    CHECK_FALSE(mentions(hover("n / 2"), "Range"));
 }
 
 TEST_CASE("tipls/facts gives the table of the function at the cursor, and follows edits") {

@@ -1,0 +1,52 @@
+// The definitions whose value the hovered read may see.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "analysis/dataflow/def_use.hpp"
+#include "analysis/dataflow/initialized.hpp"
+#include "analysis/hover/section.hpp"
+#include "analysis/tables/labels.hpp"
+
+namespace tipls {
+namespace {
+
+constexpr std::size_t max_linked_definitions = 12;
+
+std::string_view origin_of_first_value(const Hovered& at, Facts& facts) {
+    if (Initialized(facts.flow()).parameters.contains(at.name->id)) return "the parameter";
+    return at.function.scope().needs_declarations() ? "the start, where it has no value"
+                                                    : "the program's input";
+}
+
+}  // namespace
+
+void reaching_section(const Hovered& at, std::vector<Prose>& paragraphs) {
+    if (at.leaf == nullptr || !at.is_variable() || at.use == Use::address) return;
+    const bool is_update =
+        at.leaf->kind == StatementKind::increment || at.leaf->kind == StatementKind::decrement;
+    if (at.use == Use::target && !is_update) return;
+    Facts& facts = at.document.facts(at.function);
+    const std::vector<NodeId> writers =
+        facts.get<DefUse>().definitions_of(at.name->id, at.leaf->node);
+    if (writers.empty()) return;
+
+    Prose& prose = paragraphs.emplace_back().term("Reaching definitions").words(": ");
+    const std::size_t shown = std::min(writers.size(), max_linked_definitions);
+    for (std::size_t index = 0; index < shown; ++index) {
+        const NodeId writer = writers[index];
+        if (index > 0) prose.words(", ");
+        if (writer == entry_node) {
+            prose.words(origin_of_first_value(at, facts));
+            continue;
+        }
+        prose.link(fmt::format("line {}", line_number_of(at.function, writer)),
+                   at.function.graph().leaf(writer)->range());
+        if (facts.flow().effects(writer).overwrites != at.name->id) prose.words(" (may write it)");
+    }
+    prose.words(shown < writers.size() ? fmt::format(" and {} more.", writers.size() - shown)
+                                       : ".");
+}
+
+}  // namespace tipls
