@@ -2,12 +2,15 @@ cmake_minimum_required(VERSION 3.18)
 project(tipls VERSION 0.1.0 DESCRIPTION "A language server for TIP" LANGUAGES CXX)
 
 option(TIPLS_WERROR "Treat compiler warnings as errors" OFF)
+option(TIPLS_JEMALLOC "On Linux, link jemalloc into the program if it is installed" ON)
 option(BUILD_TESTING "Build the tests" ON)
 set(TIPLS_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
 endif()
+# -O3 takes much longer to build.
+string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
@@ -23,6 +26,10 @@ target_include_directories(tipls_options INTERFACE "${PROJECT_SOURCE_DIR}")
 target_link_libraries(tipls_options INTERFACE tipls::fmt Threads::Threads)
 target_compile_options(tipls_options INTERFACE
     -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+    # It warns falsely inside std::string (GCC bug 105329).
+    target_compile_options(tipls_options INTERFACE -Wno-restrict)
+endif()
 if(TIPLS_WERROR)
     target_compile_options(tipls_options INTERFACE -Werror)
 endif()

@@ -81,6 +81,12 @@ ExitStatus run_program(const std::vector<std::string>& words) {
 }  // namespace
 }  // namespace tipls
 
+extern "C" {
+/// Read by jemalloc, where it is linked in. Without huge pages, much of the time to open a large
+/// file goes to page faults.
+const char* malloc_conf = "thp:always,metadata_thp:auto";
+}
+
 int main(int argc, char** argv) {
     return static_cast<int>(tipls::run_program(tipls::platform::start_program(argc, argv)));
 }

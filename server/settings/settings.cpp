@@ -6,6 +6,8 @@
 #include <algorithm>
 #include <array>
 
+#include "analysis/tables/analyses.hpp"
+
 namespace tipls {
 namespace {
 
@@ -13,11 +15,6 @@ using lsp::Json;
 
 constexpr auto severity_names =
     std::to_array<std::string_view>({"error", "warning", "information", "hint"});
-
-constexpr auto hint_analyses = std::to_array<std::string_view>(
-    {"live", "truly-live", "very-busy", "available", "available-assignments", "reaching",
-     "initialized", "constants", "copies", "intervals", "signs", "delayable", "dominators",
-     "points-to"});
 
 /// Lua has one empty table, and sends it as `[]` or as `{}`.
 bool says_nothing(const Json& value) {
@@ -64,10 +61,10 @@ void read_inlay_hints(const Json& list, ParsedSettings& parsed) {
     std::vector<std::string>& names = parsed.settings.inlay_hints.emplace();
     for (const Json& name : list) {
         const std::string text = name.is_string() ? name.get<std::string>() : "";
-        if (std::ranges::count(hint_analyses, text) == 0) {
+        if (analysis_named(text) == nullptr) {
             parsed.problems.push_back(
                 fmt::format("unknown analysis {} in \"inlayHints\"; the analyses are {}",
-                            lsp::to_text(name), fmt::join(hint_analyses, ", ")));
+                            lsp::to_text(name), fmt::join(analysis_names(), ", ")));
         } else if (std::ranges::count(names, text) == 0) {
             names.push_back(text);
         }

@@ -24,17 +24,17 @@ TEST_CASE("a file that exhausts the memory") {
 
 #else
 
-/// Room for one deep stack, and for about 40 MB besides.
+/// Room for one deep stack, and for about 150 MB besides.
 Strings short_of_memory(const Strings& arguments) {
-    Strings command{"sh", "-c", R"(ulimit -s 1024 && ulimit -d 305000 && exec "$0" "$@")",
+    Strings command{"sh", "-c", R"(ulimit -s 1024 && ulimit -d 410000 && exec "$0" "$@")",
                     TIPLS_BINARY};
     command.insert(command.end(), arguments.begin(), arguments.end());
     return command;
 }
 
-std::string half_a_million_statements() {
+std::string a_million_statements() {
     std::string text;
-    for (int i = 0; i < 500'000; ++i) text += "x=y;\n";
+    for (int i = 0; i < 1'000'000; ++i) text += "x=y;\n";
     return text;
 }
 
@@ -44,7 +44,7 @@ TEST_CASE("a document that exhausts the memory gets an error, and the others go 
     client.request("initialize");
     client.send(open_message("small", 1, "x = 1;"));
     client.send(open_message("growing", 1, "x = 1;"));
-    client.send(change_message("growing", 2, {}, half_a_million_statements()));
+    client.send(change_message("growing", 2, {}, a_million_statements()));
 
     const Json diagnostics = await_diagnostics(client, "growing", 2);
     CHECK(each(diagnostics, "code") == Strings{"internal-error"});
@@ -57,7 +57,7 @@ TEST_CASE("a document that exhausts the memory gets an error, and the others go 
 
 TEST_CASE("a file that exhausts the memory is named, and the rest are still checked") {
     ScratchFolder folder;
-    folder.write("a.tip", half_a_million_statements());
+    folder.write("a.tip", a_million_statements());
     folder.write("b.tip", "x = 1;");
     const Finished finished = run_program(
         {.arguments = short_of_memory({"check", "a.tip", "b.tip"}), .folder = folder.path()});
