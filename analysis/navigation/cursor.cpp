@@ -6,12 +6,17 @@
 namespace tipls::navigation {
 namespace {
 
+/// A statement that is missing altogether has an empty range, and does not count.
 const Statement& last_to_begin_before(const Statement& statement, Offset offset) {
-    const auto later = std::ranges::partition_point(
-        statement.children,
-        [&](const StatementPtr& child) { return child->span.begin() < offset; });
-    if (later == statement.children.begin()) return statement;
-    return last_to_begin_before(**std::prev(later), offset);
+    const auto begins_before = [&](const StatementPtr& child) {
+        return child->span.begin() < offset;
+    };
+    auto child = std::ranges::partition_point(statement.children, begins_before);
+    while (child != statement.children.begin()) {
+        --child;
+        if ((*child)->range().size() > 0) return last_to_begin_before(**child, offset);
+    }
+    return statement;
 }
 
 const Function& function_around(const Program& program, const Statement& last, Offset cursor) {

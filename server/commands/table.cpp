@@ -6,6 +6,7 @@ namespace tipls {
 
 ExitStatus check_command(Arguments& arguments);
 ExitStatus facts_command(Arguments& arguments);
+ExitStatus format_command(Arguments& arguments);
 ExitStatus graph_command(Arguments& arguments);
 ExitStatus run_command(Arguments& arguments);
 
@@ -15,6 +16,7 @@ std::span<const Command> all_commands() {
         {"run", "Run a program", run_command},
         {"facts", "Print an analysis, point by point", facts_command},
         {"graph", "Print a graph for Graphviz", graph_command},
+        {"format", "Print, check or rewrite files in the standard layout", format_command},
     });
     return commands;
 }

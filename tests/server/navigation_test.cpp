@@ -76,5 +76,101 @@ TEST_CASE("rename gives a versioned edit, or the reason for its refusal") {
           "    sum = twice(sum);\n    return sum;\n}\n");
 }
 
+TEST_CASE("document symbols are a tree, or a list for a client that takes no tree") {
+    Editor editor;
+    editor.open("f(a) { var x; top: return a; }\ny = 1; y = 2;\ng(b) { var ");
+    const Json tree = editor.ask("textDocument/documentSymbol");
+    CHECK(each(tree, "name") == Strings{"f", "g", "y"});
+    CHECK(each(tree[0]["children"], "name") == Strings{"a", "x", "top"});
+    CHECK(editor.text_in(tree[0]["range"]) == "f(a) { var x; top: return a; }");
+    CHECK(editor.text_in(tree[0]["selectionRange"]) == "f");
+
+    Editor plain(Json::object());
+    plain.open(program_to_navigate);
+    const Json list = plain.ask("textDocument/documentSymbol");
+    CHECK(each(list, "name") == Strings{"twice", "n", "main", "n"});
+    CHECK(each(list, "containerName") == Strings{"null", "twice", "null", "main"});
+}
+
+TEST_CASE(
+    "completion replaces the typed part, and has snippets only for a client that takes them") {
+    const auto complete = [](Editor& editor) {
+        editor.open("main(whole) { wh\n return 0; }");
+        return editor.ask("textDocument/completion", cursor_on(editor, "\n"))["items"];
+    };
+    Editor editor;
+    const Json items = complete(editor);
+    CHECK(each(items, "kind") == Strings{"6", "14", "15"});
+    CHECK(editor.text_in(items[0]["textEdit"]["range"]) == "wh");
+    CHECK(items[2]["insertTextFormat"] == 2);
+
+    Editor plain(Json::object());
+    CHECK(each(complete(plain), "textEdit.newText") == Strings{"whole", "while"});
+}
+
+TEST_CASE("typing a dot brings up fields, but typing `..` brings up nothing") {
+    Editor editor;
+    editor.open("r = {f: 1}; output r.;\nfor (i : 0 ..)");
+    const auto after_dot = [&](std::string_view part) {
+        const Json params{{"position", editor.range_of(part).end},
+                          {"context", {{"triggerKind", 2}, {"triggerCharacter", "."}}}};
+        return each(editor.ask("textDocument/completion", params)["items"], "label");
+    };
+    CHECK(after_dot("r.") == Strings{"f"});
+    CHECK(after_dot("..").empty());
+}
+
+TEST_CASE("signature help marks the parameter, and shows the function's comment") {
+    const auto help_in = [](Editor& editor) {
+        editor.open("// Adds up.\nsum(a, ab) { return a + ab; }\nmain() { output sum(1, ;");
+        return editor.ask("textDocument/signatureHelp", {{"position", editor.range_of("1, ").end}});
+    };
+    Editor editor;
+    const Json help = help_in(editor);
+    const Json& signature = help["signatures"][0];
+    CHECK(help["activeParameter"] == 1);
+    CHECK(signature["label"] == "sum(a, ab)");
+    CHECK(each(signature["parameters"], "label") == Strings{"[4,5]", "[7,9]"});
+    CHECK(lsp::string_member(signature, "documentation.value").find("Adds up.") !=
+          std::string::npos);
+    CHECK(editor.ask("textDocument/signatureHelp", cursor_on(editor, "output")).is_null());
+
+    Editor plain(Json::object());
+    CHECK(each(help_in(plain)["signatures"][0]["parameters"], "label") == Strings{"a", "ab"});
+}
+
+TEST_CASE("semantic tokens use only the types and modifiers that the client knows") {
+    Json capabilities = modern_capabilities();
+    capabilities["textDocument"]["semanticTokens"].update(
+        {{"tokenTypes", {"class", "function", "parameter", "property"}},
+         {"tokenModifiers", {"declaration"}}});
+    Editor editor(capabilities);
+    CHECK(editor.server_capabilities["semanticTokensProvider"]["legend"]["tokenTypes"] ==
+          Json{"parameter", "function", "property"});
+    editor.open("go(r) {\n var x; /*😀*/ x = r.next;\n return go; }");
+    CHECK(editor.ask("textDocument/semanticTokens/full")["data"] ==
+          Json::parse("[0,0,2,1,1, 0,3,1,0,1, 1,19,1,0,0, 0,2,4,2,0, 1,8,2,1,0]"));
+    CHECK(editor.ask("textDocument/semanticTokens/range",
+                     {{"range", editor.range_of("return go")}})["data"] == Json{2, 8, 2, 1, 0});
+}
+
+TEST_CASE("folding ranges are whole lines") {
+    Editor editor;
+    editor.open(std::string("// a\n// b\n") + program_to_navigate);
+    CHECK(editor.ask("textDocument/foldingRange") == Json::parse(R"([
+        {"startLine": 0, "endLine": 1, "kind": "comment"}, {"startLine": 3, "endLine": 6}])"));
+}
+
+TEST_CASE("selection ranges nest, but never too deeply for a JSON parser") {
+    Editor editor;
+    editor.open("x = a + b;\ny = " + std::string(500, '(') + "deep" + std::string(500, ')') + ";");
+    const Json ranges = editor.ask("textDocument/selectionRange",
+                                   {{"positions", {editor.at("b"), editor.at("deep")}}});
+    REQUIRE(ranges.size() == 2);
+    CHECK(editor.text_in(ranges[0]["range"]) == "b");
+    CHECK(editor.text_in(ranges[0]["parent"]["range"]) == "a + b");
+    CHECK(editor.text_in(ranges[1]["parent"]["range"]) == "(deep)");
+}
+
 }  // namespace
 }  // namespace tipls::testing

@@ -1,0 +1,46 @@
+// `textDocument/selectionRange`: how a selection grows from each cursor.
+
+#include <utility>
+#include <vector>
+
+#include "analysis/cfg/program.hpp"
+#include "analysis/navigation/selection.hpp"
+#include "server/features/feature.hpp"
+
+namespace tipls {
+namespace {
+
+Json selection_range_at(const OpenDocument& document, Offset cursor) {
+    // Each step nests the JSON one deeper, and clients' parsers have limits.
+    constexpr std::size_t most_steps = 64;
+    std::vector<Range> steps = navigation::selections_around(document.program().tree(), cursor);
+    if (steps.size() > most_steps) steps.erase(steps.begin() + most_steps - 1, steps.end() - 1);
+
+    Json outer;
+    for (auto step = steps.rbegin(); step != steps.rend(); ++step) {
+        Json inner{{"range", document.to_lsp(*step)}};
+        if (!outer.is_null()) inner["parent"] = std::move(outer);
+        outer = std::move(inner);
+    }
+    return outer;
+}
+
+Json answer_selection_ranges(const Request& request) {
+    const OpenDocument& document = request.document();
+    Json ranges = Json::array();
+    for (const Json& position : lsp::array_member(request.params, "positions")) {
+        const Offset cursor =
+            document.offset(lsp::read_position({{"positions", position}}, "positions"));
+        ranges.push_back(selection_range_at(document, cursor));
+    }
+    return ranges;
+}
+
+}  // namespace
+
+void add_selection_ranges(Registry& registry) {
+    registry.capabilities["selectionRangeProvider"] = true;
+    registry.handlers["textDocument/selectionRange"] = answer_selection_ranges;
+}
+
+}  // namespace tipls
