@@ -43,13 +43,12 @@ Function::Function(FunctionId id, const Statement& statement, const SyntaxTree& 
     relink(entry_node);
 }
 
-std::vector<const Statement*> Function::leaves() const {
-    std::vector<const Statement*> leaves;
-    leaves.reserve(graph_.size());
+const std::vector<const Statement*>& Function::leaves() const {
+    if (!leaves_.empty()) return leaves_;
     for_each_own_statement(statement_.children, [&](const Statement& statement) {
-        if (statement.is_leaf()) leaves.push_back(&statement);
+        if (statement.is_leaf()) leaves_.push_back(&statement);
     });
-    return leaves;
+    return leaves_;
 }
 
 bool Function::is_guesswork() const {
@@ -62,6 +61,7 @@ bool Function::is_guesswork() const {
 }
 
 void Function::apply(const Splice& splice) {
+    leaves_.clear();
     IdSet to_relink;
     bool labels_changed = unlink(splice.removed, to_relink);
 
@@ -86,6 +86,7 @@ void Function::apply(const Splice& splice) {
                   [&](const Statement* leaf) { relink(leaf->node); });
     to_relink.for_each([&](NodeId node) { relink(node); });
     mark_changed(splice.parent, gap_of(splice, tree_.text()));
+    if (added_leaves.size() == leaf_count()) leaves_ = std::move(added_leaves);
 }
 
 bool Function::reconsider(std::span<const std::string> names) {
@@ -147,7 +148,7 @@ void Function::settle_names(std::span<const Statement* const> added_leaves) {
     if (scope_.variables() != old_variables || scope_.assigned() != old_assigned) {
         stale = opaque_nodes_;
     }
-    const bool has_old_leaves = graph_.size() > added_leaves.size() + 2;
+    const bool has_old_leaves = leaf_count() > added_leaves.size();
     if (has_old_leaves && (memory_changed || !changed_names.empty())) {
         const auto has_changed = [&](const Expr& expr) {
             return expr.kind == ExprKind::name && changed_names.contains(expr.id);

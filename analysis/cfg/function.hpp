@@ -57,8 +57,8 @@ public:
     const LiveAtExit& live_at_exit() const { return live_at_exit_; }
     /// Under the MemoryModel that assumes the worst.
     const Flow& flow() const { return flow_; }
-    /// In source order. Costs a walk over the function.
-    std::vector<const Statement*> leaves() const;
+    /// In source order. The first call after an edit costs a walk over the function.
+    const std::vector<const Statement*>& leaves() const;
 
     /// Whether an error leaves it open where control goes, so that no dataflow fact can be trusted.
     bool is_guesswork() const;
@@ -72,6 +72,7 @@ public:
     Changes take_changes();
 
 private:
+    std::size_t leaf_count() const { return graph_.size() - 2; }
     bool unlink(std::span<const StatementPtr> removed, IdSet& predecessors);
     void settle_names(std::span<const Statement* const> added_leaves);
     void bind(const Statement& leaf);
@@ -91,6 +92,7 @@ private:
     Flow flow_;
     IdSet opaque_nodes_;
     Changes changes_;
+    mutable std::vector<const Statement*> leaves_;  ///< Empty when out of date.
 };
 
 /// Visits the statements of a list and all below them, in source order, but no function.

@@ -81,7 +81,7 @@ void remove_dead_assignment(Rewriter& rewriter, const Node& dead) {
 
 void remove_dead_assignments(Rewriter& rewriter, const Flow& flow,
                              const std::function<bool(const Statement&)>& must_keep) {
-    const std::vector<const Statement*> leaves = flow.function().leaves();
+    const std::vector<const Statement*>& leaves = flow.function().leaves();
     IdSet kept;
     for (const Statement* leaf : leaves) {
         if (must_keep(*leaf)) kept.insert(leaf->node);
