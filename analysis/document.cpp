@@ -127,7 +127,8 @@ const Program& Document::program() const {
 
 Work Document::work() const {
     return {program().tree().statements_parsed(), state_->quick.evaluations(),
-            state_->quick.checks_run()};
+            state_->quick.checks_run(), state_->slow.whole_program().types().functions_inferred(),
+            state_->slow.functions_checked()};
 }
 
 Findings Document::findings(Depth depth, const FindingOptions& options) {
@@ -144,9 +145,13 @@ Findings Document::findings(Depth depth, const FindingOptions& options) {
 }
 
 std::vector<Finding> Document::blocking_errors() {
+    state_->catch_up();
+    // Those of the slower checks are about types, and a program runs without types.
+    std::vector<const Note*> notes;
+    state_->quick.collect(notes);
     std::vector<Finding> errors;
-    for (const Note* note : state_->notes(Depth::quick)) {
-        if (note->is_error() && note->code != Code::type_error) errors.push_back(note->finding());
+    for (const Note* note : merge_notes(notes, {})) {
+        if (note->is_error()) errors.push_back(note->finding());
     }
     return errors;
 }
@@ -154,6 +159,11 @@ std::vector<Finding> Document::blocking_errors() {
 Facts& Document::facts(const Function& function) {
     state_->catch_up();
     return state_->slow.facts_of(function);
+}
+
+WholeProgram& Document::whole_program() {
+    state_->catch_up();
+    return state_->slow.whole_program();
 }
 
 bool Document::has_errors(const Function& function) {

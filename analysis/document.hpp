@@ -16,6 +16,7 @@ namespace tipls {
 class Facts;
 class Function;
 class Program;
+class WholeProgram;
 
 enum class Depth : std::uint8_t {
     /// Costs what the edits since the last call changed, and is never interrupted. The slower
@@ -46,6 +47,8 @@ struct Work {
     std::size_t statements_parsed = 0;
     std::size_t evaluations = 0;  ///< Right-hand sides, for the quick checks.
     std::size_t checks_run = 0;
+    std::size_t functions_typed = 0;
+    std::size_t functions_analysed = 0;  ///< By the slower checks.
 };
 
 /// The front door: apply an edit, then ask for findings or rewrites. Every answer equals that of
@@ -75,6 +78,8 @@ public:
     /// The sharpest that are known. Valid until the next edit. May throw Interrupted, as may each
     /// question to them.
     Facts& facts(const Function& function);
+    /// Types, points-to sets, calls and summaries. Its answers are valid until the next edit.
+    WholeProgram& whole_program();
     /// Whether the function has an error of any kind, and so must not be rewritten.
     /// Costs a pass over all findings. May throw Interrupted.
     bool has_errors(const Function& function);

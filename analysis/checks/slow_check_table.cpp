@@ -10,6 +10,8 @@ void check_uninitialized(Facts&, Reporter&);
 void check_constant_condition(Facts&, Reporter&);
 void check_unreachable_code(Facts&, Reporter&);
 void check_division_by_zero(Facts&, Reporter&);
+void check_null_dereference(Facts&, Reporter&);
+void check_index_out_of_bounds(Facts&, Reporter&);
 
 std::span<const SlowCheck> slow_checks() {
     static constexpr auto table = std::to_array<SlowCheck>({
@@ -18,6 +20,8 @@ std::span<const SlowCheck> slow_checks() {
         check_constant_condition,
         check_unreachable_code,
         check_division_by_zero,
+        check_null_dereference,
+        check_index_out_of_bounds,
     });
     return table;
 }

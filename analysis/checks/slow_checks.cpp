@@ -1,64 +1,71 @@
 #include "analysis/checks/slow_checks.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "analysis/checks/slow_check_table.hpp"
+#include "analysis/checks/type_error.hpp"
 
 namespace tipls {
 
+void SlowChecks::Results::refresh(const Function& function, std::uint64_t revision, auto&& check) {
+    if (revisions[function.id()] == revision) return;
+    Reporter reporter(function.tree().text());
+    check(reporter);
+    revisions[function.id()] = revision;
+    reporters.erase(function.id());
+    if (!reporter.notes().empty()) reporters.emplace(function.id(), std::move(reporter));
+}
+
 void SlowChecks::invalidate(const Program::Changed& changed) {
-    const auto retire_facts = [&](FunctionId id) {
-        if (auto entry = facts_.extract(id)) outdated_facts_.push_back(std::move(entry.mapped()));
-    };
-    for (const FunctionId id : changed.removed) {
-        retire_facts(id);
-        unchecked_.erase(id);
-        if (reporters_.contains(id)) removed_.push_back(id);
-    }
-    for (const Function* function : changed.functions) {
-        retire_facts(function->id());
-        unchecked_.emplace(function->id(), function);
-    }
+    if (changed.functions.empty() && changed.removed.empty()) return;
+    whole_.invalidate(changed);
+    removed_.insert(removed_.end(), changed.removed.begin(), changed.removed.end());
+    is_current_ = false;
 }
 
 void SlowChecks::update() {
-    for (; !outdated_facts_.empty(); outdated_facts_.pop_back()) give_way();
+    if (is_current_) return;
+    whole_.update();
     // A function whose head is edited comes back as a new one, so its notes have stayed until now.
-    for (const FunctionId id : removed_) reporters_.erase(id);
-    removed_.clear();
-    for (; !unchecked_.empty(); unchecked_.erase(unchecked_.begin())) {
-        give_way();
-        check(*unchecked_.begin()->second);
+    for (const FunctionId id : std::exchange(removed_, {})) {
+        for (Results* results : {&of_types_, &of_flow_}) {
+            results->revisions.erase(id);
+            results->reporters.erase(id);
+        }
     }
+    std::vector<const Function*> functions = program_.functions();
+    if (!program_.has_fragment()) functions.push_back(&program_.fragment());
+    Types& types = whole_.types();
+    for (const Function* function : functions) {
+        give_way();
+        of_types_.refresh(*function, types.revision_of(*function),
+                          [&](Reporter& reporter) { check_types(types, *function, reporter); });
+        of_flow_.refresh(*function, whole_.revision_of(*function),
+                         [&](Reporter& reporter) { check_flow(*function, reporter); });
+    }
+    is_current_ = true;
 }
 
 void SlowChecks::collect(std::vector<const Note*>& notes) const {
-    for (const auto& [id, reporter] : reporters_) {
-        for (const Note& note : reporter.notes()) {
-            const bool its_text_is_deleted = note.place.range().size() == 0;
-            if (!its_text_is_deleted) notes.push_back(&note);
+    for (const Results* results : {&of_types_, &of_flow_}) {
+        for (const auto& [id, reporter] : results->reporters) {
+            for (const Note& note : reporter.notes()) {
+                const bool its_text_is_deleted = note.place.range().size() == 0;
+                if (!its_text_is_deleted) notes.push_back(&note);
+            }
         }
     }
 }
 
-Facts& SlowChecks::facts_of(const Function& function) {
-    std::unique_ptr<Facts>& facts = facts_[function.id()];
-    if (!facts) facts = std::make_unique<Facts>(function.flow());
-    return *facts;
-}
-
-void SlowChecks::check(const Function& function) {
-    const bool facts_were_asked_for = facts_.contains(function.id());
-    Reporter reporter(program_.text());
-    if (!function.is_guesswork()) {
-        for (const SlowCheck check : slow_checks()) check(facts_of(function), reporter);
-    }
+void SlowChecks::check_flow(const Function& function, Reporter& reporter) {
+    if (function.is_guesswork() || (function.is_fragment() && !program_.has_fragment())) return;
+    const bool facts_were_asked_for = whole_.has_facts_of(function);
+    for (const SlowCheck check : slow_checks()) check(facts_of(function), reporter);
+    ++functions_checked_;
     const bool has_actions = std::ranges::any_of(
         reporter.notes(), [](const Note& note) { return !note.actions.empty(); });
-    if (!has_actions && !facts_were_asked_for) facts_.erase(function.id());
-
-    reporters_.erase(function.id());
-    if (!reporter.notes().empty()) reporters_.emplace(function.id(), std::move(reporter));
+    if (!has_actions && !facts_were_asked_for) whole_.drop_facts_of(function);
 }
 
 }  // namespace tipls

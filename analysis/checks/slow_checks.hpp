@@ -1,21 +1,20 @@
 #pragma once
 
 #include <map>
-#include <memory>
+#include <unordered_map>
 #include <vector>
 
-#include "analysis/cfg/program.hpp"
 #include "analysis/checks/reporter.hpp"
-#include "analysis/dataflow/facts.hpp"
+#include "analysis/whole_program/whole_program.hpp"
 
 namespace tipls {
 
 /// The checks that need the whole program or a value analysis. They run on a whole function when it
-/// has changed, and give way to new edits. Until they have run again, their notes move with the
-/// text.
+/// has changed, or what it sees of the others has, and give way to new edits. Until they have run
+/// again, their notes move with the text.
 class SlowChecks {
 public:
-    explicit SlowChecks(const Program& program) : program_(program) {}
+    explicit SlowChecks(const Program& program) : program_(program), whole_(program) {}
 
     /// Only takes note, and so is quick.
     void invalidate(const Program::Changed& changed);
@@ -25,18 +24,29 @@ public:
     /// The notes' actions are valid only straight after update().
     void collect(std::vector<const Note*>& notes) const;
     /// The sharpest that are known. Valid until the next edit. May throw Interrupted.
-    Facts& facts_of(const Function& function);
+    Facts& facts_of(const Function& function) { return whole_.facts_of(function); }
+    WholeProgram& whole_program() { return whole_; }
+    /// A running total.
+    std::size_t functions_checked() const { return functions_checked_; }
 
 private:
-    void check(const Function& function);
+    /// The notes of one kind of check, and the revision of each function that they speak of.
+    struct Results {
+        std::unordered_map<FunctionId, std::uint64_t> revisions;
+        std::map<FunctionId, Reporter> reporters;  ///< Only those that hold something.
+
+        void refresh(const Function& function, std::uint64_t revision, auto&& check);
+    };
+
+    void check_flow(const Function& function, Reporter& reporter);
 
     const Program& program_;
-    std::map<FunctionId, const Function*> unchecked_;
-    std::map<FunctionId, Reporter> reporters_;  ///< Only those that hold something.
+    WholeProgram whole_;
+    Results of_types_;
+    Results of_flow_;
     std::vector<FunctionId> removed_;
-    std::map<FunctionId, std::unique_ptr<Facts>> facts_;
-    /// Freeing a huge function's facts takes too long for a keystroke.
-    std::vector<std::unique_ptr<Facts>> outdated_facts_;
+    bool is_current_ = false;
+    std::size_t functions_checked_ = 0;
 };
 
 }  // namespace tipls

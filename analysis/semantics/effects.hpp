@@ -30,6 +30,14 @@ struct Effects {
     bool operator==(const Effects&) const = default;
 };
 
+/// What holds of a value in every run.
+struct Certainties {
+    bool is_null = false;
+    std::optional<std::int64_t> longest_length;  ///< Of an array.
+
+    bool operator==(const Certainties&) const = default;
+};
+
 /// What pointers and calls may touch. Its cells are VariableIds: the function's own variables,
 /// `heap`, and any ids from Scope::limit() upwards that a model gives to cells it can follow.
 ///
@@ -53,6 +61,8 @@ public:
     virtual Effects of_call(const Expr& call) const;
     /// The integer that a call gives whenever it returns, if that is known.
     virtual std::optional<std::int64_t> constant_result(const Expr& /*call*/) const { return {}; }
+    /// Of the `p` of `*p`, the `a` of `a[i]`, or the result of a call.
+    virtual Certainties certainties_at(const Expr& /*access_or_call*/) const { return {}; }
 
     const Scope& scope() const { return scope_; }
 

@@ -1,5 +1,7 @@
 #include "analysis/semantics/use.hpp"
 
+#include <algorithm>
+
 namespace tipls {
 
 Use use_in(const Statement& leaf, std::size_t index) {
@@ -19,6 +21,10 @@ Use use_in(const Expr& parent, Use parent_use, std::size_t index) {
 bool may_skip(const Expr& parent, std::size_t index) {
     return index > 0 && (parent.kind == ExprKind::conditional || parent.op == Operator::and_then ||
                          parent.op == Operator::or_else);
+}
+
+bool may_skip_operands(const Statement& leaf) {
+    return std::ranges::any_of(leaf.all_exprs, [](const Expr& expr) { return may_skip(expr, 1); });
 }
 
 bool is_memory_access(const Expr& expr) {

@@ -19,6 +19,7 @@ Use use_in(const Expr& parent, Use parent_use, std::size_t index);
 
 /// Whether `parent` can be evaluated without `parent[index]`, as under `&&`, `||` and `? :`.
 bool may_skip(const Expr& parent, std::size_t index);
+bool may_skip_operands(const Statement& leaf);
 
 /// Whether it reads or names a cell of memory: `*p`, `r.f`, `a[i]` or `M[e]`.
 bool is_memory_access(const Expr& expr);

@@ -1,0 +1,82 @@
+/// `index-out-of-bounds`: every run that reaches the statement indexes outside an array in it.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "analysis/checks/sure_accesses.hpp"
+#include "analysis/checks/value_checks.hpp"
+#include "analysis/dataflow/array_lengths.hpp"
+#include "analysis/dataflow/steady.hpp"
+#include "analysis/syntax/printer.hpp"
+#include "analysis/syntax/quote.hpp"
+
+namespace tipls {
+namespace {
+
+/// Intervals do not know lengths, so they miss that `if (#a > 5) output a[5];` guards its access.
+bool may_be_guarded_by_length(const Function& function, const Statement& access) {
+    if (access.parent == &function.body() && function.outline().jumps().empty()) return false;
+    const auto is_length = [](const Expr& expr) { return expr.kind == ExprKind::length; };
+    return std::ranges::any_of(function.leaves(), [&](const Statement* leaf) {
+        return leaf != &access && std::ranges::any_of(leaf->all_exprs, is_length);
+    });
+}
+
+/// Whether it is `a[#a]`.
+bool indexes_by_length(const Node& node, const Expr& access) {
+    const Expr& array = without_parentheses(access[0]);
+    const Expr& index = without_parentheses(access[1]);
+    return index.kind == ExprKind::length && is_steady_variable(array, node) &&
+           without_parentheses(index[0]).text == array.text;
+}
+
+std::string spelling_of_index(const Expr& index, Interval values) {
+    if (index.kind == ExprKind::integer) return fmt::format("Index {}", values.low());
+    const std::string name = "The index " + quote(print(index));
+    if (values.known()) return fmt::format("{}, which is {} here,", name, values.low());
+    return values.high() < 0 ? name + ", which is negative here,"
+                             : fmt::format("{}, which is at least {} here,", name, values.low());
+}
+
+/// Why the access is out of bounds, or "" if it need not be.
+std::string fault_of_index(Facts& facts, const Node& node, const Expr& access) {
+    const Interval index =
+        Intervals::value_of(access[1], node, facts.of<Intervals>().before(node.id()));
+    if (index.empty()) return "";
+    const std::string array = quote(print(access[0]));
+    if (indexes_by_length(node, access)) {
+        return fmt::format("The index {} is just past the end of {}", quote(print(access[1])),
+                           array);
+    }
+    if (index.high() < 0) {
+        return fmt::format("{} is before the start of {}", spelling_of_index(access[1], index),
+                           array);
+    }
+    if (index.low() < 0) return "";
+
+    auto& lengths = facts.of<ArrayLengths>();
+    const auto exact =
+        lengths.analysis().length_of(access[0], node, lengths.before(node.id())).known();
+    const auto length = exact ? exact : facts.flow().model().certainties_at(access).longest_length;
+    if (!length || index.low() < *length ||
+        may_be_guarded_by_length(facts.function(), *node.leaf())) {
+        return "";
+    }
+    return fmt::format("{} is past the end of {}, which has {}{} element{}",
+                       spelling_of_index(access[1], index), array, exact ? "" : "at most ", *length,
+                       *length == 1 ? "" : "s");
+}
+
+}  // namespace
+
+void check_index_out_of_bounds(Facts& facts, Reporter& reporter) {
+    for_each_sure_access(facts, ExprKind::index, [&](const Node& node, const Expr& access) {
+        std::string fault = fault_of_index(facts, node, access);
+        if (fault.empty()) return;
+        reporter.report(
+            {Code::index_out_of_bounds, node.leaf()->range_of(access), std::move(fault)});
+    });
+}
+
+}  // namespace tipls

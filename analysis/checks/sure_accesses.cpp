@@ -1,0 +1,35 @@
+#include "analysis/checks/sure_accesses.hpp"
+
+#include "analysis/checks/value_checks.hpp"
+#include "analysis/semantics/use.hpp"
+
+namespace tipls {
+namespace {
+
+void for_each_sure_subexpression(const Expr& expr, const auto& visit) {
+    for (std::size_t index = 0; index < expr.operands.size() && !may_skip(expr, index); ++index) {
+        for_each_sure_subexpression(expr[index], visit);
+    }
+    visit(expr);
+}
+
+}  // namespace
+
+void for_each_sure_access(Facts& facts, ExprKind kind,
+                          const std::function<void(const Node&, const Expr&)>& visit) {
+    const Flow& flow = facts.flow();
+    const bool has_no_accesses = &flow == &facts.function().flow();
+    if (has_no_accesses || !values_can_be_trusted(facts.function())) return;
+    for (const Statement* leaf : facts.function().leaves()) {
+        give_way();
+        const Node node = flow.node(leaf->node);
+        if (!node.effects().may_trap) continue;
+        for (const Expr& outermost : leaf->exprs) {
+            for_each_sure_subexpression(outermost, [&](const Expr& expr) {
+                if (expr.kind == kind && flow.model().may_trap(expr, false)) visit(node, expr);
+            });
+        }
+    }
+}
+
+}  // namespace tipls

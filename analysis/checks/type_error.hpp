@@ -1,0 +1,11 @@
+#pragma once
+
+#include "analysis/checks/reporter.hpp"
+#include "analysis/types/types.hpp"
+
+namespace tipls {
+
+/// `type-error`, and `too-large` for a type past its limit.
+void check_types(Types& types, const Function& function, Reporter& reporter);
+
+}  // namespace tipls

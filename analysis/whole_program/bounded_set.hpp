@@ -1,0 +1,52 @@
+#pragma once
+
+#include <utility>
+
+#include "analysis/solver/id_set.hpp"
+#include "analysis/solver/lattice.hpp"
+
+namespace tipls {
+
+/// A set that turns into the top once it has too many members. So each value changes only a few
+/// times, which is what keeps the analyses of a whole program linear.
+class BoundedSet {
+public:
+    static constexpr std::size_t max_size = 64;
+
+    BoundedSet() = default;
+    BoundedSet(IdSet ids) {
+        std::size_t size = 0;
+        ids.for_each([&](IdSet::Id) { ++size; });
+        is_top_ = size > max_size;
+        if (!is_top_) ids_ = std::move(ids);
+    }
+    static BoundedSet top() {
+        BoundedSet all;
+        all.is_top_ = true;
+        return all;
+    }
+
+    bool is_top() const { return is_top_; }
+    bool empty() const { return !is_top_ && ids_.empty(); }
+    bool may_contain(IdSet::Id id) const { return is_top_ || ids_.contains(id); }
+    /// None for the top.
+    const IdSet& ids() const { return ids_; }
+
+    bool operator==(const BoundedSet&) const = default;
+    friend BoundedSet join(const BoundedSet& a, const BoundedSet& b) {
+        if (a.is_top_ || b.empty()) return a;
+        return b.is_top_ || a.empty() ? b : BoundedSet(a.ids_ | b.ids_);
+    }
+    friend BoundedSet meet(const BoundedSet& a, const BoundedSet& b) {
+        if (a.is_top_ || b.is_top_) return a.is_top_ ? b : a;
+        return a.ids_ & b.ids_;
+    }
+
+private:
+    IdSet ids_;
+    bool is_top_ = false;
+};
+
+static_assert(Lattice<BoundedSet>);
+
+}  // namespace tipls

@@ -1,0 +1,62 @@
+#include "analysis/whole_program/call_graph.hpp"
+
+#include "analysis/solver/components.hpp"
+
+namespace tipls {
+
+CallGraph::CallGraph(const PointsTo& points_to)
+    : points_to_(points_to),
+      is_recursive_(points_to.steps().functions().size()),
+      is_unguarded_(is_recursive_.size()) {
+    find_recursion();
+    find_unguarded();
+}
+
+std::vector<FunctionIndex> CallGraph::callees_of(StepId call) const {
+    const LinkedSteps& steps = points_to_.steps();
+    std::vector<FunctionIndex> callees;
+    points_to_[steps[call].a].ids().for_each([&](StepId target) {
+        if (steps[target].kind == Step::Kind::function) callees.push_back(steps.owner_of(target));
+    });
+    return callees;
+}
+
+void CallGraph::for_each_call_in(FunctionIndex function, auto&& visit) const {
+    const LinkedSteps& steps = points_to_.steps();
+    for (StepId step = steps.first_of(function); step < steps.end_of(function); ++step) {
+        give_way();
+        if (steps[step].kind == Step::Kind::call) visit(step);
+    }
+}
+
+void CallGraph::find_recursion() {
+    Digraph calls(is_recursive_.size());
+    for (FunctionIndex caller = 0; caller < calls.size(); ++caller) {
+        for_each_call_in(caller, [&](StepId call) {
+            for (const FunctionIndex callee : callees_of(call)) {
+                calls[caller].push_back(callee);
+                if (callee == caller) is_recursive_[caller] = true;
+            }
+        });
+    }
+    for (const std::vector<FunctionIndex>& group : strong_components(calls)) {
+        if (group.size() == 1) continue;
+        for (const FunctionIndex member : group) is_recursive_[member] = true;
+    }
+}
+
+void CallGraph::find_unguarded() {
+    for (std::vector<FunctionIndex> pending = points_to_.steps().starts(); !pending.empty();) {
+        const FunctionIndex function = pending.back();
+        pending.pop_back();
+        if (is_unguarded_[function]) continue;
+        is_unguarded_[function] = true;
+        for_each_call_in(function, [&](StepId call) {
+            if (!points_to_.steps()[call].is_unguarded) return;
+            const std::vector<FunctionIndex> callees = callees_of(call);
+            if (callees.size() == 1) pending.push_back(callees[0]);
+        });
+    }
+}
+
+}  // namespace tipls

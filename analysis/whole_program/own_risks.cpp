@@ -1,0 +1,38 @@
+#include "analysis/whole_program/own_risks.hpp"
+
+namespace tipls {
+namespace {
+
+struct HarmlessMemory : MemoryModel {
+    using MemoryModel::MemoryModel;
+
+    IdSet all_cells() const override { return {}; }
+    bool may_trap(const Expr& /*access*/, bool /*is_store*/) const override { return false; }
+    Effects of_call(const Expr& /*call*/) const override { return {}; }
+};
+
+bool may_loop_for_ever(const Function& function, const Statement& leaf) {
+    if (leaf.kind == StatementKind::test) return is_loop(*leaf.parent);
+    if (leaf.kind == StatementKind::loop_source) {
+        const bool has_step = leaf.exprs.size() == 3;
+        return has_step &&
+               (leaf.exprs[2].kind != ExprKind::integer || literal_value(leaf.exprs[2]) == 0);
+    }
+    if (leaf.kind != StatementKind::jump) return false;
+    const Statement* label = function.outline().target_of_jump(leaf);
+    return label == nullptr || label->span.begin() < leaf.span.begin();
+}
+
+}  // namespace
+
+Risks own_risks_of(const Function& function, const Statement& leaf) {
+    const auto risks_in = [&](const Effects& effects) {
+        return Risks{effects.acts, effects.may_trap || leaf.kind == StatementKind::error,
+                     effects.may_not_end || may_loop_for_ever(function, leaf)};
+    };
+    const Effects& at_worst = function.flow().effects(leaf.node);
+    if (!at_worst.touches_memory && !at_worst.may_trap) return risks_in(at_worst);
+    return risks_in(effects_of(leaf, HarmlessMemory(function.scope())));
+}
+
+}  // namespace tipls

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "analysis/cfg/function.hpp"
+#include "analysis/whole_program/steps.hpp"
+
+namespace tipls {
+
+/// What a leaf risks if all its loads, stores and calls go well. A leaf that can start another
+/// round of a loop may not end, unless the loop runs over an array or counts by a fixed step.
+Risks own_risks_of(const Function& function, const Statement& leaf);
+
+}  // namespace tipls

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <vector>
+
+#include "analysis/dataflow/constants.hpp"
+#include "analysis/whole_program/view.hpp"
+
+namespace tipls {
+
+/// What the calls of a function give, for each of its sites.
+using CallResults = std::vector<Constant>;
+
+/// The MemoryModel that knows the whole program. All that it is given must outlive it.
+class SharpModel : public MemoryModel {
+public:
+    SharpModel(const Scope& scope, const Lowering& lowering, const View& view,
+               const CallResults& results)
+        : MemoryModel(scope), lowering_(lowering), view_(view), results_(results) {}
+
+    IdSet all_cells() const override { return view_.all_cells; }
+    IdSet cells_of(const Expr& access) const override { return site(access).effects.reads; }
+    IdSet elements_of(const Expr& array) const override {
+        return view_.sites[lowering_.site_of_loop.at(&array)].effects.reads;
+    }
+    IdSet outliving_cells() const override { return view_.outliving_cells; }
+    bool may_trap(const Expr& access, bool /*is_store*/) const override {
+        return site(access).effects.may_trap;
+    }
+    Certainties certainties_at(const Expr& expr) const override { return site(expr).certainties; }
+    Effects of_call(const Expr& call) const override { return site(call).effects; }
+    std::optional<std::int64_t> constant_result(const Expr& call) const override {
+        return results_[lowering_.site_of.at(&call)].known();
+    }
+
+private:
+    const View::Site& site(const Expr& expr) const {
+        return view_.sites[lowering_.site_of.at(&expr)];
+    }
+
+    const Lowering& lowering_;
+    const View& view_;
+    const CallResults& results_;
+};
+
+}  // namespace tipls

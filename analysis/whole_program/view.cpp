@@ -1,0 +1,130 @@
+#include "analysis/whole_program/view.hpp"
+
+#include <algorithm>
+
+namespace tipls {
+namespace {
+
+/// Turns the cells of the whole program into those of one function.
+class CellNumbering {
+public:
+    CellNumbering(const Function& function, FunctionIndex index, const Lowering& lowering,
+                  Summaries& summaries)
+        : summaries_(summaries),
+          steps_(summaries.points_to().steps()),
+          index_(index),
+          outliving_(summaries.outliving(index)),
+          next_number_(function.scope().limit()),
+          all_(function.scope().exposed() | IdSet{heap}) {
+        function.scope().exposed().for_each([&](VariableId variable) {
+            const StepId cell = steps_.first_of(index) + lowering.variables[variable];
+            if (!summaries.points_to().is_followed(cell)) unfollowed_.insert(variable);
+            if (outliving_.may_contain(cell)) outliving_numbers_.insert(variable);
+        });
+    }
+
+    IdSet local(const IdSet& cells) {
+        IdSet numbers;
+        cells.for_each([&](StepId cell) { numbers |= local(cell); });
+        return numbers;
+    }
+
+    const IdSet& all() const { return all_; }
+    IdSet outliving() const { return outliving_numbers_ | unfollowed_; }
+
+private:
+    IdSet local(StepId cell) {
+        if (cell == LinkedSteps::outside) return unfollowed_;
+        if (cell == LinkedSteps::flat_memory) return {heap};
+        const bool is_own =
+            steps_[cell].kind == Step::Kind::variable && steps_.owner_of(cell) == index_;
+        if (!is_own) return {number_of(cell)};
+        // Once its address gets out, it may as well be the variable of another call.
+        const VariableId variable = steps_[cell].number;
+        return outliving_.may_contain(cell) ? IdSet{variable, number_of(cell)} : IdSet{variable};
+    }
+
+    VariableId number_of(StepId cell) {
+        const auto [entry, is_new] = numbers_.try_emplace(cell, next_number_);
+        if (!is_new) return entry->second;
+        all_.insert(next_number_);
+        if (outliving_.may_contain(cell) && summaries_.is_ever_read(cell)) {
+            outliving_numbers_.insert(next_number_);
+        }
+        return next_number_++;
+    }
+
+    const Summaries& summaries_;
+    const LinkedSteps& steps_;
+    FunctionIndex index_;
+    Cells outliving_;
+    tsl::robin_map<StepId, VariableId> numbers_;
+    VariableId next_number_;
+    IdSet all_;
+    IdSet unfollowed_{heap};
+    IdSet outliving_numbers_;
+};
+
+Certainties certainties_of(const PointsTo& points_to, StepId value) {
+    const LinkedSteps& steps = points_to.steps();
+    const Targets targets = points_to[value];
+    Certainties facts{.is_null = targets.ids() == IdSet{LinkedSteps::null}};
+    std::uint32_t longest = targets.ids().empty() ? no_id : 0;
+    targets.ids().for_each([&](StepId target) {
+        const bool is_array = steps[target].kind == Step::Kind::array;
+        longest = std::max(longest, is_array ? steps[target].number : no_id);
+    });
+    if (longest != no_id) facts.longest_length = longest;
+    return facts;
+}
+
+}  // namespace
+
+View View::of(const Function& function, FunctionIndex index, const Lowering& lowering,
+              Summaries& summaries) {
+    const PointsTo& points_to = summaries.points_to();
+    const StepId first = points_to.steps().first_of(index);
+    CellNumbering numbering(function, index, lowering, summaries);
+    View view;
+    view.sites.reserve(lowering.sites.size());
+    // The sets that stand for every cell, which are known only at the end.
+    std::vector<IdSet*> everything;
+    const auto translate = [&](const Cells& cells, IdSet& numbers) {
+        if (cells.is_top()) everything.push_back(&numbers);
+        numbers |= numbering.local(cells.ids());
+    };
+
+    for (const Lowering::Site& site : lowering.sites) {
+        give_way();
+        const StepId step = first + site.step;
+        auto& [effects, certainties] = view.sites.emplace_back();
+        if (points_to.steps()[step].kind == Step::Kind::call) {
+            const Summary summary = summaries.of_call(step);
+            translate(summary.reads, effects.reads);
+            translate(summary.writes, effects.writes);
+            effects.acts = summary.risks.acts;
+            effects.may_trap = summary.risks.may_trap;
+            effects.may_not_end = summary.risks.may_not_end;
+            certainties = certainties_of(points_to, step);
+            continue;
+        }
+        translate(summaries.cells_at(step), effects.reads);
+        // A store that always traps is wrong rather than dead.
+        if (effects.reads.empty()) effects.reads.insert(heap);
+        if (site.holders != no_id)
+            translate(summaries.cells_at(first + site.holders), effects.reads);
+        effects.may_trap = points_to.may_trap(step);
+        // The sets know nothing of the tests that may guard an access, here or in a caller.
+        const Step& access = points_to.steps()[step];
+        if (access.is_unguarded && access.a != no_id &&
+            summaries.call_graph().is_unguarded(index)) {
+            certainties = certainties_of(points_to, access.a);
+        }
+    }
+    view.all_cells = numbering.all();
+    view.outliving_cells = numbering.outliving();
+    for (IdSet* numbers : everything) *numbers = view.all_cells;
+    return view;
+}
+
+}  // namespace tipls
