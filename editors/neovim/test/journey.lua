@@ -112,7 +112,7 @@ t.test("hover says what is live", function()
   open_liveness()
   t.type("4G^")
   vim.lsp.buf.hover()
-  t.expect_match("[Ll]ive.*x.*y", t.other_windows)
+  t.expect_match("y`? is live", t.other_windows)
 end)
 
 t.test("rename changes every use", function()

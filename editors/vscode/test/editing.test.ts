@@ -63,7 +63,7 @@ journey(
     async "hover says what is live"(code) {
       await code.goTo(4, 5);
       await code.command("Show or Focus Hover");
-      await expectShown(code.editor.locator(".monaco-hover"), /live[^]*x, y/i);
+      await expectShown(code.editor.locator(".monaco-hover"), /\by is live/);
       await code.press("Escape");
     },
 

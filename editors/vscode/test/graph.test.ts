@@ -44,8 +44,8 @@ journey(
       await code.goTo(3, 5);
       await code.command("TIP: Show Control-Flow Graph");
       await expectShown(code.graph.locator("#title"), /^factorial$/);
-      await expectCount(code.graph.locator(".node"), 7);
-      await expectCount(code.graph.locator(".edge"), 7);
+      await expectCount(code.graph.locator(".node"), 8);
+      await expectCount(code.graph.locator(".edge"), 8);
       await expectShown(node(code, "f = 1").locator(".before"), /^\{n\}$/);
       await expectShown(node(code, "f = 1").locator(".after"), /^\{f, n\}$/);
     },
@@ -63,7 +63,7 @@ journey(
     async "follows edits"(code) {
       await code.goTo(3, 11);
       await code.type(" n = 5;");
-      await expectCount(code.graph.locator(".node"), 8);
+      await expectCount(code.graph.locator(".node"), 9);
       await expectShown(node(code, "n = 5").locator(".before"), /^\{f\}$/);
       await code.expectText("factorial.tip", program.replace("f = 1;", "f = 1; n = 5;"));
     },
@@ -96,7 +96,7 @@ journey(
       await expectShown(code.graph.locator("#notice"), /semi-naive/);
       await expectCount(code.graph.locator(".node"), 0);
       await code.graph.locator("#solver").selectOption("recursive");
-      await expectCount(code.graph.locator(".node"), 8);
+      await expectCount(code.graph.locator(".node"), 9);
     },
 
     async "follows the cursor into another function, whose text stays text"(code) {

@@ -7,6 +7,7 @@ import * as path from "node:path";
 import { after, describe, it } from "node:test";
 import manifest from "../package.json";
 import { locateServer, type Places } from "../src/locate";
+import { analyses, solvers } from "../src/names";
 import { LineEditor } from "../src/run/line-editor";
 import { factRows } from "../webview/rows";
 
@@ -89,6 +90,17 @@ describe("the manifest", () => {
 
   it("has the server's version", () => {
     assert.equal(tipls("--version"), `tipls ${manifest.version}\n`);
+  });
+
+  it("offers the server's analyses and solvers", () => {
+    const help = tipls("facts", "--help");
+    const choices = (option: string): string[] | undefined =>
+      new RegExp(`${option} NAME .*?: ([a-z, -]+[a-z])`).exec(help)?.[1]?.split(", ");
+    assert.deepEqual(
+      analyses.map(({ name }) => name),
+      choices("--analysis"),
+    );
+    assert.deepEqual(solvers, choices("--solver"));
   });
 
   it("offers the server's diagnostic codes", () => {
