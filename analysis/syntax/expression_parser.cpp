@@ -70,6 +70,11 @@ Expr ExpressionParser::expression() {
 
 Expr ExpressionParser::identifier(ExprKind kind, std::string_view wanted) {
     const Offset begin = tokens_.current().range.begin;
+    const Token& found = tokens_.current();
+    if (!in_while_ && !found.starts_line && is_reserved(found.text, Language::tip)) {
+        throw ParseFailure{SyntaxError::Kind::local, found.range,
+                           fmt::format("`{}` is a keyword, and cannot be a name", found.text)};
+    }
     tokens_.expect(TokenKind::name, wanted);
     return make(kind, begin);
 }

@@ -40,6 +40,7 @@ constexpr auto while_words = std::to_array<Spelling>({
 constexpr auto pasted_signs = std::to_array<Spelling>({
     {"←", TokenKind::equals},
     {"−", TokenKind::minus},
+    {"–", TokenKind::minus},
     {"∗", TokenKind::star},
     {"·", TokenKind::star},
     {"⋅", TokenKind::star},
@@ -48,6 +49,8 @@ constexpr auto pasted_signs = std::to_array<Spelling>({
     {"≥", TokenKind::greater_equal},
     {"≠", TokenKind::not_equal},
     {"¬", TokenKind::bang},
+    {"∧", TokenKind::and_and},
+    {"∨", TokenKind::or_or},
 });
 
 constexpr std::string_view no_break_space = "\xC2\xA0";
@@ -140,8 +143,16 @@ TokenKind Lexer::scan(Token& token) {
     case '!': return accept("=") ? not_equal : bang;
     case '<': return accept("=") ? less_equal : less;
     case '>': return accept("=") ? greater_equal : greater;
+    case '"': return scan_string();
     default: return stray;
     }
+}
+
+/// There are no strings, but taking one whole keeps what is inside from causing further errors.
+TokenKind Lexer::scan_string() {
+    position_ = std::min(source_.find_first_of("\"\r\n", position_), source_.size());
+    accept("\"");
+    return TokenKind::stray;
 }
 
 TokenKind Lexer::scan_comment() {

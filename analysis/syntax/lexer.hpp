@@ -11,7 +11,7 @@ enum class TokenKind : std::uint8_t {
     end,
     comment,
     unclosed_comment,
-    stray,  ///< A character that belongs to no token.
+    stray,  ///< A character that belongs to no token, or a string.
     name,
     integer,
 
@@ -93,6 +93,7 @@ private:
     void skip_space(Token& token);
     TokenKind scan(Token& token);
     TokenKind scan_comment();
+    TokenKind scan_string();
     TokenKind scan_beyond_ascii(Token& token);
     bool accept(std::string_view spelling);
 

@@ -2,13 +2,16 @@
 
 #include <utf8.h>
 
+#include <algorithm>
 #include <iterator>
 
 namespace tipls {
 
 std::string quote(std::string_view text) {
     constexpr std::size_t longest = 60;
-    const std::string_view shown = text.substr(0, longest);
+    std::size_t size = std::min(text.size(), longest);
+    while (size > 0 && size < text.size() && (text[size] & 0xC0) == 0x80) --size;
+    const std::string_view shown = text.substr(0, size);
     // The spaces keep a cut-off character from being the last thing that the decoder sees.
     const std::string padded = std::string(shown) + "   ";
     std::string result = "`";

@@ -2,15 +2,23 @@
 
 #include <fmt/core.h>
 
+#include "analysis/syntax/slips.hpp"
+
 namespace tipls {
 
 StatementBuilder::StatementBuilder(const Text& text, std::string_view source, Offset base,
                                    Language language, ShadowedWords shadowed)
-    : tokens_(source, base, language), expressions_(tokens_, language, shadowed), text_(text) {}
+    : tokens_(source, base, language), expressions_(tokens_, language, shadowed), text_(text), language_(language) {}
 
 StatementPtr StatementBuilder::make(StatementKind kind, Range range) {
     auto statement = std::make_unique<Statement>(kind, text_, range);
     statement->dialect = tokens_.take_dialect();
+    if (kind == StatementKind::declaration || kind == StatementKind::function) {
+        for (const Expr& name : exprs_) {
+            words_declared_.not_word |= name.text == "not";
+            words_declared_.truth_words |= name.text == "true" || name.text == "false";
+        }
+    }
     if (!exprs_.empty()) {
         std::string_view source = tokens_.text_of(range);
         const std::string_view last = exprs_.back().text;
@@ -31,8 +39,23 @@ StatementPtr StatementBuilder::leaf(StatementKind kind, Offset begin) {
 
 StatementPtr StatementBuilder::failed_leaf(StatementKind kind, Offset begin, ParseFailure failure) {
     StatementPtr statement = leaf(kind, begin);
+    if (gave_up_) return statement;
+    explain(failure, begin);
     set_error(*statement, std::move(failure));
     return statement;
+}
+
+void StatementBuilder::explain(ParseFailure& failure, Offset begin) {
+    const Token& last = tokens_.previous();
+    if (last.kind == TokenKind::unclosed_comment && failure.kind != SyntaxError::Kind::too_deep) {
+        gave_up_ = true;
+        failure = {SyntaxError::Kind::structure,
+                   {last.range.begin, last.range.begin + 2},
+                   "This comment is never closed: `*/` is missing"};
+    }
+    Range range = tokens_.range_from(begin);
+    if (failure.place == tokens_.current().range) range.end = failure.place.end;
+    explain_slip(failure, tokens_.text_of(range), range.begin, language_);
 }
 
 StatementPtr StatementBuilder::compound(StatementKind kind, Offset begin,
@@ -47,7 +70,6 @@ StatementPtr StatementBuilder::compound(StatementKind kind, Offset begin,
 StatementPtr StatementBuilder::too_deep() {
     const Range first = tokens_.current().range;
     while (!tokens_.at(TokenKind::end)) tokens_.advance();
-    gave_up_ = true;
     StatementPtr rest = failed_leaf(
         StatementKind::broken, first.begin,
         {SyntaxError::Kind::too_deep, first,
@@ -55,6 +77,7 @@ StatementPtr StatementBuilder::too_deep() {
                      "level); the rest of the file is not checked",
                      max_nesting)});
     rest->sealed = false;
+    gave_up_ = true;
     return rest;
 }
 

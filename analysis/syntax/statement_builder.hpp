@@ -17,6 +17,8 @@ public:
 
     TokenStream& tokens() { return tokens_; }
     std::size_t statements_made() const { return statements_made_; }
+    /// Those that the `var` lines and function heads so far have declared.
+    ShadowedWords words_declared() const { return words_declared_; }
 
 protected:
     /// A statement over `range`, whose expressions are those gathered in `exprs_`.
@@ -25,6 +27,8 @@ protected:
     /// A leaf for the tokens taken since `begin`, which keeps only the names among them.
     StatementPtr failed_leaf(StatementKind kind, Offset begin, ParseFailure failure);
     StatementPtr compound(StatementKind kind, Offset begin, std::vector<StatementPtr> children);
+    /// Puts a better explanation in the failure, if the tokens taken since `begin` suggest one.
+    void explain(ParseFailure& failure, Offset begin);
     /// Takes the rest of the file, in which no statement could be placed any more.
     StatementPtr too_deep();
     /// Takes a token of a statement that failed.
@@ -43,11 +47,14 @@ protected:
     TokenStream tokens_;
     ExpressionParser expressions_;
     std::vector<Expr> exprs_;
+    /// An error has taken the rest of the file, so what is still open needs no error of its own.
     bool gave_up_ = false;
 
 private:
     const Text& text_;
+    Language language_;
     std::size_t statements_made_ = 0;
+    ShadowedWords words_declared_;
 };
 
 /// Sets the links of `parent.children[first..last)` and of the child before them.

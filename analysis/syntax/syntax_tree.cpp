@@ -38,25 +38,20 @@ struct SyntaxTree::Reparsed {
     std::vector<StatementPtr> statements;
     Range reread;
     std::vector<Range> comments;
+    ShadowedWords shadowed;
 };
 
 namespace {
 
-ShadowedWords words_shadowed_in(std::span<const StatementPtr> statements) {
-    ShadowedWords shadowed;
-    for (const StatementPtr& outer : statements) {
-        for_each_statement(*outer, [&](const Statement& statement) {
-            if (statement.kind != StatementKind::declaration &&
-                statement.kind != StatementKind::function) {
-                return;
-            }
-            for (const Expr& name : statement.exprs) {
-                shadowed.not_word |= name.text == "not";
-                shadowed.truth_words |= name.text == "true" || name.text == "false";
-            }
+Dialect smallest_dialect_for(const Statement& file, Language language) {
+    Dialect dialect = language == Language::sip ? Dialect::sip : Dialect::plain;
+    for (const StatementPtr& item : file.children) {
+        if (item->kind != StatementKind::function) return Dialect::textbook;
+        for_each_statement(*item, [&](const Statement& statement) {
+            dialect = std::max(dialect, statement.dialect);
         });
     }
-    return shadowed;
+    return dialect;
 }
 
 bool is_inside_braces(const Statement& block, Range edited) {
@@ -104,6 +99,7 @@ SyntaxTree::SyntaxTree(std::string_view text, Language language)
 
 Splice SyntaxTree::apply(const Edit& edit) {
     std::vector<Site> sites = sites_around(edit.range);
+    dialect_.reset();
     text_.replace(edit.range, edit.replacement);
     // In these cases one word can change how the whole file reads.
     if (language_ == Language::while_language || shadowed_ != ShadowedWords{} || too_long_ ||
@@ -115,21 +111,15 @@ Splice SyntaxTree::apply(const Edit& edit) {
         site.edit_end = edit.range.begin + edit.replacement.size();
         std::optional<Reparsed> reparsed = reparse(site);
         if (!reparsed) continue;
-        if (words_shadowed_in(reparsed->statements) != shadowed_) break;
+        if (reparsed->shadowed != shadowed_) break;
         return commit(*site.parent, std::move(*reparsed));
     }
     return parse_everything();
 }
 
 Dialect SyntaxTree::dialect() const {
-    Dialect dialect = language_ == Language::sip ? Dialect::sip : Dialect::plain;
-    for (const StatementPtr& item : root_->children) {
-        if (item->kind != StatementKind::function) return Dialect::textbook;
-        for_each_statement(*item, [&](const Statement& statement) {
-            dialect = std::max(dialect, statement.dialect);
-        });
-    }
-    return dialect;
+    if (!dialect_) dialect_ = smallest_dialect_for(*root_, language_);
+    return *dialect_;
 }
 
 /// The outermost first.
@@ -188,6 +178,7 @@ std::optional<SyntaxTree::Reparsed> SyntaxTree::reparse(Site site) {
         result.last = *kept;
         result.reread = {begin, parser.tokens().current().range.begin};
         result.comments = parser.tokens().comments();
+        result.shadowed = parser.words_declared();
         return result;
     }
 }
@@ -209,6 +200,7 @@ Splice SyntaxTree::parse_everything() {
     const std::string source = text_.str();
     const auto keep_results = [&](StatementBuilder& parser) {
         result.comments = parser.tokens().comments();
+        result.shadowed = parser.words_declared();
         statements_parsed_ += parser.statements_made();
     };
     const auto parse_tip = [&] {
@@ -226,7 +218,7 @@ Splice SyntaxTree::parse_everything() {
         keep_results(parser);
     } else {
         parse_tip();
-        shadowed_ = words_shadowed_in(result.statements);
+        shadowed_ = result.shadowed;
         if (shadowed_ != ShadowedWords{}) parse_tip();
     }
     return commit(*root_, std::move(result));

@@ -42,8 +42,9 @@ public:
     const std::vector<const MovingRange*>& directives() const { return directives_; }
     /// In WHILE: whether bodies end in `fi`, `od` or `end`.
     bool closes_bodies() const { return closes_bodies_; }
-    /// The smallest dialect that covers the file. Costs a walk over all statements.
+    /// The smallest dialect that covers the file. After an edit, it costs a walk over the tree.
     Dialect dialect() const;
+    const ShadowedWords& shadowed_words() const { return shadowed_; }
     std::size_t statements_parsed() const { return statements_parsed_; }
 
 private:
@@ -62,6 +63,7 @@ private:
     std::vector<std::unique_ptr<MovingRange>> comments_;
     std::vector<const MovingRange*> directives_;
     ShadowedWords shadowed_;
+    mutable std::optional<Dialect> dialect_;
     bool closes_bodies_ = false;
     bool too_long_ = false;
     std::size_t statements_parsed_ = 0;

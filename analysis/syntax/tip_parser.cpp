@@ -21,8 +21,8 @@ StatementPtr TipParser::item_of(StatementKind list, int depth) {
     }
     if (tokens_.at(TokenKind::else_word)) {
         return misplaced(SyntaxError::Kind::local,
-                         "This `else` has no `if`. If several statements come before it, put "
-                         "them between `{` and `}`");
+                         "This `else` has no `if`. Look for a stray `;` or a missing `}` before it, or "
+                         "for several statements that need `{` and `}`");
     }
     return statement(depth + 1);
 }
@@ -32,8 +32,14 @@ StatementPtr TipParser::function() {
     std::vector<Expr> head;
     std::optional<ParseFailure> failure;
     try {
+        const bool has_prefix = tokens_.peek().kind == TokenKind::name;
+        if (has_prefix) tokens_.advance();
         head.push_back(expressions_.identifier(ExprKind::word, "a function's name"));
-        tokens_.expect(TokenKind::left_parenthesis, "`(`");
+        if (has_prefix) {
+            throw ParseFailure{SyntaxError::Kind::structure, start.current.range,
+                               "A function starts with its name, as in `main() {`"};
+        }
+        tokens_.expect(TokenKind::left_parenthesis, "`(` after the function's name");
         if (!tokens_.at(TokenKind::right_parenthesis)) {
             do {
                 head.push_back(expressions_.identifier(ExprKind::name, "a parameter's name"));
@@ -45,6 +51,7 @@ StatementPtr TipParser::function() {
     } catch (ParseFailure& thrown) {
         failure = std::move(thrown);
         while (!tokens_.at(TokenKind::left_brace)) skip_token();
+        explain(*failure, start.current.range.begin);
         head.insert(head.end(), exprs_.begin(), exprs_.end());
         exprs_.clear();
     }
@@ -52,8 +59,9 @@ StatementPtr TipParser::function() {
     exprs_ = std::move(head);
     StatementPtr result =
         compound(StatementKind::function, start.current.range.begin, list_of(std::move(body)));
-    if (failure)
+    if (failure) {
         set_error(*result, {SyntaxError::Kind::structure, failure->place, failure->message});
+    }
     return result;
 }
 
@@ -96,7 +104,7 @@ StatementPtr TipParser::block(int depth) {
     result->sealed = closed;
     if (!closed && !gave_up_) {
         set_error(*result, {SyntaxError::Kind::structure, tokens_.previous().range,
-                            "A `}` is missing: the block is still open here"});
+                            "A `}` is missing, here or earlier: a block is still open"});
     }
     return result;
 }
@@ -137,8 +145,9 @@ StatementPtr TipParser::do_loop(int depth) {
                        "A `;` is missing after `do … while`"});
         }
     } else {
-        parts.push_back(failed_leaf(StatementKind::test, here(),
-                                    tokens_.expected("`while` after the body of `do`")));
+        ParseFailure failure = tokens_.expected("`while` after the body of `do`");
+        failure.message += ". A loop that starts with `while` needs no `do`";
+        parts.push_back(failed_leaf(StatementKind::test, here(), std::move(failure)));
     }
     const bool sealed = !parts.back()->error;
     tokens_.uses(Dialect::textbook);
@@ -226,23 +235,20 @@ StatementPtr TipParser::simple(int depth) {
     StatementKind kind = StatementKind::broken;
     try {
         simple_parts(kind);
-        expect_semicolon();
-        return leaf(kind, begin);
-    } catch (ParseFailure& failure) {
-        if (failure.kind == SyntaxError::Kind::missing_semicolon) {
-            const Offset end = here();
-            tokens_.go_back(start);
-            exprs_.clear();
-            while (here() < end) skip_token();
-        } else {
-            skip_broken(Extent::statement, start);
+        if (tokens_.accept(TokenKind::semicolon)) return leaf(kind, begin);
+        if (const std::optional<Offset> next = start_of_next_statement(start)) {
+            return without_semicolon(kind, start, *next);
         }
+        throw tokens_.expected(kind == StatementKind::declaration ? "`,` or `;`" : "`;`");
+    } catch (ParseFailure& failure) {
+        skip_broken(Extent::statement, start);
         StatementPtr head = failed_leaf(kind, begin, std::move(failure));
         if (head->sealed || kind != StatementKind::broken) return head;
         // As in `whle (x > 0) { … }`: read as a loop, nothing in the body is wrongly called dead.
         const bool has_body =
             tokens_.at(TokenKind::left_brace) ||
-            (tokens_.previous().kind == TokenKind::right_parenthesis && at_statement_start());
+            (tokens_.previous().kind == TokenKind::right_parenthesis && at_statement_start() &&
+             !tokens_.at(TokenKind::return_word) && !tokens_.at(TokenKind::var_word));
         if (!has_body) return head;
         return compound(StatementKind::while_loop, begin,
                         list_of(std::move(head), statement(depth + 1)));
@@ -303,36 +309,51 @@ StatementKind TipParser::update_after_target() {
         tokens_.uses(Dialect::sip);
         return down ? StatementKind::decrement : StatementKind::increment;
     }
-    const Expr& target = exprs_.back();
-    const Offset end = tokens_.previous().range.end;
-    const Range written{static_cast<Offset>(end - target.text.size()), end};
-    if (tokens_.at(TokenKind::colon_equals)) {
-        throw ParseFailure{SyntaxError::Kind::local, tokens_.current().range,
-                           "TIP assigns with `=`. `:=` belongs in a .while file"};
-    }
-    if (tokens_.at(TokenKind::semicolon) && target.kind == ExprKind::call) {
-        throw ParseFailure{SyntaxError::Kind::local, written,
-                           "A call cannot stand alone. Assign its result, as in `r = f(x);`"};
-    }
-    if (tokens_.at(TokenKind::semicolon) && target.op == Operator::equal) {
-        throw ParseFailure{SyntaxError::Kind::local, written,
-                           "`==` compares. To assign, write one `=`"};
-    }
-    if (target.kind != ExprKind::name) throw tokens_.expected("`=` and a value to assign");
-    ParseFailure failure = tokens_.expected(fmt::format("`=` after {}", quote(target.text)));
-    if (tokens_.current().starts_line) failure.place = written;
-    throw failure;
+    throw lone_expression(exprs_.back());
 }
 
-void TipParser::expect_semicolon() {
-    if (tokens_.accept(TokenKind::semicolon)) return;
-    const bool statement_is_over = tokens_.at(TokenKind::end) ||
-                                   tokens_.at(TokenKind::right_brace) ||
-                                   tokens_.at(TokenKind::else_word) || at_statement_start() ||
-                                   (tokens_.current().starts_line && tokens_.at(TokenKind::name));
-    if (!statement_is_over) throw tokens_.expected("`;`");
-    throw ParseFailure{SyntaxError::Kind::missing_semicolon, tokens_.previous().range,
-                       "A `;` is missing at the end of this statement"};
+/// For an expression that starts a statement, but is not assigned to.
+ParseFailure TipParser::lone_expression(const Expr& expr) const {
+    const Offset end = tokens_.previous().range.end;
+    const Range written{static_cast<Offset>(end - expr.text.size()), end};
+    const auto blame = [&](std::string message) {
+        return ParseFailure{SyntaxError::Kind::local, written, std::move(message)};
+    };
+    const bool ends = tokens_.at(TokenKind::semicolon);
+    const bool ends_line = tokens_.current().starts_line;
+    if (tokens_.at(TokenKind::colon_equals)) {
+        return {SyntaxError::Kind::local, tokens_.current().range,
+                "TIP assigns with `=`. `:=` belongs in a .while file"};
+    }
+    if (expr.kind == ExprKind::call && tokens_.at(TokenKind::left_brace)) {
+        return blame(fmt::format("{} is not `if` or `while`, and a function cannot be defined here",
+                                 quote(expr[0].text)));
+    }
+    if (expr.kind == ExprKind::parenthesis && tokens_.at(TokenKind::left_brace)) {
+        return blame("An `if` or `while` is missing before this condition");
+    }
+    if (expr.kind == ExprKind::call && ends) {
+        return blame("A call cannot stand alone. Assign its result, as in `r = f(x);`");
+    }
+    if (expr.kind == ExprKind::call && ends_line) {
+        return blame("A call's result must be assigned, and a function's head needs a `{`");
+    }
+    if (ends && expr.op == Operator::equal) return blame("`==` compares. To assign, write one `=`");
+    if (expr.kind != ExprKind::name) return tokens_.expected("`=` and a value to assign");
+    ParseFailure failure = tokens_.expected(fmt::format("`=` after {}", quote(expr.text)));
+    if (ends_line) failure.place = written;
+    return failure;
+}
+
+/// Goes back to `start`, and makes a statement of what lies before `end`.
+StatementPtr TipParser::without_semicolon(StatementKind kind, const TokenStream::Position& start,
+                                          Offset end) {
+    tokens_.go_back(start);
+    exprs_.clear();
+    while (here() < end) skip_token();
+    return failed_leaf(kind, start.current.range.begin,
+                       {SyntaxError::Kind::missing_semicolon, tokens_.previous().range,
+                        "A `;` is missing at the end of this statement"});
 }
 
 void TipParser::expect_closing_parenthesis() {
@@ -351,7 +372,12 @@ StatementPtr TipParser::misplaced(SyntaxError::Kind kind, std::string message) {
 
 bool TipParser::at_do_loop() {
     if (!tokens_.current().is_name("do")) return false;
-    const TokenKind second = tokens_.peek().kind;
+    const Token next = tokens_.peek();
+    const TokenKind second = next.kind;
+    if (second == TokenKind::left_parenthesis) {
+        const bool looks_like_a_call = next.range.begin == tokens_.current().range.end;
+        return !looks_like_a_call || tokens_.peek(2).kind == TokenKind::star;
+    }
     return second == TokenKind::left_brace || second == TokenKind::name ||
            second == TokenKind::star || second == TokenKind::semicolon ||
            (second >= TokenKind::output_word && second <= TokenKind::while_word);

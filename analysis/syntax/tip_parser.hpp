@@ -34,18 +34,20 @@ private:
     StatementPtr for_loop(int depth);
     StatementPtr labelled(int depth);
     StatementPtr simple(int depth);
+    StatementPtr without_semicolon(StatementKind kind, const TokenStream::Position& start, Offset end);
     StatementPtr misplaced(SyntaxError::Kind kind, std::string message);
 
     std::vector<StatementPtr> for_head();
     std::vector<StatementPtr> for_each_head(Offset begin);
     void simple_parts(StatementKind& kind);
     StatementKind update_after_target();
-    void expect_semicolon();
+    ParseFailure lone_expression(const Expr& expr) const;
     void expect_closing_parenthesis();
 
     bool at_function_head();
     bool at_do_loop();
     bool at_statement_start();
+    std::optional<Offset> start_of_next_statement(const TokenStream::Position& start);
     void skip_broken(Extent extent, const TokenStream::Position& start);
 };
 

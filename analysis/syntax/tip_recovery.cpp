@@ -1,5 +1,8 @@
 /// The guesses by which the TIP parser finds its way back after an error.
 
+#include <algorithm>
+#include <array>
+
 #include "analysis/syntax/tip_parser.hpp"
 
 namespace tipls {
@@ -17,15 +20,36 @@ bool precedes_value(TokenKind kind) {
            kind == TokenKind::return_word;
 }
 
+bool is_foreign_function_word(std::string_view word) {
+    constexpr std::array words{"int", "void", "def", "fn", "fun", "func", "function"};
+    return std::ranges::find(words, word) != words.end();
+}
+
+bool may_stray_into_head(TokenKind kind) {
+    using enum TokenKind;
+    constexpr std::array kinds{name,     comma,      right_parenthesis, integer,    stray,    colon,
+                               var_word, input_word, output_word,       error_word, null_word};
+    return std::ranges::find(kinds, kind) != kinds.end();
+}
+
 }  // namespace
 
-/// `name ( … {` with little but names between, so that a half-typed head counts too.
+/// `name ( … {` with little but names between, so that a half-typed head counts too, and so does
+/// one in the style of another language, such as `int main(int x) {`.
 bool TipParser::at_function_head() {
     using enum TokenKind;
-    if (!tokens_.at(name) || tokens_.peek().kind != left_parenthesis) return false;
+    if (!tokens_.at(name)) return false;
+    const Token second = tokens_.peek();
+    if (tokens_.current().text == "main" && second.kind == left_brace) return true;
+    const bool has_prefix = second.kind == name && !second.starts_line &&
+                            is_foreign_function_word(tokens_.current().text) &&
+                            tokens_.peek(2).kind == left_parenthesis;
+    if (!has_prefix && second.kind != left_parenthesis) return false;
+
     const TokenStream::Position start = tokens_.position();
-    while (tokens_.at(name) || tokens_.at(comma) || tokens_.at(left_parenthesis) ||
-           tokens_.at(right_parenthesis) || tokens_.at(integer) || tokens_.at(stray)) {
+    const bool may_be_a_loop = tokens_.current().text == "for";
+    while (!tokens_.accept(left_parenthesis)) tokens_.advance();
+    while (may_stray_into_head(tokens_.current().kind) && !(may_be_a_loop && tokens_.at(colon))) {
         tokens_.advance();
     }
     const TokenKind last = tokens_.previous().kind;
@@ -38,6 +62,28 @@ bool TipParser::at_function_head() {
 bool TipParser::at_statement_start() {
     if (tokens_.at(TokenKind::name)) return tokens_.peek().kind == TokenKind::equals;
     return is_statement_keyword(tokens_.current().kind) && !tokens_.at(TokenKind::else_word);
+}
+
+/// For a statement that is complete but for its `;`: where the next one begins, if one seems to.
+std::optional<Offset> TipParser::start_of_next_statement(const TokenStream::Position& start) {
+    using enum TokenKind;
+    if (tokens_.at(end) || tokens_.at(right_brace) || tokens_.at(else_word) ||
+        at_statement_start() || (tokens_.current().starts_line && tokens_.at(name))) {
+        return here();
+    }
+    if (!tokens_.at(equals)) return {};
+    // If the next line is `*p = 2;` or `(*p).f = 2;`, its target was read as a factor or a call.
+    const Offset sign = here();
+    std::optional<Offset> target;
+    tokens_.go_back(start);
+    while (here() < sign) {
+        tokens_.advance();
+        if (tokens_.current().starts_line && (tokens_.at(star) || tokens_.at(left_parenthesis)) &&
+            !precedes_value(tokens_.previous().kind)) {
+            target = here();
+        }
+    }
+    return target;
 }
 
 /// Goes back to `start`, and takes tokens up to and past the one at which parsing failed, until
@@ -60,10 +106,11 @@ void TipParser::skip_broken(Extent extent, const TokenStream::Position& start) {
                 (token.kind == TokenKind::name || token.kind == TokenKind::star);
             const bool ends_statement =
                 token.kind == TokenKind::semicolon && extent == Extent::condition;
-            if (opens_block || closes_block || starts_new_line || ends_statement ||
-                is_statement_keyword(token.kind)) {
-                return;
-            }
+            // The `var` of `for (var i = 0; …)` and the like is part of the error.
+            const bool starts_statement =
+                is_statement_keyword(token.kind) &&
+                !(token.kind == TokenKind::var_word && tokens_.previous().kind == TokenKind::left_parenthesis);
+            if (opens_block || closes_block || starts_new_line || ends_statement || starts_statement) return;
         }
         skip_token();
         switch (token.kind) {

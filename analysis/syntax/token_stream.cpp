@@ -15,7 +15,9 @@ std::string stray_character_message(std::string_view text) {
     if (first < ' ' || first == 0x7F) {
         return fmt::format("The control character U+{:04X} cannot be used here", first);
     }
-    if (text == "\"" || text == "'") return "There are no strings or characters in this language";
+    if (first == '"' || text == "'" || text == "“" || text == "‘") {
+        return "There are no strings or characters in this language";
+    }
     if (text == "`") return "A backtick can only be used in a comment";
     return fmt::format("The character {} can only be used in a comment", quote(text));
 }
@@ -66,11 +68,6 @@ void TokenStream::expect(TokenKind kind, std::string_view wanted) {
 
 ParseFailure TokenStream::expected(std::string_view wanted) const {
     const Token& found = current();
-    if (at(TokenKind::unclosed_comment)) {
-        return {SyntaxError::Kind::structure,
-                {found.range.begin, found.range.begin + 2},
-                "This comment is never closed: `*/` is missing"};
-    }
     if (at(TokenKind::stray)) {
         return {SyntaxError::Kind::local, found.range, stray_character_message(found.text)};
     }

@@ -20,12 +20,7 @@ std::vector<StatementPtr> WhileParser::file() {
     std::vector<StatementPtr> all;
     while (!tokens_.at(TokenKind::end)) {
         if (at_sequence_end()) {
-            const Token stray = tokens_.current();
-            tokens_.advance();
-            all.push_back(failed_leaf(
-                StatementKind::broken, stray.range.begin,
-                {SyntaxError::Kind::structure, stray.range,
-                 fmt::format("This {} belongs to nothing before it", quote(stray.text))}));
+            all.push_back(stray_closer());
             tokens_.accept(TokenKind::semicolon);
         }
         for (StatementPtr& item : sequence(0)) all.push_back(std::move(item));
@@ -33,13 +28,28 @@ std::vector<StatementPtr> WhileParser::file() {
     return all;
 }
 
+StatementPtr WhileParser::stray_closer() {
+    const Token stray = tokens_.current();
+    tokens_.advance();
+    const std::string message =
+        stray.kind == TokenKind::else_word
+            ? "This `else` has no `if`. Look for a stray `;` before it, or for several statements "
+              "that need `(` and `)`"
+            : fmt::format("This {} belongs to nothing before it", quote(stray.text));
+    return failed_leaf(StatementKind::broken, stray.range.begin,
+                       {SyntaxError::Kind::structure, stray.range, message});
+}
+
 std::vector<StatementPtr> WhileParser::sequence(int depth) {
     std::vector<StatementPtr> items;
-    while (!at_sequence_end()) {
-        items.push_back(statement(depth + 1));
-        if (tokens_.accept(TokenKind::semicolon) || at_sequence_end()) continue;
-        blame(*items.back(), {SyntaxError::Kind::missing_semicolon, tokens_.previous().range,
-                              "A `;` is missing between this statement and the next"});
+    for (bool separated = true; !at_sequence_end(); separated = tokens_.accept(TokenKind::semicolon)) {
+        const Range before = tokens_.previous().range;
+        StatementPtr item = statement(depth + 1);
+        if (!separated && !item->error) {
+            blame(*items.back(), {SyntaxError::Kind::missing_semicolon, before,
+                                  "A `;` is missing between this statement and the next"});
+        }
+        items.push_back(std::move(item));
     }
     return items;
 }
@@ -88,13 +98,16 @@ StatementPtr WhileParser::branch_or_loop(int depth) {
     std::vector<StatementPtr> parts =
         list_of(loop ? test(TokenKind::do_word, "`do` after the test")
                      : test(TokenKind::then_word, "`then` after the test"));
-    parts.push_back(body(depth + 1));
+    // A broken test may have taken the body with it.
+    const bool body_is_lost = parts[0]->error && at_sequence_end();
+    parts.push_back(body_is_lost ? leaf(StatementKind::skip, here()) : body(depth + 1));
     if (!loop && tokens_.accept(TokenKind::else_word)) parts.push_back(body(depth + 1));
 
     const std::string_view closer = loop ? "od" : "fi";
     const bool fits = tokens_.current().text == closer || tokens_.current().text == "end";
     ParseFailure unclosed = tokens_.expected(fmt::format("`{}`", closer));
-    if (fits) tokens_.advance();
+    const bool is_last_chance = depth == 1 && tokens_.at(TokenKind::closing_word);
+    if (fits || is_last_chance) tokens_.advance();
     StatementPtr result =
         compound(loop ? StatementKind::while_loop : StatementKind::branch, begin, std::move(parts));
     if (closes_bodies_ && !fits) {
@@ -150,7 +163,10 @@ StatementPtr WhileParser::recover(StatementKind kind, const TokenStream::Positio
     int open_parentheses = 0;
     const auto at_boundary = [&] {
         if (tokens_.at(TokenKind::right_parenthesis)) return open_parentheses == 0;
-        const bool before_body = tokens_.at(TokenKind::then_word) || tokens_.at(TokenKind::do_word);
+        const bool before_body =
+            tokens_.at(TokenKind::then_word) || tokens_.at(TokenKind::do_word) ||
+            tokens_.at(TokenKind::left_brace) || tokens_.at(TokenKind::skip_word) ||
+            (tokens_.at(TokenKind::name) && tokens_.peek().kind == TokenKind::colon_equals);
         return at_sequence_end() || tokens_.at(TokenKind::semicolon) ||
                tokens_.at(TokenKind::if_word) || tokens_.at(TokenKind::while_word) ||
                (before_body && kind == StatementKind::test);
@@ -168,11 +184,19 @@ StatementPtr WhileParser::recover(StatementKind kind, const TokenStream::Positio
 /// The `]^3` that ends a labelled block. The number may be left out.
 std::uint32_t WhileParser::closing_label() {
     tokens_.expect(TokenKind::right_bracket, "`]` to close this block");
+    if (tokens_.at(TokenKind::integer) || tokens_.at(TokenKind::stray)) {
+        throw ParseFailure{SyntaxError::Kind::local, tokens_.current().range,
+                           "A label follows a `^`, as in `[x := 5]^1`"};
+    }
     if (!tokens_.accept(TokenKind::caret)) return 0;
     const std::string_view digits = tokens_.current().text;
     std::uint32_t label = 0;
     std::from_chars(digits.data(), digits.data() + digits.size(), label);
     if (label == 0) throw tokens_.expected("a label from 1 to 4294967295 after `^`");
+    if (!labels_.insert(label).second) {
+        throw ParseFailure{SyntaxError::Kind::local, tokens_.current().range,
+                           fmt::format("Another block already has the label {}", label)};
+    }
     tokens_.advance();
     return label;
 }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <set>
+
 #include "analysis/syntax/statement_builder.hpp"
 
 namespace tipls {
@@ -15,6 +17,7 @@ public:
     bool closes_bodies() const { return closes_bodies_; }
 
 private:
+    StatementPtr stray_closer();
     std::vector<StatementPtr> sequence(int depth);
     StatementPtr statement(int depth);
     StatementPtr body(int depth);
@@ -30,6 +33,7 @@ private:
     void blame(Statement& statement, ParseFailure failure) const;
 
     bool closes_bodies_ = false;
+    std::set<std::uint32_t> labels_;
 };
 
 }  // namespace tipls

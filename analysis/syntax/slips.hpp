@@ -1,0 +1,12 @@
+#pragma once
+
+#include "analysis/syntax/token_stream.hpp"
+
+namespace tipls {
+
+/// Most syntax errors are habits from another language, such as `x += 1` or `int x`. If the failure
+/// is one of those, this replaces "Expected …" with what to write instead.
+/// `source` is the broken statement, and starts at offset `base`.
+void explain_slip(ParseFailure& failure, std::string_view source, Offset base, Language language);
+
+}  // namespace tipls
