@@ -15,10 +15,12 @@ struct Slip {
 };
 
 constexpr auto slips_in_tip = std::to_array<Slip>({
-    {"^ int¦bool¦long¦let NAME", "Variables have no written type. Declare them at the start, as in `var x;`"},
+    {"^ int¦bool¦long¦let NAME",
+     "Variables have no written type. Declare them at the start, as in `var x;`"},
     {"^ def¦function NAME", "A function is written `main() { … }`, with no word before its name"},
     {"^ print¦printf¦println¦write NAME¦NUMBER", "To print a value, write `output x;`"},
-    {"^ print¦printf¦println¦write (", "A call cannot stand alone. Assign its result, or print with `output x;`"},
+    {"^ print¦printf¦println¦write (",
+     "A call cannot stand alone. Assign its result, or print with `output x;`"},
     {"^ input NAME", "`input` is a value. To read an integer, write `x = input;`"},
     {"^ break¦continue ;", "There is no `break` or `continue`. Use a variable in the loop's test"},
     {"^ elif¦elsif¦elseif (", "Write `else if`"},
@@ -31,7 +33,8 @@ constexpr auto slips_in_tip = std::to_array<Slip>({
     {"^ - -", "`--` goes after the variable, as in `x--;`"},
     {"++ NAME", "`++` goes after the variable, as in `x++;`"},
     {"(¦, var¦int¦bool¦long NAME", "Write the name alone here, without `var` or a type"},
-    {"NAME in NAME¦NUMBER", "A loop over values is written `for (x : array)` or `for (x : 0 .. n)`"},
+    {"NAME in NAME¦NUMBER",
+     "A loop over values is written `for (x : array)` or `for (x : 0 .. n)`"},
     {"new NAME¦NUMBER", "To make a new cell, write `alloc` and its first value, as in `alloc 0`"},
     {"NAME¦]¦) ++", "`x++` is a statement of its own, and has no value"},
     {"NAME¦]¦) - -", "`x--` is a statement of its own, and has no value"},
@@ -42,13 +45,15 @@ constexpr auto slips_in_tip = std::to_array<Slip>({
 });
 
 constexpr auto slips_in_while = std::to_array<Slip>({
-    {"^ output¦print¦return NAME¦NUMBER¦(", "WHILE has no output: a program's result is its variables"},
+    {"^ output¦print¦return NAME¦NUMBER¦(",
+     "WHILE has no output: a program's result is its variables"},
     {"^ done¦endif¦endwhile", "A body ends with `fi`, `od` or `end`"},
     {"^ NAME =", "WHILE assigns with `:=`"},
 });
 
 constexpr auto slips_in_both = std::to_array<Slip>({
-    {"+¦-¦*¦/¦% =", "There is no short form of an update. Write it out, with the variable on both sides"},
+    {"+¦-¦*¦/¦% =",
+     "There is no short form of an update. Write it out, with the variable on both sides"},
     {"= >¦<", "Write `>=` or `<=`, with the `=` last"},
     {"< >", "For “not equal”, write `!=`"},
     {"==¦!= =", "This comparison has one `=` too many"},
@@ -78,12 +83,14 @@ bool is_one_of(const Token& token, std::string_view choices) {
 std::optional<Range> match_pattern(std::string_view pattern, std::span<const Token> tokens) {
     std::size_t count = 0;
     for (; !pattern.empty(); ++count) {
-        if (count == tokens.size() || !is_one_of(tokens[count], take_until(pattern, " "))) return {};
+        if (count == tokens.size() || !is_one_of(tokens[count], take_until(pattern, " ")))
+            return {};
     }
     return hull(tokens[0].range, tokens[count - 1].range);
 }
 
-std::optional<Range> find_slip(const Slip& slip, std::span<const Token> tokens, std::size_t failed) {
+std::optional<Range> find_slip(const Slip& slip, std::span<const Token> tokens,
+                               std::size_t failed) {
     if (slip.pattern.starts_with("^ ")) return match_pattern(slip.pattern.substr(2), tokens);
     const std::size_t others = std::ranges::count(slip.pattern, ' ');
     for (std::size_t first = failed - std::min(failed, others); first <= failed; ++first) {

@@ -8,7 +8,10 @@ namespace tipls {
 
 StatementBuilder::StatementBuilder(const Text& text, std::string_view source, Offset base,
                                    Language language, ShadowedWords shadowed)
-    : tokens_(source, base, language), expressions_(tokens_, language, shadowed), text_(text), language_(language) {}
+    : tokens_(source, base, language),
+      expressions_(tokens_, language, shadowed),
+      text_(text),
+      language_(language) {}
 
 StatementPtr StatementBuilder::make(StatementKind kind, Range range) {
     auto statement = std::make_unique<Statement>(kind, text_, range);

@@ -20,9 +20,10 @@ StatementPtr TipParser::item_of(StatementKind list, int depth) {
         return misplaced(SyntaxError::Kind::structure, "This `}` has no `{` to close");
     }
     if (tokens_.at(TokenKind::else_word)) {
-        return misplaced(SyntaxError::Kind::local,
-                         "This `else` has no `if`. Look for a stray `;` or a missing `}` before it, or "
-                         "for several statements that need `{` and `}`");
+        return misplaced(
+            SyntaxError::Kind::local,
+            "This `else` has no `if`. Look for a stray `;` or a missing `}` before it, or "
+            "for several statements that need `{` and `}`");
     }
     return statement(depth + 1);
 }

@@ -34,7 +34,8 @@ private:
     StatementPtr for_loop(int depth);
     StatementPtr labelled(int depth);
     StatementPtr simple(int depth);
-    StatementPtr without_semicolon(StatementKind kind, const TokenStream::Position& start, Offset end);
+    StatementPtr without_semicolon(StatementKind kind, const TokenStream::Position& start,
+                                   Offset end);
     StatementPtr misplaced(SyntaxError::Kind kind, std::string message);
 
     std::vector<StatementPtr> for_head();

@@ -107,10 +107,12 @@ void TipParser::skip_broken(Extent extent, const TokenStream::Position& start) {
             const bool ends_statement =
                 token.kind == TokenKind::semicolon && extent == Extent::condition;
             // The `var` of `for (var i = 0; …)` and the like is part of the error.
-            const bool starts_statement =
-                is_statement_keyword(token.kind) &&
-                !(token.kind == TokenKind::var_word && tokens_.previous().kind == TokenKind::left_parenthesis);
-            if (opens_block || closes_block || starts_new_line || ends_statement || starts_statement) return;
+            const bool starts_statement = is_statement_keyword(token.kind) &&
+                                          !(token.kind == TokenKind::var_word &&
+                                            tokens_.previous().kind == TokenKind::left_parenthesis);
+            if (opens_block || closes_block || starts_new_line || ends_statement ||
+                starts_statement)
+                return;
         }
         skip_token();
         switch (token.kind) {

@@ -42,7 +42,8 @@ StatementPtr WhileParser::stray_closer() {
 
 std::vector<StatementPtr> WhileParser::sequence(int depth) {
     std::vector<StatementPtr> items;
-    for (bool separated = true; !at_sequence_end(); separated = tokens_.accept(TokenKind::semicolon)) {
+    for (bool separated = true; !at_sequence_end();
+         separated = tokens_.accept(TokenKind::semicolon)) {
         const Range before = tokens_.previous().range;
         StatementPtr item = statement(depth + 1);
         if (!separated && !item->error) {

@@ -44,7 +44,8 @@ void fuzz_edits(std::string_view input) {
         if (begin % 4 == 3 && !input.empty()) continue;  // Some edits come in a row.
 
         Document fresh(text, document.language());
-        const std::string difference = first_difference(everything_in(document), everything_in(fresh));
+        const std::string difference =
+            first_difference(everything_in(document), everything_in(fresh));
         insist(difference.empty(), "an edited document is as if fresh" + difference);
     }
 }

@@ -11,7 +11,8 @@ namespace {
 void inspect_statement(const Statement& statement, const Text& text) {
     Offset done = statement.range().begin;
     for (const StatementPtr& child : statement.children) {
-        insist(child->parent == &statement && done <= child->range().begin, "children are in order");
+        insist(child->parent == &statement && done <= child->range().begin,
+               "children are in order");
         done = child->range().end;
     }
     insist(statement.kind == StatementKind::file || done <= statement.range().end,
@@ -24,7 +25,8 @@ void inspect_statement(const Statement& statement, const Text& text) {
 void inspect_edits(const Edits& edits, Offset size) {
     Offset done = 0;
     for (const Edit& edit : edits) {
-        insist(done <= edit.range.begin && edit.range.begin <= edit.range.end && edit.range.end <= size,
+        insist(done <= edit.range.begin && edit.range.begin <= edit.range.end &&
+                   edit.range.end <= size,
                "edits are in order, and within the text");
         done = edit.range.end;
     }
@@ -37,13 +39,15 @@ void inspect_document(const std::string& input, Language language) {
                        [&](const Statement& statement) { inspect_statement(statement, text); });
     for (const Finding& finding : document.findings(Depth::full).shown) {
         insist(Range{0, text.size()}.contains(finding.range), "a finding lies within the text");
-        insist(utf8::is_valid(finding.message.begin(), finding.message.end()), "a message is UTF-8");
+        insist(utf8::is_valid(finding.message.begin(), finding.message.end()),
+               "a message is UTF-8");
     }
 
     const bool is_valid = document.blocking_errors().empty();
     std::vector<Edits> rewrites{document.fix_all()};
     for (const Offer& offer : document.actions({0, text.size()})) {
-        if (offer.action.refusal.empty() && rewrites.size() < 8) rewrites.push_back(offer.action.edits());
+        if (offer.action.refusal.empty() && rewrites.size() < 8)
+            rewrites.push_back(offer.action.edits());
     }
     for (const Edits& edits : rewrites) {
         inspect_edits(edits, text.size());

@@ -22,7 +22,8 @@ struct FuzzTarget {
     void (*feed)(std::string_view input);
 };
 
-constexpr std::array fuzz_targets{FuzzTarget{"parsers", fuzz_parsers}, FuzzTarget{"edits", fuzz_edits},
+constexpr std::array fuzz_targets{FuzzTarget{"parsers", fuzz_parsers},
+                                  FuzzTarget{"edits", fuzz_edits},
                                   FuzzTarget{"framing", fuzz_framing}};
 
 inline void insist(bool holds, std::string_view promise) {

@@ -27,18 +27,22 @@ std::string bracketed(const Expr& expr) {
 }
 
 std::string grouping_of(const std::string& expression, Language language = Language::tip) {
-    const SyntaxTree tree(language == in_while ? "x := " + expression : "x = " + expression + ";", language);
+    const SyntaxTree tree(language == in_while ? "x := " + expression : "x = " + expression + ";",
+                          language);
     const Statement& assignment = tree.root().child(0);
     return assignment.error ? assignment.error->message : bracketed(assignment.exprs[1]);
 }
 
 std::string reprinted(const std::string& expression, Spacing spacing = Spacing::usual) {
-    return print(SyntaxTree("x = " + expression + ";", Language::tip).root().child(0).exprs[1], Language::tip, spacing);
+    return print(SyntaxTree("x = " + expression + ";", Language::tip).root().child(0).exprs[1],
+                 Language::tip, spacing);
 }
 
 std::string outline_of(const Statement& statement) {
-    constexpr std::array kinds{"var", "assign", "increment", "decrement", "output", "error", "return", "goto", "skip",
-        "test", "bind", "next", "source", "broken", "block", "if", "while", "do", "for", "each", "label", "function", "file"};
+    constexpr std::array kinds{"var",    "assign", "increment", "decrement", "output", "error",
+                               "return", "goto",   "skip",      "test",      "bind",   "next",
+                               "source", "broken", "block",     "if",        "while",  "do",
+                               "for",    "each",   "label",     "function",  "file"};
     static_assert(kinds.size() == static_cast<std::size_t>(StatementKind::file) + 1);
     std::string text = kinds[static_cast<std::size_t>(statement.kind)];
     if (statement.error) text += '!';
@@ -62,7 +66,8 @@ Dialect dialect_with(const std::string& statement) {
 TEST_CASE("operators bind by their precedence, and group to the left") {
     CHECK(grouping_of("a or b and c == d < e + f * -g.h") ==
           "[a or [b and [c == [d < [e + [f * [-[g.h]]]]]]]]");
-    CHECK(grouping_of("a * b + c >= d != e && f || g") == "[[[[[[a * b] + c] >= d] != e] && f] || g]");
+    CHECK(grouping_of("a * b + c >= d != e && f || g") ==
+          "[[[[[[a * b] + c] >= d] != e] && f] || g]");
     CHECK(grouping_of("a - b - c / d % e") == "[[a - b] - [[c / d] % e]]");
     CHECK(grouping_of("a ? b : c ? d : e") == "[a ? b : [c ? d : e]]");
     CHECK(grouping_of("not a == b") == "[[not a] == b]");
@@ -80,7 +85,8 @@ TEST_CASE("a minus sign belongs to a number, and two of them may subtract") {
 }
 
 TEST_CASE("signs from slides mean the obvious") {
-    CHECK(reprinted("a\u00A0∗ b − c · d – e ≤ f ∧ ¬g ∨ h ≠ i") == "a * b - c * d - e <= f && not g || h != i");
+    CHECK(reprinted("a\u00A0∗ b − c · d – e ≤ f ∧ ¬g ∨ h ≠ i") ==
+          "a * b - c * d - e <= f && not g || h != i");
     CHECK(shape_of("\uFEFFx ← 1;") == "assign");
     CHECK(shape_of("x ← 1", in_while) == "assign");
 }
@@ -88,8 +94,10 @@ TEST_CASE("signs from slides mean the obvious") {
 TEST_CASE("every kind of statement parses") {
     CHECK(shape_of("f(a, b) poly { var c; output a; error b; return c; }") ==
           "function(block(var output error return))");
-    CHECK(shape_of("if (a) if (b) x++; else ; while (c) {}") == "if(test if(test increment skip)) while(test block)");
-    CHECK(shape_of("do x = 1; while (a); do (*p).f = 1; while (a);") == "do(assign test) do(assign test)");
+    CHECK(shape_of("if (a) if (b) x++; else ; while (c) {}") ==
+          "if(test if(test increment skip)) while(test block)");
+    CHECK(shape_of("do x = 1; while (a); do (*p).f = 1; while (a);") ==
+          "do(assign test) do(assign test)");
     CHECK(shape_of("for (;;) L: goto L;") == "for(skip test skip label(goto))");
     CHECK(shape_of("for (i = 0; i < n; i--) {}") == "for(assign test decrement block)");
     CHECK(shape_of("for (x : a) {} for (r.f : 1..n by 2) {}") ==
@@ -101,7 +109,8 @@ TEST_CASE("only the keywords of plain TIP are reserved") {
     for (const std::string word : {"of", "by", "do", "goto", "for", "poly", "break", "and", "or",
                                    "not", "true", "then", "int", "print", "skip", "end", "M"}) {
         std::string text = "@(@) { var a; @ = @ - 1; @.@ = @(@) * @; if (@) @ = 1; return @; }";
-        for (auto at = text.find('@'); at != std::string::npos; at = text.find('@')) text.replace(at, 1, word);
+        for (auto at = text.find('@'); at != std::string::npos; at = text.find('@'))
+            text.replace(at, 1, word);
         INFO(text);
         CHECK(shape_of(text) == "function(block(var assign assign if(test assign) return))");
         CHECK(SyntaxTree(text, Language::tip).dialect() == Dialect::plain);
@@ -110,11 +119,13 @@ TEST_CASE("only the keywords of plain TIP are reserved") {
 }
 
 TEST_CASE("a file's dialect is the smallest that covers it") {
-    for (const char* plain : {"x = -1 / 2 > 3;", "(*p).f = alloc {g: &x};", "x = f(input) != null;"}) {
+    for (const char* plain :
+         {"x = -1 / 2 > 3;", "(*p).f = alloc {g: &x};", "x = f(input) != null;"}) {
         CHECK_MESSAGE(dialect_with(plain) == Dialect::plain, std::string(plain));
     }
-    for (const char* sip : {"x = -y;", "x = a < b;", "x = a % b;", "x = true;", "x = not a;", "x = a and b;",
-                            "x = a ? b : c;", "x++;", "x = [];", "x = a[0];", "x = #a;", "for (x : a) {}"}) {
+    for (const char* sip :
+         {"x = -y;", "x = a < b;", "x = a % b;", "x = true;", "x = not a;", "x = a and b;",
+          "x = a ? b : c;", "x++;", "x = [];", "x = a[0];", "x = #a;", "for (x : a) {}"}) {
         CHECK_MESSAGE(dialect_with(sip) == Dialect::sip, std::string(sip));
     }
     for (const char* textbook : {";", "x = !a;", "x = a && b;", "L: x = 1;", "goto L;", "x ← 1;",
@@ -139,8 +150,10 @@ TEST_CASE("a file's name tells its language") {
 TEST_CASE("a body in WHILE is one statement, unless the file closes its bodies") {
     CHECK(shape_of("while a do x := 1; skip", in_while) == "while(test assign) skip");
     CHECK(shape_of("while a do x := 1; skip od", in_while) == "while(test block(assign skip))");
-    CHECK(shape_of("if a then (skip; skip) else {skip};", in_while) == "if(test block(skip skip) block(skip))");
-    CHECK(shape_of("if a then skip; else skip end", in_while) == "if(test block(skip) block(skip))");
+    CHECK(shape_of("if a then (skip; skip) else {skip};", in_while) ==
+          "if(test block(skip skip) block(skip))");
+    CHECK(shape_of("if a then skip; else skip end", in_while) ==
+          "if(test block(skip) block(skip))");
     CHECK(grouping_of("not a = b and c", in_while) == "[[not [a = b]] and c]");
 
     const SyntaxTree labelled("while [a > 1]^7 do [input := 1]^3", in_while);
@@ -155,13 +168,16 @@ TEST_CASE("after an error, parsing resumes at the next statement") {
     CHECK(shape_of("output \"a; {\"; x = 1;") == "output! assign");
     CHECK(shape_of("if (a b) { x = 1; } else x = 2;") == "if(test! block(assign) assign)");
     CHECK(shape_of("whle (a > 0) { x = 1; } x = 2;") == "while(broken! block(assign)) assign");
-    CHECK(shape_of("f() { return 0;\ng() { return 1; }") == "function(block!(return)) function(block(return))");
+    CHECK(shape_of("f() { return 0;\ng() { return 1; }") ==
+          "function(block!(return)) function(block(return))");
     CHECK(shape_of("int f(int a) { return a; }") == "function!(block(return))");
     CHECK(shape_of("x := ; while a x := 1; skip", in_while) == "broken! while(test! assign) skip");
 }
 
 TEST_CASE("comments are kept, and some are directives") {
-    const SyntaxTree tree("/* a /* b */ x = // tipls: ignore c-d, e -- why\r1; // not tipls: ignore f", Language::tip);
+    const SyntaxTree tree(
+        "/* a /* b */ x = // tipls: ignore c-d, e -- why\r1; // not tipls: ignore f",
+        Language::tip);
     REQUIRE(tree.comments().size() == 3);
     CHECK(tree.text().slice(tree.comments()[0]->range()) == "/* a /* b */");
     CHECK(tree.root().child(0).exprs[1].text == "1");

@@ -16,7 +16,8 @@ std::string times(std::size_t count, std::string_view piece) {
     return text;
 }
 
-/// The codes of its errors, or else what its run does. All checks run, on a stack like the server's.
+/// The codes of its errors, or else what its run does. All checks run, on a stack like the
+/// server's.
 std::string fate_of_program(const std::string& text, Language language = Language::tip) {
     std::string fate;
     const auto check_and_run = [&] {
@@ -25,9 +26,9 @@ std::string fate_of_program(const std::string& text, Language language = Languag
             if (info(finding.code).severity == Severity::error) fate += info(finding.code).name;
         }
         if (!fate.empty()) return;
-        const RunResult result = run(document.program(),
-                               {.output = [&](std::int64_t n) { fate += std::to_string(n); },
-                                .stack_bytes = platform::DeepThread::stack_bytes / 2});
+        const RunResult result =
+            run(document.program(), {.output = [&](std::int64_t n) { fate += std::to_string(n); },
+                                     .stack_bytes = platform::DeepThread::stack_bytes / 2});
         fate += result.cause;
     };
     { const platform::DeepThread thread(check_and_run); }
@@ -39,7 +40,8 @@ constexpr std::size_t far_too_many = 20'000;
 
 TEST_CASE("expressions nest up to the limit") {
     const auto nested = [](std::size_t depth, std::string_view open, std::string_view close) {
-        return fate_of_program("f(n) { return n; } output " + times(depth, open) + "1" + times(depth, close) + ";");
+        return fate_of_program("f(n) { return n; } output " + times(depth, open) + "1" +
+                               times(depth, close) + ";");
     };
     CHECK(nested(just_allowed, "(", ")") == "1");
     CHECK(nested(just_allowed, "f(", ")") == "1");
@@ -55,19 +57,23 @@ TEST_CASE("expressions nest up to the limit") {
 
 TEST_CASE("statements nest up to the limit") {
     CHECK(fate_of_program(times(just_allowed, "if (x) output 1; else ") + "output 2;") == "2");
-    CHECK(fate_of_program(times(200, "while (x < 1) {") + "x++; output x;" + times(200, "}")) == "1");
+    CHECK(fate_of_program(times(200, "while (x < 1) {") + "x++; output x;" + times(200, "}")) ==
+          "1");
     for (const char* head : {"if (x) output 1; else ", "{", "while (x) ", "do ", "for (;;) "}) {
-        CHECK_MESSAGE(fate_of_program(times(far_too_many, head) + "x = 1;") == "too-large", std::string(head));
+        CHECK_MESSAGE(fate_of_program(times(far_too_many, head) + "x = 1;") == "too-large",
+                      std::string(head));
     }
     for (const char* head : {"if x then skip else ", "(", "while x do "}) {
-        CHECK(fate_of_program(times(far_too_many, head) + "skip", Language::while_language) == "too-large");
+        CHECK(fate_of_program(times(far_too_many, head) + "skip", Language::while_language) ==
+              "too-large");
     }
 }
 
 TEST_CASE("a long chain of statements needs no deep stack") {
     Document chain("x = input;" + times(20'000, "x = x + 1;") + "output x;");
     CHECK(chain.findings(Depth::full).shown.empty());
-    CHECK(describe(run_trial(chain.program(), {.input = {1}, .max_steps = 30'000})) == "? 20001 finished");
+    CHECK(describe(run_trial(chain.program(), {.input = {1}, .max_steps = 30'000})) ==
+          "? 20001 finished");
 }
 
 TEST_CASE("a literal must fit in 64 bits") {

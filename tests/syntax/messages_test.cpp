@@ -156,7 +156,8 @@ TEST_CASE("errors in WHILE") {
 TEST_CASE("no example and no valid file of the corpus has an error") {
     for (const std::vector<Sample>& samples : {examples(), corpus()}) {
         for (const Sample& sample : samples) {
-            CHECK_MESSAGE(Document(sample.text, sample.language).blocking_errors().empty(), sample.name);
+            CHECK_MESSAGE(Document(sample.text, sample.language).blocking_errors().empty(),
+                          sample.name);
         }
     }
 }

@@ -26,7 +26,8 @@ std::vector<Range> lines_by_scanning(const std::string& bytes) {
 
 std::string random_lines(Random& random, std::size_t size) {
     std::string bytes;
-    while (bytes.size() < size) bytes += random.pick(std::array{"\r", "\n", "\r\n", "a", "some more words"});
+    while (bytes.size() < size)
+        bytes += random.pick(std::array{"\r", "\n", "\r\n", "a", "some more words"});
     return bytes;
 }
 
@@ -65,14 +66,16 @@ TEST_CASE("a text in many pieces behaves as one string") {
 
             // Pieces are cut at multiples of 2048 at first, so that is where faults would be.
             const std::size_t near_seam = 2048 * random.below(6) + random.below(3);
-            const Offset begin = std::min(random.percent(50) ? near_seam : random.below(12'000), bytes.size());
+            const Offset begin =
+                std::min(random.percent(50) ? near_seam : random.below(12'000), bytes.size());
             const std::size_t scale = random.percent(85) ? 3 : 6000;
             const Offset end = std::min(begin + random.below(scale), bytes.size());
             const std::string inserted = random_lines(random, random.below(scale));
             text.replace({begin, end}, inserted);
             bytes.replace(begin, end - begin, inserted);
             for (Offset& place : places) {
-                place = place > end ? place - (end - begin) + inserted.size() : std::min(place, begin);
+                place =
+                    place > end ? place - (end - begin) + inserted.size() : std::min(place, begin);
             }
 
             REQUIRE(text.str() == bytes);
