@@ -7,6 +7,8 @@
 #include "analysis/checks/quick_checks.hpp"
 #include "analysis/checks/selection.hpp"
 #include "analysis/checks/slow_checks.hpp"
+#include "analysis/passes/cursor_actions.hpp"
+#include "analysis/passes/optimizer.hpp"
 #include "analysis/rewrites/edit_history.hpp"
 #include "analysis/rewrites/remove_dead.hpp"
 #include "analysis/rewrites/unused_variables.hpp"
@@ -57,6 +59,8 @@ struct Document::State {
         }
         return flawed;
     }
+
+    FlawedFunctions flawed_functions() { return functions_with_errors(notes(Depth::full)); }
 
     const Function& function_of(const Note& note) const {
         return program.function_at(note.place.begin());
@@ -186,6 +190,11 @@ std::vector<Offer> Document::actions(Range range, const CodeSet& disabled) {
     for (const Note* note : notes) {
         for (const Action& action : note->actions) offers.push_back({action, note->finding()});
     }
+    std::set<std::string> quick_fixes;
+    for (const Offer& offer : offers) quick_fixes.insert(offer.action.title);
+    for (Action& action : pass_actions_at(range, whole_program(), state_->flawed_functions())) {
+        if (!quick_fixes.contains(action.title)) offers.push_back({std::move(action)});
+    }
     return offers;
 }
 
@@ -201,6 +210,10 @@ Edits Document::fix_all(const CodeSet& disabled) {
         round = Document(history.text(), language()).state_->fix_once(disabled);
     }
     return history.edits();
+}
+
+Optimized Document::optimize(const OptimizeOptions& options) {
+    return run_passes(program(), state_->flawed_functions(), options);
 }
 
 }  // namespace tipls

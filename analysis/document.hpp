@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "analysis/checks/finding.hpp"
+#include "analysis/passes/optimized.hpp"
 #include "analysis/rewrites/action.hpp"
 #include "analysis/syntax/language.hpp"
 #include "analysis/syntax/text.hpp"
@@ -92,6 +93,9 @@ public:
     /// Removes what is dead or unused and safe to remove, until nothing more is.
     /// The document itself does not change. May throw Interrupted.
     Edits fix_all(const CodeSet& disabled = {});
+    /// Runs passes until nothing changes, in the functions without errors.
+    /// The document itself does not change. May throw Interrupted.
+    Optimized optimize(const OptimizeOptions& options = {});
 
 private:
     struct State;

@@ -12,6 +12,7 @@ void check_unreachable_code(Facts&, Reporter&);
 void check_division_by_zero(Facts&, Reporter&);
 void check_null_dereference(Facts&, Reporter&);
 void check_index_out_of_bounds(Facts&, Reporter&);
+void check_pass_hints(Facts&, Reporter&);
 
 std::span<const SlowCheck> slow_checks() {
     static constexpr auto table = std::to_array<SlowCheck>({
@@ -22,6 +23,7 @@ std::span<const SlowCheck> slow_checks() {
         check_division_by_zero,
         check_null_dereference,
         check_index_out_of_bounds,
+        check_pass_hints,
     });
     return table;
 }

@@ -41,6 +41,22 @@ void EditHistory::apply(const Edits& round) {
     edits_ = std::move(composed);
 }
 
+std::vector<Offset> EditHistory::origins_of(std::vector<Offset> offsets) const {
+    auto edit = edits_.begin();
+    Offset growth = 0;
+    const auto end_now = [&]() -> Offset {
+        return edit->range.begin + growth + edit->replacement.size();
+    };
+    for (Offset& offset : offsets) {
+        for (; edit != edits_.end() && end_now() <= offset; ++edit) {
+            growth += edit->replacement.size() - edit->range.size();
+        }
+        const bool is_new = edit != edits_.end() && Offset{edit->range.begin + growth} <= offset;
+        offset = is_new ? edit->range.begin : offset - growth;
+    }
+    return offsets;
+}
+
 Edits combined(Edits edits) {
     std::ranges::stable_sort(edits, {}, &Edit::range);
     Edits merged;

@@ -2,6 +2,7 @@
 
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "analysis/syntax/range.hpp"
 
@@ -17,6 +18,9 @@ public:
 
     const std::string& text() const { return text_; }
     const Edits& edits() const { return edits_; }
+    /// Where these places of text() were in the first version. Both lists ascend. A place in new
+    /// text comes from the start of what that has replaced.
+    std::vector<Offset> origins_of(std::vector<Offset> offsets) const;
 
 private:
     std::string text_;

@@ -1,6 +1,7 @@
 #include "analysis/rewrites/layout.hpp"
 
 #include <algorithm>
+#include <cctype>
 
 namespace tipls {
 namespace {
@@ -95,6 +96,13 @@ const MovingRange* Layout::comment_at(Offset offset) const {
     const auto found = std::ranges::partition_point(
         comments, [&](const auto& comment) { return comment->end() <= offset; });
     return found != comments.end() && (*found)->begin() <= offset ? found->get() : nullptr;
+}
+
+bool Layout::else_follows(Offset offset) const {
+    const Offset begin = next_token(offset);
+    const auto after = static_cast<unsigned char>(text_.at(begin + 4));
+    return begin + 4 <= text_.size() && text_.slice({begin, begin + 4}) == "else" &&
+           std::isalnum(after) == 0 && after != '_';
 }
 
 std::vector<Range> Layout::code_in(Range range) const {

@@ -33,6 +33,19 @@ public:
     const MovingRange* comment_at(Offset offset) const;
     /// What lies between the range's comments, trimmed of white space. No piece is empty.
     std::vector<Range> code_in(Range range) const;
+    /// Whether the next token is `else`.
+    bool else_follows(Offset offset) const;
+
+    /// Visits the lines that start within the range, unless they are empty or start in a comment.
+    template <class Visit>
+    void for_each_line_from(Range range, Visit&& visit) const {
+        const std::uint32_t last = text_.line_of(range.end);
+        for (std::uint32_t number = text_.line_of(range.begin); number <= last; ++number) {
+            const Range line = text_.line(number);
+            if (!range.contains(line.begin) || line.size() == 0) continue;
+            if (line.begin == 0 || comment_at(line.begin - 1) == nullptr) visit(line);
+        }
+    }
 
 private:
     const SyntaxTree& tree_;

@@ -44,6 +44,10 @@ void Patch::indent(Offset line_start, std::string unit) {
     indents_.push_back({{line_start, line_start}, std::move(unit)});
 }
 
+void Patch::outdent(Offset line_start, Offset size) {
+    indents_.push_back({{line_start, line_start + size}, ""});
+}
+
 Edits Patch::edits() const {
     Edits all;
     std::set<Offset> erased_lines;

@@ -17,8 +17,9 @@ public:
     void insert(Offset offset, std::string text);
     void replace(Range range, std::string text);
     void erase(Range range);
-    /// Adds to the start of a line, unless the line is erased.
+    /// Both change the start of a line, unless the line is erased.
     void indent(Offset line_start, std::string unit);
+    void outdent(Offset line_start, Offset size);
 
     /// A change that lies inside a replaced or erased range is dropped.
     Edits edits() const;

@@ -8,12 +8,14 @@ ExitStatus check_command(Arguments& arguments);
 ExitStatus facts_command(Arguments& arguments);
 ExitStatus format_command(Arguments& arguments);
 ExitStatus graph_command(Arguments& arguments);
+ExitStatus optimize_command(Arguments& arguments);
 ExitStatus run_command(Arguments& arguments);
 
 std::span<const Command> all_commands() {
     static constexpr auto commands = std::to_array<Command>({
         {"check", "Print the diagnostics of files and folders", check_command},
         {"run", "Run a program", run_command},
+        {"optimize", "Print the optimised program", optimize_command},
         {"facts", "Print an analysis, point by point", facts_command},
         {"graph", "Print a graph for Graphviz", graph_command},
         {"format", "Print, check or rewrite files in the standard layout", format_command},

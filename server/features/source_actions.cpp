@@ -12,6 +12,12 @@ constexpr std::array source_action_table{
         [](OpenDocument& open) { return open.analysis().can_fix_all(open.settings.disabled()); },
         [](OpenDocument& open) { return open.analysis().fix_all(open.settings.disabled()); },
     },
+    SourceAction{
+        "source.optimize.tipls",
+        "Optimise the whole file",
+        [](OpenDocument& open) { return open.text().size() > 0; },
+        [](OpenDocument& open) { return open.analysis().optimize().edits; },
+    },
 };
 
 }  // namespace

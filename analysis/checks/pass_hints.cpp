@@ -1,0 +1,49 @@
+/// `loop-invariant`, `redundant-expression` and `partially-dead`: a pass has a step to take here.
+/// They are one check so that an opportunity that two passes could take gets one hint.
+
+#include "analysis/checks/reporter.hpp"
+#include "analysis/passes/support/claims.hpp"
+#include "analysis/passes/support/footprint.hpp"
+#include "analysis/passes/table.hpp"
+
+namespace tipls {
+namespace {
+
+class PassHints {
+public:
+    PassHints(Facts& facts, Reporter& reporter)
+        : search_(facts, Search::Purpose::hint), reporter_(reporter) {}
+
+    /// `link` says what the step's other places are.
+    void add(Code code, std::string_view pass, std::string_view link) {
+        for (const PassStep& step : all_steps(pass_named(pass)->find, search_)) {
+            if (taken_.overlaps(step.place)) continue;
+            taken_.add(step.place);
+            Finding finding{code, step.place, step.reason};
+            for (const Range other : step.claims) {
+                if (step.loop != nullptr) taken_.add(other);
+                if (!other.contains(step.place))
+                    finding.links.push_back({other, std::string(link)});
+            }
+            reporter_.report(std::move(finding),
+                             {step.action(search_.function(), Action::Kind::quick_fix)});
+        }
+    }
+
+private:
+    Search search_;
+    Reporter& reporter_;
+    Claims taken_;
+};
+
+}  // namespace
+
+void check_pass_hints(Facts& facts, Reporter& reporter) {
+    if (footprint_of(facts, facts.function().body()).effects.is_opaque) return;
+    PassHints hints(facts, reporter);
+    hints.add(Code::loop_invariant, "invariant", "It is evaluated here too");
+    hints.add(Code::redundant_expression, "redundant", "It is evaluated here");
+    hints.add(Code::partially_dead, "sink", "");
+}
+
+}  // namespace tipls

@@ -1,0 +1,145 @@
+/// `constants`: writes known values as literals, and drops branches that cannot be taken.
+///
+///     x = 27;                           x = 27;
+///     if (x > 0) y = 2 * x;      →      y = 54;
+///     else y = 0;
+
+#include "analysis/passes/constants.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "analysis/dataflow/constants.hpp"
+#include "analysis/dataflow/intervals.hpp"
+#include "analysis/passes/support/foldable.hpp"
+#include "analysis/passes/support/footprint.hpp"
+#include "analysis/passes/support/loops.hpp"
+#include "analysis/passes/support/motion.hpp"
+#include "analysis/passes/support/values.hpp"
+
+namespace tipls {
+namespace {
+
+bool is_written_literal(const Expr& expr) {
+    return expr.kind == ExprKind::integer || expr.kind == ExprKind::boolean;
+}
+
+/// A bound far past 32 bits stands for "unknown", but one just past them is a computed value.
+bool is_alike_in_32_bits(Interval interval) {
+    constexpr std::int64_t far = std::int64_t{1} << 62;
+    return (fits_in_32_bits(interval.low()) || interval.low() < -far) &&
+           (fits_in_32_bits(interval.high()) || interval.high() > far) &&
+           (!interval.known() || fits_in_32_bits(interval.low()));
+}
+
+std::optional<bool> outcome_by_intervals(Facts& facts, const Node& test,
+                                         const Foldable::Domain& literals) {
+    const Expr& condition = test.leaf()->exprs[0];
+    const Intervals::Domain before = facts.of<Intervals>().before(test.id());
+    const Interval value = Intervals::value_of(condition, test, before);
+    if (value.empty() || (value.contains(0) && !value.known())) return std::nullopt;
+
+    const Constants::Domain constants = facts.of<Constants>().before(test.id());
+    const bool is_portable = std::ranges::all_of(test.leaf()->all_exprs, [&](const Expr& part) {
+        const bool has_overflowed = part.kind == ExprKind::name &&
+                                    Constants::value_of(part, test, constants).known() &&
+                                    !Foldable::fold(part, literals);
+        return !has_overflowed && is_alike_in_32_bits(Intervals::value_of(part, test, before));
+    });
+    return is_portable ? std::optional(!value.contains(0)) : std::nullopt;
+}
+
+/// What runs of a branch or loop whose test has this outcome, or null.
+const Statement* part_that_runs(const Statement& statement, bool outcome) {
+    switch (statement.kind) {
+    case StatementKind::branch: return outcome ? &statement.child(1) : statement.child(1).next;
+    case StatementKind::do_loop:
+    case StatementKind::for_loop: return &statement.child(0);
+    default: return nullptr;
+    }
+}
+
+/// `has_no_effect`: the test is known to do nothing here, whatever it might do elsewhere.
+void offer_known_outcome(Search& search, const Statement& test, bool outcome, bool has_no_effect) {
+    const Statement& statement = *test.parent;
+    const Expr& condition = test.exprs[0];
+    const std::string shown = search.quoted(condition);
+    const std::string fact = fmt::format("{} {}", shown, outcome ? "always holds" : "never holds");
+    const bool loop_stays = is_loop(statement) && outcome;
+    const std::string literal =
+        Literal{outcome ? 1 : 0, true}.spelling_in(search.function().tree());
+    std::string title = "Drop the branch that is never taken";
+    if (loop_stays) {
+        title = fmt::format("Replace {} by `{}`", shown, literal);
+    } else if (is_loop(statement)) {
+        title = statement.kind == StatementKind::do_loop ? "Replace the loop by its one round"
+                                                         : "Remove the loop that never runs";
+    }
+    if (!has_no_effect && !can_be_dropped(search.flow().effects(test.node))) {
+        return search.refuse(test.range(), title, shown + " may have an effect or trap");
+    }
+    if (loop_stays) {
+        if (is_written_literal(without_parentheses(condition))) return;
+        return search.offer({test.range(), title, fact, [&test, literal](Rewriter& rewriter) {
+                                 rewriter.replace(test, test.exprs[0], literal);
+                             }});
+    }
+
+    const Statement* kept = part_that_runs(statement, outcome);
+    const bool loses_label = std::ranges::any_of(statement.children, [&](const StatementPtr& part) {
+        return part.get() != kept && footprint_of(search.facts(), *part).has_label;
+    });
+    if (loses_label) return search.refuse(test.range(), title, "A `goto` may lead into it");
+    const auto change = [&statement, kept](Rewriter& rewriter) {
+        kept != nullptr ? rewriter.replace_by_part(statement, *kept) : rewriter.remove(statement);
+    };
+    search.offer({test.range(), title, fact, change, {statement.range()}});
+}
+
+void decide_test(Search& search, const Statement& test) {
+    const Node node = search.flow().node(test.node);
+    const Foldable::Domain before = search.facts().of<Foldable>().before(test.node);
+    if (!before.is_reachable()) return;
+    const Foldable::Domain values = Foldable::during(node, before);
+    if (const std::optional<Literal> literal = Foldable::fold(test.exprs[0], values)) {
+        offer_known_outcome(search, test, literal->number != 0, true);
+    } else if (const auto outcome = outcome_by_intervals(search.facts(), node, values)) {
+        offer_known_outcome(search, test, *outcome, false);
+    }
+}
+
+void fold_expressions(Search& search, const Statement& leaf) {
+    const Foldable::Domain before = search.facts().of<Foldable>().before(leaf.node);
+    if (!before.is_reachable()) return;
+    const Foldable::Domain values = Foldable::during(search.flow().node(leaf.node), before);
+    take_outermost_values(leaf, [&](const Expr& expr) {
+        const std::optional<Literal> literal = Foldable::fold(expr, values);
+        if (!literal || is_written_literal(expr)) return false;
+        const std::string text = literal->spelling_in(search.function().tree());
+        const std::string shown = search.quoted(expr);
+        search.offer(
+            {leaf.range_of(expr), fmt::format("Replace {} by `{}`", shown, text),
+             fmt::format("{} is {} in every run", shown, text),
+             [&leaf, &expr, text](Rewriter& rewriter) { rewriter.replace(leaf, expr, text); }});
+        return true;
+    });
+}
+
+}  // namespace
+
+void fold_constants(Search& search, const Statement& statement) {
+    if (statement.is_leaf()) return fold_expressions(search, statement);
+    if (const Statement* test = test_of(statement)) decide_test(search, *test);
+}
+
+std::optional<Action> drop_impossible_branch(Facts& facts, const Statement& test, bool outcome) {
+    if (test_of(*test.parent) != &test) return std::nullopt;
+    Search search(facts, Search::Purpose::hint);
+    offer_known_outcome(search, test, outcome, false);
+    const std::vector<PassStep> steps = search.take_steps();
+    if (steps.empty()) return std::nullopt;
+    return steps.front().action(facts.function(), Action::Kind::quick_fix);
+}
+
+}  // namespace tipls

@@ -1,0 +1,114 @@
+/// `dead`: removes dead assignments, empty branches and unused declarations.
+///
+///     var x, y;                      var x;
+///     x = input;              →      x = input;
+///     if (x > 0) y = 1;              output x;
+///     output x;
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "analysis/dataflow/operators.hpp"
+#include "analysis/passes/step.hpp"
+#include "analysis/passes/support/motion.hpp"
+#include "analysis/rewrites/unused_variables.hpp"
+
+namespace tipls {
+namespace {
+
+struct UnusedNames {
+    explicit UnusedNames(const Flow& flow) {
+        for (const DeclaredName unused : unused_variables_of(flow.function())) {
+            ids.insert(unused.name->id);
+        }
+    }
+
+    IdSet ids;
+};
+
+void remove_unused_names(Search& search, const Statement& line) {
+    for (const Expr& name : line.exprs) {
+        if (!search.facts().get<UnusedNames>().ids.contains(name.id)) continue;
+        search.offer(
+            {.place = line.range_of(name),
+             .title = fmt::format("Remove the declaration of {}", search.quoted(name)),
+             .reason = "it is never mentioned",
+             .change = [&line,
+                        &name](Rewriter& rewriter) { rewriter.declarations().remove(line, name); },
+             .has_quick_fix = true});
+    }
+}
+
+/// This is right only together with the removal of all the others, which may read its value.
+void remove_with_all_dead_assignments(Search& search, const Statement& leaf) {
+    search.offer(
+        {.place = leaf.range(),
+         .title = fmt::format("Remove the dead assignment to {}", search.quoted(*target_of(leaf))),
+         .reason = "its value is not truly live",
+         .change = [&leaf](Rewriter& rewriter) { rewriter.remove(leaf); },
+         .has_quick_fix = true});
+}
+
+bool does_nothing(const Flow& flow, const Statement& statement) {
+    if (statement.kind == StatementKind::skip) return true;
+    if (statement.kind == StatementKind::test) return can_be_dropped(flow.effects(statement.node));
+    if (statement.kind != StatementKind::block && statement.kind != StatementKind::branch) {
+        return false;
+    }
+    return std::ranges::all_of(statement.children,
+                               [&](const StatementPtr& part) { return does_nothing(flow, *part); });
+}
+
+/// The opposite of a test, if the dialect can say it at no cost.
+std::optional<Phrase> opposite_of(const Expr& written, const SyntaxTree& tree) {
+    const Expr& test = without_parentheses(written);
+    const Language language = tree.language();
+    if (test.op == Operator::logical_not) return phrase_of(test[0], language);
+    if (!is_comparison(test.op)) return std::nullopt;
+    if (test.op == Operator::greater && tree.dialect() == Dialect::plain) return std::nullopt;
+    return phrase_of(phrase_of(test[0], language), negation_of(test.op),
+                     phrase_of(test[1], language), language);
+}
+
+void remove_empty_arm(Search& search, const Statement& branch) {
+    const SyntaxTree& tree = search.function().tree();
+    // WHILE wants its `else skip`. And an `else` that follows would come to belong to this `if`.
+    if (branch.children.size() < 3 || tree.language() == Language::while_language) return;
+    const bool else_is_empty = does_nothing(search.flow(), branch.child(2));
+    if (!else_is_empty && !does_nothing(search.flow(), branch.child(1))) return;
+    if (Layout(tree).else_follows(branch.range().end)) return;
+
+    if (else_is_empty) {
+        return search.offer({branch.child(2).range(), "Remove the empty `else`", "it does nothing",
+                             [&branch](Rewriter& rewriter) { rewriter.remove_else(branch); }});
+    }
+    const std::optional<Phrase> opposite = opposite_of(branch.child(0).exprs[0], tree);
+    if (!opposite) return;
+    search.offer(
+        {hull(branch.child(0).range(), branch.child(1).range()),
+         "Turn the test round and remove the empty branch", "that branch does nothing",
+         [&branch, opposite](Rewriter& rewriter) { rewriter.keep_only_else(branch, *opposite); }});
+}
+
+}  // namespace
+
+void remove_dead_code(Search& search, const Statement& statement) {
+    if (statement.kind == StatementKind::declaration) return remove_unused_names(search, statement);
+    if (statement.is_leaf()) {
+        if (is_dead_code(search.facts(), statement)) {
+            remove_with_all_dead_assignments(search, statement);
+        }
+        return;
+    }
+    const bool is_branch = statement.kind == StatementKind::branch;
+    if ((is_branch || is_list(*statement.parent)) && does_nothing(search.flow(), statement)) {
+        search.offer(
+            {statement.range(), is_branch ? "Remove the empty `if`" : "Remove the empty block",
+             "it does nothing", [&statement](Rewriter& rewriter) { rewriter.remove(statement); }});
+    } else if (is_branch) {
+        remove_empty_arm(search, statement);
+    }
+}
+
+}  // namespace tipls

@@ -1,0 +1,33 @@
+/// `hoist`: the quick fix of each `very-busy` hint.
+///
+///     if (c) x = a + b;              sum = a + b;
+///     else output a + b;      →      if (c) x = sum;
+///                                    else output sum;
+
+#include "analysis/rewrites/hoist.hpp"
+
+#include <fmt/core.h>
+
+#include "analysis/cfg/control_flow.hpp"
+#include "analysis/passes/step.hpp"
+
+namespace tipls {
+
+void hoist_very_busy(Search& search, const Statement& statement) {
+    const Statement* head = head_of(statement);
+    if (head == nullptr) return;
+    for (const Hoist& hoist : find_hoists(search.facts(), statement).found) {
+        const std::string shown = search.quoted(*hoist.occurrences.front().expr);
+        PassStep step{.place = hoist.occurrences.front().range(),
+                      .title = fmt::format("Hoist {} above the {}", shown,
+                                           is_loop(statement) ? "loop" : "`if`"),
+                      .reason = fmt::format("{} is very busy there", shown),
+                      .change = [hoist](Rewriter& rewriter) { apply_hoist(rewriter, hoist); },
+                      .has_quick_fix = true};
+        for (const Occurrence& other : hoist.occurrences) step.claims.push_back(other.range());
+        if (hoist.saves_test) step.claims.push_back(head->range());
+        search.offer(std::move(step));
+    }
+}
+
+}  // namespace tipls

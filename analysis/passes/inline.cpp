@@ -1,0 +1,123 @@
+/// `inline`: puts the body of a function in place of a call that is not recursive.
+///
+///     twice(n) { output n; return 2 * n; }           n = x + 1;
+///     …                                       →      output n;
+///     y = twice(x + 1) - 1;                          y = 2 * n - 1;
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "analysis/dataflow/liveness.hpp"
+#include "analysis/passes/step.hpp"
+#include "analysis/passes/support/motion.hpp"
+#include "analysis/rewrites/transcript.hpp"
+#include "analysis/syntax/quote.hpp"
+#include "analysis/whole_program/whole_program.hpp"
+
+namespace tipls {
+namespace {
+
+/// Without a limit, functions that each call the next twice would double in size at each step.
+constexpr Offset max_bytes_to_inline = 4000;
+
+bool takes_address_of_variable(const Expr& expr) {
+    if (expr.kind != ExprKind::address) return false;
+    const Expr* place = &without_parentheses(expr[0]);
+    while (place->kind == ExprKind::field) place = &without_parentheses((*place)[0]);
+    return place->kind == ExprKind::name;
+}
+
+/// Whether a function's name, or `M`, would mean something else in the caller.
+bool is_captured(const Expr& name, const Function& caller) {
+    if (name.kind != ExprKind::name || name.meaning == Meaning::variable) return false;
+    const std::optional<VariableId> namesake = caller.scope().find(name.text);
+    return namesake && caller.scope().variables().contains(*namesake);
+}
+
+std::string obstacle_in_body(WholeProgram& whole, const Function& callee, const Function& caller) {
+    const std::string name = quote(callee.name());
+    if (whole.is_recursive(callee)) return name + " is recursive";
+    if (callee.statement().range().size() > max_bytes_to_inline) return name + " is too long";
+    if (!callee.outline().labels().empty()) return name + " has labels";
+    for (const Statement* leaf : callee.leaves()) {
+        for (const Expr& expr : leaf->all_exprs) {
+            if (takes_address_of_variable(expr)) {
+                return fmt::format("{} takes the address of a variable, which is new in each call",
+                                   name);
+            }
+            if (is_captured(expr, caller)) {
+                return fmt::format("{} uses {}, which is a variable here", name, quote(expr.text));
+            }
+        }
+    }
+    IdSet unwritten =
+        whole.facts_of(callee).of<Liveness>().before(entry_node) & callee.scope().variables();
+    for (const Expr& parameter : callee.parameters()) unwritten.erase(parameter.id);
+    return unwritten.empty() ? "" : name + " may read a variable before writing it";
+}
+
+void inline_call(Rewriter& rewriter, const Statement& leaf, const Expr& call,
+                 const Function& callee) {
+    const Statement& anchor = *anchor_of(leaf);
+    Renaming names;
+    const auto rename = [&](const Expr& name) {
+        return names[name.id] = rewriter.declarations().add_fresh(name.text);
+    };
+    for (std::size_t index = 0; index < callee.parameters().size(); ++index) {
+        rewriter.insert_before(anchor, rewriter.assignment(rename(callee.parameters()[index]),
+                                                           rewriter.text_of(call[index + 1])));
+    }
+    for (const StatementPtr& item : callee.body().children) {
+        if (item->kind == StatementKind::declaration) {
+            std::ranges::for_each(item->exprs, rename);
+        } else if (item->kind == StatementKind::return_value) {
+            const Expr& result = without_parentheses(item->exprs[0]);
+            rewriter.replace(leaf, call,
+                             {transcript_of(callee, *item, result, names), precedence_of(result)});
+        } else {
+            rewriter.insert_before(anchor, transcript_of(callee, *item, names));
+        }
+    }
+}
+
+}  // namespace
+
+void inline_calls(Search& search, const Statement& statement) {
+    const auto is_call = [](const Expr& expr) { return expr.kind == ExprKind::call; };
+    if (!statement.is_leaf() || std::ranges::none_of(statement.all_exprs, is_call)) return;
+    WholeProgram& whole = search.whole_program();
+
+    effects_of(statement, search.flow().model(), [&](const Evaluation& evaluation) {
+        const Expr& call = evaluation.expr;
+        if (!is_call(call)) return;
+        const Expr& name = without_parentheses(call[0]);
+        if (name.meaning != Meaning::function) return;
+        const Function& callee = *whole.program().function_named(name.text);
+        if (!search.is_flawless(callee) || callee.parameters().size() + 1 != call.operands.size()) {
+            return;
+        }
+        const Range place = statement.range_of(name);
+        const std::string title = fmt::format("Inline this call of {}", quote(name.text));
+        const Effects& so_far = evaluation.so_far;
+        std::string obstacle = obstacle_in_body(whole, callee, search.function());
+        if (anchor_of(statement) == nullptr) {
+            obstacle = "The call is in the head of a loop, where no statement can stand";
+        } else if (!evaluation.surely) {
+            obstacle = "The call is not made in every run of its statement";
+        } else if (!can_be_dropped(so_far) ||
+                   so_far.reads.intersects(effects_of(call, search.flow().model()).writes)) {
+            obstacle = "The call must wait for what comes before it in its statement";
+        }
+        if (!obstacle.empty()) return search.refuse(place, title, obstacle);
+        search.offer({place,
+                      title,
+                      fmt::format("{} is not recursive", quote(name.text)),
+                      [&statement, &call, &callee](Rewriter& rewriter) {
+                          inline_call(rewriter, statement, call, callee);
+                      },
+                      {statement.range()}});
+    });
+}
+
+}  // namespace tipls

@@ -1,0 +1,187 @@
+/// `invariant`: evaluates once, before a loop, what every round evaluates to the same value. If the
+/// loop may run zero times, it is first rotated or guarded.
+///
+///     while (n > i) {                if (n > i) {
+///         output b + 3;       →          sum = b + 3;
+///         i = i + 1;                     while (n > i) {
+///     }                                      output sum;
+///                                            i = i + 1;
+///                                        }
+///                                    }
+
+#include "analysis/passes/invariant.hpp"
+
+#include <fmt/core.h>
+
+#include <map>
+
+#include "analysis/cfg/control_flow.hpp"
+#include "analysis/dataflow/very_busy.hpp"
+#include "analysis/passes/redundant.hpp"
+#include "analysis/passes/support/footprint.hpp"
+#include "analysis/passes/support/guards.hpp"
+#include "analysis/passes/support/loops.hpp"
+#include "analysis/passes/support/motion.hpp"
+#include "analysis/passes/support/values.hpp"
+#include "analysis/rewrites/hoist.hpp"
+#include "analysis/rewrites/naming.hpp"
+
+namespace tipls {
+namespace {
+
+struct Invariant {
+    bool needs_entry = false;
+    std::vector<Occurrence> occurrences;  ///< In source order.
+};
+
+std::string title_of_moving(const Search& search, const Expr& expr) {
+    return fmt::format("Move {} out of the loop", search.quoted(expr));
+}
+
+class InvariantSearch {
+public:
+    InvariantSearch(Search& search, const Statement& loop)
+        : search_(search), facts_(search.facts()), loop_(loop), all_(footprint_of(facts_, loop)) {}
+
+    /// In the order in which the first round evaluates them.
+    std::vector<Invariant> find() {
+        if (all_.has_label) return {};
+        for_each_sure_leaf(facts_, loop_, [&](const SureLeaf& sure) { choose_in(sure); });
+        if (found_.empty() && search_.purpose() != Search::Purpose::cursor) return {};
+        for_each_leaf_in_round(loop_, [&](const Statement& leaf) { collect_in(leaf); });
+        std::erase_if(found_, [](const Invariant& found) { return found.occurrences.empty(); });
+        return std::move(found_);
+    }
+
+private:
+    /// An expression of literals alone is left to constant folding.
+    bool is_invariant(const Expr& expr) const {
+        if (term_of(expr) == no_id) return false;
+        const IdSet reads = facts_.flow().reads_of(expr.id);
+        return !reads.empty() && !reads.intersects(all_.effects.writes);
+    }
+
+    void choose_in(const SureLeaf& sure) {
+        const auto is_candidate = [&](const Expr& expr) { return is_invariant(expr); };
+        if (std::ranges::none_of(sure.leaf.all_exprs, is_candidate)) return;
+        if (is_dead_code(facts_, sure.leaf)) return;
+        Range chosen;
+        effects_of(sure.leaf, facts_.flow().model(), [&](const Evaluation& evaluation) {
+            const Expr& expr = evaluation.expr;
+            const Range range = sure.leaf.range_of(expr);
+            if (!evaluation.surely || chosen.contains(range) || !is_invariant(expr)) return;
+            if (!indices_.contains(expr.id) && !can_be_reused(facts_, sure.leaf, expr)) {
+                std::string obstacle = obstacle_to(expr, sure, evaluation.so_far);
+                if (!obstacle.empty()) return void(obstacles_.try_emplace(expr.id, obstacle));
+                indices_.emplace(expr.id, found_.size());
+                found_.push_back({.needs_entry = sure.needs_entry});
+            }
+            chosen = range;
+        });
+    }
+
+    /// A term that cannot trap may get ahead of code that can. A run that then traps in its first
+    /// round has evaluated it in vain, which is part of the fixed cost of entering the loop.
+    std::string obstacle_to(const Expr& expr, const SureLeaf& sure, const Effects& so_far) const {
+        const std::string shown = search_.quoted(expr);
+        if (sure.needs_entry && !can_guard(facts_.function(), loop_)) {
+            return shown + " is not evaluated when the loop runs zero times";
+        }
+        if (sure.before.is_quiet() && so_far.is_quiet()) return "";
+        if (effects_of(expr, facts_.flow().model()).may_trap) {
+            return shown + " may trap, and so must wait for the code before it in the loop";
+        }
+        if (operands_have_values_before(facts_, expr, first_node(loop_))) return "";
+        return shown + " may read a variable that has not been written";
+    }
+
+    void collect_in(const Statement& leaf) {
+        Range refused;
+        take_outermost_values(leaf, [&](const Expr& expr) {
+            if (const auto index = indices_.find(term_of(expr)); index != indices_.end()) {
+                found_[index->second].occurrences.push_back({&leaf, &expr});
+                return true;
+            }
+            const Range range = leaf.range_of(expr);
+            const bool wants_reason = search_.purpose() == Search::Purpose::cursor;
+            if (wants_reason && !refused.contains(range) && is_invariant(expr)) {
+                refused = range;
+                explain_refusal(leaf, expr);
+            }
+            return false;
+        });
+    }
+
+    void explain_refusal(const Statement& leaf, const Expr& expr) {
+        if (can_be_reused(facts_, leaf, expr) || is_dead_code(facts_, leaf)) return;
+        const auto obstacle = obstacles_.find(expr.id);
+        search_.refuse(leaf.range_of(expr), title_of_moving(search_, expr),
+                       obstacle != obstacles_.end()
+                           ? obstacle->second
+                           : search_.quoted(expr) + " is not evaluated in every round");
+    }
+
+    Search& search_;
+    Facts& facts_;
+    const Statement& loop_;
+    Footprint all_;
+    std::vector<Invariant> found_;
+    std::map<TermId, std::size_t> indices_;
+    std::map<TermId, std::string> obstacles_;
+};
+
+void move_out_of_loop(Rewriter& rewriter, Facts& facts, const Statement& loop,
+                      const Invariant& invariant) {
+    if (invariant.needs_entry && !is_surely_entered(facts, loop)) {
+        guard_loop(rewriter, facts.function(), loop);
+    }
+    const Expr& expr = *invariant.occurrences.front().expr;
+    const std::string name = rewriter.declarations().add_fresh(name_for(expr));
+    rewriter.insert_before(loop, rewriter.assignment(name, rewriter.text_of(expr)));
+    for (const Occurrence& occurrence : invariant.occurrences) {
+        rewriter.replace(*occurrence.leaf, *occurrence.expr, name);
+    }
+}
+
+bool is_very_busy_before(Facts& facts, const Statement& loop, const Expr& term) {
+    return facts.of<RepeatedVeryBusy>().before(first_node(loop)).contains(term.id);
+}
+
+}  // namespace
+
+void move_invariants(Search& search, const Statement& statement) {
+    if (!is_loop(statement)) return;
+    Facts& facts = search.facts();
+    for (const Invariant& invariant : InvariantSearch(search, statement).find()) {
+        const Occurrence first = invariant.occurrences.front();
+        const std::string shown = search.quoted(*first.expr);
+        PassStep step{
+            .place = first.range(),
+            .title = title_of_moving(search, *first.expr),
+            .reason = fmt::format("{} has the same value in every round of the loop", shown),
+            .change =
+                [&facts, &statement, invariant](Rewriter& rewriter) {
+                    move_out_of_loop(rewriter, facts, statement, invariant);
+                },
+            .loop = &statement};
+        for (const Occurrence& other : invariant.occurrences) step.claims.push_back(other.range());
+        search.offer(std::move(step));
+
+        if (search.purpose() == Search::Purpose::cursor && invariant.needs_entry &&
+            !is_very_busy_before(facts, statement, *first.expr) &&
+            !is_surely_entered(facts, statement)) {
+            search.refuse(first.range(), fmt::format("Hoist {} above the loop as it is", shown),
+                          shown + " is not evaluated when the loop runs zero times");
+        }
+    }
+}
+
+const Expr* invariant_that_needs_guard(Search& search, const Statement& loop) {
+    for (const Invariant& invariant : InvariantSearch(search, loop).find()) {
+        const Expr& expr = *invariant.occurrences.front().expr;
+        if (invariant.needs_entry && !is_very_busy_before(search.facts(), loop, expr)) return &expr;
+    }
+    return nullptr;
+}
+
+}  // namespace tipls

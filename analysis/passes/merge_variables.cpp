@@ -1,0 +1,118 @@
+/// `merge-variables`: gives one name to variables of one type that are never live together.
+///
+///     var y, z;                      var y;
+///     y = input; output y;    →      y = input; output y;
+///     z = input; output z;           y = input; output y;
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <unordered_map>
+
+#include "analysis/dataflow/liveness.hpp"
+#include "analysis/passes/step.hpp"
+#include "analysis/rewrites/hoist.hpp"
+#include "analysis/solver/interrupt.hpp"
+#include "analysis/syntax/quote.hpp"
+#include "analysis/whole_program/whole_program.hpp"
+
+namespace tipls {
+namespace {
+
+struct MergedVariable {
+    std::vector<Occurrence> mentions;  ///< In source order, so a declaration comes first.
+    IdSet live_where_written;
+    VariableId merged_into = no_id;
+};
+
+/// Colours the variables greedily, in the order of their first appearance.
+class Merges {
+public:
+    explicit Merges(Facts& facts) : facts_(facts) {
+        const Function& function = facts.function();
+        for (const Expr& parameter : function.parameters()) note(function.statement(), parameter);
+        Solution<Liveness>& liveness = facts.of<Liveness>();
+        liveness.solve_all();
+        for (const Statement* leaf : function.leaves()) {
+            for (const Expr& root : leaf->exprs) {
+                for_each_subexpression(root, [&](const Expr& expr) { note(*leaf, expr); });
+            }
+            const VariableId written = facts.flow().effects(leaf->node).overwrites;
+            if (written != no_id)
+                variables_[written].live_where_written |= liveness.after(leaf->node);
+        }
+        keep_names_ = liveness.before(entry_node) | facts.flow().effects(exit_node).reads;
+        for (const Expr& parameter : function.parameters()) keep_names_.insert(parameter.id);
+        for (const VariableId id : in_order_) place(id);
+    }
+
+    const MergedVariable& operator[](VariableId id) const { return variables_.at(id); }
+
+private:
+    struct Group {
+        VariableId leader;
+        IdSet members, live_where_written;
+    };
+
+    void note(const Statement& statement, const Expr& expr) {
+        if (expr.kind != ExprKind::name || expr.meaning != Meaning::variable) return;
+        std::vector<Occurrence>& mentions = variables_[expr.id].mentions;
+        if (mentions.empty()) in_order_.push_back(expr.id);
+        mentions.push_back({&statement, &expr});
+    }
+
+    void place(VariableId id) {
+        give_way();
+        const Function& function = facts_.function();
+        if (function.scope().exposed().contains(id) || !function.scope().is_mentioned(id)) return;
+        MergedVariable& variable = variables_.at(id);
+        Types& types = WholeProgram::around(facts_)->types();
+        const auto group = std::ranges::find_if(groups_, [&](const Group& other) {
+            return !keep_names_.contains(id) && !other.live_where_written.contains(id) &&
+                   !other.members.intersects(variable.live_where_written) &&
+                   types.have_one_type(function, other.leader, id);
+        });
+        if (group == groups_.end())
+            return groups_.push_back({id, {id}, variable.live_where_written});
+        variable.merged_into = group->leader;
+        group->members.insert(id);
+        group->live_where_written |= variable.live_where_written;
+    }
+
+    Facts& facts_;
+    std::unordered_map<VariableId, MergedVariable> variables_;
+    std::vector<VariableId> in_order_;
+    IdSet keep_names_;  ///< Those that hold something at the entry or the exit.
+    std::vector<Group> groups_;
+};
+
+void offer_merge(Search& search, const Statement& statement, const Expr& name) {
+    const MergedVariable& variable = search.facts().get<Merges>()[name.id];
+    if (variable.merged_into == no_id || variable.mentions.front().expr != &name) return;
+    const std::string kept = search.function().scope().name_of(variable.merged_into);
+    search.offer(
+        {statement.range_of(name), fmt::format("Merge {} into {}", quote(name.text), quote(kept)),
+         "they have one type, and are never live together", [&variable, kept](Rewriter& rewriter) {
+             for (const Occurrence& mention : variable.mentions) {
+                 if (mention.leaf->kind == StatementKind::declaration) {
+                     rewriter.declarations().remove(*mention.leaf, *mention.expr);
+                 } else {
+                     rewriter.replace(*mention.leaf, *mention.expr, kept);
+                 }
+             }
+         }});
+}
+
+}  // namespace
+
+void merge_variables(Search& search, const Statement& statement) {
+    if (statement.kind == StatementKind::declaration) {
+        for (const Expr& name : statement.exprs) offer_merge(search, statement, name);
+    } else if (!search.function().scope().needs_declarations()) {
+        const Expr* target = target_of(statement);
+        if (target != nullptr && target->kind == ExprKind::name)
+            offer_merge(search, statement, *target);
+    }
+}
+
+}  // namespace tipls

@@ -1,0 +1,137 @@
+/// `redundant`: reuses the value of an available expression or load.
+///
+///     x = a + b;                     x = a + b;
+///     output a + b;           →      output x;
+///     output c * d + 1;              product = c * d;
+///     output c * d + 2;              output product + 1;
+///                                    output product + 2;
+
+#include "analysis/passes/redundant.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <unordered_map>
+
+#include "analysis/dataflow/available.hpp"
+#include "analysis/passes/support/supply.hpp"
+#include "analysis/rewrites/naming.hpp"
+#include "analysis/solver/interrupt.hpp"
+#include "analysis/syntax/quote.hpp"
+
+namespace tipls {
+namespace {
+
+struct Redundancy {
+    Occurrence occurrence;
+    Supply supply;
+
+    bool is_removable() const { return supply.can_be_saved || supply.holder() != no_id; }
+};
+
+/// All of a function, found in source order so that each can build on those before it.
+class Redundancies {
+public:
+    explicit Redundancies(Facts& facts) : facts_(facts) {
+        const IdSet& repeated = facts.function().terms().repeated().terms;
+        if (repeated.empty()) return;
+        for (const Statement* leaf : facts.function().leaves()) {
+            give_way();
+            const bool has_candidate = std::ranges::any_of(leaf->all_exprs, [&](const Expr& expr) {
+                return term_of(expr) != no_id && repeated.contains(expr.id);
+            });
+            if (has_candidate) search_leaf(*leaf, repeated);
+        }
+    }
+
+    std::span<const Redundancy> in(const Statement& leaf) const {
+        const auto found = by_leaf_.find(&leaf);
+        return found == by_leaf_.end() ? std::span<const Redundancy>() : found->second;
+    }
+
+private:
+    void search_leaf(const Statement& leaf, const IdSet& repeated) {
+        const MustSet available = facts_.of<RepeatedAvailable>().before(leaf.node);
+        if (!available.has_path()) return;
+        std::map<TermId, Supply> within_leaf;
+        Range replaced;
+        effects_of(leaf, facts_.flow().model(), [&](const Evaluation& evaluation) {
+            const TermId term = term_of(evaluation.expr);
+            if (term == no_id || !repeated.contains(term)) return;
+            const Occurrence occurrence{&leaf, &evaluation.expr};
+            const IdSet& written = evaluation.so_far.writes;
+            if (replaced.contains(occurrence.range())) return;
+            if (written.intersects(facts_.flow().reads_of(term))) return;
+
+            std::optional<Supply> supply;
+            if (available.contains(term)) supply = supply_before(leaf, term);
+            if (!supply && within_leaf.contains(term)) supply = within_leaf.at(term);
+            if (!supply) {
+                if (evaluation.surely) within_leaf[term] = supply_by(facts_, leaf, evaluation);
+                return;
+            }
+            supply->written_since |= written;
+            by_leaf_[&leaf].push_back({occurrence, std::move(*supply)});
+            if (by_leaf_[&leaf].back().is_removable()) replaced = occurrence.range();
+        });
+    }
+
+    std::optional<Supply> supply_before(const Statement& leaf, TermId term) {
+        std::vector<NodeId> predecessors;
+        facts_.flow().graph().for_each_edge_into(
+            leaf.node, [&](Edge edge) { predecessors.push_back(edge.from); });
+        std::optional<Supply> supply = trace_supply(facts_, term, std::move(predecessors), known_);
+        if (supply) known_.try_emplace({term, leaf.node}, *supply);
+        return supply;
+    }
+
+    Facts& facts_;
+    KnownSupplies known_;
+    std::unordered_map<const Statement*, std::vector<Redundancy>> by_leaf_;
+};
+
+void offer_reuse(Search& search, const Redundancy& redundancy) {
+    const Occurrence use = redundancy.occurrence;
+    const Supply& supply = redundancy.supply;
+    const std::string shown = search.quoted(*use.expr);
+    if (const VariableId holder = supply.holder(); holder != no_id) {
+        const std::string name = search.function().scope().name_of(holder);
+        return search.offer(
+            {use.range(),
+             fmt::format("Reuse {} instead of evaluating {} again", quote(name), shown),
+             fmt::format("{} is available in {}", shown, quote(name)),
+             [use, name](Rewriter& rewriter) { rewriter.replace(*use.leaf, *use.expr, name); }});
+    }
+    const std::string title = fmt::format("Keep {} in a variable, and reuse it here", shown);
+    if (!supply.can_be_saved) {
+        return search.refuse(use.range(), title,
+                             "The earlier evaluation cannot be taken out of its statement");
+    }
+    PassStep step{use.range(), title,
+                  fmt::format("{} is available: every path to here has evaluated it", shown),
+                  [use, &supply](Rewriter& rewriter) {
+                      const std::string name =
+                          rewriter.declarations().add_fresh(name_for(*use.expr));
+                      supply.save_in(rewriter, name);
+                      rewriter.replace(*use.leaf, *use.expr, name);
+                  }};
+    for (const Occurrence& source : supply.sources) step.claims.push_back(source.range());
+    search.offer(std::move(step));
+}
+
+}  // namespace
+
+void reuse_available(Search& search, const Statement& statement) {
+    if (!statement.is_leaf()) return;
+    for (const Redundancy& redundancy : search.facts().get<Redundancies>().in(statement)) {
+        offer_reuse(search, redundancy);
+    }
+}
+
+bool can_be_reused(Facts& facts, const Statement& leaf, const Expr& expr) {
+    return std::ranges::any_of(facts.get<Redundancies>().in(leaf), [&](const Redundancy& found) {
+        return found.is_removable() && found.occurrence.range().contains(leaf.range_of(expr));
+    });
+}
+
+}  // namespace tipls

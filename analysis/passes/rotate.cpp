@@ -1,0 +1,66 @@
+/// `rotate`: makes a place before a loop that is reached only if the loop runs. A dialect without
+/// `do` gets the guard alone.
+///
+///     while (i < n) {                if (i < n) {
+///         i = i + 1;          →          do {
+///     }                                      i = i + 1;
+///                                        } while (i < n);
+///                                    }
+
+#include <fmt/core.h>
+
+#include "analysis/passes/invariant.hpp"
+#include "analysis/passes/support/footprint.hpp"
+#include "analysis/passes/support/guards.hpp"
+#include "analysis/passes/support/loops.hpp"
+
+namespace tipls {
+namespace {
+
+bool stands_in_branch(const Statement& statement) {
+    const Statement* outer = statement.parent;
+    while (outer->kind == StatementKind::block || outer->kind == StatementKind::labelled) {
+        outer = outer->parent;
+    }
+    return outer->kind == StatementKind::branch;
+}
+
+}  // namespace
+
+void rotate_loop(Search& search, const Statement& statement) {
+    if (!is_loop(statement) || statement.kind == StatementKind::do_loop) return;
+    const Function& function = search.function();
+    const Search::Purpose purpose = search.purpose();
+    const bool rotates = can_rotate(function, statement);
+    const Range head = head_range_of(statement);
+    const std::string title = rotates ? "Rotate the loop into a guarded `do … while`"
+                                      : "Guard the loop with its own test";
+    if (!can_guard(function, statement)) {
+        if (test_of(statement) == nullptr) return;
+        return search.refuse(head, title, "Its test cannot be evaluated twice");
+    }
+    if (footprint_of(search.facts(), statement).has_label) {
+        return search.refuse(head, title, "A `goto` may lead into it");
+    }
+    // Other passes may rewrite a guard past recognition, and the loop must not get a second.
+    if (!rotates && purpose != Search::Purpose::cursor && stands_in_branch(statement)) return;
+
+    std::string reason = "code can then stand where it runs only if the loop does";
+    if (purpose == Search::Purpose::pipeline) {
+        // A guard alone costs a test, so it waits for `invariant`, which adds it with the move.
+        if (!rotates) return;
+        const Expr* invariant = invariant_that_needs_guard(search, statement);
+        if (invariant == nullptr) return;
+        reason = fmt::format("{} can then leave the loop", search.quoted(*invariant));
+    }
+    const bool must_be_needed = !rotates || purpose == Search::Purpose::pipeline;
+    if (must_be_needed && is_surely_entered(search.facts(), statement)) return;
+    search.offer({.place = head,
+                  .title = title,
+                  .reason = reason,
+                  .change = [&function, &statement](
+                                Rewriter& rewriter) { guard_loop(rewriter, function, statement); },
+                  .loop = &statement});
+}
+
+}  // namespace tipls

@@ -1,0 +1,117 @@
+/// `sink`: moves a partially dead assignment into the one branch that needs it.
+///
+///     t = x + 1;                     if (c) {
+///     if (c) {                →          t = x + 1;
+///         output t;                      output t;
+///     }                              }
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "analysis/dataflow/liveness.hpp"
+#include "analysis/passes/step.hpp"
+#include "analysis/passes/support/footprint.hpp"
+#include "analysis/passes/support/motion.hpp"
+
+namespace tipls {
+namespace {
+
+constexpr int max_statements_to_sink_past = 32;
+
+/// Whether all that it does is to give one variable a value.
+bool only_assigns(const Flow& flow, const Statement& statement) {
+    if (statement.kind != StatementKind::assignment) return false;
+    const Effects& effects = flow.effects(statement.node);
+    return effects.is_quiet() && effects.overwrites != no_id &&
+           effects.writes == IdSet{effects.overwrites};
+}
+
+bool can_be_delayed_past(const Effects& assignment, const Effects& code) {
+    return !code.reads.contains(assignment.overwrites) &&
+           !code.writes.contains(assignment.overwrites) &&
+           !code.writes.intersects(assignment.reads);
+}
+
+/// The assignment, after those straight before it that are needed only where it is.
+std::vector<const Statement*> with_its_feeders(const Flow& flow, const Statement& assignment,
+                                               const Effects& crossed,
+                                               const IdSet& live_elsewhere) {
+    std::vector<const Statement*> group{&assignment};
+    IdSet wanted = flow.effects(assignment.node).reads;
+    for (const Statement* feeder = previous_in_list(assignment);
+         feeder != nullptr && only_assigns(flow, *feeder); feeder = previous_in_list(*feeder)) {
+        const Effects& effects = flow.effects(feeder->node);
+        if (!wanted.contains(effects.overwrites) || live_elsewhere.contains(effects.overwrites) ||
+            !can_be_delayed_past(effects, crossed)) {
+            break;
+        }
+        wanted |= effects.reads;
+        group.push_back(feeder);
+    }
+    std::ranges::reverse(group);
+    return group;
+}
+
+/// `crossed` is all between the assignment and the two branches.
+void offer_sinking(Search& search, const Statement& assignment, const Statement& branch,
+                   const Effects& crossed) {
+    const VariableId variable = search.flow().effects(assignment.node).overwrites;
+    const auto starts = search.flow().graph().successors(branch.child(0).node);
+    Solution<Liveness>& liveness = search.facts().of<Liveness>();
+    const IdSet live_in_then = liveness.before(starts[0]);
+    const IdSet live_in_else = liveness.before(starts[1]);
+    const bool goes_to_then = live_in_then.contains(variable);
+    if (goes_to_then == live_in_else.contains(variable)) return;
+    if (is_dead_code(search.facts(), assignment)) return;
+    const Statement* arm = goes_to_then ? &branch.child(1) : branch.child(1).next;
+    if (arm == nullptr && search.language() == Language::while_language) return;
+
+    const std::vector<const Statement*> group = with_its_feeders(
+        search.flow(), assignment, crossed, goes_to_then ? live_in_else : live_in_then);
+    const auto change = [group, arm, &branch](Rewriter& rewriter) {
+        for (const Statement* moved : group) {
+            std::string text =
+                rewriter.assignment(target_of(*moved)->text, rewriter.text_of(moved->exprs[1]));
+            arm != nullptr ? rewriter.insert_at_start(*arm, std::move(text))
+                           : rewriter.add_else(branch, std::move(text));
+            rewriter.remove(*moved);
+        }
+    };
+    const std::string name = search.quoted(assignment.exprs[0]);
+    search.offer(
+        {assignment.range(),
+         fmt::format("Move the assignment to {}{} into the branch that needs it", name,
+                     group.size() > 1 ? ", and those that feed it," : ""),
+         fmt::format("{} is partially dead: it is needed only when {} {}", name,
+                     search.quoted(branch.child(0).exprs[0]), goes_to_then ? "holds" : "fails"),
+         change,
+         {hull(group.front()->range(), assignment.range())}});
+}
+
+}  // namespace
+
+void sink_assignment(Search& search, const Statement& statement) {
+    const Flow& flow = search.flow();
+    if (!is_list(*statement.parent) || !only_assigns(flow, statement)) return;
+    if (term_of(without_parentheses(statement.exprs[1])) == no_id) return;
+    const Effects& own = flow.effects(statement.node);
+
+    Effects crossed;
+    int steps_left = max_statements_to_sink_past;
+    for (const Statement* next = statement.next; next != nullptr && --steps_left >= 0;
+         next = next->next) {
+        const Footprint footprint = footprint_of(search.facts(), *next);
+        if (!footprint.has_label && !footprint.has_goto &&
+            can_be_delayed_past(own, footprint.effects)) {
+            crossed |= footprint.effects;
+            continue;
+        }
+        if (next->kind != StatementKind::branch) return;
+        crossed |= flow.effects(next->child(0).node);
+        if (can_be_delayed_past(own, crossed)) offer_sinking(search, statement, *next, crossed);
+        return;
+    }
+}
+
+}  // namespace tipls

@@ -1,0 +1,43 @@
+#include "analysis/passes/step.hpp"
+
+#include "analysis/cfg/program.hpp"
+#include "analysis/solver/interrupt.hpp"
+#include "analysis/syntax/printer.hpp"
+#include "analysis/syntax/quote.hpp"
+
+namespace tipls {
+
+bool may_rewrite(const Program& program, const Function& function, const FlawedFunctions& flawed) {
+    // If its last statement went, `main` would run in its place.
+    const bool hides_main = function.is_fragment() && program.function_named("main") != nullptr;
+    return !flawed.contains(&function) && function.outline().flawed().empty() && !hides_main;
+}
+
+Action PassStep::action(const Function& function, Action::Kind kind) const {
+    Action result{.title = title, .kind = kind};
+    if (change) {
+        result.edits = edits_by(function, change);
+    } else {
+        result.refusal = reason;
+    }
+    result.preferred = kind == Action::Kind::quick_fix;
+    return result;
+}
+
+std::string Search::quoted(const Expr& expr) const {
+    return quote(print(expr, language()));
+}
+
+void Search::refuse(Range place, std::string title, std::string obstacle) {
+    if (purpose_ == Purpose::cursor) offer({place, std::move(title), std::move(obstacle)});
+}
+
+std::vector<PassStep> all_steps(FindSteps find, Search& search) {
+    for_each_own_statement(search.function().body().children, [&](const Statement& statement) {
+        give_way();
+        find(search, statement);
+    });
+    return search.take_steps();
+}
+
+}  // namespace tipls

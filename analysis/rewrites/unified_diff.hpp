@@ -1,0 +1,11 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace tipls {
+
+/// In the format that `patch` reads, with three lines of context. Empty if the texts are equal.
+std::string unified_diff(std::string_view name, std::string_view before, std::string_view after);
+
+}  // namespace tipls
