@@ -60,18 +60,15 @@ public:
             sum = join(sum, along_(edge, transfer(edge.from, x)));
             is_head |= returns;
         });
-        if (is_head) entering_[node] = entering;
+        if (is_head && heads_[node].entering != entering) heads_[node] = {entering};
         return join(entering, returning);
     }
 
-    Value merge(NodeId node, const Value& old, const Value& computed) const {
+    Value merge(NodeId node, const Value& old, const Value& computed) {
         if constexpr (HasWidening<Value>) {
-            const auto head = entering_.find(node);
-            if (head == entering_.end()) return computed;
-            if (is_narrowing_) return old.narrowed(computed);
-            // Only what grows inside the loop is widened, so that an inner loop keeps the bounds
-            // that the outer one has found.
-            return join(old, head->second).widened(computed);
+            const auto head = heads_.find(node);
+            if (head == heads_.end()) return computed;
+            return is_narrowing_ ? old.narrowed(computed) : widened(head->second, old, computed);
         } else {
             return join(old, computed);
         }
@@ -81,13 +78,27 @@ public:
     void set_narrowing(bool is_narrowing) { is_narrowing_ = is_narrowing; }
 
 private:
+    /// A loop such as `a = b; b = c; c = d; …` would take a round for each of its statements.
+    static constexpr int max_widenings = 16;
+
+    struct LoopHead {
+        Value entering;     ///< What comes from outside the loop.
+        int widenings = 0;  ///< Since that last changed.
+    };
+
+    /// Only what grows inside the loop is widened, so that an inner loop keeps the bounds that the
+    /// outer one has found. Past the limit, it knows no more than at the function's start.
+    Value widened(LoopHead& head, const Value& old, const Value& computed) const {
+        const Value wide = join(old, head.entering).widened(computed);
+        return wide != old && ++head.widenings > max_widenings ? join(wide, boundary_) : wide;
+    }
+
     const Flow& flow_;
     bool is_forward_;
     std::function<Value(const Node&, Value)> transfer_;
     std::function<Value(Edge, Value)> along_;
     Value boundary_;
-    /// For each loop head, what came from outside the loop when it was last evaluated.
-    std::unordered_map<NodeId, Value> entering_;
+    std::unordered_map<NodeId, LoopHead> heads_;
     bool is_narrowing_ = false;
 };
 

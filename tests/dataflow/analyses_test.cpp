@@ -133,4 +133,14 @@ TEST_CASE("the work for intervals grows in step with the function") {
     CHECK(evaluations_for(1000) < 20 * 6 * 1000);
 }
 
+TEST_CASE("widening does not take a round for each link of a chain") {
+    std::string text;
+    for (int n = 0; n < 300; ++n) text += fmt::format("v{} = 0;", n);
+    text += "while (input) {";
+    for (int n = 0; n < 300; ++n) text += fmt::format("v{} = v{};", n, n + 1);
+    const Sheet sheet({"", text + "} output v0;"}, "intervals");
+    CHECK(spaced(sheet.worksheet.statements.back().before).empty());
+    CHECK(sheet.worksheet.evaluations < 25 * 300);
+}
+
 }  // namespace tipls::testing
