@@ -18,7 +18,7 @@ namespace tipls {
 namespace {
 
 /// Each suspect variable costs a further analysis of its function. Past this many nodes in all,
-/// only reads that no write can reach are reported.
+/// the remaining ones are reported only where no write can reach the read.
 constexpr std::size_t max_nodes_to_clear_suspects = 500'000;
 
 /// Finds the first place where a node may read a variable by name, given the values before it.
@@ -81,18 +81,16 @@ std::map<std::string_view, std::vector<NodeId>> suspect_reads(Facts& facts) {
 void check_uninitialized(Facts& facts, Reporter& reporter) {
     const Scope& scope = facts.function().scope();
     if (!scope.needs_declarations()) return;
-    const auto suspects = suspect_reads(facts);
-    const bool can_clear_all =
-        suspects.size() * facts.flow().graph().size() <= max_nodes_to_clear_suspects;
-
-    for (const auto& [name, readers] : suspects) {
+    std::size_t nodes_spent = 0;
+    for (const auto& [name, readers] : suspect_reads(facts)) {
         const VariableId variable = *scope.find(name);
         std::unique_ptr<Solution<UnwrittenRuns>> runs;
         for (const NodeId reader : readers) {
             const bool is_certain =
                 facts.of<Unwritten<MustSet>>().before(reader).contains(variable);
-            if (!is_certain && !can_clear_all) continue;
             if (!is_certain && !runs) {
+                if (nodes_spent > max_nodes_to_clear_suspects) continue;
+                nodes_spent += facts.flow().graph().size();
                 runs = std::make_unique<Solution<UnwrittenRuns>>(facts.flow(),
                                                                  UnwrittenRuns{variable});
             }

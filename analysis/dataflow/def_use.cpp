@@ -15,7 +15,8 @@ std::vector<NodeId> DefUse::definitions_of(VariableId variable, NodeId reader) {
     const auto writes_it = [&](const Expr& expr) {
         return effects_of(expr, node.flow().model()).writes.contains(variable);
     };
-    if (node.effects().touches_memory && std::ranges::any_of(node.leaf()->exprs, writes_it)) {
+    if (node.leaf() != nullptr && node.effects().touches_memory &&
+        std::ranges::any_of(node.leaf()->exprs, writes_it)) {
         reaching |= definitions.made_by(reader);
     }
 

@@ -20,7 +20,11 @@ TableCell labels_cell(const Speller& speller, const std::vector<NodeId>& nodes) 
 
 }  // namespace
 
-Table def_use_table(Facts& facts) {
+std::vector<Table> no_conclusions(Facts& /*facts*/) {
+    return {};
+}
+
+std::vector<Table> def_use_table(Facts& facts) {
     const Speller speller{facts};
     const Definitions& definitions = facts.get<Definitions>();
     std::map<std::string, VariableId> by_name;
@@ -38,10 +42,10 @@ Table def_use_table(Facts& facts) {
                 {TableCell::code(speller.definition(id)), labels_cell(speller, uses)});
         }
     }
-    return table;
+    return {table};
 }
 
-Table natural_loops_table(Facts& facts) {
+std::vector<Table> natural_loops_table(Facts& facts) {
     const Speller speller{facts};
     Table table{
         .name = "loops",
@@ -52,7 +56,7 @@ Table natural_loops_table(Facts& facts) {
                               labels_cell(speller, loop.latches),
                               TableCell::set(speller.set(loop.nodes, &Speller::node))});
     }
-    return table;
+    return {table};
 }
 
 }  // namespace tipls

@@ -2,11 +2,14 @@
 
 #pragma once
 
+#include <vector>
+
 #include "analysis/tables/table.hpp"
 
 namespace tipls {
 
-Table def_use_table(Facts& facts);
-Table natural_loops_table(Facts& facts);
+std::vector<Table> no_conclusions(Facts& facts);
+std::vector<Table> def_use_table(Facts& facts);
+std::vector<Table> natural_loops_table(Facts& facts);
 
 }  // namespace tipls

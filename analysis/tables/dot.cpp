@@ -11,12 +11,13 @@
 #include "analysis/dataflow/def_use.hpp"
 #include "analysis/tables/labels.hpp"
 #include "analysis/tables/spelling.hpp"
-#include "analysis/tables/table.hpp"
+#include "analysis/tables/worksheet.hpp"
 
 namespace tipls {
 namespace {
 
 constexpr std::size_t dot_line_width = 60;
+constexpr std::size_t max_dot_megabytes = 200;
 
 std::string wrapped_for_dot(std::string text) {
     for (std::size_t start = 0; text.size() - start > dot_line_width;) {
@@ -49,8 +50,8 @@ public:
     std::size_t position_of(NodeId node) const { return positions_.at(node); }
 
     void add_edge(NodeId from, NodeId to, std::string_view label) {
-        body_ += fmt::format("    {} -> {}", name_of(from), name_of(to));
-        body_ += label.empty() ? ";\n" : fmt::format(" [label={}];\n", dot_string(label));
+        const std::string text = label.empty() ? "" : fmt::format(" [label={}]", dot_string(label));
+        add_line(fmt::format("{} -> {}{}", name_of(from), name_of(to), text));
     }
 
     std::string text() const {
@@ -80,7 +81,15 @@ private:
         const char* look = graph.leaf(node) == nullptr          ? ", shape=oval"
                            : graph.successors(node).size() == 2 ? ", style=rounded"
                                                                 : "";
-        body_ += fmt::format("    {} [label={}{}];\n", name_of(node), dot_string(label), look);
+        add_line(fmt::format("{} [label={}{}]", name_of(node), dot_string(label), look));
+    }
+
+    void add_line(const std::string& line) {
+        body_ += "    " + line + ";\n";
+        if (body_.size() <= max_dot_megabytes << 20) return;
+        throw UnsuitableOptions(fmt::format("the graph of {} would take more than {} MB",
+                                            name_for_messages(facts_.function()),
+                                            max_dot_megabytes));
     }
 
     Facts& facts_;

@@ -31,7 +31,7 @@ Worksheet solve_exercise_with(Exercise<Domain>& exercise, const WorksheetOptions
     }
 
     for (const Statement* leaf : exercise.equations.flow().function().leaves()) {
-        worksheet.statements.push_back(system.facts_at(leaf->node, solve(leaf->node)));
+        worksheet.add_statement(system.facts_at(leaf->node, solve(leaf->node)));
     }
     worksheet.entry = system.facts_at(entry_node, exercise.equations.evaluate(entry_node, solve));
     worksheet.exit = system.facts_at(exit_node, exercise.equations.evaluate(exit_node, solve));

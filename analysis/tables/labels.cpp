@@ -48,6 +48,10 @@ std::string caption_of(const Function& function, NodeId node) {
     }
 }
 
+std::string_view name_for_messages(const Function& function) {
+    return function.is_fragment() ? "the program" : function.name();
+}
+
 std::uint32_t line_number_of(const Function& function, NodeId leaf) {
     return function.tree().text().line_of(function.graph().leaf(leaf)->span.begin()) + 1;
 }

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "analysis/cfg/function.hpp"
@@ -23,6 +24,8 @@ private:
 
 /// A node on one line, in standard spelling: "x = a + b", "x > 1", "entry".
 std::string caption_of(const Function& function, NodeId node);
+/// Its name, or "the program" for a fragment.
+std::string_view name_for_messages(const Function& function);
 /// Counted from 1.
 std::uint32_t line_number_of(const Function& function, NodeId leaf);
 

@@ -3,8 +3,9 @@
 #pragma once
 
 #include <memory>
-#include <utility>
+#include <vector>
 
+#include "analysis/tables/conclusions.hpp"
 #include "analysis/tables/equations.hpp"
 #include "analysis/tables/exercise.hpp"
 #include "analysis/tables/spelling.hpp"
@@ -32,8 +33,9 @@ private:
 };
 
 /// For an analysis on sets, whose transfer functions must be distributive. `element` spells what
-/// the sets hold, and `conclude` may add a table of what follows from them.
-template <Analysis A, Speller::Element element, Table (*conclude)(Facts&) = nullptr>
+/// the sets hold, and `conclude` tabulates what follows from them.
+template <Analysis A, Speller::Element element,
+          std::vector<Table> (*conclude)(Facts&) = no_conclusions>
 class SetRow {
 public:
     static constexpr AnalysisInfo named(std::string_view name, std::string_view summary) {
@@ -72,7 +74,7 @@ private:
             worksheet.equations =
                 equation_tables(facts, {A::direction, is_must, element, start, effect_of});
         }
-        if constexpr (conclude != nullptr) worksheet.conclusions = {conclude(facts)};
+        worksheet.conclusions = conclude(facts);
         return worksheet;
     }
 
@@ -84,10 +86,9 @@ private:
             return {analysis.kill(node, universe), gen};
         } else if constexpr (requires { node.spoils(universe, analysis.universe); }) {
             return {node.spoils(universe, analysis.universe), gen};
-        } else if constexpr (A::direction == Direction::backward && element == &Speller::variable) {
-            const IdSet kept = node.writes() - node.overwrites();
-            return {node.overwrites(), gen,
-                    ids_in(analysis.transfer(node, node.writes())) - gen - (kept - node.reads())};
+        } else if constexpr (A::direction == Direction::backward) {
+            const IdSet read_if_needed = analysis.transfer(node, node.writes()) & node.reads();
+            return {node.overwrites(), gen, read_if_needed - gen};
         } else {
             return {universe - ids_in(analysis.transfer(node, universe)), gen};
         }

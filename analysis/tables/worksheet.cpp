@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "analysis/dataflow/facts.hpp"
 #include "analysis/tables/labels.hpp"
@@ -26,6 +27,16 @@ Table solution_table(const Worksheet& worksheet, Facts& facts) {
 
 }  // namespace
 
+void Worksheet::add_statement(NodeFacts facts) {
+    spelt_facts +=
+        (facts.before ? facts.before->size() : 0) + (facts.after ? facts.after->size() : 0);
+    if (spelt_facts > max_spelt_facts) {
+        throw UnsuitableOptions(fmt::format(
+            "one function has more than {} facts, which is too many to print", max_spelt_facts));
+    }
+    statements.push_back(std::move(facts));
+}
+
 std::optional<SolverKind> solver_named(std::string_view name) {
     const auto* found = std::ranges::find(solver_names, name);
     if (found == solver_names.end()) return std::nullopt;
@@ -34,9 +45,15 @@ std::optional<SolverKind> solver_named(std::string_view name) {
 
 Worksheet worksheet_for(const AnalysisInfo& analysis, Facts& facts,
                         const WorksheetOptions& options) {
+    const bool explains = options.equations || options.traced_evaluations > 0;
+    const std::size_t statements = facts.flow().graph().size() - 2;
+    if (explains && statements > max_explained_statements) {
+        throw UnsuitableOptions(
+            fmt::format("{} has {} statements; equations and traces are shown up to {}",
+                        name_for_messages(facts.function()), statements, max_explained_statements));
+    }
     if (analysis.work_out != nullptr) return analysis.work_out(facts, options);
-    if (options.solver != SolverKind::recursive || options.equations ||
-        options.traced_evaluations > 0) {
+    if (explains || options.solver != SolverKind::recursive) {
         throw UnsuitableOptions(fmt::format(
             "{} has no equation for each statement, so it has no trace and no other solver",
             analysis.name));
@@ -47,7 +64,7 @@ Worksheet worksheet_for(const AnalysisInfo& analysis, Facts& facts,
     };
     Worksheet worksheet{.entry = facts_at(entry_node), .exit = facts_at(exit_node)};
     for (const Statement* leaf : facts.function().leaves()) {
-        worksheet.statements.push_back(facts_at(leaf->node));
+        worksheet.add_statement(facts_at(leaf->node));
     }
     return worksheet;
 }

@@ -18,6 +18,10 @@ constexpr std::array<std::string_view, 5> solver_names{"recursive", "worklist", 
                                                        "naive", "semi-naive"};
 std::optional<SolverKind> solver_named(std::string_view name);
 
+/// Past these, a worksheet would fill the memory rather than a page.
+constexpr std::size_t max_explained_statements = 500;
+constexpr std::size_t max_spelt_facts = 20'000'000;
+
 struct WorksheetOptions {
     SolverKind solver = SolverKind::recursive;
     bool equations = false;
@@ -50,7 +54,11 @@ struct SolverStep {
 
 /// An analysis of one function, worked out as in an exercise.
 struct Worksheet {
+    /// Throws UnsuitableOptions when there are too many facts.
+    void add_statement(NodeFacts facts);
+
     std::vector<NodeFacts> statements;  ///< In source order.
+    std::size_t spelt_facts = 0;
     NodeFacts entry, exit;
     std::size_t evaluations = 0;
     /// What the analysis adds to the facts, such as def-use chains.
@@ -64,7 +72,7 @@ struct Worksheet {
     bool is_trace_cut_short = false;
 };
 
-/// The analysis cannot be worked out in the way that was asked for. The message says why.
+/// The analysis cannot be shown in the way that was asked for. The message says why.
 struct UnsuitableOptions : std::runtime_error {
     using std::runtime_error::runtime_error;
 };

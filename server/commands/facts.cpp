@@ -17,7 +17,7 @@ namespace {
 
 using FactsJson = nlohmann::ordered_json;
 
-constexpr std::size_t max_printed_evaluations = 100'000;
+constexpr std::size_t max_printed_evaluations = 10'000;
 
 FactsJson sorted_as_text(const FactList& facts) {
     std::vector<std::string> sorted = facts.value_or(std::vector<std::string>{});

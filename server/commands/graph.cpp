@@ -2,6 +2,7 @@
 
 #include "analysis/cfg/program.hpp"
 #include "analysis/tables/dot.hpp"
+#include "analysis/tables/worksheet.hpp"
 #include "server/commands/command.hpp"
 #include "server/commands/source_file.hpp"
 
@@ -24,7 +25,11 @@ ExitStatus graph_command(Arguments& arguments) {
         functions.push_back(&document.facts(*function));
     }
     const auto draw = kind == "cfg" ? control_flow_dot : def_use_dot;
-    print_output(draw(functions, analysis_named(analysis_name)));
+    try {
+        print_output(draw(functions, analysis_named(analysis_name)));
+    } catch (const UnsuitableOptions& refusal) {
+        throw CommandError(refusal.what());
+    }
     return ExitStatus::fine;
 }
 

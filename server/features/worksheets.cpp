@@ -46,10 +46,6 @@ const Function* function_nearest_to(Offset cursor, const Program& program) {
     return nearest == functions.end() ? nullptr : *nearest;
 }
 
-std::string_view name_for_messages(const Function& function) {
-    return function.is_fragment() ? "the program" : function.name();
-}
-
 Worksheet requested_worksheet(const AnalysisInfo& analysis, Facts& facts,
                               const WorksheetOptions& options) {
     try {

@@ -138,6 +138,14 @@ TEST_CASE("a long trace is cut short and says so, but the facts are complete") {
     CHECK(cut.before() == Sheet(example("reaching.while"), "reaching").before());
 }
 
+TEST_CASE("a function that is too long for a trace still gets its facts") {
+    Sample sample;
+    for (std::size_t count = 0; count <= max_explained_statements; ++count) sample.text += "x = 1;";
+    CHECK_THROWS_WITH(Sheet(sample, "live", {.equations = true}),
+                      "the program has 501 statements; equations and traces are shown up to 500");
+    CHECK(Sheet(sample, "live").worksheet.statements.size() == 501);
+}
+
 TEST_CASE("the semi-naive solver refuses what is not distributive") {
     for (const char* analysis : {"constants", "signs", "intervals"}) {
         CHECK_THROWS_AS(Sheet(example("constants.tip"), analysis, {SolverKind::semi_naive}),
