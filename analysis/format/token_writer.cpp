@@ -39,6 +39,7 @@ std::vector<Range> lines_under_ignore_comments(const SyntaxTree& tree) {
             lines.push_back(text.line(text.line_of(directive.range.end) + 1));
         }
     }
+    std::ranges::sort(lines);
     return lines;
 }
 

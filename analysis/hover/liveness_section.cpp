@@ -7,6 +7,7 @@
 #include "analysis/dataflow/facts.hpp"
 #include "analysis/dataflow/liveness.hpp"
 #include "analysis/dataflow/true_liveness.hpp"
+#include "analysis/hover/search_ahead.hpp"
 #include "analysis/hover/section.hpp"
 
 namespace tipls {
@@ -28,12 +29,22 @@ Prose fate_of_variable(const Hovered& at, Facts& facts) {
     if (is_replaced) prose.words("the new ");
     prose.code(at.name->text);
     if (!facts.of<Liveness>().after(node).contains(id)) {
-        return prose.words(" is dead: its value is never read.");
+        return prose.words(" is dead: nothing later reads its value.");
     }
     if (!facts.of<TrueLiveness>().after(node).contains(id)) {
         return prose.words(" is live, but not truly live: only dead code reads its value.");
     }
     return prose.words(" is live: its value may still be read.");
+}
+
+/// The first statement with an error that control can reach from `start`, or null.
+const Statement* first_error_ahead(const Flow& flow, NodeId start) {
+    const Statement* found = nullptr;
+    search_ahead(flow.graph(), start, [&](const Statement& leaf) {
+        if (flow.effects(leaf.node).is_opaque) found = &leaf;
+        return found != nullptr;
+    });
+    return found;
 }
 
 }  // namespace
@@ -54,6 +65,13 @@ void liveness_section(const Hovered& at, std::vector<Prose>& paragraphs) {
         .words(". After it: ")
         .code_list(live_names(scope, live.after(at.leaf->node)))
         .words(".");
+    if (const Statement* flawed = first_error_ahead(facts.flow(), at.leaf->node)) {
+        const std::uint32_t line = at.document.text().line_of(flawed->range().begin) + 1;
+        paragraphs.emplace_back()
+            .words("The statement with an error on ")
+            .link("line " + std::to_string(line), flawed->range())
+            .words(" counts as reading every variable.");
+    }
 }
 
 }  // namespace tipls

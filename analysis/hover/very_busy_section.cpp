@@ -5,6 +5,7 @@
 
 #include "analysis/dataflow/facts.hpp"
 #include "analysis/dataflow/very_busy.hpp"
+#include "analysis/hover/search_ahead.hpp"
 #include "analysis/hover/section.hpp"
 #include "analysis/syntax/printer.hpp"
 
@@ -13,23 +14,15 @@ namespace {
 
 /// Every path from `start` evaluates these terms, so the search for their text ends nearby.
 std::vector<std::string> busy_terms_as_text(const Function& function, NodeId start, IdSet terms) {
-    const Graph& graph = function.graph();
     std::vector<std::string> printed;
-    std::vector<NodeId> queue{start};
-    IdSet seen{start};
-    for (std::size_t next = 0; next < queue.size() && !terms.empty(); ++next) {
-        for (const NodeId successor : graph.successors(queue[next])) {
-            if (!seen.contains(successor)) queue.push_back(successor);
-            seen.insert(successor);
-        }
-        const Statement* leaf = graph.leaf(queue[next]);
-        if (leaf == nullptr) continue;
-        for (const Expr& expr : leaf->all_exprs) {
+    search_ahead(function.graph(), start, [&](const Statement& leaf) {
+        for (const Expr& expr : leaf.all_exprs) {
             if (term_of(expr) == no_id || !terms.contains(term_of(expr))) continue;
             terms.erase(term_of(expr));
             printed.push_back(print(expr, function.tree().language()));
         }
-    }
+        return terms.empty();
+    });
     std::ranges::sort(printed);
     return printed;
 }

@@ -52,6 +52,7 @@ Json answer_inlay_hints(const Request& request) {
             if (end.function != function) {
                 function = end.function;
                 reader = analysis->open(document.analysis().facts(*function));
+                reader->by_line = document.analysis().language() != Language::while_language;
             }
             hints.push_back(inlay_hint_at(document.to_lsp(end.offset), *analysis,
                                           reader->after(end.leaf->node)));

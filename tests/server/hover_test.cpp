@@ -30,7 +30,7 @@ TEST_CASE("a hover says what is live and very busy, and follows edits") {
               .ends_with("this statement: `a * b` and `a + 1`. After it: `a * b`."));
     CHECK(hover_paragraph(editor, "if", "**Very").ends_with("test: `a * b`. After it: `a * b`."));
     CHECK(hover_paragraph(editor, "y = 2", "After") ==
-          "After this statement, `y` is dead: its value is never read.");
+          "After this statement, `y` is dead: nothing later reads its value.");
 
     editor.replace("else y = a*b;", "");
     CHECK(hover_paragraph(editor, "if", "**Very").ends_with("test: nothing. After it: nothing."));
@@ -68,6 +68,15 @@ TEST_CASE("a hover gives no facts where errors leave them in doubt, or where no 
     CHECK(hover_paragraph(editor, "x = a", "**Live").empty());
     CHECK(hover_paragraph(editor, "return b", "**Live").ends_with(": `b`. After it: nothing."));
     CHECK(hover_paragraph(editor, "output c", "No path") == "No path leads from here to the end.");
+}
+
+TEST_CASE("a hover says when an error further on is why a variable is live") {
+    Editor editor;
+    editor.open("var x, y;\nx = 1;\noutput z;\ny = 2;", "file:///a (b).tip");
+    CHECK(hover_paragraph(editor, "x = 1", "The statement") ==
+          "The statement with an error on [line 3](file:///a%20%28b%29.tip#L3,1) counts as reading "
+          "every variable.");
+    CHECK(hover_paragraph(editor, "y = 2", "The statement").empty());
 }
 
 TEST_CASE("a hover cuts a long list short") {

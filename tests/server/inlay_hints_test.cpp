@@ -39,6 +39,14 @@ TEST_CASE("every analysis can be shown, in TIP and in WHILE") {
     CHECK(hints_on_lines(editor, 0, 9).size() == 3 * names.size());
 }
 
+TEST_CASE("a hint names a definition by its line in TIP, and by its label in WHILE") {
+    Editor editor(modern_capabilities(), hinting({"reaching"}));
+    editor.open("\nx = 1;");
+    CHECK(each(hints_on_lines(editor, 0, 9), "label") == Strings{"reaching: {(x,line 2)}"});
+    editor.open("\nx := 1", "untitled:a.while");
+    CHECK(each(hints_on_lines(editor, 0, 9), "label") == Strings{"reaching: {(x,1)}"});
+}
+
 TEST_CASE("a hint abridges a long set, and its tooltip does not") {
     std::string text = "x = 1;\noutput 0";
     for (int i = 10; i < 50; ++i) text += " + v" + std::to_string(i);
