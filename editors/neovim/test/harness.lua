@@ -82,6 +82,15 @@ function M.test(name, body)
   table.insert(tests, { name = name, body = body })
 end
 
+---Neovim 0.10 fails on an answer that comes after its buffer has gone.
+local function close_everything()
+  vim.wait(2000, function()
+    local client = require("tipls.server").client()
+    return not client or next(client.requests) == nil
+  end, 10)
+  vim.cmd("stopinsert | silent! tabonly! | silent! only! | silent! %bwipeout!")
+end
+
 ---Runs the tests, and leaves Neovim with their outcome as its exit status.
 function M.finish()
   vim.notify = function(message)
@@ -101,7 +110,7 @@ function M.finish()
       io.stdout:write(tostring(problem), "\n", M.noticed(), "\n")
     end
     io.stdout:flush()
-    vim.cmd("stopinsert | silent! tabonly! | silent! only! | silent! %bwipeout!")
+    close_everything()
   end
   io.stdout:write(("%d passed, %d failed\n"):format(#tests - failed, failed))
   vim.cmd(failed == 0 and "qall!" or "cquit")

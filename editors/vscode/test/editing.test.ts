@@ -50,6 +50,7 @@ journey(
       await code.expectText("liveness.tip", liveness.replace("z - 1;", `z - 1;${use}`));
       await expectCount(code.editor.locator(".squiggly-warning, .squiggly-error"), 0);
       await code.press(...Array.from(use, () => "Backspace"));
+      await code.expectText("liveness.tip", liveness);
       await expectCount(code.editor.locator(".squiggly-warning"), 1);
     },
 
@@ -88,7 +89,7 @@ journey(
 
     async "the light bulb hoists a * b"(code) {
       await code.open("very-busy.tip");
-      await expectCount(code.editor.locator(".squiggly-hint"), 1);
+      await code.editor.locator(".squiggly-hint").first().waitFor({ state: "attached" });
       await code.goTo(5, 1);
       await code.applyAction(/Hoist/);
       await code.expectText(

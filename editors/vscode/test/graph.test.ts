@@ -74,7 +74,7 @@ journey(
       await eventually(async () => {
         await slider.press("End");
         const place = await node(code, "return f").boundingBox();
-        const solution = await code.graph.locator(".node text").allTextContents();
+        const solution = await code.graph.locator(".statement text, .test text").allTextContents();
 
         await slider.press("Home");
         assert.equal(await code.graph.locator(".before, .after").count(), 0);
@@ -84,7 +84,10 @@ journey(
 
         await slider.press("End");
         await slider.press("ArrowLeft");
-        assert.deepEqual(await code.graph.locator(".node text").allTextContents(), solution);
+        assert.deepEqual(
+          await code.graph.locator(".statement text, .test text").allTextContents(),
+          solution,
+        );
         assert.deepEqual(await node(code, "return f").boundingBox(), place);
       });
     },

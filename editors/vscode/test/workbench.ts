@@ -169,27 +169,29 @@ export class Workbench {
     await this.quickRow(this.page.getByText(label, { exact: true })).click();
   }
 
-  /** Opens the light bulb's menu at the cursor, and returns the entry. */
-  async offeredAction(title: RegExp): Promise<Locator> {
+  /**
+   * Chooses from the light bulb's menu at the cursor, until the text changes. The bulb may still
+   * hold the actions for an earlier version, which the server refuses to resolve.
+   */
+  async applyAction(title: RegExp): Promise<void> {
+    const bulb = this.editor.locator("[class*=codicon-light], [class*=gutter-lightbulb]").first();
     const entry = this.page
       .locator(".action-widget .monaco-list-row.action", { hasText: title })
       .first();
+    const edited = this.page.locator(".tab.active.dirty");
     await eventually(async () => {
-      await this.press("Escape");
-      await this.editor
-        .locator("[class*=codicon-light], [class*=gutter-lightbulb]")
-        .first()
-        .click(oneTry);
-      await entry.waitFor(oneTry);
+      await this.press("Control+s");
+      await edited.waitFor({ state: "detached", ...oneTry });
     });
-    return entry;
-  }
-
-  async applyAction(title: RegExp): Promise<void> {
-    const entry = await this.offeredAction(title);
-    // The menu takes no click until the pointer has moved over it.
-    await entry.hover({ force: true });
-    await entry.click();
+    await eventually(async () => {
+      if (await edited.isVisible()) return;
+      await this.press("Escape", "ArrowRight", "ArrowLeft");
+      await bulb.click(oneTry);
+      // The menu takes no click until the pointer has moved over it.
+      await entry.hover({ force: true, ...oneTry });
+      await entry.click(oneTry);
+      await edited.waitFor(oneTry);
+    });
   }
 
   /** Saves the active file until it has the expected text. */
