@@ -16,7 +16,6 @@ namespace tipls {
 namespace {
 
 std::filesystem::path local_explanations() {
-    if (explanations_page().empty()) throw std::runtime_error("this build has none");
     const std::filesystem::path cache = platform::cache_folder();
     if (cache.empty()) throw std::runtime_error("there is no cache folder");
 

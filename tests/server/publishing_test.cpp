@@ -1,0 +1,92 @@
+#include <doctest/doctest.h>
+
+#include <chrono>
+#include <thread>
+
+#include "protocol/uri.hpp"
+#include "server/session/publisher.hpp"
+#include "tests/client/editor.hpp"
+
+namespace tipls::testing {
+namespace {
+
+constexpr const char* overwritten_twice = "var x; x = 0; if (input) x = 1; else x = 2; output x;";
+
+/// The work of adding a dead assignment in the middle of one function of this many lines.
+Json stats_of_local_edit(int lines) {
+    std::string text = "x = input;\n";
+    for (int line = 1; line < lines; ++line) {
+        text += (line % 10 == 0 ? "if (x > " + std::to_string(line) + ") output x;\n"
+                                : "x = x + " + std::to_string(line) + ";\n");
+    }
+    Editor editor;
+    editor.process.streams().patience = std::chrono::minutes(10);
+    editor.open(text + "output x;\n");
+    const lsp::Position middle{static_cast<std::uint32_t>(lines / 2), 0};
+    const Json diagnostics =
+        editor.apply(Json::array({lsp::TextEdit{{middle, middle}, "y = 1;\n"}}));
+    CHECK(each(diagnostics, "code") == Strings{"dead-assignment"});
+    return editor.ask("tipls/stats");
+}
+
+TEST_CASE("a diagnostic is faded, and links to its causes and to its explanation") {
+    Editor editor;
+    const Json diagnostic = editor.open(overwritten_twice).at(0);
+    CHECK(diagnostic["source"] == "tipls");
+    CHECK(diagnostic["severity"] == 2);
+    CHECK(diagnostic["tags"] == Json::array({1}));
+    CHECK(diagnostic["relatedInformation"].size() == 2);
+
+    const std::string link = diagnostic.at("codeDescription").at("href");
+    REQUIRE(link.ends_with("/diagnostics.md#dead-assignment"));
+    const auto page = lsp::path_from_uri(link.substr(0, link.find('#')));
+    CHECK(editor.cache.read(page.value()).find("## dead-assignment\n") != std::string::npos);
+}
+
+TEST_CASE("a client is sent no part of a diagnostic that it cannot show") {
+    Editor editor(Json::object());
+    const Json diagnostic = editor.open(overwritten_twice).at(0);
+    CHECK(diagnostic["code"] == "dead-assignment");
+    for (const char* part : {"tags", "relatedInformation", "codeDescription"}) {
+        CHECK_FALSE(diagnostic.contains(part));
+    }
+}
+
+TEST_CASE("the slower checks follow in a second publication, and stay while the user types") {
+    Editor editor;
+    CHECK(editor.open("output 1;\noutput input / 0;\n").empty());
+    CHECK(each(editor.diagnostics(), "code") == Strings{"division-by-zero"});
+    CHECK(each(editor.replace("output 1;", "output 1;\n"), "range.start.line") == Strings{"2"});
+
+    // Time for a second publication, which must not come since it would change nothing.
+    std::this_thread::sleep_for(std::chrono::milliseconds(100));
+    editor.ask("tipls/stats");
+    CHECK(editor.client.backlog().empty());
+}
+
+TEST_CASE("past the cap, errors are kept and a note says how many findings there are") {
+    std::string text = "var x;\n";
+    for (std::size_t i = 0; i < max_published_findings + 20; ++i) text += "x = 1;\n";
+    Editor editor;
+    const Json diagnostics = editor.open("f() {" + text + "return 0; }\ng() { return y; }\n");
+    REQUIRE(diagnostics.size() == max_published_findings + 1);
+    CHECK(diagnostics[max_published_findings - 1]["code"] == "undeclared-name");
+    CHECK(diagnostics.back()["code"] == "more-findings");
+    CHECK(diagnostics.back()["message"] ==
+          "Only 500 of this file's 521 findings are shown. `tipls check` lists them all");
+}
+
+TEST_CASE("tipls/stats gives the last edit's work, which does not grow with the file") {
+    const Json small = stats_of_local_edit(1'000);
+    const Json large = stats_of_local_edit(100'000);
+    CHECK(small["version"] == 2);
+    CHECK(small["microseconds"] > 0);
+    for (const char* count : {"statementsReparsed", "evaluations", "checksRerun"}) {
+        CAPTURE(count);
+        CHECK(small[count] > 0);
+        CHECK(large[count] <= 2 * small[count].get<int>());
+    }
+}
+
+}  // namespace
+}  // namespace tipls::testing
