@@ -3,8 +3,11 @@
 #include <fmt/core.h>
 
 #include <optional>
+#include <utility>
+#include <vector>
 
 #include "analysis/checks/value_checks.hpp"
+#include "analysis/passes/constants.hpp"
 #include "analysis/syntax/printer.hpp"
 #include "analysis/syntax/quote.hpp"
 
@@ -40,10 +43,14 @@ void check_constant_condition(Facts& facts, Reporter& reporter) {
             only_outcome_of(facts.flow().node(leaf->node), facts.of<Intervals>());
         if (!outcome || is_constant_on_purpose(*leaf, *outcome)) continue;
         const Expr& condition = leaf->exprs[0];
+        std::vector<Action> fixes;
+        if (auto fix = drop_impossible_branch(facts, *leaf, *outcome))
+            fixes.push_back(std::move(*fix));
         reporter.report(
             {Code::constant_condition, leaf->range_of(condition),
              fmt::format("{} is always {} here",
-                         quote(print(condition, facts.function().tree().language())), *outcome)});
+                         quote(print(condition, facts.function().tree().language())), *outcome)},
+            std::move(fixes));
     }
 }
 

@@ -88,6 +88,20 @@ TEST_CASE("no value is trusted in a function that does not parse") {
     expect_divisions("main(x) { if x > 9 x = 0; return 1 / x; }");
 }
 
+TEST_CASE("the fix for a constant condition keeps the branch that is taken") {
+    const auto fixed = [](const std::string& text) -> std::string {
+        Document document(text);
+        for (const Offer& offer : document.actions({0, document.text().size()})) {
+            if (!offer.finding || offer.finding->code != Code::constant_condition) continue;
+            return apply_edits(text, offer.action.edits());
+        }
+        return "not offered";
+    };
+    CHECK(fixed("for (i = 0; i < 9; i++) { if (i >= 0) output i; else output 0; }") ==
+          "for (i = 0; i < 9; i++) { output i; }");
+    CHECK(fixed("if (input * 0 > 0) output 1;") == "not offered");
+}
+
 TEST_CASE("unreachable code can be removed") {
     constexpr std::string_view title = "Remove the unreachable code";
     CHECK(after_action("error 1;\noutput 1; // why\noutput 2;\n", title) == "error 1;\n// why\n");
