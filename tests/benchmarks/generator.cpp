@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <iterator>
 #include <optional>
 #include <random>
 #include <set>
@@ -42,12 +43,14 @@ public:
         const char* pointed_to = shape_.calls_and_pointers ? " + *q + w + r.count" : "";
         add_line(fmt::format("return {}{};", read(any_variable()), pointed_to));
         if (shape_.one_loop) {
-            add_loop([&] { add_statements(length); });
+            add_loop([&](Variable) { add_statements(length); });
         } else {
             add_statements(length);
         }
         for (const Variable variable : live_) {
-            add_line(fmt::format("{} = n * {};", variable_name(variable), constant()));
+            const bool could_sink = needed_on_one_side_.contains(variable);
+            add_line(fmt::format("{} = n{};", variable_name(variable),
+                                 could_sink ? "" : fmt::format(" * {}", constant())));
         }
         if (shape_.calls_and_pointers) add_pointer_setup();
         append_to(twins);
@@ -69,6 +72,7 @@ private:
 
     std::string read(Variable variable) {
         live_.insert(variable);
+        needed_on_one_side_.erase(variable);
         used_.insert(variable);
         return variable_name(variable);
     }
@@ -85,18 +89,30 @@ private:
             } else if (below(7) != 0) {
                 add_assignment();
             } else if (below(3) == 0) {
-                add_loop([&] { add_block(); });
+                add_loop([&](Variable counter) { add_block(counter); });
             } else {
                 add_branch();
             }
         }
     }
 
-    void add_assignment() {
-        const auto next_live = live_.lower_bound(any_variable());
-        const Variable target = next_live != live_.end() ? *next_live : *live_.begin();
+    /// A live one that both sides of the next branch need, or else the assignment could sink.
+    std::optional<Variable> pick_target(std::optional<Variable> counter) {
+        auto next = live_.lower_bound(any_variable());
+        for (std::size_t tried = 0; tried < live_.size(); ++tried, ++next) {
+            if (next == live_.end()) next = live_.begin();
+            if (*next != counter && !needed_on_one_side_.contains(*next)) return *next;
+        }
+        return std::nullopt;
+    }
+
+    /// In a loop it multiplies the counter, so that nothing in it is invariant.
+    void add_assignment(std::optional<Variable> counter = {}) {
+        const std::optional<Variable> picked = pick_target(counter);
+        if (!picked) return;
+        const Variable target = *picked;
         live_.erase(target);
-        const Variable operand = any_variable_but(target);
+        const Variable operand = counter ? *counter : any_variable_but(target);
         const Variable other = any_variable_but(target);
         Variable substitute = other;
         while (substitute == operand || substitute == target) substitute = any_variable();
@@ -130,8 +146,8 @@ private:
         add_line("w = n;");
     }
 
-    void add_block() {
-        for (std::size_t count = 1 + below(3); count > 0; --count) add_assignment();
+    void add_block(std::optional<Variable> counter = {}) {
+        for (std::size_t count = 1 + below(3); count > 0; --count) add_assignment(counter);
     }
 
     template <class Body>
@@ -150,18 +166,21 @@ private:
             add_line("} else {");
             indented([&] { add_block(); });
         }
+        std::ranges::set_symmetric_difference(
+            live_, other_way, std::inserter(needed_on_one_side_, needed_on_one_side_.end()));
         live_.merge(other_way);
         add_line(fmt::format("if ({} > {}) {{", read(any_variable()), constant()));
     }
 
     template <class Body>
     void add_loop(const Body& add_body) {
-        const std::string counter = read(any_variable());
+        const Variable counted = any_variable();
+        const std::string counter = read(counted);
         std::set<Variable> skipped = live_;
         add_line("}");
         indented([&] {
             add_line(fmt::format("{0} = {0} - {1};", counter, constant()));
-            add_body();
+            add_body(counted);
         });
         live_.merge(skipped);
         add_line(fmt::format("while ({} > {}) {{", counter, constant()));
@@ -195,6 +214,7 @@ private:
     std::size_t count_;
     std::vector<Line> lines_;
     std::set<Variable> live_;
+    std::set<Variable> needed_on_one_side_;
     std::set<Variable> used_;
     std::uint32_t indent_ = 2;
     std::size_t dead_ = 0;
