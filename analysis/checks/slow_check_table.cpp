@@ -6,6 +6,7 @@ namespace tipls {
 
 // Each is in a file of its own.
 void check_dead_assignments_sharply(Facts&, Reporter&);
+void check_overwritten_stores(Facts&, Reporter&);
 void check_uninitialized(Facts&, Reporter&);
 void check_constant_condition(Facts&, Reporter&);
 void check_unreachable_code(Facts&, Reporter&);
@@ -17,6 +18,7 @@ void check_pass_hints(Facts&, Reporter&);
 std::span<const SlowCheck> slow_checks() {
     static constexpr auto table = std::to_array<SlowCheck>({
         check_dead_assignments_sharply,
+        check_overwritten_stores,
         check_uninitialized,
         check_constant_condition,
         check_unreachable_code,

@@ -12,7 +12,10 @@
 namespace tipls {
 
 void name_section(const Hovered& at, std::vector<Prose>& paragraphs);
+void type_section(const Hovered& at, std::vector<Prose>& paragraphs);
 void comment_section(const Hovered& at, std::vector<Prose>& paragraphs);
+void summary_section(const Hovered& at, std::vector<Prose>& paragraphs);
+void points_to_section(const Hovered& at, std::vector<Prose>& paragraphs);
 void value_section(const Hovered& at, std::vector<Prose>& paragraphs);
 void reaching_section(const Hovered& at, std::vector<Prose>& paragraphs);
 void liveness_section(const Hovered& at, std::vector<Prose>& paragraphs);
@@ -23,7 +26,10 @@ namespace {
 /// In the order in which they are shown.
 constexpr auto hover_sections = std::to_array<HoverSection>({
     name_section,
+    type_section,
     comment_section,
+    summary_section,
+    points_to_section,
     value_section,
     reaching_section,
     liveness_section,

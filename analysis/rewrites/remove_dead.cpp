@@ -5,6 +5,7 @@
 #include <limits>
 
 #include "analysis/dataflow/true_liveness.hpp"
+#include "analysis/rewrites/overwritten_store.hpp"
 
 namespace tipls {
 namespace {
@@ -89,8 +90,10 @@ void remove_dead_assignments(Rewriter& rewriter, const Flow& flow,
     Solution live(flow, LivenessWithKeptNodes{{}, kept});
     live.solve_all();
     for (const Statement* leaf : leaves) {
-        const Deadness deadness = deadness_of(flow.node(leaf->node), live.after(leaf->node));
-        if (deadness == Deadness::dead && !kept.contains(leaf->node)) rewriter.remove(*leaf);
+        const Node node = flow.node(leaf->node);
+        const bool is_dead = deadness_of(node, live.after(leaf->node)) == Deadness::dead ||
+                             (!node.effects().may_trap && !stores_overwriting(node).empty());
+        if (is_dead && !kept.contains(leaf->node)) rewriter.remove(*leaf);
     }
 }
 

@@ -18,6 +18,7 @@
 #include "analysis/dataflow/true_liveness.hpp"
 #include "analysis/dataflow/very_busy.hpp"
 #include "analysis/tables/conclusions.hpp"
+#include "analysis/tables/pointer_facts.hpp"
 #include "analysis/tables/rows.hpp"
 
 namespace tipls {
@@ -54,6 +55,7 @@ std::span<const AnalysisInfo> all_analyses() {
         ValueRow<Sign>::named("signs", "Signs"),
         SetRow<Delayable, &Speller::assignment>::named("delayable", "Delayable assignments"),
         SetRow<Dominators, &Speller::node, natural_loops_table>::named("dominators", "Dominators"),
+        {"points-to", "Points-to sets", open_points_to},
     });
     return analyses;
 }

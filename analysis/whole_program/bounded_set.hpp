@@ -35,7 +35,9 @@ public:
     bool operator==(const BoundedSet&) const = default;
     friend BoundedSet join(const BoundedSet& a, const BoundedSet& b) {
         if (a.is_top_ || b.empty()) return a;
-        return b.is_top_ || a.empty() ? b : BoundedSet(a.ids_ | b.ids_);
+        if (b.is_top_ || a.empty()) return b;
+        IdSet both = a.ids_ | b.ids_;
+        return both == a.ids_ ? a : BoundedSet(std::move(both));
     }
     friend BoundedSet meet(const BoundedSet& a, const BoundedSet& b) {
         if (a.is_top_ || b.is_top_) return a.is_top_ ? b : a;

@@ -10,6 +10,7 @@ CallGraph::CallGraph(const PointsTo& points_to)
       is_unguarded_(is_recursive_.size()) {
     find_recursion();
     find_unguarded();
+    find_escaped_values();
 }
 
 std::vector<FunctionIndex> CallGraph::callees_of(StepId call) const {
@@ -19,6 +20,15 @@ std::vector<FunctionIndex> CallGraph::callees_of(StepId call) const {
         if (steps[target].kind == Step::Kind::function) callees.push_back(steps.owner_of(target));
     });
     return callees;
+}
+
+std::vector<FunctionIndex> CallGraph::escaped_values(std::uint32_t parameters) const {
+    const LinkedSteps& steps = points_to_.steps();
+    std::vector<FunctionIndex> functions = escaped_values_.elements();
+    std::erase_if(functions, [&](FunctionIndex function) {
+        return steps[steps.first_of(function)].number != parameters;
+    });
+    return functions;
 }
 
 void CallGraph::for_each_call_in(FunctionIndex function, auto&& visit) const {
@@ -56,6 +66,21 @@ void CallGraph::find_unguarded() {
             const std::vector<FunctionIndex> callees = callees_of(call);
             if (callees.size() == 1) pending.push_back(callees[0]);
         });
+    }
+}
+
+void CallGraph::find_escaped_values() {
+    const LinkedSteps& steps = points_to_.steps();
+    // Each mention of a function is a step, which at most one call has as its callee.
+    std::vector<bool> is_called(steps.size());
+    for (StepId id = steps.size(); id-- > 0;) {
+        give_way();
+        const Step& step = steps[id];
+        if (step.kind == Step::Kind::call) is_called[step.a] = true;
+        if (step.kind == Step::Kind::address && steps[step.a].kind == Step::Kind::function &&
+            !is_called[id] && points_to_.has_escaped(step.a)) {
+            escaped_values_.insert(steps.owner_of(step.a));
+        }
     }
 }
 

@@ -97,6 +97,13 @@ void PointsTo::solve() {
     solver_.solve(LinkedSteps::null);
 }
 
+void PointsTo::dismantle() {
+    for (StepId step = 0; step < steps_.size(); ++step) {
+        give_way();
+        solver_.forget(step);
+    }
+}
+
 Targets PointsTo::operator[](StepId step) const {
     return solver_.solve(step);
 }
@@ -118,18 +125,18 @@ Targets PointsTo::evaluate_escaped(StepId object) {
 /// A target of the wrong kind has no cell to give: the run traps there.
 Targets PointsTo::cells_in(const Step& access, const Targets& operand) {
     if (operand.is_top()) return operand;
-    IdSet cells;
+    IdSet cells = access.kind == Step::Kind::pointees ? operand.ids() : IdSet{};
     operand.ids().for_each([&](StepId target) {
         const Step object = steps_[target];
         if (access.kind == Step::Kind::pointees) {
-            if (object.is_cell()) cells.insert(target);
+            if (!object.is_cell()) cells.erase(target);
         } else if (access.kind == Step::Kind::elements) {
             if (object.kind == Step::Kind::array) cells.insert(target + 1);
         } else if (object.kind == Step::Kind::record) {
             cells.insert(field_of(target, access.number));
         }
     });
-    return cells == operand.ids() ? operand : cells;
+    return cells;
 }
 
 StepId PointsTo::field_of(StepId record, std::uint32_t name) {

@@ -26,9 +26,12 @@ public:
 
     /// Comes before any question. After Interrupted, it carries on where it stopped.
     void solve();
+    /// Frees the sets as the destructor would, but can be interrupted. No question may follow.
+    void dismantle();
 
     const LinkedSteps& steps() const { return steps_; }
     Targets operator[](StepId step) const;
+    std::size_t evaluations() const { return solver_.evaluations(); }
     bool has_escaped(StepId object) const { return marks_[object].has_escaped; }
     /// Whether we know every access that may touch this cell.
     bool is_followed(StepId cell) const { return !has_escaped(cell) && !marks_[cell].is_pinned; }

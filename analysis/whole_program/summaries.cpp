@@ -24,6 +24,7 @@ Summaries::Summaries(const PointsTo& points_to)
       steps_(points_to.steps()),
       call_graph_(points_to),
       reach_(points_to),
+      reach_of_parameters_(steps_.functions().size()),
       is_ever_read_(steps_.size()) {
     for (StepId id = 0; id < steps_.size(); ++id) {
         give_way();
@@ -52,7 +53,7 @@ Summary Summaries::evaluate(std::uint32_t unknown, auto& get) {
                                reach_.from(LinkedSteps::argument_of(call, 0), steps_[call].number));
     }
     const FunctionIndex caller = steps_.owner_of(call);
-    solver_.contribute(caller, within_parameters(summary, caller));
+    solver_.contribute(caller, within_cells(summary, reach_of_parameters(caller)));
     return summary;
 }
 
@@ -66,15 +67,15 @@ Summary Summaries::of_call(StepId call) {
 
 Cells Summaries::outliving(FunctionIndex function) {
     const StepId head = steps_.first_of(function);
-    return reach_.from(LinkedSteps::result_of(head), steps_[head].number + 1);
+    return join(reach_of_parameters(function), reach_.from(LinkedSteps::result_of(head), 1));
 }
 
 Summary Summaries::evaluate_function(FunctionIndex function) {
     const FunctionSteps& own = *steps_.functions()[function];
-    if (own.has_error) return within_parameters(summary_of_anything(), function);
+    const Cells& older = reach_of_parameters(function);
+    if (own.has_error) return within_cells(summary_of_anything(), older);
 
     const StepId head = steps_.first_of(function);
-    const Cells older = reach_.from(LinkedSteps::parameter_of(head, 0), steps_[head].number);
     Summary summary{.risks = own.own_risks};
     summary.risks.may_not_end |= call_graph_.is_recursive(function);
     for (StepId id = head; id < steps_.end_of(function); ++id) {
@@ -90,11 +91,11 @@ Summary Summaries::evaluate_function(FunctionIndex function) {
     return summary;
 }
 
-Summary Summaries::within_parameters(const Summary& summary, FunctionIndex function) {
-    if (touches_nothing(summary)) return summary;
+const Cells& Summaries::reach_of_parameters(FunctionIndex function) {
+    std::optional<Cells>& cells = reach_of_parameters_[function];
     const StepId head = steps_.first_of(function);
-    return within_cells(summary,
-                        reach_.from(LinkedSteps::parameter_of(head, 0), steps_[head].number));
+    if (!cells) cells = reach_.from(LinkedSteps::parameter_of(head, 0), steps_[head].number);
+    return *cells;
 }
 
 std::uint32_t Summaries::unknown_of(StepId call) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "analysis/whole_program/call_graph.hpp"
@@ -55,7 +56,7 @@ private:
 
     Summary evaluate(std::uint32_t unknown, auto& get);
     Summary evaluate_function(FunctionIndex function);
-    Summary within_parameters(const Summary& summary, FunctionIndex function);
+    const Cells& reach_of_parameters(FunctionIndex function);
     std::uint32_t unknown_of(StepId call) const;
 
     const PointsTo& points_to_;
@@ -63,6 +64,7 @@ private:
     CallGraph call_graph_;
     Reach reach_;
     std::vector<StepId> calls_;
+    std::vector<std::optional<Cells>> reach_of_parameters_;
     std::vector<bool> is_ever_read_;
     Equations equations_{*this};
     RecursiveSolver<Equations> solver_{equations_};

@@ -63,7 +63,11 @@ std::vector<Call> WholeProgram::calls_in(const Function& function) {
         const StepId step = steps.first_of(state.index) + site.step;
         if (steps[step].kind != Step::Kind::call) continue;
         Call& call = calls.emplace_back(Call{site.spot, {}, (*points_to_)[steps[step].a].is_top()});
-        for (const FunctionIndex callee : summaries_->call_graph().callees_of(step)) {
+        give_way();
+        const CallGraph& graph = summaries_->call_graph();
+        for (const FunctionIndex callee : call.may_enter_others
+                                              ? graph.escaped_values(steps[step].number)
+                                              : graph.callees_of(step)) {
             call.callees.push_back(&in_order_[callee]->function);
         }
     }
@@ -143,7 +147,9 @@ void WholeProgram::solve_pointers() {
             state->has_current_view = false;
         }
         summaries_.reset();
-        points_to_.reset();
+        if (points_to_) outdated_points_to_ = std::move(points_to_);
+        if (outdated_points_to_) outdated_points_to_->dismantle();
+        outdated_points_to_.reset();
         points_to_ = std::make_unique<PointsTo>(std::move(functions));
     }
     // Equal steps are shared, so that the next comparison is one of pointers.

@@ -20,7 +20,11 @@ struct FunctionState;
 struct Call {
     Spot spot;
     std::vector<const Function*> callees;  ///< In source order.
-    bool may_enter_others = false;
+    bool may_enter_others = false;         ///< Such as those of whoever uses the file as a library.
+
+    bool is_direct() const {
+        return without_parentheses((*spot.expr)[0]).meaning == Meaning::function;
+    }
 };
 
 /// What is known of each function in the light of all the others. It is worked out when first
@@ -85,6 +89,7 @@ private:
     std::vector<FunctionState*> in_order_;  ///< By FunctionIndex.
     /// Freeing those of a huge function takes too long for a keystroke.
     std::vector<std::unique_ptr<FunctionState>> outdated_;
+    std::unique_ptr<PointsTo> outdated_points_to_;
     std::unique_ptr<PointsTo> points_to_;
     std::unique_ptr<Summaries> summaries_;
     std::unique_ptr<ConstantResults> results_;

@@ -9,6 +9,7 @@
 #include "analysis/dataflow/facts.hpp"
 #include "analysis/tables/labels.hpp"
 #include "analysis/tables/worksheet.hpp"
+#include "analysis/whole_program/whole_program.hpp"
 #include "server/commands/command.hpp"
 #include "server/commands/source_file.hpp"
 
@@ -107,6 +108,9 @@ ExitStatus facts_command(Arguments& arguments) {
     } catch (const UnsuitableOptions& refusal) {
         throw CommandError(refusal.what());
     }
+    // This one is solved for all functions at once.
+    if (analysis_name == "points-to")
+        evaluations = document.whole_program().points_to().evaluations();
 
     if (format == "json") {
         const FactsJson json{{"functions", std::move(functions)}, {"evaluations", evaluations}};

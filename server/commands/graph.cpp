@@ -2,6 +2,7 @@
 
 #include "analysis/cfg/program.hpp"
 #include "analysis/tables/dot.hpp"
+#include "analysis/tables/pointer_facts.hpp"
 #include "analysis/tables/worksheet.hpp"
 #include "server/commands/command.hpp"
 #include "server/commands/source_file.hpp"
@@ -12,14 +13,21 @@ ExitStatus graph_command(Arguments& arguments) {
     std::string kind = "cfg";
     std::string analysis_name;
     std::string path;
-    arguments.choice("--kind", kind, {"cfg", "def-use"}, "Which graph");
+    arguments.choice("--kind", kind, {"cfg", "def-use", "calls"}, "Which graph");
     arguments.choice("--analysis", analysis_name, analysis_names(),
                      "The facts to show in each node");
     arguments.required("FILE", path, "The program; - is standard input");
     arguments.footer("To draw it: tipls graph FILE | dot -Tsvg > graph.svg");
     arguments.parse();
 
+    if (kind == "calls" && !analysis_name.empty()) {
+        throw CommandError("--analysis shows facts in statements, and --kind calls draws none");
+    }
     Document document = open_without_errors(read_source(path));
+    if (kind == "calls") {
+        print_output(call_graph_dot(document.whole_program()));
+        return ExitStatus::fine;
+    }
     std::vector<Facts*> functions;
     for (const Function* function : document.program().functions()) {
         functions.push_back(&document.facts(*function));

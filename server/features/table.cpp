@@ -2,6 +2,7 @@
 
 namespace tipls {
 
+void add_call_hierarchy(Registry& registry);
 void add_code_actions(Registry& registry);
 void add_completion(Registry& registry);
 void add_definition(Registry& registry);
@@ -20,6 +21,7 @@ void add_stats(Registry& registry);
 void add_worksheets(Registry& registry);
 
 void add_all_features(Registry& registry) {
+    add_call_hierarchy(registry);
     add_code_actions(registry);
     add_completion(registry);
     add_definition(registry);

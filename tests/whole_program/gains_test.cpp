@@ -77,6 +77,25 @@ TEST_CASE("a store that may be read through an alias is not") {
     }
 }
 
+TEST_CASE("a store that is always overwritten is dead") {
+    for (const char* text : {
+             "p = alloc 0; «dead-assignment|*p = 1;» if (c) *p = 2; else *p = 3; output *p;",
+             "p = alloc {f: 0}; «dead-assignment|(*p).f = 1;» (*p).f = 2; output (*p).f;",
+             "«dead-assignment|M[i] = 1;» output i; M[i] = 2;",
+             "f(p) { «dead-assignment|*p = 1;» *p = 2; return 0; }",
+             "p = alloc 0; *p = 1; if (c) *p = 2; output *p;",
+             "p = alloc 0; q = p; *p = 1; *p = *q + 2; output *p;",
+             "M[i] = 1; i++; M[i] = 2;",
+             "M[M[0]] = 1; M[M[0]] = 2;",
+             "M[input] = 1; M[input] = 2;",
+             "M[0] = input; M[0] = 2;",
+         }) {
+        expect_findings(text, only_dead);
+    }
+    const std::string text = "p = alloc 0; *p = 1; *p = 2; output *p;";
+    CHECK(apply_edits(text, Document(text).fix_all()) == "p = alloc 0; *p = 2; output *p;");
+}
+
 TEST_CASE("a store that outlives its function is not dead") {
     for (const char* text : {
              "library(p) { *p = 1; return 0; }",

@@ -61,10 +61,7 @@ public:
         const auto call =
             std::ranges::find(calls, &expr, [](const Call& c) { return c.spot.expr; });
         REQUIRE(call != calls.end());
-        const bool is_covered = call->may_enter_others
-                                    ? whole_.points_to().has_escaped(first_of(callee))
-                                    : std::ranges::count(call->callees, &callee) == 1;
-        CHECK(is_covered);
+        CHECK(std::ranges::count(call->callees, &callee) == 1);
     }
 
 private:

@@ -1,0 +1,43 @@
+/// `dead-assignment` for a store that is always overwritten before it is read.
+
+#include "analysis/rewrites/overwritten_store.hpp"
+
+#include <fmt/core.h>
+
+#include "analysis/checks/reporter.hpp"
+#include "analysis/dataflow/true_liveness.hpp"
+#include "analysis/rewrites/remove_dead.hpp"
+#include "analysis/syntax/printer.hpp"
+#include "analysis/syntax/quote.hpp"
+
+namespace tipls {
+
+void check_overwritten_stores(Facts& facts, Reporter& reporter) {
+    if (&facts.flow() == &facts.function().flow()) return;
+    for (const Statement* leaf : facts.function().leaves()) {
+        give_way();
+        const Node node = facts.flow().node(leaf->node);
+        const std::vector<const Statement*> overwrites = stores_overwriting(node);
+        if (overwrites.empty()) continue;
+        const bool is_reported_already =
+            deadness_of(node, facts.of<TrueLiveness>().after(leaf->node)) != Deadness::alive;
+        if (is_reported_already) continue;
+
+        const std::string target = quote(print(*target_of(*leaf)));
+        Finding finding{
+            Code::dead_assignment, leaf->range(),
+            fmt::format("The value assigned to {} is overwritten before it is read", target)};
+        for (const Statement* overwrite : overwrites) {
+            finding.links.push_back({overwrite->range(), target + " is overwritten here"});
+        }
+        const bool may_trap = node.effects().may_trap;
+        reporter.report(std::move(finding),
+                        {{.title = fmt::format("Remove the dead assignment to {}{}", target,
+                                               may_trap ? " (a possible trap goes with it)" : ""),
+                          .edits = edits_by(facts.function(),
+                                            [leaf](Rewriter& rewriter) { rewriter.remove(*leaf); }),
+                          .preferred = !may_trap}});
+    }
+}
+
+}  // namespace tipls
