@@ -41,7 +41,7 @@ private:
 void check_pass_hints(Facts& facts, Reporter& reporter) {
     if (footprint_of(facts, facts.function().body()).effects.is_opaque) return;
     PassHints hints(facts, reporter);
-    hints.add(Code::loop_invariant, "invariant", "It is evaluated here too");
+    hints.add(Code::loop_invariant, "invariant", "This leaves the loop with it");
     hints.add(Code::redundant_expression, "redundant", "It is evaluated here");
     hints.add(Code::partially_dead, "sink", "");
 }

@@ -13,6 +13,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <map>
 
 #include "analysis/cfg/control_flow.hpp"
@@ -20,6 +21,7 @@
 #include "analysis/passes/redundant.hpp"
 #include "analysis/passes/support/footprint.hpp"
 #include "analysis/passes/support/guards.hpp"
+#include "analysis/passes/support/invariant_assignments.hpp"
 #include "analysis/passes/support/loops.hpp"
 #include "analysis/passes/support/motion.hpp"
 #include "analysis/passes/support/values.hpp"
@@ -32,6 +34,8 @@ namespace {
 struct Invariant {
     bool needs_entry = false;
     std::vector<Occurrence> occurrences;  ///< In source order.
+    /// If there are any, these move as they are, and the occurrences are their right sides.
+    std::vector<const Statement*> assignments;
 };
 
 std::string title_of_moving(const Search& search, const Expr& expr) {
@@ -46,6 +50,7 @@ public:
     /// In the order in which the first round evaluates them.
     std::vector<Invariant> find() {
         if (all_.has_label) return {};
+        choose_assignments();
         for_each_sure_leaf(facts_, loop_, [&](const SureLeaf& sure) { choose_in(sure); });
         if (found_.empty() && search_.purpose() != Search::Purpose::cursor) return {};
         for_each_leaf_in_round(loop_, [&](const Statement& leaf) { collect_in(leaf); });
@@ -61,10 +66,28 @@ private:
         return !reads.empty() && !reads.intersects(all_.effects.writes);
     }
 
+    /// They are worth moving if one of them computes something.
+    void choose_assignments() {
+        Invariant whole{.needs_entry = may_run_zero_times(loop_),
+                        .assignments = invariant_assignments_of(facts_, loop_)};
+        for (const Statement* leaf : whole.assignments) {
+            const Expr& value = without_parentheses(leaf->exprs[1]);
+            const bool computes =
+                term_of(value) != no_id && !facts_.flow().reads_of(value.id).empty();
+            if (computes && !is_dead_code(facts_, *leaf) && !can_be_reused(facts_, *leaf, value)) {
+                whole.occurrences.push_back({leaf, &value});
+            }
+        }
+        if (whole.occurrences.empty()) return;
+        if (whole.needs_entry && !can_guard(facts_.function(), loop_)) return;
+        for (const Statement* leaf : whole.assignments) leaving_.insert(leaf->node);
+        found_.push_back(std::move(whole));
+    }
+
     void choose_in(const SureLeaf& sure) {
         const auto is_candidate = [&](const Expr& expr) { return is_invariant(expr); };
         if (std::ranges::none_of(sure.leaf.all_exprs, is_candidate)) return;
-        if (is_dead_code(facts_, sure.leaf)) return;
+        if (leaving_.contains(sure.leaf.node) || is_dead_code(facts_, sure.leaf)) return;
         Range chosen;
         effects_of(sure.leaf, facts_.flow().model(), [&](const Evaluation& evaluation) {
             const Expr& expr = evaluation.expr;
@@ -96,6 +119,7 @@ private:
     }
 
     void collect_in(const Statement& leaf) {
+        if (leaving_.contains(leaf.node)) return;
         Range refused;
         take_outermost_values(leaf, [&](const Expr& expr) {
             if (const auto index = indices_.find(term_of(expr)); index != indices_.end()) {
@@ -126,6 +150,7 @@ private:
     const Statement& loop_;
     Footprint all_;
     std::vector<Invariant> found_;
+    IdSet leaving_;  ///< The nodes of the assignments that move.
     std::map<TermId, std::size_t> indices_;
     std::map<TermId, std::string> obstacles_;
 };
@@ -135,6 +160,13 @@ void move_out_of_loop(Rewriter& rewriter, Facts& facts, const Statement& loop,
     if (invariant.needs_entry && !is_surely_entered(facts, loop)) {
         guard_loop(rewriter, facts.function(), loop);
     }
+    for (const Statement* leaf : invariant.assignments) {
+        rewriter.insert_before(
+            loop, rewriter.assignment(target_of(*leaf)->text, rewriter.text_of(leaf->exprs[1])));
+        rewriter.remove(*leaf);
+    }
+    if (!invariant.assignments.empty()) return;
+
     const Expr& expr = *invariant.occurrences.front().expr;
     const std::string name = rewriter.declarations().add_fresh(name_for(expr));
     rewriter.insert_before(loop, rewriter.assignment(name, rewriter.text_of(expr)));
@@ -165,6 +197,9 @@ void move_invariants(Search& search, const Statement& statement) {
                 },
             .loop = &statement};
         for (const Occurrence& other : invariant.occurrences) step.claims.push_back(other.range());
+        if (const std::size_t count = invariant.assignments.size(); count > 1) {
+            step.title = fmt::format("Move {} invariant assignments out of the loop", count);
+        }
         search.offer(std::move(step));
 
         if (search.purpose() == Search::Purpose::cursor && invariant.needs_entry &&

@@ -78,7 +78,7 @@ private:
     }
 
     Search::Purpose purpose() const {
-        return options_.passes.empty() ? Search::Purpose::pipeline : Search::Purpose::named;
+        return passes_.size() == 1 ? Search::Purpose::alone : Search::Purpose::pipeline;
     }
 
     bool take_steps_of_first_pass(Search& search, Edits& edits,

@@ -130,10 +130,15 @@ void remove_partial_redundancy(Search& search, const Statement& statement) {
         const Expr& term = evaluation.expr;
         if (!evaluation.surely || term_of(term) == no_id || !repeated.contains(term.id)) return;
         if (!can_overtake(facts, term, evaluation.so_far, statement.node)) return;
-        const std::optional<Provision> provision =
+        std::optional<Provision> provision =
             ProvisionSearch(facts, term).after(previous_in_list(*anchor));
         if (!provision || provision->gaps.empty()) return;
         if (facts.of<RepeatedAvailable>().before(statement.node).contains(term.id)) return;
+
+        // In a loop the use may be its own source, and then the variable just keeps its value.
+        std::vector<Occurrence>& sources = provision->supply.sources;
+        std::erase_if(sources, [&](const Occurrence& source) { return source.expr == &term; });
+        if (sources.empty() || std::ranges::count(sources, &statement, &Occurrence::leaf) > 0) return;
 
         const Occurrence use{&statement, &term};
         const std::string shown = search.quoted(term);
@@ -142,9 +147,7 @@ void remove_partial_redundancy(Search& search, const Statement& statement) {
             fmt::format("Evaluate {} on the paths that lack it, and reuse it here", shown),
             fmt::format("{} is available on some paths, and very busy on the others", shown),
             [provision, use](Rewriter& rewriter) { provide_and_reuse(rewriter, *provision, use); }};
-        for (const Occurrence& source : provision->supply.sources) {
-            step.claims.push_back(source.range());
-        }
+        for (const Occurrence& source : sources) step.claims.push_back(source.range());
         search.offer(std::move(step));
     });
 }

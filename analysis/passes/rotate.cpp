@@ -15,17 +15,6 @@
 #include "analysis/passes/support/loops.hpp"
 
 namespace tipls {
-namespace {
-
-bool stands_in_branch(const Statement& statement) {
-    const Statement* outer = statement.parent;
-    while (outer->kind == StatementKind::block || outer->kind == StatementKind::labelled) {
-        outer = outer->parent;
-    }
-    return outer->kind == StatementKind::branch;
-}
-
-}  // namespace
 
 void rotate_loop(Search& search, const Statement& statement) {
     if (!is_loop(statement) || statement.kind == StatementKind::do_loop) return;
@@ -42,12 +31,10 @@ void rotate_loop(Search& search, const Statement& statement) {
     if (footprint_of(search.facts(), statement).has_label) {
         return search.refuse(head, title, "A `goto` may lead into it");
     }
-    // Other passes may rewrite a guard past recognition, and the loop must not get a second.
-    if (!rotates && purpose != Search::Purpose::cursor && stands_in_branch(statement)) return;
 
     std::string reason = "code can then stand where it runs only if the loop does";
     if (purpose == Search::Purpose::pipeline) {
-        // A guard alone costs a test, so it waits for `invariant`, which adds it with the move.
+        // Other passes could drop a guard again, so `invariant` adds it together with the move.
         if (!rotates) return;
         const Expr* invariant = invariant_that_needs_guard(search, statement);
         if (invariant == nullptr) return;

@@ -19,14 +19,6 @@ namespace {
 
 constexpr int max_statements_to_sink_past = 32;
 
-/// Whether all that it does is to give one variable a value.
-bool only_assigns(const Flow& flow, const Statement& statement) {
-    if (statement.kind != StatementKind::assignment) return false;
-    const Effects& effects = flow.effects(statement.node);
-    return effects.is_quiet() && effects.overwrites != no_id &&
-           effects.writes == IdSet{effects.overwrites};
-}
-
 bool can_be_delayed_past(const Effects& assignment, const Effects& code) {
     return !code.reads.contains(assignment.overwrites) &&
            !code.writes.contains(assignment.overwrites) &&

@@ -44,7 +44,7 @@ public:
     enum class Purpose : std::uint8_t {
         cursor,    ///< Refusals are wanted too.
         hint,      ///< Nothing may be asked of other functions.
-        named,     ///< The user has chosen the passes.
+        alone,     ///< The user has named this pass and no other.
         pipeline,  ///< A step that only prepares another is wanted where that one follows.
     };
 

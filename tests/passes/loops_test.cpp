@@ -43,6 +43,14 @@ TEST_CASE("invariant moves nothing that changes, may be skipped or would trap to
     expect_no_rewrite({"invariant"}, "var b; do { output 1; output b + 1; } while (input);");
 }
 
+TEST_CASE("invariant moves whole assignments, unless code that stays sees them change") {
+    expect_rewrite({"invariant"}, "do {\n  t = a + 1;\n  t = t * b;\n  output t;\n} while (input);\n",
+                   "t = a + 1;\nt = t * b;\ndo {\n  output t;\n} while (input);\n");
+    expect_rewrite({"invariant"}, "do { output t; t = a + 1; } while (input);",
+                   "sum = a + 1;\ndo { output t; t = sum; } while (input);");
+    expect_no_rewrite({"invariant"}, "do { t = a; output t; t = t * b; output t; } while (input);");
+}
+
 TEST_CASE("strength keeps the counter where the new test could wrap around") {
     expect_rewrite(
         {"strength"}, "for (i = 0; i < n; i++) { output 4 * i; }",

@@ -39,6 +39,12 @@ TEST_CASE("partial-redundancy evaluates again only where an operand has changed"
                    "sum = a + b;\noutput sum;\nif (c) { a = 1; sum = a + b; }\noutput sum;\n");
 }
 
+TEST_CASE("partial-redundancy carries a value round a loop") {
+    expect_rewrite({"partial-redundancy"},
+                   "output a + b;\ndo {\n  if (c) a = 1;\n  output a + b;\n} while (input);\n",
+                   "sum = a + b;\noutput sum;\ndo {\n  if (c) { a = 1; sum = a + b; }\n  output sum;\n} while (input);\n");
+}
+
 TEST_CASE("partial-redundancy adds no work, and moves no trap past an output") {
     expect_no_rewrite({"partial-redundancy"}, "if (c) output a + b; if (d) output a + b;");
     expect_no_rewrite({"partial-redundancy"}, "if (c) output a + b; x = input; output a + b;");

@@ -39,6 +39,11 @@ const Statement* set_up_of(const Statement& loop) {
     return loop.kind == StatementKind::while_loop ? nullptr : head_of(loop);
 }
 
+bool may_run_zero_times(const Statement& loop) {
+    if (loop.kind == StatementKind::do_loop) return false;
+    return loop.kind == StatementKind::for_each || test_of(loop) != nullptr;
+}
+
 Range head_range_of(const Statement& loop) {
     const Offset begin = loop.range().begin;
     if (loop.kind == StatementKind::do_loop) return {begin, begin + 2};
@@ -59,7 +64,7 @@ void for_each_sure_leaf(Facts& facts, const Statement& loop,
     const Flow& flow = facts.flow();
     const Statement* test = test_of(loop);
     const bool is_do = loop.kind == StatementKind::do_loop;
-    const bool needs_entry = !is_do && (test != nullptr || loop.kind == StatementKind::for_each);
+    const bool needs_entry = may_run_zero_times(loop);
     Effects before;
     if (loop.kind == StatementKind::for_loop) before = flow.effects(loop.child(0).node);
     if (loop.kind == StatementKind::for_each) {

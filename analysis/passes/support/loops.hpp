@@ -12,6 +12,8 @@ namespace tipls {
 const Statement* test_of(const Statement& statement);
 /// The part of a `for` that runs once before the first round, or null.
 const Statement* set_up_of(const Statement& loop);
+/// By its form alone.
+bool may_run_zero_times(const Statement& loop);
 /// From its keyword to the end of its last part before the body.
 Range head_range_of(const Statement& loop);
 

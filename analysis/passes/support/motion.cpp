@@ -14,6 +14,13 @@ bool can_be_dropped(const Effects& effects) {
     return effects.is_quiet() && effects.writes.empty();
 }
 
+bool only_assigns(const Flow& flow, const Statement& statement) {
+    if (statement.kind != StatementKind::assignment) return false;
+    const Effects& effects = flow.effects(statement.node);
+    return effects.is_quiet() && effects.overwrites != no_id &&
+           effects.writes == IdSet{effects.overwrites};
+}
+
 bool can_be_repeated(const Expr& expr) {
     switch (expr.kind) {
     case ExprKind::input:
@@ -31,9 +38,11 @@ bool has_value_before(Facts& facts, VariableId variable, NodeId node) {
            facts.of<Initialized>().before(node).contains(variable);
 }
 
-bool operands_have_values_before(Facts& facts, const Expr& expr, NodeId node) {
+bool operands_have_values_before(Facts& facts, const Expr& expr, NodeId node,
+                                 const IdSet& excepted) {
     if (expr.kind == ExprKind::name) {
-        return expr.meaning != Meaning::variable || has_value_before(facts, expr.id, node);
+        return expr.meaning != Meaning::variable || excepted.contains(expr.id) ||
+               has_value_before(facts, expr.id, node);
     }
     // What a pointer leads to may be a variable too.
     if (expr.kind == ExprKind::dereference) {
@@ -41,7 +50,7 @@ bool operands_have_values_before(Facts& facts, const Expr& expr, NodeId node) {
         if (read.intersects(facts.function().scope().exposed())) return false;
     }
     return std::ranges::all_of(expr.operands, [&](const Expr& operand) {
-        return operands_have_values_before(facts, operand, node);
+        return operands_have_values_before(facts, operand, node, excepted);
     });
 }
 

@@ -8,12 +8,15 @@ namespace tipls {
 
 /// Whether nobody could tell if it did not run.
 bool can_be_dropped(const Effects& effects);
+/// Whether all that it does is to give one variable a value.
+bool only_assigns(const Flow& flow, const Statement& statement);
 /// Whether a second evaluation straight after the first gives the same, at a fixed cost.
 bool can_be_repeated(const Expr& expr);
 
 /// Whether the variable has been written on every path to the node, or is an input of a fragment.
 bool has_value_before(Facts& facts, VariableId variable, NodeId node);
-bool operands_have_values_before(Facts& facts, const Expr& expr, NodeId node);
+bool operands_have_values_before(Facts& facts, const Expr& expr, NodeId node,
+                                 const IdSet& excepted = {});
 
 /// Whether a term that is evaluated after `code`, which begins at `node`, may come before it:
 /// no run then traps sooner, reads an unwritten variable sooner, or computes more.
