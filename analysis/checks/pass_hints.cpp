@@ -1,9 +1,10 @@
 /// `loop-invariant`, `redundant-expression` and `partially-dead`: a pass has a step to take here.
 /// They are one check so that an opportunity that two passes could take gets one hint.
 
+#include <algorithm>
+
 #include "analysis/checks/reporter.hpp"
 #include "analysis/passes/support/claims.hpp"
-#include "analysis/passes/support/footprint.hpp"
 #include "analysis/passes/table.hpp"
 
 namespace tipls {
@@ -39,7 +40,10 @@ private:
 }  // namespace
 
 void check_pass_hints(Facts& facts, Reporter& reporter) {
-    if (footprint_of(facts, facts.function().body()).effects.is_opaque) return;
+    const auto is_opaque = [&](const Statement* leaf) {
+        return facts.flow().effects(leaf->node).is_opaque;
+    };
+    if (std::ranges::any_of(facts.function().leaves(), is_opaque)) return;
     PassHints hints(facts, reporter);
     hints.add(Code::loop_invariant, "invariant", "This leaves the loop with it");
     hints.add(Code::redundant_expression, "redundant", "It is evaluated here");

@@ -10,13 +10,24 @@
 
 #include "analysis/cfg/control_flow.hpp"
 #include "analysis/passes/step.hpp"
+#include "analysis/passes/support/motion.hpp"
 
 namespace tipls {
+namespace {
+
+/// The Aarhus tool stops at such a read, so it must not get ahead of an output.
+bool may_read_unwritten_sooner(Facts& facts, const Hoist& hoist) {
+    const NodeId head = head_of(*hoist.before)->node;
+    return !operands_have_values_before(facts, *hoist.occurrences.front().expr, head);
+}
+
+}  // namespace
 
 void hoist_very_busy(Search& search, const Statement& statement) {
     const Statement* head = head_of(statement);
     if (head == nullptr) return;
     for (const Hoist& hoist : find_hoists(search.facts(), statement).found) {
+        if (may_read_unwritten_sooner(search.facts(), hoist)) continue;
         const std::string shown = search.quoted(*hoist.occurrences.front().expr);
         PassStep step{.place = hoist.occurrences.front().range(),
                       .title = fmt::format("Hoist {} above the {}", shown,

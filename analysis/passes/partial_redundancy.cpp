@@ -138,7 +138,8 @@ void remove_partial_redundancy(Search& search, const Statement& statement) {
         // In a loop the use may be its own source, and then the variable just keeps its value.
         std::vector<Occurrence>& sources = provision->supply.sources;
         std::erase_if(sources, [&](const Occurrence& source) { return source.expr == &term; });
-        if (sources.empty() || std::ranges::count(sources, &statement, &Occurrence::leaf) > 0) return;
+        if (sources.empty() || std::ranges::count(sources, &statement, &Occurrence::leaf) > 0)
+            return;
 
         const Occurrence use{&statement, &term};
         const std::string shown = search.quoted(term);

@@ -25,6 +25,16 @@ bool can_be_delayed_past(const Effects& assignment, const Effects& code) {
            !code.writes.intersects(assignment.reads);
 }
 
+bool can_sink_past(Facts& facts, const Effects& assignment, const Statement& statement) {
+    if (statement.is_leaf()) {
+        return statement.kind != StatementKind::jump &&
+               can_be_delayed_past(assignment, facts.flow().effects(statement.node));
+    }
+    const Footprint footprint = footprint_of(facts, statement);
+    return !footprint.has_label && !footprint.has_goto &&
+           can_be_delayed_past(assignment, footprint.effects);
+}
+
 /// The assignment, after those straight before it that are needed only where it is.
 std::vector<const Statement*> with_its_feeders(const Flow& flow, const Statement& assignment,
                                                const Effects& crossed,
@@ -45,9 +55,7 @@ std::vector<const Statement*> with_its_feeders(const Flow& flow, const Statement
     return group;
 }
 
-/// `crossed` is all between the assignment and the two branches.
-void offer_sinking(Search& search, const Statement& assignment, const Statement& branch,
-                   const Effects& crossed) {
+void offer_sinking(Search& search, const Statement& assignment, const Statement& branch) {
     const VariableId variable = search.flow().effects(assignment.node).overwrites;
     const auto starts = search.flow().graph().successors(branch.child(0).node);
     Solution<Liveness>& liveness = search.facts().of<Liveness>();
@@ -59,6 +67,10 @@ void offer_sinking(Search& search, const Statement& assignment, const Statement&
     const Statement* arm = goes_to_then ? &branch.child(1) : branch.child(1).next;
     if (arm == nullptr && search.language() == Language::while_language) return;
 
+    Effects crossed = search.flow().effects(branch.child(0).node);
+    for (const Statement* item = assignment.next; item != &branch; item = item->next) {
+        crossed |= footprint_of(search.facts(), *item).effects;
+    }
     const std::vector<const Statement*> group = with_its_feeders(
         search.flow(), assignment, crossed, goes_to_then ? live_in_else : live_in_then);
     const auto change = [group, arm, &branch](Rewriter& rewriter) {
@@ -89,20 +101,13 @@ void sink_assignment(Search& search, const Statement& statement) {
     if (term_of(without_parentheses(statement.exprs[1])) == no_id) return;
     const Effects& own = flow.effects(statement.node);
 
-    Effects crossed;
-    int steps_left = max_statements_to_sink_past;
-    for (const Statement* next = statement.next; next != nullptr && --steps_left >= 0;
-         next = next->next) {
-        const Footprint footprint = footprint_of(search.facts(), *next);
-        if (!footprint.has_label && !footprint.has_goto &&
-            can_be_delayed_past(own, footprint.effects)) {
-            crossed |= footprint.effects;
-            continue;
-        }
-        if (next->kind != StatementKind::branch) return;
-        crossed |= flow.effects(next->child(0).node);
-        if (can_be_delayed_past(own, crossed)) offer_sinking(search, statement, *next, crossed);
-        return;
+    const Statement* next = statement.next;
+    for (int passed = 0; next != nullptr && can_sink_past(search.facts(), own, *next); ++passed) {
+        next = passed < max_statements_to_sink_past ? next->next : nullptr;
+    }
+    if (next == nullptr || next->kind != StatementKind::branch) return;
+    if (can_be_delayed_past(own, flow.effects(next->child(0).node))) {
+        offer_sinking(search, statement, *next);
     }
 }
 

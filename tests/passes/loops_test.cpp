@@ -44,7 +44,8 @@ TEST_CASE("invariant moves nothing that changes, may be skipped or would trap to
 }
 
 TEST_CASE("invariant moves whole assignments, unless code that stays sees them change") {
-    expect_rewrite({"invariant"}, "do {\n  t = a + 1;\n  t = t * b;\n  output t;\n} while (input);\n",
+    expect_rewrite({"invariant"},
+                   "do {\n  t = a + 1;\n  t = t * b;\n  output t;\n} while (input);\n",
                    "t = a + 1;\nt = t * b;\ndo {\n  output t;\n} while (input);\n");
     expect_rewrite({"invariant"}, "do { output t; t = a + 1; } while (input);",
                    "sum = a + 1;\ndo { output t; t = sum; } while (input);");

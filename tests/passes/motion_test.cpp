@@ -1,4 +1,4 @@
-/// The passes that move or remove statements: dead, sink, partial-redundancy, inline and
+/// The passes that move or remove statements: dead, hoist, sink, partial-redundancy, inline and
 /// merge-variables.
 
 #include <doctest/doctest.h>
@@ -18,6 +18,12 @@ TEST_CASE("dead turns a test round only where the dialect can") {
     expect_rewrite({"dead"}, "main(a) { if (a == 1) {} else output a; return 0; }",
                    "main(a) { if (a != 1) output a; return 0; }");
     expect_no_rewrite({"dead"}, "main(a) { if (a > 1) {} else output a; return 0; }");
+}
+
+TEST_CASE("hoist moves no read of an unwritten variable ahead of an output") {
+    expect_no_rewrite(
+        {"hoist"},
+        "main(c) { var a; if (c) { output 1; output a + 1; } else output a + 1; return 0; }");
 }
 
 TEST_CASE("sink takes the feeding assignments along, and can add an else") {
@@ -42,7 +48,8 @@ TEST_CASE("partial-redundancy evaluates again only where an operand has changed"
 TEST_CASE("partial-redundancy carries a value round a loop") {
     expect_rewrite({"partial-redundancy"},
                    "output a + b;\ndo {\n  if (c) a = 1;\n  output a + b;\n} while (input);\n",
-                   "sum = a + b;\noutput sum;\ndo {\n  if (c) { a = 1; sum = a + b; }\n  output sum;\n} while (input);\n");
+                   "sum = a + b;\noutput sum;\ndo {\n  if (c) { a = 1; sum = a + b; }\n  output "
+                   "sum;\n} while (input);\n");
 }
 
 TEST_CASE("partial-redundancy adds no work, and moves no trap past an output") {
