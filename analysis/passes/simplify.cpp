@@ -6,6 +6,7 @@
 
 #include <fmt/core.h>
 
+#include <cstdlib>
 #include <optional>
 
 #include "analysis/passes/step.hpp"
@@ -82,13 +83,18 @@ private:
         return number && expr.op == Operator::subtract ? -*number : number;
     }
 
-    std::optional<Simpler> with_offset(const Expr& base, std::int64_t offset,
-                                       std::string_view identity) const {
+    /// For `e + 1 - 2 + 3`, however many constants there are.
+    std::optional<Simpler> with_one_offset(const Expr& sum) const {
+        constexpr std::string_view identity = "constants add up";
+        const Expr* base = &sum;
+        std::int64_t offset = 0;
+        for (; offset_of(*base); base = &without_parentheses((*base)[0]))
+            offset += *offset_of(*base);
         if (!fits_in_32_bits(offset)) return std::nullopt;
-        if (offset == 0) return keep(base, identity);
+        if (offset == 0) return keep(*base, identity);
+        const Operator op = offset > 0 ? Operator::add : Operator::subtract;
         return Simpler{
-            phrase_of(phrase_of(base, language_), offset > 0 ? Operator::add : Operator::subtract,
-                      std::to_string(offset > 0 ? offset : -offset), language_),
+            phrase_of(phrase_of(*base, language_), op, std::to_string(std::abs(offset)), language_),
             identity};
     }
 
@@ -98,9 +104,7 @@ private:
         const std::optional<std::int64_t> offset = offset_of(expr);
         if (offset == 0) return keep(left, "adding 0 changes nothing");
         if (expr.op == Operator::add && small_literal(left) == 0) return keep(right, "0 + e is e");
-        if (offset && offset_of(left)) {
-            return with_offset(left[0], *offset + *offset_of(left), "constants add up");
-        }
+        if (offset && offset_of(left)) return with_one_offset(expr);
         const bool is_same = left.kind == right.kind && left.id == right.id && left.id != no_id;
         return expr.op == Operator::subtract && is_same ? zero(left, "e - e is 0") : std::nullopt;
     }

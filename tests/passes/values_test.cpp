@@ -55,6 +55,12 @@ TEST_CASE("simplify keeps just the parentheses that are needed") {
                    "output a + b; output c * (a + b); output a * c;");
 }
 
+TEST_CASE("simplify adds up a whole row of constants in one step") {
+    const Optimized result = optimized({"a sum", "output x + 1 - 7 + 2 + 3;"}, {"simplify"});
+    CHECK_EQ(result.text, "output x - 1;");
+    CHECK_EQ(result.steps.size(), 1);
+}
+
 TEST_CASE("simplify keeps effects, traps and values other than 0 and 1") {
     expect_no_rewrite({"simplify"}, "output 0 * input; output a / b * 0; output a / b - a / b;");
     expect_no_rewrite({"simplify"}, "output 1 && a;");
