@@ -15,6 +15,8 @@ _tipls_words() {
         sed -nE 's/^  (-[a-z],)?(--[A-Za-z-]+).*/\2/p' <<<"$help"
     elif [[ $COMP_CWORD -eq 1 ]]; then
         sed -nE '/^Commands:/,/^$/s/^  ([a-z]+) .*/\1/p' <<<"$help"
+    elif [[ $previous == --passes ]]; then
+        sed -nE 's/^(Passes|Only when named): //p' <<<"$help" | tr -d ,
     elif [[ $previous =~ ^--[A-Za-z-]+$ ]]; then
         # As in "--format NAME   What to print: text, json, sarif (default: text)".
         sed -nE "s/ \(default.*//; s/^  $previous [A-Z].*: ([a-z-]+(, [a-z-]+)+).*/\1/p" <<<"$help" |

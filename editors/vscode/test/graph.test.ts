@@ -103,7 +103,7 @@ journey(
     },
 
     async "follows the cursor into another function, whose text stays text"(code) {
-      await code.open("factorial.tip");
+      await code.editor.click();
       await code.goTo(15, 5);
       await expectShown(code.graph.locator("#title"), /^main$/);
       await expectShown(code.graph.locator(".cursor .code"), /output 1 ?< ?i ?> ?b/);
