@@ -44,7 +44,7 @@ function typeOf({ method, kind, message }: Recorded): string {
   if (kind === "response" && "error" in message) return "Failure";
   if (method === "") return "Envelope<{ id: Id; result: unknown }>";
   if (method.startsWith("tipls/"))
-    return `Envelope<{ id: Id; result: ${ownResults[method] ?? "object"} }>`;
+    return `Envelope<{ id: Id; result: ${ownResults[method] ?? "object | null"} }>`;
   const name = definitions.get(method)?.name;
   assert.ok(name, `${method} is not a method of LSP`);
   const { numberOfParams } = (lsp[name as keyof typeof lsp] as { type: lsp.MessageSignature }).type;

@@ -3,11 +3,8 @@ import * as path from "node:path";
 import { eventually } from "./eventually";
 import { checkout, example, expectCount, expectShown, Workbench } from "./workbench";
 
-const program = `main() {
-    var x, a, b, last;
-    x = input;
-    a = x - 1;
-    b = x - 2;
+const program = `main(x, a, b) {
+    var last;
     while (x > 0) {
         output a * b - x;
         last = x;
@@ -25,16 +22,20 @@ async function main(): Promise<void> {
       "editor.fontFamily": "DejaVu Sans Mono",
       "editor.fontSize": 15,
       "editor.hover.above": false,
+      "workbench.sash.hoverDelay": 2000,
       "editor.occurrencesHighlight": "off",
       "editor.cursorBlinking": "solid",
       "breadcrumbs.enabled": false,
       "workbench.activityBar.location": "hidden",
     },
-    viewport: { width: 1120, height: 760 },
+    viewport: { width: 1120, height: 720 },
     scale: 1.5,
   });
   const save = async (name: string): Promise<void> => {
     const file = path.join(checkout, "docs/images", name);
+    // The pointer would light up the border between the two editors.
+    await code.page.mouse.move(0, 0);
+    await expectCount(code.page.locator(".monaco-sash.hover"), 0);
     await code.page.locator(".part.editor").screenshot({ path: file, animations: "disabled" });
     console.log(file);
   };
@@ -45,9 +46,8 @@ async function main(): Promise<void> {
       await code.command("View: Toggle Primary Side Bar Visibility");
       await code.command("TIP: Show Control-Flow Graph");
       await expectCount(code.editor.locator(".squiggly-warning"), 1);
-      await code.goTo(8, 14);
+      await code.goTo(5, 14);
       await expectShown(code.graph.locator(".cursor .code"), /last = x/);
-      await code.page.mouse.move(0, 0);
       await code.command("Show or Focus Hover");
       await expectShown(code.editor.locator(".monaco-hover"), /dead-assignment[^]*Quick Fix/);
       await save("vscode.png");
