@@ -196,5 +196,16 @@ TEST_CASE("in programs that are all pointers, records and calls, every action pa
     CHECK(judged > 0);
 }
 
+TEST_CASE("so does the whole optimiser") {
+    std::size_t steps = 0;
+    for (const std::uint64_t seed : costly_seeds(400)) {
+        const Sample sample = heap_program(seed);
+        const Optimized optimized = Document(sample.text, sample.language).optimize();
+        CHECK(judge(sample, optimized.text, {.trials = 2, .set_up_per_loop = 32}) == "");
+        steps += optimized.steps.size();
+    }
+    CHECK(steps > 0);
+}
+
 }  // namespace
 }  // namespace tipls::testing
