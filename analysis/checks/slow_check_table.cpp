@@ -7,6 +7,7 @@ namespace tipls {
 // Each is in a file of its own.
 void check_dead_assignments_sharply(Facts&, Reporter&);
 void check_overwritten_stores(Facts&, Reporter&);
+void check_very_busy_past_output(Facts&, Reporter&);
 void check_uninitialized(Facts&, Reporter&);
 void check_constant_condition(Facts&, Reporter&);
 void check_unreachable_code(Facts&, Reporter&);
@@ -19,6 +20,7 @@ std::span<const SlowCheck> slow_checks() {
     static constexpr auto table = std::to_array<SlowCheck>({
         check_dead_assignments_sharply,
         check_overwritten_stores,
+        check_very_busy_past_output,
         check_uninitialized,
         check_constant_condition,
         check_unreachable_code,

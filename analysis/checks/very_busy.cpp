@@ -2,41 +2,76 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "analysis/cfg/control_flow.hpp"
 #include "analysis/checks/checks.hpp"
+#include "analysis/passes/support/motion.hpp"
 #include "analysis/rewrites/hoist.hpp"
 #include "analysis/syntax/printer.hpp"
 #include "analysis/syntax/quote.hpp"
 
 namespace tipls {
+namespace {
+
+bool heads_branch_or_loop(const Statement& leaf) {
+    return &leaf == head_of(*leaf.parent) && leaf.kind != StatementKind::broken;
+}
+
+/// As in `if (a + b != 42) error a + b;`, where a run that passes evaluates it only once.
+bool is_self_check(const Hoist& hoist) {
+    const auto is_error_code = [](const Occurrence& occurrence) {
+        return occurrence.leaf->kind == StatementKind::error;
+    };
+    return hoist.occurrences.front().leaf == head_of(*hoist.before) &&
+           std::all_of(hoist.occurrences.begin() + 1, hoist.occurrences.end(), is_error_code);
+}
+
+void report_hoist(const Function& function, const Hoist& hoist, Reporter& reporter) {
+    if (is_self_check(hoist)) return;
+    std::string_view keyword = "for";
+    if (hoist.before->kind == StatementKind::branch) keyword = "if";
+    if (hoist.before->kind == StatementKind::while_loop) keyword = "while";
+    const Offset begin = hoist.before->range().begin;
+    const std::string expr = quote(print(*hoist.occurrences[0].expr, function.tree().language()));
+
+    Finding finding{Code::very_busy,
+                    {begin, static_cast<Offset>(begin + keyword.size())},
+                    fmt::format("{} is very busy: every path from here evaluates it, so one "
+                                "evaluation before this `{}` can replace {}",
+                                expr, keyword, hoist.occurrences.size())};
+    for (const Occurrence& occurrence : hoist.occurrences) {
+        finding.links.push_back({occurrence.range(), fmt::format("{} is evaluated here", expr)});
+    }
+    const auto change = [hoist](Rewriter& rewriter) { apply_hoist(rewriter, hoist); };
+    reporter.report(std::move(finding), {{fmt::format("Hoist {} above the `{}`", expr, keyword),
+                                          edits_by(function, change)}});
+}
+
+}  // namespace
 
 void check_very_busy(Facts& facts, const Statement& leaf, Reporter& reporter) {
-    const Statement& statement = *leaf.parent;
-    if (&leaf != head_of(statement) || leaf.kind == StatementKind::broken) return;
-    const Hoists hoists = find_hoists(facts, statement);
+    if (!heads_branch_or_loop(leaf)) return;
+    const Hoists hoists = find_hoists(facts, *leaf.parent);
     if (hoists.searched) reporter.watch(*hoists.searched);
-
-    std::string_view keyword = "for";
-    if (statement.kind == StatementKind::branch) keyword = "if";
-    if (statement.kind == StatementKind::while_loop) keyword = "while";
-    const Offset begin = statement.range().begin;
-
     for (const Hoist& hoist : hoists.found) {
-        const std::string expr =
-            quote(print(*hoist.occurrences[0].expr, facts.function().tree().language()));
-        Finding finding{
-            Code::very_busy,
-            {begin, static_cast<Offset>(begin + keyword.size())},
-            fmt::format("{} is very busy: every path from here evaluates it, so one evaluation "
-                        "before this `{}` can replace {}",
-                        expr, keyword, hoist.occurrences.size())};
-        for (const Occurrence& occurrence : hoist.occurrences) {
-            finding.links.push_back(
-                {occurrence.range(), fmt::format("{} is evaluated here", expr)});
+        if (!hoist.needs_written_operands) report_hoist(facts.function(), hoist, reporter);
+    }
+}
+
+/// The few hoists that also need a forward analysis, and so wait for the slow checks.
+void check_very_busy_past_output(Facts& facts, Reporter& reporter) {
+    const Function& function = facts.function();
+    if (function.terms().repeated().terms.empty()) return;
+    for (const Statement* leaf : function.leaves()) {
+        if (!heads_branch_or_loop(*leaf)) continue;
+        give_way();
+        for (const Hoist& hoist : find_hoists(facts, *leaf->parent).found) {
+            if (hoist.needs_written_operands &&
+                operands_have_values_before(facts, *hoist.occurrences[0].expr, leaf->node)) {
+                report_hoist(function, hoist, reporter);
+            }
         }
-        const auto change = [hoist](Rewriter& rewriter) { apply_hoist(rewriter, hoist); };
-        reporter.report(std::move(finding), {{fmt::format("Hoist {} above the `{}`", expr, keyword),
-                                              edits_by(facts.function(), change)}});
     }
 }
 

@@ -34,6 +34,7 @@ public:
     }
 
     bool is_safe() const { return !is_unsafe_; }
+    bool overtakes_output() const { return overtakes_output_; }
     const std::vector<Occurrence>& occurrences() const { return occurrences_; }
     Range searched() const { return searched_; }
 
@@ -70,6 +71,7 @@ private:
             occurrences_.push_back({&leaf, &step.expr});
             if (step.surely && may_overtake(step.so_far)) paths.owe_it = false;
         });
+        overtakes_output_ |= paths.owe_it && effects.acts;
         paths.keep_value = !effects.writes.intersects(reads_);
         const bool goes_elsewhere = leaf.kind == StatementKind::jump ||
                                     leaf.kind == StatementKind::error ||
@@ -128,6 +130,7 @@ private:
     Range searched_;
     int steps_left_ = hoist_search_steps;
     bool is_unsafe_ = false;
+    bool overtakes_output_ = false;
     std::vector<Occurrence> occurrences_;
 };
 
@@ -145,6 +148,12 @@ void collect_samples(const Statement& statement, IdSet& terms, int& steps_left,
         if (--steps_left < 0 || terms.empty()) return;
         collect_samples(*child, terms, steps_left, samples);
     }
+}
+
+bool has_declared_local(const Function& function, IdSet variables) {
+    for (const Expr& parameter : function.parameters()) variables.erase(parameter.id);
+    return function.scope().needs_declarations() &&
+           variables.intersects(function.scope().variables());
 }
 
 /// Whether hoisting `outer` takes all of `inner` along.
@@ -182,6 +191,9 @@ Hoists find_hoists(Facts& facts, const Statement& statement) {
         if (!search.is_safe() || hoist.occurrences.size() < 2) return false;
         std::ranges::sort(hoist.occurrences, {}, &Occurrence::range);
         if (!statement.range().contains(hoist.occurrences.front().range())) return false;
+        hoist.needs_written_operands =
+            search.overtakes_output() &&
+            has_declared_local(flow.function(), flow.reads_of(sample.id));
         const auto covers_it = [&](const Hoist& other) { return takes_along(other, hoist); };
         if (std::ranges::none_of(hoists.found, covers_it)) hoists.found.push_back(std::move(hoist));
         return true;

@@ -26,6 +26,9 @@ struct Hoist {
     std::vector<Occurrence> occurrences;  ///< Two or more, in source order.
     /// The test of the `if` may trap or has an effect, so it is evaluated first, into a variable.
     bool saves_test = false;
+    /// It would read a declared local ahead of an output. That is safe only if the local has surely
+    /// been written, since one course tool stops at such a read.
+    bool needs_written_operands = false;
 };
 
 struct Hoists {

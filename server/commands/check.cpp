@@ -49,7 +49,15 @@ void fix_file(const SourceFile& file, Document& document, const Settings& settin
     }
 }
 
-CheckedFile check_file(const std::string& path, const Settings& settings, bool fix) {
+/// Freeing a large document takes a tenth of the time to check it, and the program is about to end.
+void leave_to_the_system(Document document) {
+    [[maybe_unused]] static const Document* volatile last =
+        nullptr;  // Still reachable, so no leak.
+    last = new Document(std::move(document));
+}
+
+CheckedFile check_file(const std::string& path, const Settings& settings, bool fix,
+                       bool is_only_file) {
     CheckedFile checked;
     try {
         const SourceFile file = read_source(path);
@@ -57,6 +65,7 @@ CheckedFile check_file(const std::string& path, const Settings& settings, bool f
         if (fix) fix_file(file, document, settings, checked);
         const Findings findings = document.findings(Depth::full, {settings.disabled()});
         checked.report = make_report(file.name(), document.text(), findings.shown, settings);
+        if (is_only_file) leave_to_the_system(std::move(document));
     } catch (const CommandError& error) {
         checked.problem = error.what();
     } catch (const std::exception& error) {
@@ -145,7 +154,7 @@ void check_files(const std::vector<std::string>& paths, bool fix, CheckOutput& o
         paths.size(),
         [&](std::size_t i) {
             progress.show(fmt::format("Checking file {} of {}", ++started, paths.size()));
-            results[i] = check_file(paths[i], settings[i], fix);
+            results[i] = check_file(paths[i], settings[i], fix, paths.size() == 1);
         },
         [&](std::size_t i) {
             const bool is_silent = results[i].report.findings.empty() && !results[i].fixed &&

@@ -44,6 +44,19 @@ TEST_CASE("nothing moves above a change, a guard or an effect that it must follo
     expect_busy("«very-busy|if» (c) x = a / b; else y = a / b;");
 }
 
+TEST_CASE("a read that may be of an unwritten variable stays behind an output") {
+    const Setting full{.depth = Depth::full, .only = {Code::very_busy}};
+    const std::string branches = " (c) { output 1; output a + 1; } else output a + 1; return 0; }";
+    expect_findings("main(c) { var a; if" + branches, full);
+    expect_findings("main(c) { var a; a = input; «very-busy|if»" + branches, full);
+    expect_busy("main(c, a) { «very-busy|if»" + branches);
+}
+
+TEST_CASE("a check that reports what it has tested gets no hint") {
+    expect_busy("if (a + b != 42) error a + b;");
+    expect_busy("«very-busy|if» (a + b != 42) output a + b;");
+}
+
 TEST_CASE("hoisting reuses the user's text and indentation, and declares the variable") {
     CHECK(hoisted("f(a, b) {\n\tvar x;\n\tif (a)\n\t\tx = a*b;\n\treturn x - (a*b);\n}") ==
           "f(a, b) {\n\tvar x, product;\n\tproduct = a*b;\n\tif (a)\n\t\tx = product;\n"

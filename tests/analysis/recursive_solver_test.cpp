@@ -44,18 +44,18 @@ TEST_CASE("the recursive solver evaluates only what the question needs") {
 }
 
 TEST_CASE("an evaluation that has read an outdated value is abandoned") {
-    // When the root grows, the judge reads the copy, which is still empty. Then it reads the
-    // original, which grows and makes the copy grow. Only this mix of old and new would yield b.
-    GivenSystem<std::string> system{[](const std::string& x, const auto& get) -> IdSet {
-        if (x == "root") return get("judge") | IdSet{item_a};
-        if (x == "original") return get("root");
-        if (x == "copy") return get("original");
-        const MaySet root = get("root");
+    // The judge reads the copy, and then something whose solving makes the copy grow. Only that mix
+    // of old and new values would yield b.
+    std::function<void()> grow_copy;
+    GivenSystem<std::string> system{[&](const std::string& x, const auto& get) -> IdSet {
+        if (x == "original") grow_copy();
+        if (x != "judge") return x == "original" ? IdSet{item_a} : IdSet{};
         const MaySet copy = get("copy");
-        return get("original") == copy ? IdSet(root) : IdSet{item_b};
+        return get("original") == copy ? IdSet(copy) : IdSet{item_b};
     }};
     RecursiveSolver solver(system);
-    CHECK(solver.solve("root") == MaySet{IdSet{item_a}});
+    grow_copy = [&] { solver.contribute("copy", IdSet{item_a}); };
+    CHECK(solver.solve("judge") == MaySet{IdSet{item_a}});
 }
 
 TEST_CASE("a chain of a million unknowns does not overflow the stack") {
