@@ -57,7 +57,8 @@ bool Function::is_guesswork() const {
     const bool returns_properly =
         is_fragment() ? returns.empty()
                       : returns.size() == 1 && *returns.begin() == body().children.back().get();
-    return !outline_.blocks_are_sound() || !outline_.labels_are_sound() || !returns_properly;
+    return is_doubted_ || !outline_.blocks_are_sound() || !outline_.labels_are_sound() ||
+           !returns_properly;
 }
 
 void Function::apply(const Splice& splice) {

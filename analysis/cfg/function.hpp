@@ -3,6 +3,7 @@
 #include <memory>
 #include <span>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "analysis/cfg/flow.hpp"
@@ -68,6 +69,10 @@ public:
     /// Functions of these names have come or gone. Returns whether any of them occurs here.
     bool reconsider(std::span<const std::string> names);
     void set_live_at_exit(LiveAtExit live);
+    /// Returns whether that is news.
+    bool set_doubted(bool is_doubted) {
+        return std::exchange(is_doubted_, is_doubted) != is_doubted;
+    }
     /// The caller must bring its facts up to date before the next edit.
     Changes take_changes();
 
@@ -84,6 +89,7 @@ private:
     const Statement& statement_;
     const SyntaxTree& tree_;
     LiveAtExit live_at_exit_;
+    bool is_doubted_ = false;
     Scope scope_;
     Terms terms_;
     Graph graph_;

@@ -1,5 +1,6 @@
 #include "analysis/cfg/program.hpp"
 
+#include <algorithm>
 #include <utility>
 
 namespace tipls {
@@ -7,7 +8,7 @@ namespace tipls {
 Program::Program(std::string_view text, Language language) : tree_(text, language) {
     replace_functions({.parent = &tree_.root(), .added_count = tree_.root().children.size()});
     add_function(tree_.root());
-    read_live_at_exit();
+    update_fragment();
 }
 
 void Program::apply(const Edit& edit) {
@@ -17,7 +18,7 @@ void Program::apply(const Edit& edit) {
     } else {
         change(owner_of(*splice.parent)).apply(splice);
     }
-    read_live_at_exit();
+    update_fragment();
 }
 
 Program::Changed Program::take_changed() {
@@ -93,8 +94,15 @@ void Program::add_function(const Statement& statement) {
     change(statement);
 }
 
-void Program::read_live_at_exit() {
+/// For what the fragment depends on outside its own statements.
+void Program::update_fragment() {
     if (!has_fragment()) return;
+    // A misspelt `whle (x) { … }` reads as a function without a `return`.
+    const bool is_doubted = std::ranges::any_of(functions_, [](const auto& entry) {
+        return !entry.second->is_fragment() && entry.second->is_guesswork();
+    });
+    if (functions_.at(&tree_.root())->set_doubted(is_doubted)) change(tree_.root());
+
     LiveAtExit live = LiveAtExit::of(tree_);
     if (live != fragment().live_at_exit()) change(tree_.root()).set_live_at_exit(std::move(live));
 }

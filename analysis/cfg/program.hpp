@@ -42,7 +42,7 @@ public:
 private:
     void replace_functions(const Splice& splice);
     void add_function(const Statement& statement);
-    void read_live_at_exit();
+    void update_fragment();
     Function& change(const Statement& owner);
 
     SyntaxTree tree_;

@@ -113,6 +113,7 @@ TEST_CASE("an error causes no false warning, and stops rewrites in its function 
     const Setting dead{.only = {Code::dead_assignment}};
     expect_findings("x = 1; output x +;", dead);
     expect_findings("f() { var count; count = 1; return cuont; }", dead);
+    expect_findings("x = 0; whle (c) { output x; x = 1; }", dead);
     expect_findings("x = 0; whle (input) { output x; x = 1; }", dead);
     expect_findings("f() { var x; x = 1; } output x; return 0; }", dead);
     const std::string broken = "f() { var x; x = 1; x = 2; output; return x; }\n";

@@ -9,10 +9,11 @@
 namespace tipls::testing {
 namespace {
 
-/// As in docs/architecture.md. The files that lie directly in analysis/ come last.
+/// As in docs/architecture.md. The empty name is for the files that lie directly in analysis/.
 const std::vector<std::string> layers{
-    "solver", "syntax", "semantics",   "cfg",    "dataflow",   "types", "whole_program", "rewrites",
-    "passes", "checks", "interpreter", "tables", "navigation", "hover", "format",        ""};
+    "solver",        "syntax",     "semantics", "cfg",    "dataflow", "types",
+    "whole_program", "rewrites",   "passes",    "checks", "",         "interpreter",
+    "tables",        "navigation", "hover",     "format"};
 
 std::ptrdiff_t layer_of(const std::filesystem::path& file) {
     const std::string folder =
