@@ -42,7 +42,7 @@ struct Document::State {
         const std::set<const Function*> flawed = functions_with_errors(all);
         std::erase_if(all, [&](const Note* note) {
             return note->actions.empty() || ignores.silences(note->code, note->place.begin()) ||
-                   (!note->is_error() && flawed.contains(&function_of(*note)));
+                   (!note->is_error() && !may_rewrite(program, function_of(*note), flawed));
         });
         return all;
     }
@@ -51,11 +51,6 @@ struct Document::State {
         std::set<const Function*> flawed;
         for (const Note* note : all) {
             if (note->is_error()) flawed.insert(&function_of(*note));
-        }
-        // The parser may place an error on the token after the statement that has it.
-        for (const Note* note : all) {
-            const Function& function = function_of(*note);
-            if (!function.outline().flawed().empty()) flawed.insert(&function);
         }
         return flawed;
     }

@@ -101,6 +101,11 @@ TEST_CASE("fix-all goes on until nothing is left to remove") {
           "f() {\n  var y;\n  y = 2;\n  return y;\n}\n");
 }
 
+TEST_CASE("a fragment beside main is left alone, since main would run once it is empty") {
+    const std::string text = "x = 1; main() { return 0; }";
+    CHECK(all_fixed(text) == text);
+}
+
 TEST_CASE("an ignored finding is neither shown nor fixed, and keeps what it reads") {
     expect_findings("x = 1; // tipls: ignore dead-assignment\n«dead-assignment|y = 1;»");
     expect_findings("// tipls: ignore dead-assignment\n// tipls: ignore very-busy\nx = 1;");
