@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "analysis/syntax/slips.hpp"
 
 namespace tipls {
@@ -63,6 +65,8 @@ void StatementBuilder::explain(ParseFailure& failure, Offset begin) {
 
 StatementPtr StatementBuilder::compound(StatementKind kind, Offset begin,
                                         std::vector<StatementPtr> children) {
+    // A first child that is missing altogether sits just after the token before.
+    if (!children.empty()) begin = std::min(begin, children.front()->range().begin);
     StatementPtr statement = make(kind, tokens_.range_from(begin));
     statement->sealed = !children.empty() && children.back()->sealed;
     statement->children = std::move(children);
