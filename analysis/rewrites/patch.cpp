@@ -16,6 +16,15 @@ bool would_fuse(char left, char right) {
            (left == right && (left == '-' || left == '&'));
 }
 
+/// The spaces that go with an erasure end where something is inserted, or that would go too.
+Range short_of(const std::set<Offset>& insertions, Range erased, Range wide) {
+    const auto after = insertions.lower_bound(erased.end);
+    if (after != insertions.end()) wide.end = std::min(wide.end, *after);
+    const auto before = insertions.upper_bound(erased.begin);
+    if (before != insertions.begin()) wide.begin = std::max(wide.begin, *std::prev(before));
+    return wide;
+}
+
 }  // namespace
 
 void Patch::insert(Offset offset, std::string text) {
@@ -51,8 +60,13 @@ void Patch::outdent(Offset line_start, Offset size) {
 Edits Patch::edits() const {
     Edits all;
     std::set<Offset> erased_lines;
-    for (const Range erased : merged_erasures()) {
-        all.push_back({with_its_spaces(erased), ""});
+    std::set<Offset> insertions;
+    for (const Edit& change : changes_) {
+        if (change.range.size() == 0 && !change.replacement.empty())
+            insertions.insert(change.range.begin);
+    }
+    for (const Range erased : merged_erasures(insertions)) {
+        all.push_back({short_of(insertions, erased, with_its_spaces(erased)), ""});
         if (layout_.ends_line(erased.end)) erased_lines.insert(all.back().range.begin);
     }
     std::ranges::copy_if(indents_, std::back_inserter(all), [&](const Edit& indent) {
@@ -77,12 +91,17 @@ Edits Patch::edits() const {
     return merged;
 }
 
-std::vector<Range> Patch::merged_erasures() const {
+std::vector<Range> Patch::merged_erasures(const std::set<Offset>& insertions) const {
     std::vector<Range> sorted = erasures_;
     std::ranges::sort(sorted);
     std::vector<Range> merged;
     for (const Range range : sorted) {
-        if (!merged.empty() && range.begin <= layout_.skip_blanks(merged.back().end)) {
+        const auto joins = [&](Range previous) {
+            const auto inserted = insertions.lower_bound(previous.end);
+            return range.begin <= layout_.skip_blanks(previous.end) &&
+                   (inserted == insertions.end() || *inserted > range.begin);
+        };
+        if (!merged.empty() && joins(merged.back())) {
             merged.back() = hull(merged.back(), range);
         } else {
             merged.push_back(range);

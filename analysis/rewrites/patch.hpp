@@ -1,5 +1,6 @@
 #pragma once
 
+#include <set>
 #include <string>
 #include <vector>
 
@@ -25,7 +26,7 @@ public:
     Edits edits() const;
 
 private:
-    std::vector<Range> merged_erasures() const;
+    std::vector<Range> merged_erasures(const std::set<Offset>& insertions) const;
     Range with_its_spaces(Range erased) const;
 
     const Layout& layout_;

@@ -80,6 +80,13 @@ TEST_CASE("redundant uses one variable for all that follow, also within a statem
                    "if (c) x = a * b; else x = a * b; output x;");
 }
 
+TEST_CASE("a bracket that closes just after erased text is kept") {
+    expect_rewrite({"redundant"}, "if c > 0 then y := n - /* why */ n else a := n - n; z := n - n",
+                   "if c > 0 then (difference := n - n; y := difference /* why */ ) else "
+                   "(difference := n - n; a := difference); z := difference",
+                   Language::while_language);
+}
+
 TEST_CASE("redundant respects stores, input, guards and the tests of loops") {
     expect_no_rewrite({"redundant"}, "x = M[a]; M[b] = 1; output M[a];");
     expect_no_rewrite({"redundant"}, "output input + 1; output input + 1;");
