@@ -165,11 +165,6 @@ WholeProgram& Document::whole_program() {
     return state_->slow.whole_program();
 }
 
-bool Document::has_errors(const Function& function) {
-    return !function.outline().flawed().empty() ||
-           state_->functions_with_errors(state_->notes(Depth::full)).contains(&function);
-}
-
 std::vector<Offer> Document::actions(Range range, const CodeSet& disabled) {
     // A hint sits on one keyword, and nobody should have to put the cursor exactly there.
     const Range line = text().line(text().line_of(std::min(range.begin, text().size())));

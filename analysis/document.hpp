@@ -81,9 +81,6 @@ public:
     Facts& facts(const Function& function);
     /// Types, points-to sets, calls and summaries. Its answers are valid until the next edit.
     WholeProgram& whole_program();
-    /// Whether the function has an error of any kind, and so must not be rewritten.
-    /// Costs a pass over all findings. May throw Interrupted.
-    bool has_errors(const Function& function);
 
     /// The actions for a cursor or selection, in a stable order. May throw Interrupted.
     std::vector<Offer> actions(Range range, const CodeSet& disabled = {});

@@ -36,12 +36,19 @@ public:
         }
         if (note.code != Code::very_busy) return false;
         const auto is_covered = [&](const auto& link) { return covers(link.place.range()); };
-        if (std::ranges::all_of(note.links, is_covered)) return true;
+        if (has(note.links.front().place.range()) || std::ranges::all_of(note.links, is_covered)) {
+            return true;
+        }
         for (const Note::MovingLink& link : note.links) add(link.place.range());
         return false;
     }
 
 private:
+    bool has(Range range) const {
+        const auto found = ends_.find(range.begin);
+        return found != ends_.end() && found->second == range.end;
+    }
+
     bool covers(Range range) const {
         const auto after = ends_.upper_bound(range.begin);
         return after != ends_.begin() && range.end <= std::prev(after)->second;

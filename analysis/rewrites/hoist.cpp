@@ -11,6 +11,8 @@ namespace {
 
 /// How many statements a search looks at. It keeps a keystroke cheap in a huge function.
 constexpr int hoist_search_steps = 1000;
+/// Past this many, a search looks only for those that it needs. Each is kept as a link of the hint.
+constexpr std::size_t enough_occurrences = 32;
 
 /// Follows all paths from a point where one term would be evaluated early. It collects the
 /// occurrences that could then use that value, and makes sure that every run would have reached one
@@ -50,6 +52,7 @@ private:
     void follow(const Statement& statement, Paths& paths) {
         if (--steps_left_ < 0 || statement.kind == StatementKind::labelled)
             paths.keep_value = false;
+        if (!paths.owe_it && occurrences_.size() >= enough_occurrences) paths.keep_value = false;
         if (!is_worth_following(paths)) {
             is_unsafe_ |= paths.owe_it;
         } else if (statement.is_leaf()) {

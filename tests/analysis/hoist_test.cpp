@@ -31,6 +31,14 @@ TEST_CASE("one opportunity gets one hint") {
         "«very-busy|if» (c) { if (d) output a + b; else output a + b; } else output a + b;");
 }
 
+TEST_CASE("a long run of equal tests gets few hints, each with a bounded number of links") {
+    std::string text;
+    for (int line = 0; line < 320; ++line) text += "if (x == 1) output 1;\n";
+    const std::vector<Finding> hints = Document(text).findings(Depth::quick).shown;
+    CHECK(hints.size() == 10);
+    CHECK(hints.at(0).links.size() == 32);
+}
+
 TEST_CASE("nothing moves above a change, a guard or an effect that it must follow") {
     expect_busy("while (n > i + 1) { i = i + 1; }");
     expect_busy("if (c) {} else if (f(&a)) { output a + b; } else { output a + b; }");
