@@ -27,6 +27,8 @@ Finding explain_dead_value(const Statement& leaf, const std::string& target, con
             why = "is overwritten before it is read";
         if (!fate.is_complete) why = "is never used";
         for (const Statement* overwrite : fate.overwrites) {
+            if (overwrite == &leaf)
+                continue;  // In the next round of a loop, which explains nothing.
             finding.links.push_back(
                 {overwrite->range(), fmt::format("{} is overwritten here", target)});
         }

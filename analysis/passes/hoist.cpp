@@ -18,7 +18,8 @@ namespace {
 /// The Aarhus tool stops at such a read, so it must not get ahead of an output.
 bool may_read_unwritten_sooner(Facts& facts, const Hoist& hoist) {
     const NodeId head = head_of(*hoist.before)->node;
-    return !operands_have_values_before(facts, *hoist.occurrences.front().expr, head);
+    return hoist.needs_written_operands &&
+           !operands_have_values_before(facts, *hoist.occurrences.front().expr, head);
 }
 
 }  // namespace

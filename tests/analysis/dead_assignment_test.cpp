@@ -46,6 +46,7 @@ TEST_CASE("the warning says why, and links the places") {
     REQUIRE(overwritten.links.size() == 2);
     CHECK(overwritten.links[0].range == Range{14, 20});
     CHECK(overwritten.links[1].range == Range{26, 32});
+    CHECK(first_finding("while (input) x = 0;", Code::dead_assignment).links.empty());
     CHECK(first_finding("x = 0;", Code::dead_assignment).message.ends_with("is never read"));
     CHECK(first_finding("x = 0; y = x;", Code::dead_assignment)
               .message.ends_with("only by dead code"));
