@@ -97,7 +97,10 @@ Column measure_both_publications(const Options& options, const Shape& shape) {
     Samples quick_edits;
     Samples full_edits;
     while (quick_edits.size() < options.slow_edits) {
-        const std::uint32_t line = twins.assignments[random() % twins.assignments.size()].line;
+        const Assignment& place = twins.assignments[random() % twins.assignments.size()];
+        // A branch or loop may be unreachable, and a trap in it would never be reported.
+        if (place.indent > 2) continue;
+        const std::uint32_t line = place.line;
         quick_edits.push_back(server->edit({.edit = {{{line, 0}, {line, 0}}, trap}}));
         full_edits.push_back(server->await_finding(code, line));
         server->edit({.edit = {{{line, 0}, {line + 1, 0}}, ""}});
