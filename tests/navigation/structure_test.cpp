@@ -72,8 +72,9 @@ TEST_CASE("a line ends after its last leaf, and a `for` head after what runs bef
                               "for (v : w) {\n}") ==
           Texts{"b = 2;", "a", "c =\n 3;", "i < 2", ";", "v"});
     CHECK(leaves_at_line_ends("a = 1;\nb = 2;\nc = 3;\nd = 4;", 1, 2) == Texts{"b = 2;", "c = 3;"});
-    CHECK(leaves_at_line_ends("a = 1; b = ;\nc = 3;\nf() {\n goto x;\n return 0; }") ==
-          Texts{"c = 3;"});
+    CHECK(leaves_at_line_ends("a = 1; b = ;\nc = 3;") == Texts{"c = 3;"});
+    CHECK(leaves_at_line_ends("f() {\n goto x;\n return 0; }\ng() {\n return 1;\n}") ==
+          Texts{"return 1;"});
 }
 
 }  // namespace
