@@ -9,8 +9,9 @@
 namespace tipls {
 namespace {
 
+constexpr std::uint64_t bytes_per_cell = sizeof(Value);
 /// What an object, or an entry of `M`, takes besides its cells.
-constexpr std::uint64_t bookkeeping_cells = sizeof(Object) / sizeof(Value) + 1;
+constexpr std::uint64_t bookkeeping_cells = sizeof(Object) / bytes_per_cell + 1;
 
 bool is_written_cell(const Value& value) {
     return value.kind != Value::Kind::unwritten;

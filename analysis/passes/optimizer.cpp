@@ -57,7 +57,7 @@ private:
 
         Edits edits;
         std::vector<TakenStep> taken;
-        const auto visit_those = [&](const std::vector<bool> wanted) {
+        const auto visit_those = [&](const std::vector<bool>& wanted) {
             for (std::size_t index = 0; index < functions.size(); ++index) {
                 if (!wanted[index] || !may_rewrite(program, *functions[index], flawed)) continue;
                 Search search(whole.facts_of(*functions[index]), purpose(), &whole, &flawed);
@@ -69,7 +69,7 @@ private:
         resting.flip();
         visit_those(has_changed_);
         // What others have become may have sharpened the facts of those that had come to rest.
-        if (edits.empty()) visit_those(std::move(resting));
+        if (edits.empty()) visit_those(resting);
         if (edits.empty()) return false;
 
         record(std::move(taken));

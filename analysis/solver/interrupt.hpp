@@ -15,15 +15,18 @@ struct Interrupted : std::exception {
 /// A null flag shields work that must not stop half-way.
 class InterruptScope {
 public:
-    explicit InterruptScope(const std::atomic<bool>* flag) : outer_(std::exchange(flag_, flag)) {}
-    ~InterruptScope() { flag_ = outer_; }
+    explicit InterruptScope(const std::atomic<bool>* flag)
+        : outer_(std::exchange(current_flag, flag)) {}
+    ~InterruptScope() { current_flag = outer_; }
     InterruptScope(const InterruptScope&) = delete;
     InterruptScope& operator=(const InterruptScope&) = delete;
 
-    static bool requested() { return flag_ != nullptr && flag_->load(std::memory_order_relaxed); }
+    static bool requested() {
+        return current_flag != nullptr && current_flag->load(std::memory_order_relaxed);
+    }
 
 private:
-    static inline thread_local const std::atomic<bool>* flag_ = nullptr;
+    static inline thread_local const std::atomic<bool>* current_flag = nullptr;
     const std::atomic<bool>* outer_;
 };
 

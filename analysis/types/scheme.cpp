@@ -16,6 +16,7 @@ std::optional<Scheme> Scheme::generalize(TypeGraph& graph, TypeId type) {
     };
     number(type);
     std::size_t parts = 0;
+    // NOLINTNEXTLINE(modernize-loop-convert): numbering a part appends to the list.
     for (std::size_t done = 0; done < scheme.types.size(); ++done) {
         std::vector<Type::Part> own = std::move(scheme.types[done].parts);
         parts += own.size();

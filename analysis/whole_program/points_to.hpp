@@ -36,7 +36,7 @@ public:
     /// Whether we know every access that may touch this cell.
     bool is_followed(StepId cell) const { return !has_escaped(cell) && !marks_[cell].is_pinned; }
     /// Whether this step may trap, its operands and its callees aside.
-    bool may_trap(StepId step) const;
+    bool may_trap(StepId id) const;
     /// Whether the call may enter a function that is not among its targets, or does not fit it.
     bool calls_unknown(StepId call) const;
 

@@ -17,8 +17,8 @@ Json selection_range_at(const OpenDocument& document, Offset cursor) {
     if (steps.size() > most_steps) steps.erase(steps.begin() + most_steps - 1, steps.end() - 1);
 
     Json outer;
-    for (auto step = steps.rbegin(); step != steps.rend(); ++step) {
-        Json inner{{"range", document.to_lsp(*step)}};
+    for (; !steps.empty(); steps.pop_back()) {
+        Json inner{{"range", document.to_lsp(steps.back())}};
         if (!outer.is_null()) inner["parent"] = std::move(outer);
         outer = std::move(inner);
     }

@@ -94,7 +94,7 @@ void add_node_line(const Function& function, const TermNames& terms, NodeId node
     text += " meanings ";
     if (seen.leaf() != nullptr) {
         for (const Expr& expr : seen.leaf()->all_exprs)
-            text += '0' + static_cast<int>(expr.meaning);
+            text += std::to_string(static_cast<int>(expr.meaning));
     }
     text += '\n';
 }

@@ -36,7 +36,7 @@ public:
     static Polynomial constant(std::int64_t number);
     /// The name must outlive the polynomial.
     static Polynomial variable(std::string_view name);
-    static Polynomial of(const Expr& expr);
+    static Polynomial of(const Expr& written);
 
     /// False if it came from something else than a polynomial, or has grown past what a person
     /// would write, or a coefficient past 32 bits. What is made from such a one is such too.
