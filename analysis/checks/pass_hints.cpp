@@ -10,6 +10,16 @@
 namespace tipls {
 namespace {
 
+/// As in `if (*p != 42) error *p;`, where saving an operation gains nothing.
+bool is_in_error_statement(const Function& function, Offset offset) {
+    const Statement* statement = &function.body();
+    for (auto inner = children_touching(*statement, {offset, offset}); !inner.empty();
+         inner = children_touching(*statement, {offset, offset})) {
+        statement = inner.back().get();
+    }
+    return statement->kind == StatementKind::error;
+}
+
 class PassHints {
 public:
     PassHints(Facts& facts, Reporter& reporter)
@@ -19,6 +29,7 @@ public:
     void add(Code code, std::string_view pass, std::string_view link) {
         for (const PassStep& step : all_steps(pass_named(pass)->find, search_)) {
             if (taken_.overlaps(step.place)) continue;
+            if (is_in_error_statement(search_.function(), step.place.begin)) continue;
             taken_.add(step.place);
             Finding finding{code, step.place, step.reason};
             for (const Range other : step.claims) {

@@ -34,6 +34,10 @@ TEST_CASE("each of the three hints marks its place") {
     expect_pass_hints("«partially-dead|t = x + 1;» if (c) output t;");
 }
 
+TEST_CASE("the code of an `error` gets no hint") {
+    expect_pass_hints("if (a + b != 42) error a + b;");
+}
+
 TEST_CASE("one opportunity gets one hint") {
     expect_pass_hints("output (a + b) * c; output «redundant-expression|(a + b) * c»;");
     expect_pass_hints("while (input) { output «loop-invariant|b + 3»; output b + 3; }");
