@@ -38,6 +38,7 @@ if(TIPLS_SANITIZE)
     target_compile_options(tipls_options INTERFACE
         -fsanitize=${sanitizers} -fno-sanitize-recover=all -fno-omit-frame-pointer)
     target_link_options(tipls_options INTERFACE -fsanitize=${sanitizers})
+    target_compile_definitions(tipls_options INTERFACE TIPLS_SANITIZED)
 endif()
 
 # Sets `result` to the .cpp files in `folder` and below, so that a new file needs no line here.

@@ -40,11 +40,13 @@ public:
     /// For the point after `last`, from which every path goes on to evaluate the term.
     std::optional<Provision> after(const Statement* last) {
         for (; last != nullptr && --steps_left_ >= 0; last = previous_in_list(*last)) {
+            const Footprint crossed = footprint_of(facts_, *last);
+            // A jump to a label in there is a path that nothing here would provide for.
+            if (crossed.has_label) break;
             if (last->kind == StatementKind::branch) {
                 if (std::optional<Provision> found = after_branch(*last)) return found;
             }
-            const Footprint crossed = footprint_of(facts_, *last);
-            if (crossed.has_label || crossed.escapes() ||
+            if (crossed.escapes() ||
                 !can_overtake(facts_, term_, crossed.effects, first_node(*last))) {
                 break;
             }

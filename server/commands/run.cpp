@@ -16,6 +16,13 @@
 namespace tipls {
 namespace {
 
+#ifdef TIPLS_SANITIZED
+// AddressSanitizer cannot follow an exception that unwinds more than 64 MB.
+constexpr std::size_t stack_bytes_of_run = std::size_t{48} << 20;
+#else
+constexpr std::size_t stack_bytes_of_run = platform::DeepThread::stack_bytes / 8 * 7;
+#endif
+
 void pass_argument(const std::string& word, RunOptions& options) {
     const std::optional<std::int64_t> value = parse_integer(word);
     if (!value) throw CommandError(fmt::format("main takes 64-bit integers, not '{}'", word));
@@ -99,7 +106,7 @@ ExitStatus run_command(Arguments& arguments) {
     RunOptions options{
         .input = read_input_integer,
         .output = [](std::int64_t n) { print_output(fmt::format("Program output: {}\n", n)); },
-        .stack_bytes = platform::DeepThread::stack_bytes / 8 * 7,
+        .stack_bytes = stack_bytes_of_run,
     };
     if (max_steps) options.max_steps = *max_steps;
     const auto pass = runs_as_fragment(document.program()) ? pass_variable : pass_argument;

@@ -9,6 +9,7 @@
 #include "tests/passes/optimizing.hpp"
 #include "tests/support/generator.hpp"
 #include "tests/support/random.hpp"
+#include "tests/support/stray_jumps.hpp"
 
 namespace tipls::testing {
 namespace {
@@ -57,6 +58,13 @@ TEST_CASE("on random programs of every dialect the passes pass the judge") {
         INFO(std::string(pass.name));
         CHECK(firings.alone[pass.name] > 0);
         CHECK((firings.in_pipeline[pass.name] > 0) == pass.runs_unasked);
+    }
+}
+
+TEST_CASE("with jumps in odd places the passes pass the judge") {
+    Firings firings;
+    for (const std::uint64_t seed : costly_seeds(200)) {
+        firings.judge_all_runs(program_with_stray_jumps(seed));
     }
 }
 

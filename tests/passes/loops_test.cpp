@@ -66,6 +66,13 @@ TEST_CASE("strength turns the test round for a falling product, in plain TIP too
         "{ output difference; difference = difference - 2; } return 0; }");
 }
 
+TEST_CASE("strength takes no start value for granted where a jump starts the loop again") {
+    expect_rewrite({"strength"},
+                   "i = 0; L: while (i < n) { output 4 * i; i++; if (input) goto L; }",
+                   "i = 0; L: product = 4 * i; while (i < n) { output product; i++; "
+                   "product = product + 4; if (input) goto L; }");
+}
+
 TEST_CASE("strength needs one update, a steady factor and a product in every round") {
     expect_no_rewrite({"strength"}, "while (i < n) { output 4 * i; i++; if (c) i++; }");
     expect_no_rewrite({"strength"}, "while (i < n) { output b * i; i++; b = input; }");

@@ -59,6 +59,11 @@ TEST_CASE("partial-redundancy adds no work, and moves no trap past an output") {
     expect_no_rewrite({"partial-redundancy"}, "if (c) { output a + b; a = 0; } output a + b;");
 }
 
+TEST_CASE("partial-redundancy leaves a join alone that a jump reaches through a branch") {
+    expect_no_rewrite({"partial-redundancy"},
+                      "if (d) goto L; output a + b; if (c) { L: {} } else a = 1; output a + b;");
+}
+
 TEST_CASE("inline renames what clashes, and lays the body out anew") {
     const std::string callee =
         "abs(x) {\n  var r;\n  r = x; // so far\n  if (0 > x) {\n    r = 0 - x;\n  }\n  return "

@@ -15,7 +15,7 @@ namespace {
 /// The most operations that one step adds to the entry of a loop in the programs tested.
 std::uint64_t set_up_cost_of(const TakenStep& step) {
     const std::map<std::string_view, std::uint64_t> costs{
-        {"rotate", 8}, {"invariant", 24}, {"strength", 16}, {"differences", 64}};
+        {"rotate", 16}, {"invariant", 24}, {"strength", 16}, {"differences", 64}};
     return costs.contains(step.pass) ? costs.at(step.pass) : 0;
 }
 

@@ -5,12 +5,8 @@
 #include "tests/client/editor.hpp"
 
 // A sanitizer cannot start under a limit on memory, and only Linux enforces this one.
-#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__) || !defined(__linux__)
+#if defined(TIPLS_SANITIZED) || !defined(__linux__)
 #define CANNOT_LIMIT_MEMORY
-#elif defined(__has_feature)
-#if __has_feature(address_sanitizer) || __has_feature(thread_sanitizer)
-#define CANNOT_LIMIT_MEMORY
-#endif
 #endif
 
 namespace tipls::testing {

@@ -44,7 +44,10 @@ typename A::Domain value_on_entry(Facts& facts, const Statement& loop) {
     typename A::Domain value;
     graph.for_each_edge_into(loop.child(0).node, [&](Edge edge) {
         const Statement* from = graph.leaf(edge.from);
-        if (from != nullptr && loop.range().contains(from->range())) return;
+        // A `goto` from inside to the loop's own label enters it anew.
+        const bool ends_a_round = from != nullptr && from->kind != StatementKind::jump &&
+                                  loop.range().contains(from->range());
+        if (ends_a_round) return;
         value = join(value, equations.along(edge, solution.after(edge.from)));
     });
     return value;
