@@ -17,8 +17,8 @@ namespace tipls {
 namespace {
 
 #ifdef TIPLS_SANITIZED
-// AddressSanitizer cannot follow an exception that unwinds more than 64 MB.
-constexpr std::size_t stack_bytes_of_run = std::size_t{48} << 20;
+// The sanitizers lose track of a deeper stack.
+constexpr std::size_t stack_bytes_of_run = std::size_t{4} << 20;
 #else
 constexpr std::size_t stack_bytes_of_run = platform::DeepThread::stack_bytes / 8 * 7;
 #endif

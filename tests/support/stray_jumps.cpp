@@ -15,7 +15,8 @@ bool can_take_stray_jump(const Statement& statement) {
     for (const Statement* outer = statement.parent; outer != nullptr; outer = outer->parent) {
         if (outer->kind == StatementKind::for_each) return false;
     }
-    return is_list(*statement.parent) && statement.kind != StatementKind::declaration;
+    return statement.parent != nullptr && is_list(*statement.parent) &&
+           statement.kind != StatementKind::declaration;
 }
 
 }  // namespace
