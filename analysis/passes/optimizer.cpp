@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <iterator>
+#include <utility>
 
 #include "analysis/cfg/program.hpp"
 #include "analysis/passes/support/claims.hpp"
@@ -15,13 +16,33 @@ namespace {
 /// Real programs need a few dozen.
 constexpr std::size_t max_optimizer_rounds = 1000;
 
+/// Joins the edits to each function into one, so that no brace is ever left open between two edits.
+Edits one_edit_per_function(const Program& program, const Edits& edits) {
+    const bool reparses_whole = program.tree().shadowed_words() != ShadowedWords{};
+    Edits joined;
+    const Function* previous = nullptr;
+    for (const Edit& edit : edits) {
+        const Function* function =
+            reparses_whole ? &program.fragment() : &program.function_at(edit.range.begin);
+        if (std::exchange(previous, function) != function) {
+            joined.push_back(edit);
+            continue;
+        }
+        Edit& last = joined.back();
+        last.replacement += program.text().slice({last.range.end, edit.range.begin});
+        last.replacement += edit.replacement;
+        last.range.end = edit.range.end;
+    }
+    return joined;
+}
+
 class Optimizer {
 public:
     Optimizer(const Program& original, const FlawedFunctions& flawed,
               const OptimizeOptions& options)
         : options_(options),
-          language_(original.tree().language()),
-          history_(original.text().str()) {
+          history_(original.text().str()),
+          program_(history_.text(), original.tree().language()) {
         for (const Pass& pass : all_passes()) {
             const bool is_named = std::ranges::count(options.passes, &pass) > 0;
             if (options.passes.empty() ? pass.runs_unasked : is_named) passes_.push_back(&pass);
@@ -46,10 +67,9 @@ public:
 private:
     /// Returns whether anything changed.
     bool run_round() {
-        const Program program(history_.text(), language_);
-        WholeProgram whole(program);
+        whole_.invalidate(program_.take_changed());
         // No pass adds or removes a function, so each keeps its index.
-        const std::vector<const Function*> functions = program.functions();
+        const std::vector<const Function*> functions = program_.functions();
         FlawedFunctions flawed;
         for (std::size_t index = 0; index < functions.size(); ++index) {
             if (is_flawed_[index]) flawed.insert(functions[index]);
@@ -59,10 +79,10 @@ private:
         std::vector<TakenStep> taken;
         const auto visit_those = [&](const std::vector<bool>& wanted) {
             for (std::size_t index = 0; index < functions.size(); ++index) {
-                if (!wanted[index] || !may_rewrite(program, *functions[index], flawed)) continue;
-                Search search(whole.facts_of(*functions[index]), purpose(), &whole, &flawed);
+                if (!wanted[index] || !may_rewrite(program_, *functions[index], flawed)) continue;
+                Search search(whole_.facts_of(*functions[index]), purpose(), &whole_, &flawed);
                 has_changed_[index] = take_steps_of_first_pass(search, edits, taken);
-                whole.drop_facts_of(*functions[index]);
+                whole_.drop_facts_of(*functions[index]);
             }
         };
         std::vector<bool> resting = has_changed_;
@@ -73,8 +93,17 @@ private:
         if (edits.empty()) return false;
 
         record(std::move(taken));
-        history_.apply(combined(std::move(edits)));
+        apply(combined(std::move(edits)));
         return true;
+    }
+
+    /// Late rounds change few functions, and so should cost little.
+    void apply(const Edits& edits) {
+        history_.apply(edits);
+        const InterruptScope uninterrupted(nullptr);
+        for (Edits left = one_edit_per_function(program_, edits); !left.empty(); left.pop_back()) {
+            program_.apply(left.back());
+        }
     }
 
     Search::Purpose purpose() const {
@@ -111,11 +140,12 @@ private:
     }
 
     const OptimizeOptions& options_;
-    Language language_;
     std::vector<const Pass*> passes_;
     std::vector<bool> is_flawed_;
     std::vector<bool> has_changed_;  ///< When it was last looked at.
     EditHistory history_;
+    Program program_;
+    WholeProgram whole_{program_};
     Optimized result_;
 };
 
