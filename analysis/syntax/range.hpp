@@ -21,8 +21,7 @@ struct Range {
     bool contains(Range inner) const { return begin <= inner.begin && inner.end <= end; }
     /// Overlapping or adjacent, as a cursor at the end of a word touches it.
     bool touches(Range other) const { return begin <= other.end && other.begin <= end; }
-    // NOLINTNEXTLINE(modernize-use-nullptr): it takes the generated `<=> … != 0` for a pointer
-    // test.
+    // NOLINTNEXTLINE(modernize-use-nullptr): it misreads the generated comparison with 0.
     auto operator<=>(const Range&) const = default;
 };
 
