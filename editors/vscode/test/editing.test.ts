@@ -55,8 +55,7 @@ journey(
     },
 
     async "the light bulb removes the dead assignment"(code) {
-      await code.goTo(8, 5);
-      await code.applyAction(/Remove/);
+      await code.applyAction(8, 5, /Remove/);
       await code.expectText("liveness.tip", withoutDeadAssignment);
       await expectCount(code.editor.locator(".squiggly-warning"), 0);
     },
@@ -90,8 +89,7 @@ journey(
     async "the light bulb hoists a * b"(code) {
       await code.open("very-busy.tip");
       await code.editor.locator(".squiggly-hint").first().waitFor({ state: "attached" });
-      await code.goTo(5, 1);
-      await code.applyAction(/Hoist/);
+      await code.applyAction(5, 1, /Hoist/);
       await code.expectText(
         "very-busy.tip",
         example("very-busy.tip")
@@ -119,8 +117,7 @@ journey(
       await code.command("TIP: Restart Server");
       await code.open("live.while");
       await expectCount(code.editor.locator(".squiggly-warning"), 1);
-      await code.goTo(1, 1);
-      await code.applyAction(/Remove/);
+      await code.applyAction(1, 1, /Remove/);
       await code.expectText("live.while", example("live.while").replace("x := 2;\n", ""));
     },
 

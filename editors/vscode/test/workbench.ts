@@ -170,10 +170,10 @@ export class Workbench {
   }
 
   /**
-   * Chooses from the light bulb's menu at the cursor, until the text changes. The bulb may still
+   * Chooses from the light bulb's menu at a place, until the text changes. The bulb may still
    * hold the actions for an earlier version, which the server refuses to resolve.
    */
-  async applyAction(title: RegExp): Promise<void> {
+  async applyAction(line: number, column: number, title: RegExp): Promise<void> {
     const bulb = this.editor.locator("[class*=codicon-light], [class*=gutter-lightbulb]").first();
     const entry = this.page
       .locator(".action-widget .monaco-list-row.action", { hasText: title })
@@ -185,7 +185,8 @@ export class Workbench {
     });
     await eventually(async () => {
       if (await edited.isVisible()) return;
-      await this.press("Escape", "ArrowRight", "ArrowLeft");
+      await this.putOutLightBulb();
+      await this.goTo(line, column);
       await bulb.click(oneTry);
       // The menu takes no click until the pointer has moved over it.
       await entry.hover({ force: true, ...oneTry });
@@ -200,6 +201,15 @@ export class Workbench {
       await this.press("Control+s");
       assert.equal(fs.readFileSync(path.join(this.folder, name), "utf8"), expected);
     });
+  }
+
+  /**
+   * Once VS Code has left a file with a bulb in the gutter, it draws none in the next file until
+   * it has been to a place without actions.
+   */
+  private async putOutLightBulb(): Promise<void> {
+    await this.press("Escape", "Control+End", "Control+.");
+    await this.editor.getByText("No code actions available").waitFor(oneTry);
   }
 
   private get quickInput(): Locator {
