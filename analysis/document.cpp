@@ -37,9 +37,9 @@ struct Document::State {
     }
 
     /// The notes whose actions may be offered: in a function with an error, only the errors'.
-    std::vector<const Note*> actionable_notes(const Ignores& ignores) {
-        std::vector<const Note*> all = notes(Depth::full);
-        const std::set<const Function*> flawed = functions_with_errors(all);
+    std::vector<const Note*> actionable(std::vector<const Note*> all,
+                                        const Ignores& ignores) const {
+        const FlawedFunctions flawed = functions_with_errors(all);
         std::erase_if(all, [&](const Note* note) {
             return note->actions.empty() || ignores.silences(note->code, note->place.begin()) ||
                    (!note->is_error() && !may_rewrite(program, function_of(*note), flawed));
@@ -47,15 +47,13 @@ struct Document::State {
         return all;
     }
 
-    std::set<const Function*> functions_with_errors(const std::vector<const Note*>& all) const {
-        std::set<const Function*> flawed;
+    FlawedFunctions functions_with_errors(const std::vector<const Note*>& all) const {
+        FlawedFunctions flawed;
         for (const Note* note : all) {
             if (note->is_error()) flawed.insert(&function_of(*note));
         }
         return flawed;
     }
-
-    FlawedFunctions flawed_functions() { return functions_with_errors(notes(Depth::full)); }
 
     const Function& function_of(const Note& note) const {
         return program.function_at(note.place.begin());
@@ -64,7 +62,7 @@ struct Document::State {
     /// The functions in which fix-all has something to do.
     std::set<const Function*> fixable_functions(const Ignores& ignores) {
         std::set<const Function*> functions;
-        for (const Note* note : actionable_notes(ignores)) {
+        for (const Note* note : actionable(notes(Depth::full), ignores)) {
             const bool removes =
                 note->code == Code::dead_assignment || note->code == Code::unused_variable;
             if (removes && note->actions.front().preferred) functions.insert(&function_of(*note));
@@ -171,7 +169,9 @@ std::vector<Offer> Document::actions(Range range, const CodeSet& disabled) {
     const auto is_at_hand = [&](Range place) {
         return place.touches(range) || (range.size() == 0 && line.contains(place.begin));
     };
-    std::vector<const Note*> notes = state_->actionable_notes({program().tree(), disabled});
+    std::vector<const Note*> notes = state_->notes(Depth::full);
+    const FlawedFunctions flawed = state_->functions_with_errors(notes);
+    notes = state_->actionable(std::move(notes), {program().tree(), disabled});
     std::erase_if(notes, [&](const Note* note) { return !is_at_hand(note->place.range()); });
     std::stable_partition(notes.begin(), notes.end(),
                           [&](const Note* note) { return note->place.range().touches(range); });
@@ -182,7 +182,7 @@ std::vector<Offer> Document::actions(Range range, const CodeSet& disabled) {
     }
     std::set<std::string> quick_fixes;
     for (const Offer& offer : offers) quick_fixes.insert(offer.action.title);
-    for (Action& action : pass_actions_at(range, whole_program(), state_->flawed_functions())) {
+    for (Action& action : pass_actions_at(range, whole_program(), flawed)) {
         if (!quick_fixes.contains(action.title)) offers.push_back({std::move(action)});
     }
     return offers;
@@ -203,7 +203,8 @@ Edits Document::fix_all(const CodeSet& disabled) {
 }
 
 Optimized Document::optimize(const OptimizeOptions& options) {
-    return run_passes(program(), state_->flawed_functions(), options);
+    return run_passes(program(), state_->functions_with_errors(state_->notes(Depth::full)),
+                      options);
 }
 
 }  // namespace tipls

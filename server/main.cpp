@@ -60,7 +60,7 @@ ExitStatus dispatch(std::vector<std::string> words) {
 }
 
 ExitStatus fail(std::string_view message, ExitStatus status = ExitStatus::wrong_call) {
-    print_error(fmt::format("tipls: {}\n", message));
+    complain(message);
     return status;
 }
 

@@ -22,6 +22,10 @@ Flow::Flow(const Function& function, const MemoryModel& model)
     }
 }
 
+bool Flow::assumes_the_worst() const {
+    return this == &function_.flow();
+}
+
 IdSet Flow::reads_of(TermId term) const {
     const Terms& terms = function_.terms();
     if (!terms.reads_memory(term)) return terms.variables_of(term);

@@ -23,6 +23,8 @@ public:
     const Function& function() const { return function_; }
     const Graph& graph() const { return graph_; }
     const MemoryModel& model() const { return model_; }
+    /// Whether it is the function's own, which knows nothing of what pointers and calls touch.
+    bool assumes_the_worst() const;
     Node node(NodeId id) const;
     /// The exit reads the variables that are live at a fragment's exit.
     const Effects& effects(NodeId id) const { return effects_[id]; }

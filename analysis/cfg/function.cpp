@@ -37,6 +37,7 @@ Function::Function(FunctionId id, const Statement& statement, const SyntaxTree& 
       worst_case_(scope_),
       flow_(*this, worst_case_) {
     scope_.add(statement);
+    for (const Expr& parameter : parameters()) parameter_ids_.insert(parameter.id);
     outline_.add(statement);
     apply({.parent = &statement, .added_count = statement.children.size()});
     scope_.resolve(statement);
@@ -49,6 +50,13 @@ const std::vector<const Statement*>& Function::leaves() const {
         if (statement.is_leaf()) leaves_.push_back(&statement);
     });
     return leaves_;
+}
+
+std::vector<NodeId> Function::nodes_in_order() const {
+    std::vector<NodeId> nodes{entry_node};
+    for (const Statement* leaf : leaves()) nodes.push_back(leaf->node);
+    nodes.push_back(exit_node);
+    return nodes;
 }
 
 bool Function::is_guesswork() const {

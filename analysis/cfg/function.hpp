@@ -46,6 +46,7 @@ public:
     std::span<const Expr> parameters() const {
         return statement_.exprs.subspan(is_fragment() ? 0 : 1);
     }
+    const IdSet& parameter_ids() const { return parameter_ids_; }
     const Statement& statement() const { return statement_; }
     /// The list of its statements. The fragment's has the functions in between.
     const Statement& body() const { return is_fragment() ? statement_ : statement_.child(0); }
@@ -60,6 +61,9 @@ public:
     const Flow& flow() const { return flow_; }
     /// In source order. The first call after an edit costs a walk over the function.
     const std::vector<const Statement*>& leaves() const;
+    std::size_t leaf_count() const { return graph_.size() - 2; }
+    /// The entry, the leaves' nodes, and the exit.
+    std::vector<NodeId> nodes_in_order() const;
 
     /// Whether an error leaves it open where control goes, so that no dataflow fact can be trusted.
     bool is_guesswork() const;
@@ -77,7 +81,6 @@ public:
     Changes take_changes();
 
 private:
-    std::size_t leaf_count() const { return graph_.size() - 2; }
     bool unlink(std::span<const StatementPtr> removed, IdSet& predecessors);
     void settle_names(std::span<const Statement* const> added_leaves);
     void bind(const Statement& leaf);
@@ -96,6 +99,7 @@ private:
     Outline outline_;
     MemoryModel worst_case_;
     Flow flow_;
+    IdSet parameter_ids_;
     IdSet opaque_nodes_;
     Changes changes_;
     mutable std::vector<const Statement*> leaves_;  ///< Empty when out of date.

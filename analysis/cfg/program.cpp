@@ -33,11 +33,17 @@ bool Program::has_fragment() const {
 }
 
 std::vector<const Function*> Program::functions() const {
+    std::vector<const Function*> all = functions_and_fragment();
+    if (!has_fragment()) all.pop_back();
+    return all;
+}
+
+std::vector<const Function*> Program::functions_and_fragment() const {
     std::vector<const Function*> all;
     for (const StatementPtr& item : tree_.root().children) {
         if (item->kind == StatementKind::function) all.push_back(&function_of(*item));
     }
-    if (has_fragment()) all.push_back(&fragment());
+    all.push_back(&fragment());
     return all;
 }
 

@@ -33,6 +33,8 @@ public:
     bool has_fragment() const;
     /// In source order, and then the fragment if it has statements.
     std::vector<const Function*> functions() const;
+    /// The same, with the fragment even if it has none.
+    std::vector<const Function*> functions_and_fragment() const;
     /// The one that a call by this name means, or null.
     const Function* function_named(std::string_view name) const;
     const Function& function_of(const Statement& statement) const;

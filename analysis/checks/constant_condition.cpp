@@ -16,9 +16,7 @@ namespace {
 
 std::optional<bool> only_outcome_of(const Node& test, Solution<Intervals>& intervals) {
     const Intervals::Domain values = intervals.before(test.id());
-    const Interval value = Intervals::value_of(test.leaf()->exprs[0], test, values);
-    if (value.empty() || (value.contains(0) && !value.known())) return std::nullopt;
-    return !value.contains(0);
+    return Intervals::value_of(test.leaf()->exprs[0], test, values).outcome();
 }
 
 /// Such as `while (1)`, or a check that holds.

@@ -74,7 +74,7 @@ void check_dead_assignment(Facts& facts, const Statement& leaf, Reporter& report
 
 /// The same once more, when points-to sets and summaries say what stores, loads and calls touch.
 void check_dead_assignments_sharply(Facts& facts, Reporter& reporter) {
-    if (&facts.flow() == &facts.function().flow()) return;
+    if (facts.flow().assumes_the_worst()) return;
     facts.of<TrueLiveness>().solve_all();
     for (const Statement* leaf : facts.function().leaves()) {
         give_way();

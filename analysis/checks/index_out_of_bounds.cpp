@@ -63,9 +63,9 @@ std::string fault_of_index(Facts& facts, const Node& node, const Expr& access) {
         may_be_guarded_by_length(facts.function(), *node.leaf())) {
         return "";
     }
-    return fmt::format("{} is past the end of {}, which has {}{} element{}",
-                       spelling_of_index(access[1], index), array, exact ? "" : "at most ", *length,
-                       *length == 1 ? "" : "s");
+    return fmt::format("{} is past the end of {}, which has {}{}",
+                       spelling_of_index(access[1], index), array, exact ? "" : "at most ",
+                       counted(*length, "element"));
 }
 
 }  // namespace

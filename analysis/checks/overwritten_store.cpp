@@ -1,11 +1,10 @@
 /// `dead-assignment` for a store that is always overwritten before it is read.
 
-#include "analysis/rewrites/overwritten_store.hpp"
-
 #include <fmt/core.h>
 
 #include "analysis/checks/reporter.hpp"
 #include "analysis/dataflow/true_liveness.hpp"
+#include "analysis/rewrites/overwritten_store.hpp"
 #include "analysis/rewrites/remove_dead.hpp"
 #include "analysis/syntax/printer.hpp"
 #include "analysis/syntax/quote.hpp"
@@ -13,7 +12,7 @@
 namespace tipls {
 
 void check_overwritten_stores(Facts& facts, Reporter& reporter) {
-    if (&facts.flow() == &facts.function().flow()) return;
+    if (facts.flow().assumes_the_worst()) return;
     for (const Statement* leaf : facts.function().leaves()) {
         give_way();
         const Node node = facts.flow().node(leaf->node);

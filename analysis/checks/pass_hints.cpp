@@ -12,12 +12,7 @@ namespace {
 
 /// As in `if (*p != 42) error *p;`, where saving an operation gains nothing.
 bool is_in_error_statement(const Function& function, Offset offset) {
-    const Statement* statement = &function.body();
-    for (auto inner = children_touching(*statement, {offset, offset}); !inner.empty();
-         inner = children_touching(*statement, {offset, offset})) {
-        statement = inner.back().get();
-    }
-    return statement->kind == StatementKind::error;
+    return statement_at(function.body(), offset).kind == StatementKind::error;
 }
 
 class PassHints {

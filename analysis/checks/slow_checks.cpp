@@ -34,10 +34,8 @@ void SlowChecks::update() {
             results->reporters.erase(id);
         }
     }
-    std::vector<const Function*> functions = program_.functions();
-    if (!program_.has_fragment()) functions.push_back(&program_.fragment());
     Types& types = whole_.types();
-    for (const Function* function : functions) {
+    for (const Function* function : program_.functions_and_fragment()) {
         give_way();
         of_types_.refresh(*function, types.revision_of(*function),
                           [&](Reporter& reporter) { check_types(types, *function, reporter); });

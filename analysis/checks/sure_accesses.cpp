@@ -18,7 +18,7 @@ void for_each_sure_subexpression(const Expr& expr, const auto& visit) {
 void for_each_sure_access(Facts& facts, ExprKind kind,
                           const std::function<void(const Node&, const Expr&)>& visit) {
     const Flow& flow = facts.flow();
-    const bool has_no_accesses = &flow == &facts.function().flow();
+    const bool has_no_accesses = flow.assumes_the_worst();
     if (has_no_accesses || !values_can_be_trusted(facts.function())) return;
     for (const Statement* leaf : facts.function().leaves()) {
         give_way();

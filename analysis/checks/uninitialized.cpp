@@ -25,13 +25,11 @@ constexpr std::size_t max_nodes_to_clear_suspects = 500'000;
 struct ReadFinder {
     const Expr* in_statement() const {
         const Statement& leaf = *node.leaf();
-        const bool is_update =
-            leaf.kind == StatementKind::increment || leaf.kind == StatementKind::decrement;
         for (std::size_t index = 0; index < leaf.exprs.size(); ++index) {
             const Expr& expr = leaf.exprs[index];
             // As in `f(&x) + x`.
             if (effects_of(expr, node.flow().model()).writes.contains(variable)) break;
-            if (const Expr* read = in(expr, is_update ? Use::value : use_in(leaf, index)))
+            if (const Expr* read = in(expr, is_update(leaf) ? Use::value : use_in(leaf, index)))
                 return read;
         }
         return nullptr;

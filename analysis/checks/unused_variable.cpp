@@ -10,13 +10,13 @@
 namespace tipls {
 
 void check_unused_variables(const Function& function, Reporter& reporter) {
-    for (const DeclaredName unused : unused_variables_of(function)) {
-        const std::string name = quote(unused.name->text);
+    for (const Spot unused : unused_variables_of(function)) {
+        const std::string name = quote(unused.expr->text);
         const auto remove = [unused](Rewriter& rewriter) {
-            rewriter.declarations().remove(*unused.var_line, *unused.name);
+            rewriter.declarations().remove(*unused.statement, *unused.expr);
         };
         reporter.report(
-            {Code::unused_variable, unused.var_line->range_of(*unused.name),
+            {Code::unused_variable, unused.statement->range_of(*unused.expr),
              fmt::format("The variable {} is never used", name)},
             {{fmt::format("Remove the declaration of {}", name), edits_by(function, remove)}});
     }

@@ -20,10 +20,10 @@ bool heads_branch_or_loop(const Statement& leaf) {
 
 /// As in `if (a + b != 42) error a + b;`, where a run that passes evaluates it only once.
 bool is_self_check(const Hoist& hoist) {
-    const auto is_error_code = [](const Occurrence& occurrence) {
-        return occurrence.leaf->kind == StatementKind::error;
+    const auto is_error_code = [](const Spot& occurrence) {
+        return occurrence.statement->kind == StatementKind::error;
     };
-    return hoist.occurrences.front().leaf == head_of(*hoist.before) &&
+    return hoist.occurrences.front().statement == head_of(*hoist.before) &&
            std::all_of(hoist.occurrences.begin() + 1, hoist.occurrences.end(), is_error_code);
 }
 
@@ -40,7 +40,7 @@ void report_hoist(const Function& function, const Hoist& hoist, Reporter& report
                     fmt::format("{} is very busy: every path from here evaluates it, so one "
                                 "evaluation before this `{}` can replace {}",
                                 expr, keyword, hoist.occurrences.size())};
-    for (const Occurrence& occurrence : hoist.occurrences) {
+    for (const Spot& occurrence : hoist.occurrences) {
         finding.links.push_back({occurrence.range(), fmt::format("{} is evaluated here", expr)});
     }
     const auto change = [hoist](Rewriter& rewriter) { apply_hoist(rewriter, hoist); };
@@ -67,8 +67,7 @@ void check_very_busy_past_output(Facts& facts, Reporter& reporter) {
         if (!heads_branch_or_loop(*leaf)) continue;
         give_way();
         for (const Hoist& hoist : find_hoists(facts, *leaf->parent).found) {
-            if (hoist.needs_written_operands &&
-                operands_have_values_before(facts, *hoist.occurrences[0].expr, leaf->node)) {
+            if (hoist.needs_written_operands && !may_read_unwritten_sooner(facts, hoist)) {
                 report_hoist(function, hoist, reporter);
             }
         }

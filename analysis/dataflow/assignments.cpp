@@ -13,9 +13,7 @@ namespace {
 /// With its kind, this tells a right side from all others. Nothing if it is never the same twice.
 std::optional<std::int64_t> identity_of_value(const Expr& value) {
     if (value.kind == ExprKind::name || term_of(value) != no_id) return value.id;
-    const bool is_literal = value.kind == ExprKind::integer || value.kind == ExprKind::boolean ||
-                            value.kind == ExprKind::null;
-    return is_literal ? std::optional(literal_value(value)) : std::nullopt;
+    return is_literal(value) ? std::optional(literal_value(value)) : std::nullopt;
 }
 
 }  // namespace

@@ -13,9 +13,7 @@ struct Initialized {
     using Domain = MustSet;
     static constexpr Direction direction = Direction::forward;
 
-    explicit Initialized(const Flow& flow) {
-        for (const Expr& parameter : flow.function().parameters()) parameters.insert(parameter.id);
-    }
+    explicit Initialized(const Flow& flow) : parameters(flow.function().parameter_ids()) {}
 
     Domain boundary() const { return parameters; }
 

@@ -30,6 +30,11 @@ public:
     std::optional<std::int64_t> known() const {
         return low_ == high_ ? std::optional(low_) : std::nullopt;
     }
+    /// How a test with this value goes, if it can go only one way.
+    std::optional<bool> outcome() const {
+        if (empty() || (contains(0) && !known())) return std::nullopt;
+        return !contains(0);
+    }
 
     /// After `i < n`, i is below the highest integer. The analysis needs that, but no reader does.
     bool has_telling_low() const { return known() || low_ > lowest / 2; }

@@ -1,6 +1,8 @@
 #pragma once
 
-#include "analysis/dataflow/initialized.hpp"
+#include "analysis/cfg/function.hpp"
+#include "analysis/dataflow/analysis.hpp"
+#include "analysis/solver/set_lattices.hpp"
 
 namespace tipls {
 
@@ -13,7 +15,7 @@ struct Unwritten {
     static constexpr Direction direction = Direction::forward;
 
     explicit Unwritten(const Flow& flow)
-        : locals(flow.function().scope().variables() - Initialized(flow).parameters) {}
+        : locals(flow.function().scope().variables() - flow.function().parameter_ids()) {}
 
     Domain boundary() const { return locals; }
 

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "analysis/rewrites/layout.hpp"
 #include "analysis/solver/interrupt.hpp"
+#include "analysis/syntax/characters.hpp"
 #include "analysis/syntax/directives.hpp"
 
 namespace tipls::formatting {
@@ -23,19 +25,13 @@ std::string_view last_line_of(std::string_view text) {
     return text.substr(text.find_last_of(line_end_characters) + 1);
 }
 
-std::size_t characters_in(std::string_view text) {
-    return std::ranges::count_if(text, [](char byte) { return (byte & 0xC0) != 0x80; });
-}
-
 /// The line that each `// tipls: ignore` comment stands on, and the next if it stands alone.
 std::vector<Range> lines_under_ignore_comments(const SyntaxTree& tree) {
     const Text& text = tree.text();
     std::vector<Range> lines;
     for (const Directive& directive : directives_of(tree, "ignore")) {
-        const Range own = text.line(text.line_of(directive.range.begin));
-        const std::string before = text.slice({own.begin, directive.range.begin});
-        lines.push_back(own);
-        if (before.find_first_not_of(" \t") == std::string::npos) {
+        lines.push_back(text.line(text.line_of(directive.range.begin)));
+        if (Layout(tree).starts_line(directive.range.begin)) {
             lines.push_back(text.line(text.line_of(directive.range.end) + 1));
         }
     }
@@ -50,8 +46,7 @@ TokenWriter::TokenWriter(const SyntaxTree& tree, std::string_view indentation)
       indentation_(indentation),
       ignored_lines_(lines_under_ignore_comments(tree)),
       lexer_(source_, 0, tree.language()) {
-    constexpr std::string_view mark = "\xEF\xBB\xBF";
-    if (source_.starts_with(mark)) start_ = written_ = mark.size();
+    if (source_.starts_with(byte_order_mark)) start_ = written_ = byte_order_mark.size();
     std::string_view all = source_;
     line_end_ = take_through_line_end(all);
     if (line_end_.empty()) line_end_ = "\n";
@@ -183,7 +178,7 @@ void TokenWriter::replace(Range space, std::string replacement) {
 
 void TokenWriter::take(const Token& token) {
     written_ = token.range.end;
-    width_ += characters_in(token.text);
+    width_ += count_characters(token.text);
     // What follows a comment of several lines is lined up with nothing.
     if (token.kind == TokenKind::comment && has_line_break(token.range)) {
         line_ += 2;

@@ -5,7 +5,7 @@
 #include <string>
 
 #include "analysis/hover/section.hpp"
-#include "analysis/navigation/cursor.hpp"
+#include "analysis/rewrites/layout.hpp"
 
 namespace tipls {
 namespace {
@@ -21,7 +21,7 @@ std::vector<Range> comments_above(const SyntaxTree& tree, Offset offset) {
         const bool is_adjacent =
             text.line_of(comment.end) + 1 >= text.line_of(offset) &&
             text.slice({comment.end, offset}).find_first_not_of(" \t\r\n") == std::string::npos;
-        if (!is_adjacent || !navigation::starts_its_line(text, comment.begin)) break;
+        if (!is_adjacent || !Layout(tree).starts_line(comment.begin)) break;
         found.push_back(comment);
         offset = comment.begin;
     }

@@ -61,7 +61,7 @@ std::optional<Hover> hover_on_name(Document& document, const navigation::Mention
 
 /// The keyword of a branch or loop stands for the part of its head that runs first.
 std::optional<Hover> hover_on_statement(Document& document, Offset offset) {
-    const Statement& statement = navigation::statement_at(document.program().tree(), offset);
+    const Statement& statement = statement_at(document.program().tree().root(), offset);
     const Statement* leaf = statement.is_leaf() ? &statement : head_of(statement);
     if (leaf == nullptr) return std::nullopt;
     const Range range{statement.range().begin, leaf->range().end};

@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "analysis/dataflow/def_use.hpp"
-#include "analysis/dataflow/initialized.hpp"
 #include "analysis/hover/section.hpp"
 #include "analysis/tables/labels.hpp"
 
@@ -14,8 +13,8 @@ namespace {
 
 constexpr std::size_t max_linked_definitions = 12;
 
-std::string_view origin_of_first_value(const Hovered& at, Facts& facts) {
-    if (Initialized(facts.flow()).parameters.contains(at.name->id)) return "the parameter";
+std::string_view origin_of_first_value(const Hovered& at) {
+    if (at.function.parameter_ids().contains(at.name->id)) return "the parameter";
     return at.function.scope().needs_declarations() ? "the start, where it has no value"
                                                     : "the program's input";
 }
@@ -24,9 +23,7 @@ std::string_view origin_of_first_value(const Hovered& at, Facts& facts) {
 
 void reaching_section(const Hovered& at, std::vector<Prose>& paragraphs) {
     if (at.leaf == nullptr || !at.is_variable() || at.use == Use::address) return;
-    const bool is_update =
-        at.leaf->kind == StatementKind::increment || at.leaf->kind == StatementKind::decrement;
-    if (at.use == Use::target && !is_update) return;
+    if (at.use == Use::target && !is_update(*at.leaf)) return;
     Facts& facts = at.document.facts(at.function);
     const std::vector<NodeId> writers =
         facts.get<DefUse>().definitions_of(at.name->id, at.leaf->node);
@@ -38,7 +35,7 @@ void reaching_section(const Hovered& at, std::vector<Prose>& paragraphs) {
         const NodeId writer = writers[index];
         if (index > 0) prose.words(", ");
         if (writer == entry_node) {
-            prose.words(origin_of_first_value(at, facts));
+            prose.words(origin_of_first_value(at));
             continue;
         }
         prose.link(fmt::format("line {}", line_number_of(at.function, writer)),

@@ -130,9 +130,8 @@ Value Machine::call(const Expr& expr) {
     const Function& callee = *expect(Value::Kind::function, expr[0], called).function;
     const std::span<const Expr> parameters = callee.parameters();
     if (parameters.size() != arguments.size()) {
-        trap(expr,
-             fmt::format("{} takes {} argument{}, but is called with {}", quote(callee.name()),
-                         parameters.size(), parameters.size() == 1 ? "" : "s", arguments.size()));
+        trap(expr, fmt::format("{} takes {}, but is called with {}", quote(callee.name()),
+                               counted(parameters.size(), "argument"), arguments.size()));
     }
     if (call_depth_ == max_call_depth) stop_calling(expr);
     if (observer_ != nullptr) observer_->on_call(*frame_, expr, callee);

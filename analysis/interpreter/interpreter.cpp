@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "analysis/interpreter/machine.hpp"
+#include "analysis/syntax/quote.hpp"
 
 namespace tipls {
 namespace {
@@ -48,8 +49,7 @@ std::string fault_in_call_of(const Function* main, std::size_t given) {
     if (main == nullptr) return "there is no function `main`";
     const std::size_t wanted = main->parameters().size();
     if (wanted == given) return "";
-    return fmt::format("`main` takes {} argument{}, but is given {}", wanted,
-                       wanted == 1 ? "" : "s", given);
+    return fmt::format("`main` takes {}, but is given {}", counted(wanted, "argument"), given);
 }
 
 }  // namespace

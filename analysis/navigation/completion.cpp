@@ -11,15 +11,16 @@
 #include "analysis/navigation/mentions.hpp"
 #include "analysis/navigation/signature.hpp"
 #include "analysis/navigation/snippets.hpp"
+#include "analysis/rewrites/layout.hpp"
 #include "analysis/solver/interrupt.hpp"
+#include "analysis/syntax/characters.hpp"
 
 namespace tipls::navigation {
 namespace {
 
 Range word_part_before(const Text& text, Offset cursor) {
-    const auto is_in_word = [](unsigned char c) { return std::isalnum(c) != 0 || c == '_'; };
     Offset begin = cursor;
-    while (begin > 0 && is_in_word(text.at(begin - 1))) --begin;
+    while (begin > 0 && is_name_character(text.at(begin - 1))) --begin;
     return {begin, cursor};
 }
 
@@ -92,8 +93,6 @@ private:
 
     void add_variables() {
         const Scope& scope = function_.scope();
-        IdSet parameters;
-        for (const Expr& parameter : function_.parameters()) parameters.insert(parameter.id);
         std::vector<VariableId> variables = scope.variables().elements();
         std::ranges::sort(variables, {},
                           [&](VariableId id) -> const std::string& { return scope.name_of(id); });
@@ -102,7 +101,8 @@ private:
             const bool is_stray_keyword =
                 scope.declarations_of(id) == 0 && is_keyword(name, program_.tree().language());
             if (is_stray_keyword || exists_only_at_cursor(name)) continue;
-            add(Kind::variable, name, parameters.contains(id) ? "parameter" : "variable");
+            add(Kind::variable, name,
+                function_.parameter_ids().contains(id) ? "parameter" : "variable");
         }
     }
 
@@ -128,9 +128,10 @@ private:
             for (const Mention& mention : mentions_in(program_.function_of(statement), statement)) {
                 const bool is_at_cursor = being_typed_ && being_typed_->name == mention.name;
                 // In `r.` above `x = 1;`, the parser has taken the next line's word for the field.
-                const bool is_swallowed = statement.range().touches(found_.typed) &&
-                                          mention.range().begin >= found_.typed.end &&
-                                          starts_its_line(program_.text(), mention.range().begin);
+                const bool is_swallowed =
+                    statement.range().touches(found_.typed) &&
+                    mention.range().begin >= found_.typed.end &&
+                    Layout(program_.tree()).starts_line(mention.range().begin);
                 if (mention.role == Role::field && !is_at_cursor && !is_swallowed) {
                     fields.insert(mention.text());
                 }
@@ -175,18 +176,19 @@ private:
 Completions completions_at(const Program& program, Offset cursor) {
     const Text& text = program.text();
     const Range typed = word_part_before(text, cursor);
-    const bool is_number = typed.size() > 0 && std::isdigit(text.at(typed.begin)) != 0;
+    const bool is_number = typed.size() > 0 && is_decimal_digit(text.at(typed.begin));
     if (is_number || comment_at(program.tree(), cursor)) return {typed};
 
     const LeadUp lead_up(program, typed.begin);
     const std::vector<Token>& tokens = lead_up.tokens();
     if (!tokens.empty() && tokens.back().kind == TokenKind::unclosed_comment) return {typed};
 
-    const Statement& around = statement_at(program.tree(), typed.begin);
+    const Statement& around = statement_at(program.tree().root(), typed.begin);
     const bool is_top_level = lead_up.function().is_fragment() &&
                               (around.parent == nullptr || around.parent->parent == nullptr);
     return Completer(program, lead_up.function(), typed)
-        .complete(expectation_after(lead_up, starts_its_line(text, typed.begin)), is_top_level);
+        .complete(expectation_after(lead_up, Layout(program.tree()).starts_line(typed.begin)),
+                  is_top_level);
 }
 
 }  // namespace tipls::navigation

@@ -28,15 +28,6 @@ const Function& function_around(const Program& program, const Statement& last, O
 
 }  // namespace
 
-const Statement& statement_at(const SyntaxTree& tree, Offset offset) {
-    const Statement* found = &tree.root();
-    while (true) {
-        const auto touching = children_touching(*found, {offset, offset});
-        if (touching.empty()) return *found;
-        found = touching.back().get();
-    }
-}
-
 std::optional<Range> comment_at(const SyntaxTree& tree, Offset offset) {
     const auto later = std::ranges::partition_point(
         tree.comments(), [&](const auto& comment) { return comment->begin() < offset; });
@@ -45,11 +36,6 @@ std::optional<Range> comment_at(const SyntaxTree& tree, Offset offset) {
     const bool runs_to_line_end = tree.text().at(comment.begin + 1) == '/';
     const bool is_inside = offset < comment.end || (offset == comment.end && runs_to_line_end);
     return is_inside ? std::optional(comment) : std::nullopt;
-}
-
-bool starts_its_line(const Text& text, Offset offset) {
-    while (offset > 0 && (text.at(offset - 1) == ' ' || text.at(offset - 1) == '\t')) --offset;
-    return offset == 0 || text.at(offset - 1) == '\n' || text.at(offset - 1) == '\r';
 }
 
 LeadUp::LeadUp(const Program& program, Offset cursor)

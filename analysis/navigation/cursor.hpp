@@ -11,14 +11,8 @@
 /// walks down the tree by position rather than through it wherever the question allows.
 namespace tipls::navigation {
 
-/// The innermost statement that touches `offset`, or else the file. Of two, the later one.
-const Statement& statement_at(const SyntaxTree& tree, Offset offset);
-
 /// The comment in which text typed at `offset` would land.
 std::optional<Range> comment_at(const SyntaxTree& tree, Offset offset);
-
-/// Whether nothing but white space stands before `offset` on its line.
-bool starts_its_line(const Text& text, Offset offset);
 
 /// Visits the statements that touch `range`, the outer before the inner.
 template <class Visit>

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cctype>
 
-#include "analysis/navigation/cursor.hpp"
+#include "analysis/rewrites/layout.hpp"
 #include "analysis/solver/interrupt.hpp"
 
 namespace tipls::navigation {
@@ -50,7 +50,7 @@ std::vector<Fold> comment_folds(const SyntaxTree& tree) {
     const Text& text = tree.text();
     std::vector<Fold> folds;
     for (const auto& comment : tree.comments()) {
-        if (!starts_its_line(text, comment->begin())) continue;
+        if (!Layout(tree).starts_line(comment->begin())) continue;
         const Fold fold{text.line_of(comment->begin()), text.line_of(comment->end()), true};
         const bool ends_its_line = comment->end() == text.line(fold.last_line).end;
         if (!folds.empty() && folds.back().last_line + 1 == fold.first_line && ends_its_line) {

@@ -37,9 +37,7 @@ Role role_of_name(const Function& function, const Expr& name) {
     case Meaning::undeclared: return Role::undeclared;
     case Meaning::variable: break;
     }
-    const auto parameters = function.parameters();
-    const bool is_parameter = std::ranges::find(parameters, name.id, &Expr::id) != parameters.end();
-    return is_parameter ? Role::parameter : Role::variable;
+    return function.parameter_ids().contains(name.id) ? Role::parameter : Role::variable;
 }
 
 Role role_of(const Mention& mention) {

@@ -9,7 +9,7 @@
 namespace tipls::navigation {
 
 std::vector<Range> selections_around(const SyntaxTree& tree, Offset cursor) {
-    const Statement& innermost = statement_at(tree, cursor);
+    const Statement& innermost = statement_at(tree.root(), cursor);
     std::vector<Range> steps;
     for (std::span<const Expr> exprs = innermost.exprs; !exprs.empty();) {
         const auto found = std::find_if(exprs.rbegin(), exprs.rend(), [&](const Expr& expr) {

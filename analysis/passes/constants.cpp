@@ -37,8 +37,8 @@ std::optional<bool> outcome_by_intervals(Facts& facts, const Node& test,
                                          const Foldable::Domain& literals) {
     const Expr& condition = test.leaf()->exprs[0];
     const Intervals::Domain before = facts.of<Intervals>().before(test.id());
-    const Interval value = Intervals::value_of(condition, test, before);
-    if (value.empty() || (value.contains(0) && !value.known())) return std::nullopt;
+    const std::optional<bool> outcome = Intervals::value_of(condition, test, before).outcome();
+    if (!outcome) return std::nullopt;
 
     const Constants::Domain constants = facts.of<Constants>().before(test.id());
     const bool is_portable = std::ranges::all_of(test.leaf()->all_exprs, [&](const Expr& part) {
@@ -47,7 +47,7 @@ std::optional<bool> outcome_by_intervals(Facts& facts, const Node& test,
                                     !Foldable::fold(part, literals);
         return !has_overflowed && is_alike_in_32_bits(Intervals::value_of(part, test, before));
     });
-    return is_portable ? std::optional(!value.contains(0)) : std::nullopt;
+    return is_portable ? outcome : std::nullopt;
 }
 
 /// What runs of a branch or loop whose test has this outcome, or null.

@@ -19,8 +19,8 @@ namespace {
 
 struct UnusedNames {
     explicit UnusedNames(const Flow& flow) {
-        for (const DeclaredName unused : unused_variables_of(flow.function())) {
-            ids.insert(unused.name->id);
+        for (const Spot unused : unused_variables_of(flow.function())) {
+            ids.insert(unused.expr->id);
         }
     }
 

@@ -4,25 +4,14 @@
 ///     else output a + b;      →      if (c) x = sum;
 ///                                    else output sum;
 
-#include "analysis/rewrites/hoist.hpp"
-
 #include <fmt/core.h>
 
 #include "analysis/cfg/control_flow.hpp"
 #include "analysis/passes/step.hpp"
 #include "analysis/passes/support/motion.hpp"
+#include "analysis/rewrites/hoist.hpp"
 
 namespace tipls {
-namespace {
-
-/// The Aarhus tool stops at such a read, so it must not get ahead of an output.
-bool may_read_unwritten_sooner(Facts& facts, const Hoist& hoist) {
-    const NodeId head = head_of(*hoist.before)->node;
-    return hoist.needs_written_operands &&
-           !operands_have_values_before(facts, *hoist.occurrences.front().expr, head);
-}
-
-}  // namespace
 
 void hoist_very_busy(Search& search, const Statement& statement) {
     const Statement* head = head_of(statement);
@@ -36,7 +25,7 @@ void hoist_very_busy(Search& search, const Statement& statement) {
                       .reason = fmt::format("{} is very busy there", shown),
                       .change = [hoist](Rewriter& rewriter) { apply_hoist(rewriter, hoist); },
                       .has_quick_fix = true};
-        for (const Occurrence& other : hoist.occurrences) step.claims.push_back(other.range());
+        for (const Spot& other : hoist.occurrences) step.claims.push_back(other.range());
         if (hoist.saves_test) step.claims.push_back(head->range());
         search.offer(std::move(step));
     }

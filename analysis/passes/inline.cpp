@@ -51,10 +51,10 @@ std::string obstacle_in_body(WholeProgram& whole, const Function& callee, const 
             }
         }
     }
-    IdSet unwritten =
-        whole.facts_of(callee).of<Liveness>().before(entry_node) & callee.scope().variables();
-    for (const Expr& parameter : callee.parameters()) unwritten.erase(parameter.id);
-    return unwritten.empty() ? "" : name + " may read a variable before writing it";
+    const IdSet locals = callee.scope().variables() - callee.parameter_ids();
+    const bool reads_unwritten =
+        whole.facts_of(callee).of<Liveness>().before(entry_node).intersects(locals);
+    return reads_unwritten ? name + " may read a variable before writing it" : "";
 }
 
 void inline_call(Rewriter& rewriter, const Statement& leaf, const Expr& call,

@@ -33,7 +33,7 @@ namespace {
 
 struct Invariant {
     bool needs_entry = false;
-    std::vector<Occurrence> occurrences;  ///< In source order.
+    std::vector<Spot> occurrences;  ///< In source order.
     /// If there are any, these move as they are, and the occurrences are their right sides.
     std::vector<const Statement*> assignments;
 };
@@ -170,8 +170,8 @@ void move_out_of_loop(Rewriter& rewriter, Facts& facts, const Statement& loop,
     const Expr& expr = *invariant.occurrences.front().expr;
     const std::string name = rewriter.declarations().add_fresh(name_for(expr));
     rewriter.insert_before(loop, rewriter.assignment(name, rewriter.text_of(expr)));
-    for (const Occurrence& occurrence : invariant.occurrences) {
-        rewriter.replace(*occurrence.leaf, *occurrence.expr, name);
+    for (const Spot& occurrence : invariant.occurrences) {
+        rewriter.replace(occurrence, name);
     }
 }
 
@@ -185,7 +185,7 @@ void move_invariants(Search& search, const Statement& statement) {
     if (!is_loop(statement)) return;
     Facts& facts = search.facts();
     for (const Invariant& invariant : InvariantSearch(search, statement).find()) {
-        const Occurrence first = invariant.occurrences.front();
+        const Spot first = invariant.occurrences.front();
         const std::string shown = search.quoted(*first.expr);
         PassStep step{
             .place = first.range(),
@@ -196,7 +196,7 @@ void move_invariants(Search& search, const Statement& statement) {
                     move_out_of_loop(rewriter, facts, statement, invariant);
                 },
             .loop = &statement};
-        for (const Occurrence& other : invariant.occurrences) step.claims.push_back(other.range());
+        for (const Spot& other : invariant.occurrences) step.claims.push_back(other.range());
         if (const std::size_t count = invariant.assignments.size(); count > 1) {
             step.title = fmt::format("Move {} invariant assignments out of the loop", count);
         }

@@ -20,7 +20,7 @@ namespace tipls {
 namespace {
 
 struct MergedVariable {
-    std::vector<Occurrence> mentions;  ///< In source order, so a declaration comes first.
+    std::vector<Spot> mentions;  ///< In source order, so a declaration comes first.
     IdSet live_where_written;
     VariableId merged_into = no_id;
 };
@@ -41,8 +41,8 @@ public:
             if (written != no_id)
                 variables_[written].live_where_written |= liveness.after(leaf->node);
         }
-        keep_names_ = liveness.before(entry_node) | facts.flow().effects(exit_node).reads;
-        for (const Expr& parameter : function.parameters()) keep_names_.insert(parameter.id);
+        keep_names_ = liveness.before(entry_node) | facts.flow().effects(exit_node).reads |
+                      function.parameter_ids();
         for (const VariableId id : in_order_) place(id);
     }
 
@@ -56,7 +56,7 @@ private:
 
     void note(const Statement& statement, const Expr& expr) {
         if (expr.kind != ExprKind::name || expr.meaning != Meaning::variable) return;
-        std::vector<Occurrence>& mentions = variables_[expr.id].mentions;
+        std::vector<Spot>& mentions = variables_[expr.id].mentions;
         if (mentions.empty()) in_order_.push_back(expr.id);
         mentions.push_back({&statement, &expr});
     }
@@ -93,11 +93,11 @@ void offer_merge(Search& search, const Statement& statement, const Expr& name) {
     search.offer(
         {statement.range_of(name), fmt::format("Merge {} into {}", quote(name.text), quote(kept)),
          "they have one type, and are never live together", [&variable, kept](Rewriter& rewriter) {
-             for (const Occurrence& mention : variable.mentions) {
-                 if (mention.leaf->kind == StatementKind::declaration) {
-                     rewriter.declarations().remove(*mention.leaf, *mention.expr);
+             for (const Spot& mention : variable.mentions) {
+                 if (mention.statement->kind == StatementKind::declaration) {
+                     rewriter.declarations().remove(*mention.statement, *mention.expr);
                  } else {
-                     rewriter.replace(*mention.leaf, *mention.expr, kept);
+                     rewriter.replace(mention, kept);
                  }
              }
          }});

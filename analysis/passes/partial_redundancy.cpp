@@ -106,7 +106,7 @@ private:
     int steps_left_ = max_statements_to_look_back;
 };
 
-void provide_and_reuse(Rewriter& rewriter, const Provision& provision, const Occurrence& use) {
+void provide_and_reuse(Rewriter& rewriter, const Provision& provision, const Spot& use) {
     const std::string name = rewriter.declarations().add_fresh(name_for(*use.expr));
     provision.supply.save_in(rewriter, name);
     for (const Statement* gap : provision.gaps) {
@@ -117,7 +117,7 @@ void provide_and_reuse(Rewriter& rewriter, const Provision& provision, const Occ
             rewriter.insert_at_end(*gap, std::move(evaluation));
         }
     }
-    rewriter.replace(*use.leaf, *use.expr, name);
+    rewriter.replace(use, name);
 }
 
 }  // namespace
@@ -138,19 +138,19 @@ void remove_partial_redundancy(Search& search, const Statement& statement) {
         if (facts.of<RepeatedAvailable>().before(statement.node).contains(term.id)) return;
 
         // In a loop the use may be its own source, and then the variable just keeps its value.
-        std::vector<Occurrence>& sources = provision->supply.sources;
-        std::erase_if(sources, [&](const Occurrence& source) { return source.expr == &term; });
-        if (sources.empty() || std::ranges::count(sources, &statement, &Occurrence::leaf) > 0)
+        std::vector<Spot>& sources = provision->supply.sources;
+        std::erase_if(sources, [&](const Spot& source) { return source.expr == &term; });
+        if (sources.empty() || std::ranges::count(sources, &statement, &Spot::statement) > 0)
             return;
 
-        const Occurrence use{&statement, &term};
+        const Spot use{&statement, &term};
         const std::string shown = search.quoted(term);
         PassStep step{
             use.range(),
             fmt::format("Evaluate {} on the paths that lack it, and reuse it here", shown),
             fmt::format("{} is available on some paths, and very busy on the others", shown),
             [provision, use](Rewriter& rewriter) { provide_and_reuse(rewriter, *provision, use); }};
-        for (const Occurrence& source : sources) step.claims.push_back(source.range());
+        for (const Spot& source : sources) step.claims.push_back(source.range());
         search.offer(std::move(step));
     });
 }

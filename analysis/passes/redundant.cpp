@@ -23,7 +23,7 @@ namespace tipls {
 namespace {
 
 struct Redundancy {
-    Occurrence occurrence;
+    Spot occurrence;
     Supply supply;
 
     bool is_removable() const { return supply.can_be_saved || supply.holder() != no_id; }
@@ -58,7 +58,7 @@ private:
         effects_of(leaf, facts_.flow().model(), [&](const Evaluation& evaluation) {
             const TermId term = term_of(evaluation.expr);
             if (term == no_id || !repeated.contains(term)) return;
-            const Occurrence occurrence{&leaf, &evaluation.expr};
+            const Spot occurrence{&leaf, &evaluation.expr};
             const IdSet& written = evaluation.so_far.writes;
             if (replaced.contains(occurrence.range())) return;
             if (written.intersects(facts_.flow().reads_of(term))) return;
@@ -91,7 +91,7 @@ private:
 };
 
 void offer_reuse(Search& search, const Redundancy& redundancy) {
-    const Occurrence use = redundancy.occurrence;
+    const Spot use = redundancy.occurrence;
     const Supply& supply = redundancy.supply;
     const std::string shown = search.quoted(*use.expr);
     if (const VariableId holder = supply.holder(); holder != no_id) {
@@ -100,7 +100,7 @@ void offer_reuse(Search& search, const Redundancy& redundancy) {
             {use.range(),
              fmt::format("Reuse {} instead of evaluating {} again", quote(name), shown),
              fmt::format("{} is available in {}", shown, quote(name)),
-             [use, name](Rewriter& rewriter) { rewriter.replace(*use.leaf, *use.expr, name); }});
+             [use, name](Rewriter& rewriter) { rewriter.replace(use, name); }});
     }
     const std::string title = fmt::format("Keep {} in a variable, and reuse it here", shown);
     if (!supply.can_be_saved) {
@@ -113,9 +113,9 @@ void offer_reuse(Search& search, const Redundancy& redundancy) {
                       const std::string name =
                           rewriter.declarations().add_fresh(name_for(*use.expr));
                       supply.save_in(rewriter, name);
-                      rewriter.replace(*use.leaf, *use.expr, name);
+                      rewriter.replace(use, name);
                   }};
-    for (const Occurrence& source : supply.sources) step.claims.push_back(source.range());
+    for (const Spot& source : supply.sources) step.claims.push_back(source.range());
     search.offer(std::move(step));
 }
 

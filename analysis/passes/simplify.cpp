@@ -25,8 +25,8 @@ struct Simpler {
 
 std::optional<std::int64_t> small_literal(const Expr& written) {
     const Expr& expr = without_parentheses(written);
-    const bool is_literal = expr.kind == ExprKind::integer || expr.kind == ExprKind::boolean;
-    if (!is_literal || !fits_in_32_bits(literal_value(expr))) return std::nullopt;
+    const bool is_number = expr.kind == ExprKind::integer || expr.kind == ExprKind::boolean;
+    if (!is_number || !fits_in_32_bits(literal_value(expr))) return std::nullopt;
     return literal_value(expr);
 }
 

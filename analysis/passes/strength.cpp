@@ -48,8 +48,7 @@ bool serves_only_test(Facts& facts, const Counter& counter, const std::vector<Ta
         for (const Expr& expr : leaf.exprs) reads += count_of_reads(expr, counter.id);
     });
     for (const Tabulation& table : tables) {
-        for (const Occurrence& use : table.occurrences)
-            reads -= count_of_reads(*use.expr, counter.id);
+        for (const Spot& use : table.occurrences) reads -= count_of_reads(*use.expr, counter.id);
     }
     return reads == 1 && !footprint_of(facts, loop).has_goto &&
            !facts.function().scope().exposed().contains(counter.id) &&

@@ -37,7 +37,7 @@ public:
 
     bool is_safe() const { return !is_unsafe_; }
     bool overtakes_output() const { return overtakes_output_; }
-    const std::vector<Occurrence>& occurrences() const { return occurrences_; }
+    const std::vector<Spot>& occurrences() const { return occurrences_; }
     Range searched() const { return searched_; }
 
 private:
@@ -134,7 +134,7 @@ private:
     int steps_left_ = hoist_search_steps;
     bool is_unsafe_ = false;
     bool overtakes_output_ = false;
-    std::vector<Occurrence> occurrences_;
+    std::vector<Spot> occurrences_;
 };
 
 /// Collects the first occurrence in the statement of each of `terms`, the outer before the inner.
@@ -153,18 +153,17 @@ void collect_samples(const Statement& statement, IdSet& terms, int& steps_left,
     }
 }
 
-bool has_declared_local(const Function& function, IdSet variables) {
-    for (const Expr& parameter : function.parameters()) variables.erase(parameter.id);
+bool has_declared_local(const Function& function, const IdSet& variables) {
     return function.scope().needs_declarations() &&
-           variables.intersects(function.scope().variables());
+           (variables - function.parameter_ids()).intersects(function.scope().variables());
 }
 
 /// Whether hoisting `outer` takes all of `inner` along.
 bool takes_along(const Hoist& outer, const Hoist& inner) {
-    return std::ranges::all_of(inner.occurrences, [&](const Occurrence& part) {
-        const auto whole = std::ranges::partition_point(
-            outer.occurrences,
-            [&](const Occurrence& other) { return other.range().end <= part.range().begin; });
+    return std::ranges::all_of(inner.occurrences, [&](const Spot& part) {
+        const auto whole = std::ranges::partition_point(outer.occurrences, [&](const Spot& other) {
+            return other.range().end <= part.range().begin;
+        });
         return whole != outer.occurrences.end() && whole->range().contains(part.range());
     });
 }
@@ -192,7 +191,7 @@ Hoists find_hoists(Facts& facts, const Statement& statement) {
         hoists.searched = hull(hoists.searched.value_or(search.searched()), search.searched());
         Hoist hoist{&statement, search.occurrences(), saves_test};
         if (!search.is_safe() || hoist.occurrences.size() < 2) return false;
-        std::ranges::sort(hoist.occurrences, {}, &Occurrence::range);
+        std::ranges::sort(hoist.occurrences, {}, &Spot::range);
         if (!statement.range().contains(hoist.occurrences.front().range())) return false;
         hoist.needs_written_operands =
             search.overtakes_output() &&
@@ -219,8 +218,8 @@ void apply_hoist(Rewriter& rewriter, const Hoist& hoist) {
     }
     const Expr& expr = *hoist.occurrences.front().expr;
     const std::string name = evaluate_early(expr, name_for(expr));
-    for (const Occurrence& occurrence : hoist.occurrences) {
-        rewriter.replace_by_name(*occurrence.leaf, *occurrence.expr, name);
+    for (const Spot& occurrence : hoist.occurrences) {
+        rewriter.replace(occurrence, name);
     }
 }
 

@@ -11,19 +11,13 @@
 
 #include "analysis/dataflow/facts.hpp"
 #include "analysis/rewrites/rewriter.hpp"
+#include "analysis/syntax/spot.hpp"
 
 namespace tipls {
 
-struct Occurrence {
-    const Statement* leaf;
-    const Expr* expr;
-
-    Range range() const { return leaf->range_of(*expr); }
-};
-
 struct Hoist {
     const Statement* before;
-    std::vector<Occurrence> occurrences;  ///< Two or more, in source order.
+    std::vector<Spot> occurrences;  ///< Two or more, in source order.
     /// The test of the `if` may trap or has an effect, so it is evaluated first, into a variable.
     bool saves_test = false;
     /// It would read a declared local ahead of an output. That is safe only if the local has surely

@@ -1,7 +1,8 @@
 #include "analysis/rewrites/layout.hpp"
 
 #include <algorithm>
-#include <cctype>
+
+#include "analysis/syntax/characters.hpp"
 
 namespace tipls {
 namespace {
@@ -100,9 +101,8 @@ const MovingRange* Layout::comment_at(Offset offset) const {
 
 bool Layout::else_follows(Offset offset) const {
     const Offset begin = next_token(offset);
-    const auto after = static_cast<unsigned char>(text_.at(begin + 4));
     return begin + 4 <= text_.size() && text_.slice({begin, begin + 4}) == "else" &&
-           std::isalnum(after) == 0 && after != '_';
+           !is_name_character(text_.at(begin + 4));
 }
 
 std::vector<Range> Layout::code_in(Range range) const {

@@ -1,18 +1,18 @@
 #include "analysis/rewrites/patch.hpp"
 
 #include <algorithm>
-#include <cctype>
 #include <iterator>
 #include <set>
 #include <tuple>
+
+#include "analysis/syntax/characters.hpp"
 
 namespace tipls {
 namespace {
 
 /// Whether two characters side by side would be read as one token, or as the start of a comment.
 bool would_fuse(char left, char right) {
-    const auto is_word = [](unsigned char c) { return std::isalnum(c) != 0 || c == '_'; };
-    return (is_word(left) && is_word(right)) || (left == '/' && right == '*') ||
+    return (is_name_character(left) && is_name_character(right)) || (left == '/' && right == '*') ||
            (left == right && (left == '-' || left == '&'));
 }
 

@@ -8,14 +8,6 @@
 #include "analysis/syntax/printer.hpp"
 
 namespace tipls {
-namespace {
-
-/// Binary operators group to the left.
-Precedence precedence_right_of(Operator op) {
-    return static_cast<Precedence>(static_cast<int>(precedence_of(op)) + 1);
-}
-
-}  // namespace
 
 std::string Phrase::within(Precedence needed) const {
     return precedence < needed ? fmt::format("({})", text) : text;
@@ -25,24 +17,14 @@ Phrase phrase_of(const Expr& expr, Language language) {
     const Expr& inner = without_parentheses(expr);
     const bool is_plain = inner.text.find_first_of("\r\n") == std::string_view::npos &&
                           inner.text.find("/*") == std::string_view::npos;
-    const bool is_loose_not =
-        language == Language::while_language && inner.op == Operator::logical_not;
     return {is_plain ? std::string(inner.text) : print(inner, language),
-            is_loose_not ? Precedence::conjunction : precedence_of(inner)};
+            precedence_of(inner, language)};
 }
 
 Phrase phrase_of(const Phrase& left, Operator op, const Phrase& right, Language language) {
     return {fmt::format("{} {} {}", left.within(precedence_of(op)), spelling_of(op, language),
                         right.within(precedence_right_of(op))),
             precedence_of(op)};
-}
-
-/// A leaf stores its expressions level by level, so their operands lie in the same order as they
-/// do.
-const Expr* parent_of(const Statement& leaf, const Expr& expr) {
-    const auto after = std::ranges::partition_point(
-        leaf.all_exprs, [&](const Expr& other) { return other.operands.data() <= &expr; });
-    return after == leaf.all_exprs.begin() ? nullptr : &*std::prev(after);
 }
 
 const Expr& with_parentheses(const Statement& leaf, const Expr& expr) {

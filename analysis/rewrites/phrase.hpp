@@ -26,8 +26,6 @@ struct Phrase {
 Phrase phrase_of(const Expr& expr, Language language);
 Phrase phrase_of(const Phrase& left, Operator op, const Phrase& right, Language language);
 
-/// The expression that has this one as an operand, or null.
-const Expr* parent_of(const Statement& leaf, const Expr& expr);
 /// The expression together with all parentheses around it.
 const Expr& with_parentheses(const Statement& leaf, const Expr& expr);
 /// How tightly something must bind to take this expression's place.

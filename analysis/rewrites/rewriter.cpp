@@ -19,10 +19,6 @@ void Rewriter::replace(const Statement& leaf, const Expr& expr, const Phrase& ph
     patch_.replace(leaf.range_of(widest), phrase.within(precedence_needed_for(leaf, widest)));
 }
 
-void Rewriter::replace_by_name(const Statement& leaf, const Expr& expr, std::string name) {
-    replace(leaf, expr, {std::move(name)});
-}
-
 void Rewriter::remove(const Statement& statement) {
     plans_[&statement].is_removed = true;
 }

@@ -6,6 +6,7 @@
 #include "analysis/rewrites/declarations.hpp"
 #include "analysis/rewrites/phrase.hpp"
 #include "analysis/rewrites/statement_writer.hpp"
+#include "analysis/syntax/spot.hpp"
 
 namespace tipls {
 
@@ -28,7 +29,7 @@ public:
 
     /// Leaves just the parentheses around the phrase that it needs.
     void replace(const Statement& leaf, const Expr& expr, const Phrase& phrase);
-    void replace_by_name(const Statement& leaf, const Expr& expr, std::string name);
+    void replace(Spot spot, const Phrase& phrase) { replace(*spot.statement, *spot.expr, phrase); }
 
     void remove(const Statement& statement);
     /// Puts an assignment in place of a leaf, which may be part of the head of a `for`.

@@ -2,10 +2,10 @@
 
 namespace tipls {
 
-std::vector<DeclaredName> unused_variables_of(const Function& function) {
+std::vector<Spot> unused_variables_of(const Function& function) {
     const Scope& scope = function.scope();
     const IdSet& results = function.flow().effects(exit_node).reads;
-    std::vector<DeclaredName> unused;
+    std::vector<Spot> unused;
     for (const Statement* line : function.outline().declarations()) {
         if (line->error) continue;
         for (const Expr& name : line->exprs) {

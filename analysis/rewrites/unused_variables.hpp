@@ -8,15 +8,11 @@
 #include <vector>
 
 #include "analysis/cfg/function.hpp"
+#include "analysis/syntax/spot.hpp"
 
 namespace tipls {
 
-struct DeclaredName {
-    const Statement* var_line;
-    const Expr* name;
-};
-
 /// The variables that are declared once and never mentioned. Parameters do not count.
-std::vector<DeclaredName> unused_variables_of(const Function& function);
+std::vector<Spot> unused_variables_of(const Function& function);
 
 }  // namespace tipls

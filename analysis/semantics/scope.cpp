@@ -50,9 +50,9 @@ IdSet Scope::settle() {
                              is_exposed != exposed_.contains(id);
         if (differs && !entry.is_new && entry.mentions > 0) changed.insert(id);
 
-        is_variable ? variables_.insert(id) : variables_.erase(id);
-        is_variable&& entry.assignments > 0 ? assigned_.insert(id) : assigned_.erase(id);
-        is_exposed ? exposed_.insert(id) : exposed_.erase(id);
+        variables_.set(id, is_variable);
+        assigned_.set(id, is_variable && entry.assignments > 0);
+        exposed_.set(id, is_exposed);
         entry.meaning = meaning;
         entry.is_declared = is_declared;
         entry.is_new = entry.is_unsettled = false;

@@ -95,8 +95,7 @@ TermId Terms::intern(const Expr& expr) {
         const Expr& operand = without_parentheses(expr[side]);
         OperandKind& kind = term.shape.operand_kinds[side];
         term.shape.operands[side] = operand.id;
-        if (operand.kind == ExprKind::integer || operand.kind == ExprKind::boolean ||
-            operand.kind == ExprKind::null) {
+        if (is_literal(operand)) {
             kind = OperandKind::constant;
             term.shape.operands[side] = literal_value(operand);
         } else if (operand.kind == ExprKind::name || operand.kind == ExprKind::word) {
@@ -114,12 +113,11 @@ TermId Terms::intern(const Expr& expr) {
 }
 
 void Terms::set_member(TermUniverse& universe, TermId term, bool is_member) const {
-    const auto update = [&](IdSet& set) { is_member ? set.insert(term) : set.erase(term); };
-    update(universe.terms);
-    if (reads_memory(term)) update(universe.loads);
+    universe.terms.set(term, is_member);
+    if (reads_memory(term)) universe.loads.set(term, is_member);
     variables_of(term).for_each([&](VariableId variable) {
         if (variable >= universe.mentioning.size()) universe.mentioning.resize(variable + 1);
-        update(universe.mentioning[variable]);
+        universe.mentioning[variable].set(term, is_member);
     });
 }
 

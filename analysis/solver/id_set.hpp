@@ -31,6 +31,7 @@ public:
     bool intersects(const IdSet& other) const;
     void insert(Id id);
     void erase(Id id);
+    void set(Id id, bool is_member) { is_member ? insert(id) : erase(id); }
 
     IdSet& operator|=(const IdSet& other);
     IdSet& operator&=(const IdSet& other);

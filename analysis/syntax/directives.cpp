@@ -1,7 +1,8 @@
 #include "analysis/syntax/directives.hpp"
 
 #include <algorithm>
-#include <cctype>
+
+#include "analysis/syntax/characters.hpp"
 
 namespace tipls {
 namespace {
@@ -12,9 +13,7 @@ void drop_leading(std::string_view& text, std::string_view characters) {
 
 std::string take_directive_word(std::string_view& text) {
     drop_leading(text, " \t,");
-    const auto continues = [](unsigned char c) {
-        return std::isalnum(c) != 0 || c == '_' || c == '-';
-    };
+    const auto continues = [](char c) { return is_name_character(c) || c == '-'; };
     if (text.starts_with('-')) return {};
     std::string word(text.begin(), std::ranges::find_if_not(text, continues));
     text.remove_prefix(word.size());

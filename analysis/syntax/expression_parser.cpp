@@ -36,10 +36,6 @@ Dialect dialect_of_operator(Operator op) {
     return plain ? Dialect::plain : Dialect::sip;
 }
 
-Precedence one_tighter(Precedence precedence) {
-    return static_cast<Precedence>(static_cast<int>(precedence) + 1);
-}
-
 }  // namespace
 
 /// Bounds the parser's own recursion.
@@ -128,7 +124,7 @@ Expr ExpressionParser::binary(Precedence loosest) {
          op = binary_operator()) {
         tokens_.advance();
         tokens_.uses(dialect_of_operator(op));
-        left = make(ExprKind::binary, begin, {left, binary(one_tighter(precedence_of(op)))}, op);
+        left = make(ExprKind::binary, begin, {left, binary(precedence_right_of(op))}, op);
     }
     return left;
 }

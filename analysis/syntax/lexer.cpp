@@ -4,6 +4,8 @@
 #include <array>
 #include <span>
 
+#include "analysis/syntax/characters.hpp"
+
 namespace tipls {
 namespace {
 
@@ -54,15 +56,6 @@ constexpr auto pasted_signs = std::to_array<Spelling>({
 });
 
 constexpr std::string_view no_break_space = "\xC2\xA0";
-constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
-
-bool is_decimal_digit(char c) {
-    return c >= '0' && c <= '9';
-}
-
-bool is_name_character(char c) {
-    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' || is_decimal_digit(c);
-}
 
 TokenKind kind_of_word(std::string_view word, Language language) {
     const auto words = language == Language::while_language ? std::span<const Spelling>(while_words)
@@ -177,7 +170,7 @@ TokenKind Lexer::scan_beyond_ascii(Token& token) {
     }
     do {
         ++position_;
-    } while (position_ < source_.size() && (source_[position_] & 0xC0) == 0x80);
+    } while (position_ < source_.size() && is_continuation_byte(source_[position_]));
     return TokenKind::stray;
 }
 

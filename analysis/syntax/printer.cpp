@@ -13,9 +13,7 @@ public:
     /// Adds parentheses if the expression binds more loosely than `needed`.
     void write(const Expr& written, Precedence needed = Precedence::alloc) {
         const Expr& expr = without_parentheses(written);
-        const bool loose_not =
-            language_ == Language::while_language && expr.op == Operator::logical_not;
-        const bool wrap = (loose_not ? Precedence::conjunction : precedence_of(expr)) < needed;
+        const bool wrap = precedence_of(expr, language_) < needed;
         if (wrap) out_ += '(';
         write_bare(expr);
         if (wrap) out_ += ')';
@@ -72,10 +70,9 @@ private:
     }
 
     void write_binary(const Expr& expr) {
-        const Precedence own = precedence_of(expr.op);
-        write(expr[0], own);
+        write(expr[0], precedence_of(expr.op));
         write_sign(spelling_of(expr.op, language_));
-        write(expr[1], static_cast<Precedence>(static_cast<int>(own) + 1));
+        write(expr[1], precedence_right_of(expr.op));
     }
 
     void write_sign(std::string_view sign) {

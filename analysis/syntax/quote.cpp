@@ -1,16 +1,19 @@
 #include "analysis/syntax/quote.hpp"
 
+#include <fmt/core.h>
 #include <utf8.h>
 
 #include <algorithm>
 #include <iterator>
+
+#include "analysis/syntax/characters.hpp"
 
 namespace tipls {
 
 std::string quote(std::string_view text) {
     constexpr std::size_t longest = 60;
     std::size_t size = std::min(text.size(), longest);
-    while (size > 0 && size < text.size() && (text[size] & 0xC0) == 0x80) --size;
+    while (size > 0 && size < text.size() && is_continuation_byte(text[size])) --size;
     const std::string_view shown = text.substr(0, size);
     // The spaces keep a cut-off character from being the last thing that the decoder sees.
     const std::string padded = std::string(shown) + "   ";
@@ -18,6 +21,10 @@ std::string quote(std::string_view text) {
     utf8::replace_invalid(padded.begin(), padded.end(), std::back_inserter(result));
     result.resize(result.size() - 3);
     return result + (shown.size() < text.size() ? "…`" : "`");
+}
+
+std::string counted(std::size_t count, std::string_view noun) {
+    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
 }  // namespace tipls

@@ -2,13 +2,14 @@
 
 #include <algorithm>
 
+#include "analysis/syntax/characters.hpp"
+
 namespace tipls {
 namespace {
 
 bool splits_a_unit(const std::string& text, std::size_t at) {
     if (at == 0 || at >= text.size()) return false;
-    const bool continues_character = (static_cast<unsigned char>(text[at]) & 0xC0) == 0x80;
-    return continues_character || (text[at - 1] == '\r' && text[at] == '\n');
+    return is_continuation_byte(text[at]) || (text[at - 1] == '\r' && text[at] == '\n');
 }
 
 }  // namespace

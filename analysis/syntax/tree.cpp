@@ -34,7 +34,10 @@ Precedence precedence_of(Operator op) {
     return Precedence::postfix;
 }
 
-Precedence precedence_of(const Expr& expr) {
+Precedence precedence_of(const Expr& expr, Language language) {
+    const bool negates_a_test =
+        language == Language::while_language && expr.op == Operator::logical_not;
+    if (negates_a_test) return Precedence::conjunction;
     switch (expr.kind) {
     case ExprKind::alloc: return Precedence::alloc;
     case ExprKind::conditional: return Precedence::conditional;
@@ -43,6 +46,10 @@ Precedence precedence_of(const Expr& expr) {
     case ExprKind::length: return Precedence::prefix;
     default: return precedence_of(expr.op);
     }
+}
+
+Precedence precedence_right_of(Operator op) {
+    return static_cast<Precedence>(static_cast<int>(precedence_of(op)) + 1);
 }
 
 bool is_comparison(Operator op) {
@@ -59,6 +66,11 @@ const Expr& without_parentheses(const Expr& expr) {
     return *inner;
 }
 
+bool is_literal(const Expr& expr) {
+    return expr.kind == ExprKind::integer || expr.kind == ExprKind::boolean ||
+           expr.kind == ExprKind::null;
+}
+
 std::int64_t literal_value(const Expr& literal) {
     if (literal.kind != ExprKind::integer) return literal.text == "true" ? 1 : 0;
     const std::size_t first_digit = literal.text.find_last_not_of("0123456789") + 1;
@@ -68,6 +80,17 @@ std::int64_t literal_value(const Expr& literal) {
     }
     const bool has_minus_sign = first_digit > 0;
     return static_cast<std::int64_t>(has_minus_sign ? 0 - magnitude : magnitude);
+}
+
+/// A leaf stores its expressions level by level, so their operands lie in the same order.
+const Expr* parent_of(const Statement& leaf, const Expr& expr) {
+    const auto after = std::ranges::partition_point(
+        leaf.all_exprs, [&](const Expr& other) { return other.operands.data() <= &expr; });
+    return after == leaf.all_exprs.begin() ? nullptr : &*std::prev(after);
+}
+
+bool is_update(const Statement& statement) {
+    return statement.kind == StatementKind::increment || statement.kind == StatementKind::decrement;
 }
 
 bool is_loop(const Statement& statement) {
@@ -83,10 +106,8 @@ const Statement& body_of(const Statement& loop) {
 }
 
 const Expr* target_of(const Statement& statement) {
-    using enum StatementKind;
-    const StatementKind kind = statement.kind;
-    const bool writes =
-        kind == assignment || kind == increment || kind == decrement || kind == loop_bind;
+    const bool writes = statement.kind == StatementKind::assignment ||
+                        statement.kind == StatementKind::loop_bind || is_update(statement);
     return writes && !statement.error ? &without_parentheses(statement.exprs[0]) : nullptr;
 }
 
@@ -105,6 +126,11 @@ std::span<const StatementPtr> children_touching(const Statement& parent, Range r
         return child->span.begin() <= range.end;
     });
     return {first, last};
+}
+
+const Statement& statement_at(const Statement& outer, Offset offset) {
+    const auto touching = children_touching(outer, {offset, offset});
+    return touching.empty() ? outer : statement_at(*touching.back(), offset);
 }
 
 }  // namespace tipls

@@ -172,16 +172,23 @@ struct Statement {
 };
 
 Precedence precedence_of(Operator op);
-Precedence precedence_of(const Expr& expr);
+Precedence precedence_of(const Expr& expr, Language language = Language::tip);
+/// What the right operand needs, since binary operators group to the left.
+Precedence precedence_right_of(Operator op);
 bool is_comparison(Operator op);
 /// A comparison or a logical operator: its result is 0 or 1.
 bool is_test(Operator op);
 
 const Expr& without_parentheses(const Expr& expr);
-/// The value of an integer, a boolean or `null`.
+/// An integer, a boolean or `null`.
+bool is_literal(const Expr& expr);
 std::int64_t literal_value(const Expr& literal);
+/// The expression that has this one as an operand, or null.
+const Expr* parent_of(const Statement& leaf, const Expr& expr);
 
 bool is_loop(const Statement& statement);
+/// A `t++` or `t--`, which reads its target too.
+bool is_update(const Statement& statement);
 /// Whether it holds any number of statements in a row.
 bool is_list(const Statement& statement);
 /// The body of a loop of any kind.
@@ -192,6 +199,8 @@ const Expr* target_of(const Statement& statement);
 const Statement& owner_of(const Statement& statement);
 /// The children of `parent` that touch `range`.
 std::span<const StatementPtr> children_touching(const Statement& parent, Range range);
+/// The innermost statement that touches `offset`, or else `outer`. Of two, the later one.
+const Statement& statement_at(const Statement& outer, Offset offset);
 
 /// Visits a statement and all below it, in source order.
 template <class Visit>

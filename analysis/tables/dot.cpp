@@ -37,10 +37,10 @@ std::string wrapped_for_dot(std::string text) {
 class DotCluster {
 public:
     DotCluster(Facts& facts, std::size_t number, const AnalysisInfo* analysis)
-        : facts_(facts), number_(number), reader_(analysis ? analysis->open(facts) : nullptr) {
-        nodes_.push_back(entry_node);
-        for (const Statement* leaf : facts.function().leaves()) nodes_.push_back(leaf->node);
-        nodes_.push_back(exit_node);
+        : facts_(facts),
+          number_(number),
+          reader_(analysis ? analysis->open(facts) : nullptr),
+          nodes_(facts.function().nodes_in_order()) {
         for (const NodeId node : nodes_) add_node(node);
     }
 

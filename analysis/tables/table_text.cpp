@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "analysis/syntax/characters.hpp"
 #include "analysis/tables/table.hpp"
 
 namespace tipls {
@@ -10,10 +11,6 @@ namespace {
 /// A longer cell pushes the rest of its own row aside, and leaves the other rows as they are.
 constexpr std::size_t widest_aligned_cell = 100;
 
-std::size_t columns_taken_by(const std::string& text) {
-    return std::ranges::count_if(text, [](char byte) { return (byte & 0xC0) != 0x80; });
-}
-
 void append_aligned(std::string& out, const Table& table) {
     std::vector<std::vector<std::string>> lines;
     std::vector<std::size_t> widths(table.head.size());
@@ -21,7 +18,7 @@ void append_aligned(std::string& out, const Table& table) {
         std::vector<std::string>& line = lines.emplace_back();
         for (const TableCell& cell : cells) {
             std::size_t& width = widths[line.size()];
-            const std::size_t needed = columns_taken_by(line.emplace_back(plain_text_of(cell)));
+            const std::size_t needed = count_characters(line.emplace_back(plain_text_of(cell)));
             if (needed <= widest_aligned_cell) width = std::max(width, needed);
         }
     };
@@ -33,7 +30,7 @@ void append_aligned(std::string& out, const Table& table) {
     out += table.title + '\n';
     for (const std::vector<std::string>& line : lines) {
         for (std::size_t column = 0; column < line.size(); ++column) {
-            const std::size_t taken = std::min(columns_taken_by(line[column]), widths[column]);
+            const std::size_t taken = std::min(count_characters(line[column]), widths[column]);
             out.append(line[column]).append(widths[column] - taken + 2, ' ');
         }
         out.erase(out.find_last_not_of(' ') + 1) += '\n';

@@ -46,7 +46,7 @@ std::optional<SolverKind> solver_named(std::string_view name) {
 Worksheet worksheet_for(const AnalysisInfo& analysis, Facts& facts,
                         const WorksheetOptions& options) {
     const bool explains = options.equations || options.traced_evaluations > 0;
-    const std::size_t statements = facts.flow().graph().size() - 2;
+    const std::size_t statements = facts.function().leaf_count();
     if (explains && statements > max_explained_statements) {
         throw UnsuitableOptions(
             fmt::format("{} has {} statements; equations and traces are shown up to {}",

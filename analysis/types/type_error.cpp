@@ -113,8 +113,8 @@ TypeError mismatch_error(TypeGraph& graph, Spot spot, TypeId found, const Expect
 
 TypeError arity_error(Spot call, const Type& callee) {
     const std::size_t parameters = callee.parts.size() - 1;
-    const std::string takes = fmt::format("{} takes {} argument{}", quote((*call.expr)[0].text),
-                                          parameters, parameters == 1 ? "" : "s");
+    const std::string takes =
+        fmt::format("{} takes {}", quote((*call.expr)[0].text), counted(parameters, "argument"));
     const Spot cause = explanation_of(callee, call.statement).value_or(callee.origin);
     return {
         .spot = call,

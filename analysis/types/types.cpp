@@ -38,12 +38,6 @@ const std::vector<TypeError>& Types::errors_in(const Function& function) {
     return entry_of(function).errors;
 }
 
-bool Types::is_well_typed() {
-    update();
-    return std::ranges::all_of(entries_,
-                               [](const auto& entry) { return entry.second.errors.empty(); });
-}
-
 std::uint64_t Types::revision_of(const Function& function) {
     update();
     return entry_of(function).revision;

@@ -25,7 +25,7 @@ public:
     void forget(FunctionId function);
 
     const std::vector<TypeError>& errors_in(const Function& function);
-    bool is_well_typed();
+
     /// Grows whenever the function is inferred again.
     std::uint64_t revision_of(const Function& function);
     /// A running total.

@@ -4,14 +4,15 @@
 
 #include <algorithm>
 
+#include "analysis/syntax/characters.hpp"
+
 namespace tipls {
 namespace {
 
 std::string line_and_column(const Text& text, Offset offset) {
     const std::uint32_t line = text.line_of(offset);
-    const auto starts_character = [](char byte) { return (byte & 0xC0) != 0x80; };
     const std::string before = text.slice({text.line(line).begin, offset});
-    return fmt::format("{}:{}", line + 1, std::ranges::count_if(before, starts_character) + 1);
+    return fmt::format("{}:{}", line + 1, count_characters(before) + 1);
 }
 
 }  // namespace

@@ -120,10 +120,8 @@ void WholeProgram::update() {
 }
 
 void WholeProgram::lower_changed_functions() {
-    std::vector<const Function*> functions = program_.functions();
-    if (!program_.has_fragment()) functions.push_back(&program_.fragment());
     in_order_.clear();
-    for (const Function* function : functions) {
+    for (const Function* function : program_.functions_and_fragment()) {
         give_way();
         std::unique_ptr<FunctionState>& state = states_[function->id()];
         if (!state) {

@@ -8,6 +8,7 @@
 #include <map>
 #include <set>
 
+#include "analysis/syntax/quote.hpp"
 #include "protocol/platform.hpp"
 #include "protocol/uri.hpp"
 #include "server/commands/command.hpp"
@@ -82,15 +83,11 @@ std::vector<Settings> settings_of_each(const std::vector<std::string>& paths) {
     for (const std::string& path : paths) {
         const ParsedSettings& parsed = files.governing(lsp::path_from_utf8(path));
         for (const std::string& problem : parsed.problems) {
-            if (printed.insert(problem).second) print_error(fmt::format("tipls: {}\n", problem));
+            if (printed.insert(problem).second) complain(problem);
         }
         settings.push_back(parsed.settings);
     }
     return settings;
-}
-
-std::string counted(std::size_t count, std::string_view noun) {
-    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
 /// Takes the files' results in order, and prints them or keeps them for the end.
@@ -99,7 +96,7 @@ public:
     explicit CheckOutput(const CheckOptions& options) : options_(options) {}
 
     void add_problem(const std::string& problem) {
-        print_error(fmt::format("tipls: {}\n", problem));
+        complain(problem);
         problems_.push_back(problem);
     }
 
@@ -180,10 +177,7 @@ ExitStatus check_command(Arguments& arguments) {
     const FoundSources found = find_sources(options.paths);
     CheckOutput output(options);
     for (const std::string& problem : found.problems) output.add_problem(problem);
-    if (found.paths.empty() && found.problems.empty()) {
-        print_error(fmt::format("tipls: no .tip, .sip or .while file in {}\n",
-                                fmt::join(options.paths, ", ")));
-    }
+
     check_files(found.paths, options.fix, output);
     return output.finish();
 }

@@ -18,6 +18,10 @@ void print_error(std::string_view text) {
     if (!text.empty()) std::fwrite(text.data(), 1, text.size(), stderr);
 }
 
+void complain(std::string_view message) {
+    print_error("tipls: " + std::string(message) + "\n");
+}
+
 std::optional<std::int64_t> parse_integer(std::string_view word) {
     if (word.starts_with('+') && !word.starts_with("+-")) word.remove_prefix(1);
     std::int64_t value = 0;

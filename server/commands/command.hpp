@@ -38,6 +38,8 @@ std::span<const Command> all_commands();
 /// Throws CommandError if standard output does not take the text.
 void print_output(std::string_view text);
 void print_error(std::string_view text);
+/// One line on standard error, after "tipls: ".
+void complain(std::string_view message);
 
 /// A whole word as a decimal number, with a sign or without.
 std::optional<std::int64_t> parse_integer(std::string_view word);

@@ -1,12 +1,11 @@
 // `tipls format`: prints, checks or rewrites files in the standard layout.
 
-#include "analysis/format/format.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <exception>
 
+#include "analysis/format/format.hpp"
 #include "server/commands/command.hpp"
 #include "server/commands/parallel.hpp"
 #include "server/commands/source_file.hpp"
@@ -85,13 +84,7 @@ FormatOptions read_format_options(Arguments& arguments) {
 ExitStatus format_command(Arguments& arguments) {
     const FormatOptions options = read_format_options(arguments);
     const FoundSources found = find_sources(options.paths);
-    for (const std::string& problem : found.problems) {
-        print_error(fmt::format("tipls: {}\n", problem));
-    }
-    if (found.paths.empty() && found.problems.empty()) {
-        print_error(fmt::format("tipls: no .tip, .sip or .while file in {}\n",
-                                fmt::join(options.paths, ", ")));
-    }
+    for (const std::string& problem : found.problems) complain(problem);
 
     ExitStatus worst = found.problems.empty() ? ExitStatus::fine : ExitStatus::wrong_call;
     std::vector<FormatOutcome> outcomes(found.paths.size());

@@ -46,8 +46,8 @@ Optimized optimize_with_progress(Document& document, const SourceFile& file,
     Optimized optimized = document.optimize(options);
     if (!optimized.is_settled) {
         const auto pause = progress.pause();
-        print_error(fmt::format("tipls: {}: stopped after {} rounds; another run may do more\n",
-                                file.name(), optimized.rounds));
+        complain(fmt::format("{}: stopped after {} rounds; another run may do more", file.name(),
+                             optimized.rounds));
     }
     return optimized;
 }
@@ -70,8 +70,8 @@ bool report_type_errors(Document& document, const SourceFile& file) {
     }
     const std::vector<Finding> errors = document.findings(Depth::full, only_types).shown;
     for (const Finding& error : errors) {
-        print_error(fmt::format("tipls: {}:{}: this function is left as it is: {}\n", file.name(),
-                                document.text().line_of(error.range.begin) + 1, error.message));
+        complain(fmt::format("{}:{}: this function is left as it is: {}", file.name(),
+                             document.text().line_of(error.range.begin) + 1, error.message));
     }
     return !errors.empty();
 }

@@ -47,7 +47,7 @@ std::optional<std::int64_t> read_input_integer() {
     std::string word;
     if (!(std::cin >> word)) return std::nullopt;
     const std::optional<std::int64_t> value = parse_integer(word);
-    if (!value) print_error(fmt::format("tipls: the input '{}' is not a 64-bit integer\n", word));
+    if (!value) complain(fmt::format("the input '{}' is not a 64-bit integer", word));
     return value;
 }
 
@@ -114,7 +114,7 @@ ExitStatus run_command(Arguments& arguments) {
 
     const RunResult result = run(document.program(), options);
     for (const std::string& name : result.unknown_variables) {
-        print_error(fmt::format("tipls: {} has no variable '{}'\n", file.name(), name));
+        complain(fmt::format("{} has no variable '{}'", file.name(), name));
     }
     const ExitStatus status = report_ending(result, file, document.text());
     if (count) print_operation_counts(result.counts);

@@ -99,6 +99,9 @@ FoundSources find_sources(const std::vector<std::string>& paths) {
     std::erase_if(found.paths, [&](const std::string& path) {
         return !seen.insert((here / lsp::path_from_utf8(path)).lexically_normal()).second;
     });
+    if (found.paths.empty() && found.problems.empty()) {
+        complain(fmt::format("no .tip, .sip or .while file in {}", fmt::join(paths, ", ")));
+    }
     return found;
 }
 

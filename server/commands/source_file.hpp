@@ -37,7 +37,7 @@ struct FoundSources {
 };
 
 /// Puts for each folder the .tip, .sip and .while files in and below it, sorted, leaving out
-/// hidden ones. Other paths stay as they are. No file comes twice.
+/// hidden ones. Other paths stay as they are. No file comes twice. Complains if there is none.
 FoundSources find_sources(const std::vector<std::string>& paths);
 
 }  // namespace tipls

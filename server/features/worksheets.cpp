@@ -86,9 +86,7 @@ Json facts_as_text(const Request& request) {
 class GraphReply {
 public:
     GraphReply(const OpenDocument& document, Facts& facts) : document_(document), facts_(facts) {
-        std::vector<NodeId> nodes{entry_node};
-        for (const Statement* leaf : facts.function().leaves()) nodes.push_back(leaf->node);
-        nodes.push_back(exit_node);
+        const std::vector<NodeId> nodes = facts.function().nodes_in_order();
         for (const NodeId node : nodes) add_node(node);
         for (const NodeId node : nodes) add_edges_from(node);
     }
@@ -155,7 +153,7 @@ Json graph_as_data(const Request& request) {
     OpenDocument& document = request.document();
     const Function* function = function_nearest_to(request.cursor(), document.program());
     if (function == nullptr) return nullptr;
-    const std::size_t statements = function->graph().size() - 2;
+    const std::size_t statements = function->leaf_count();
     if (statements > max_drawn_statements) {
         throw lsp::RpcError(
             lsp::ErrorCode::request_failed,

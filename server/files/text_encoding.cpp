@@ -6,12 +6,12 @@
 #include <iterator>
 #include <stdexcept>
 
+#include "analysis/syntax/characters.hpp"
+
 namespace tipls {
 namespace {
 
 using Form = TextEncoding::Form;
-
-constexpr std::string_view utf8_mark = "\xEF\xBB\xBF";
 
 /// Windows-1252 is Latin-1, but for these characters at 0x80 to 0x9F.
 constexpr std::u32string_view windows_extras = U"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";
@@ -95,13 +95,13 @@ DecodedText decode_text(std::string bytes) {
     if (decoded.text.find('\0') != std::string::npos) {
         throw std::runtime_error("it is a binary file, not text");
     }
-    decoded.encoding.has_mark = decoded.text.starts_with(utf8_mark);
-    if (decoded.encoding.has_mark) decoded.text.erase(0, utf8_mark.size());
+    decoded.encoding.has_mark = decoded.text.starts_with(byte_order_mark);
+    if (decoded.encoding.has_mark) decoded.text.erase(0, byte_order_mark.size());
     return decoded;
 }
 
 std::string encode_text(std::string_view text, TextEncoding encoding) {
-    std::string marked(encoding.has_mark ? utf8_mark : "");
+    std::string marked(encoding.has_mark ? byte_order_mark : "");
     marked += text;
     switch (encoding.form) {
     case Form::utf8: return marked;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "analysis/syntax/characters.hpp"
 #include "server/positions.hpp"
 
 namespace tipls {
@@ -12,7 +13,7 @@ namespace {
 constexpr Offset quoted_bytes = 120;
 
 Offset start_of_character(const Text& text, Offset offset) {
-    while (offset > 0 && (text.at(offset) & 0xC0) == 0x80) --offset;
+    while (offset > 0 && is_continuation_byte(text.at(offset))) --offset;
     return offset;
 }
 

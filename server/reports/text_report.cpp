@@ -6,6 +6,7 @@
 
 #include <algorithm>
 
+#include "analysis/syntax/characters.hpp"
 #include "protocol/encoding.hpp"
 #include "server/reports/report.hpp"
 
@@ -38,7 +39,7 @@ std::string without_controls(std::string text) {
 std::string blanked(std::string_view text) {
     std::string blanks;
     for (const char byte : text) {
-        if ((byte & 0xC0) != 0x80) blanks += byte == '\t' ? '\t' : ' ';
+        if (!is_continuation_byte(byte)) blanks += byte == '\t' ? '\t' : ' ';
     }
     return blanks;
 }

@@ -13,7 +13,7 @@ std::string type_of_first(std::string_view text, std::string_view variable = "")
     const Program program(text);
     Types types(program);
     const Function& function = *program.functions().front();
-    CHECK(types.is_well_typed());
+    for (const Function* each : program.functions()) CHECK(types.errors_in(*each).empty());
     return variable.empty() ? types.type_of(function)
                             : types.type_of(function, *function.scope().find(variable));
 }

@@ -62,6 +62,12 @@ bool can_overtake(Facts& facts, const Expr& term, const Effects& code, NodeId no
            operands_have_values_before(facts, term, node);
 }
 
+bool may_read_unwritten_sooner(Facts& facts, const Hoist& hoist) {
+    const NodeId head = head_of(*hoist.before)->node;
+    return hoist.needs_written_operands &&
+           !operands_have_values_before(facts, *hoist.occurrences.front().expr, head);
+}
+
 const Statement* anchor_of(const Statement& leaf) {
     const Statement& parent = *leaf.parent;
     if (&leaf == head_of(parent))

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "analysis/dataflow/facts.hpp"
+#include "analysis/rewrites/hoist.hpp"
 
 namespace tipls {
 
@@ -21,6 +22,9 @@ bool operands_have_values_before(Facts& facts, const Expr& expr, NodeId node,
 /// Whether a term that is evaluated after `code`, which begins at `node`, may come before it:
 /// no run then traps sooner, reads an unwritten variable sooner, or computes more.
 bool can_overtake(Facts& facts, const Expr& term, const Effects& code, NodeId node);
+
+/// The Aarhus tool stops at such a read, so it must not get ahead of an output.
+bool may_read_unwritten_sooner(Facts& facts, const Hoist& hoist);
 
 /// The statement before which new code runs just before this leaf. There is none for the parts of
 /// a loop's head that run in every round.

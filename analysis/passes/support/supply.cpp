@@ -26,9 +26,8 @@ std::optional<Supply> supply_by_node(Facts& facts, const Statement& leaf, TermId
 }  // namespace
 
 void Supply::add(const Supply& other) {
-    for (const Occurrence& source : other.sources) {
-        const auto place =
-            std::ranges::lower_bound(sources, source.range(), {}, &Occurrence::range);
+    for (const Spot& source : other.sources) {
+        const auto place = std::ranges::lower_bound(sources, source.range(), {}, &Spot::range);
         if (place == sources.end() || place->expr != source.expr) sources.insert(place, source);
     }
     written_since |= other.written_since;
@@ -36,8 +35,8 @@ void Supply::add(const Supply& other) {
 }
 
 VariableId Supply::holder() const {
-    const auto assigned_by = [](const Occurrence& source) {
-        const Statement& leaf = *source.leaf;
+    const auto assigned_by = [](const Spot& source) {
+        const Statement& leaf = *source.statement;
         const bool is_whole_value = leaf.kind == StatementKind::assignment &&
                                     &without_parentheses(leaf.exprs[1]) == source.expr;
         return is_whole_value && target_of(leaf)->kind == ExprKind::name ? target_of(leaf)->id
@@ -45,15 +44,15 @@ VariableId Supply::holder() const {
     };
     const VariableId variable = assigned_by(sources.front());
     const bool all_agree = std::ranges::all_of(
-        sources, [&](const Occurrence& source) { return assigned_by(source) == variable; });
+        sources, [&](const Spot& source) { return assigned_by(source) == variable; });
     return all_agree && variable != no_id && !written_since.contains(variable) ? variable : no_id;
 }
 
 void Supply::save_in(Rewriter& rewriter, const std::string& name) const {
-    for (const Occurrence& source : sources) {
-        rewriter.insert_before(*anchor_of(*source.leaf),
+    for (const Spot& source : sources) {
+        rewriter.insert_before(*anchor_of(*source.statement),
                                rewriter.assignment(name, rewriter.text_of(*source.expr)));
-        rewriter.replace(*source.leaf, *source.expr, name);
+        rewriter.replace(source, name);
     }
 }
 

@@ -12,7 +12,7 @@ namespace tipls {
 
 struct Supply {
     /// The evaluations, one of which is the latest on each path. In source order.
-    std::vector<Occurrence> sources;
+    std::vector<Spot> sources;
     IdSet written_since;
     /// Whether each source can be evaluated ahead of its statement, into a new variable.
     bool can_be_saved = true;

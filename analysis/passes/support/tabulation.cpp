@@ -148,8 +148,8 @@ TableCode name_table(Rewriter& rewriter, const Tabulation& table) {
         }
         previous = held;
     }
-    for (const Occurrence& occurrence : table.occurrences) {
-        rewriter.replace(*occurrence.leaf, *occurrence.expr, code.set_up.front().target);
+    for (const Spot& occurrence : table.occurrences) {
+        rewriter.replace(occurrence, code.set_up.front().target);
     }
     return code;
 }
@@ -170,7 +170,7 @@ void insert_table_code(Rewriter& rewriter, const Counter& counter, const TableCo
 PassStep step_for(const Counter& counter, const std::vector<Tabulation>& tables) {
     PassStep step{.place = tables.front().occurrences.front().range(), .loop = counter.loop};
     for (const Tabulation& table : tables) {
-        for (const Occurrence& other : table.occurrences) step.claims.push_back(other.range());
+        for (const Spot& other : table.occurrences) step.claims.push_back(other.range());
     }
     return step;
 }

@@ -17,7 +17,7 @@ struct Tabulation {
     Polynomial polynomial;
     /// In the first round: its value, its first difference, and so on. The last never changes.
     std::vector<Polynomial> start_values;
-    std::vector<Occurrence> occurrences;  ///< In source order.
+    std::vector<Spot> occurrences;  ///< In source order.
 };
 
 struct Degrees {
