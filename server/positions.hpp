@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
+#include <vector>
 
 #include "analysis/syntax/text.hpp"
 #include "protocol/encoding.hpp"
@@ -9,7 +11,6 @@
 namespace tipls {
 
 /// Turns offsets in one version of a text into lines and columns, both counted from 0.
-/// It counts on from the last answer, so many places on one very long line stay cheap.
 class Positions {
 public:
     Positions(const Text& text, lsp::Encoding encoding) : text_(&text), encoding_(encoding) {}
@@ -18,12 +19,13 @@ public:
     lsp::Range of(Range range) { return {of(range.begin), of(range.end)}; }
 
 private:
+    std::uint32_t column_at_milestone(Offset line_start, std::size_t number);
     std::uint32_t units_between(Offset begin, Offset end) const;
 
     const Text* text_;
     lsp::Encoding encoding_;
-    Offset last_offset_ = 0;
-    lsp::Position last_position_;
+    /// By the start of a very long line, its columns at even distances, to count on from.
+    std::map<Offset, std::vector<std::uint32_t>> milestones_;
 };
 
 }  // namespace tipls

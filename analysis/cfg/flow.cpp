@@ -7,6 +7,12 @@
 #include "analysis/solver/interrupt.hpp"
 
 namespace tipls {
+namespace {
+
+/// Up to this many cells are looked up one by one.
+constexpr std::size_t few_cells = 64;
+
+}  // namespace
 
 Flow::Flow(const Function& function, const MemoryModel& model)
     : function_(function), graph_(function.graph()), model_(model) {
@@ -18,6 +24,18 @@ Flow::Flow(const Function& function, const MemoryModel& model)
             const TermId term = term_of(expr);
             if (term == no_id || !function.terms().reads_memory(term)) continue;
             reads_of_loads_[term] |= effects_of(expr, model).reads;
+        }
+    }
+    index_loads();
+}
+
+void Flow::index_loads() {
+    for (const auto& [load, reads] : reads_of_loads_) {
+        give_way();
+        if (reads.has_more_than(few_cells)) {
+            wide_loads_.insert(load);
+        } else {
+            reads.for_each([&, id = load](VariableId cell) { loads_reading_[cell].insert(id); });
         }
     }
 }
@@ -38,13 +56,22 @@ IdSet Flow::spoiled_by(const IdSet& writes, const IdSet& terms,
                        const TermUniverse& universe) const {
     IdSet spoiled;
     if (terms.empty()) return spoiled;
+    const auto try_each = [&](const IdSet& suspects) {
+        suspects.for_each([&](TermId term) {
+            if (reads_of(term).intersects(writes)) spoiled.insert(term);
+        });
+    };
+    if (writes.has_more_than(few_cells)) {
+        try_each(terms);
+        return spoiled;
+    }
     writes.for_each([&](VariableId written) {
         if (written < universe.mentioning.size()) spoiled |= terms & universe.mentioning[written];
+        const auto loads = loads_reading_.find(written);
+        if (loads != loads_reading_.end()) spoiled |= terms & loads->second;
     });
     if (!universe.loads.empty() && writes.intersects(model_.all_cells())) {
-        (terms & universe.loads).for_each([&](TermId load) {
-            if (reads_of(load).intersects(writes)) spoiled.insert(load);
-        });
+        try_each(terms & (assumes_the_worst() ? universe.loads : wide_loads_));
     }
     return spoiled;
 }

@@ -29,6 +29,7 @@ public:
     /// The exit reads the variables that are live at a fragment's exit.
     const Effects& effects(NodeId id) const { return effects_[id]; }
 
+    IdSet variables_and_cells() const { return model_.scope().variables() | model_.all_cells(); }
     /// The variables and cells on which a term's value depends.
     IdSet reads_of(TermId term) const;
     /// Those of `terms`, which are part of `universe`, whose value `writes` may change.
@@ -41,6 +42,7 @@ private:
     /// Works out a node's effects again, and returns whether they changed.
     bool refresh(NodeId id);
     Effects effects_of_exit() const;
+    void index_loads();
 
     const Function& function_;
     const Graph& graph_;
@@ -48,6 +50,9 @@ private:
     std::vector<Effects> effects_;
     /// A load that is missing here may read any cell.
     std::unordered_map<TermId, IdSet> reads_of_loads_;
+    /// Those loads by each cell that they read, and apart from them the ones that read many.
+    std::unordered_map<VariableId, IdSet> loads_reading_;
+    IdSet wide_loads_;
     mutable std::optional<TermUniverse> all_terms_;
 };
 
@@ -68,6 +73,11 @@ public:
         return effects().overwrites == no_id ? IdSet{} : IdSet{effects().overwrites};
     }
     bool must_run() const { return effects().must_run(); }
+    /// Whether it is a variable that keeps its value while the node's expressions are evaluated, so
+    /// that what is known before the node holds where it is read. In `f(&x) + x` it does not.
+    bool is_steady(const Expr& expr) const {
+        return expr.meaning == Meaning::variable && !effects().writes_meanwhile.contains(expr.id);
+    }
 
     /// Those of `terms` whose value this node may change.
     IdSet spoils(const IdSet& terms, const TermUniverse& universe) const {

@@ -29,8 +29,7 @@ bool Outline::remove(const Statement& statement) {
 const Statement* Outline::target_of_jump(const Statement& leaf) const {
     if (leaf.kind != StatementKind::jump || leaf.error) return nullptr;
     const auto found = labels_.find(leaf.exprs[0].id);
-    if (found == labels_.end()) return nullptr;
-    return *std::ranges::min_element(found->second, {}, start_of_statement);
+    return found != labels_.end() && found->second.size() == 1 ? *found->second.begin() : nullptr;
 }
 
 bool Outline::blocks_are_sound() const {

@@ -25,7 +25,7 @@ public:
     /// Those with a SyntaxError.
     const Statements& flawed() const { return flawed_; }
 
-    /// The labelled statement that a leaf jumps to, or null. Of several, the first.
+    /// The labelled statement that a leaf jumps to, or null unless there is exactly one.
     const Statement* target_of_jump(const Statement& leaf) const;
     /// Whether no error leaves it open which block a statement belongs to.
     bool blocks_are_sound() const;

@@ -16,7 +16,9 @@ void Program::apply(const Edit& edit) {
     if (splice.parent == &tree_.root()) {
         replace_functions(splice);
     } else {
-        change(owner_of(*splice.parent)).apply(splice);
+        Function& function = change(owner_of(*splice.parent));
+        function.apply(splice);
+        note_guesswork(function);
     }
     update_fragment();
 }
@@ -76,6 +78,7 @@ void Program::replace_functions(const Splice& splice) {
         names_.remove(function);
         const FunctionId id = functions_.extract(&function).mapped()->id();
         changed_.erase(id);
+        guesswork_.erase(id);
         removed_.push_back(id);
     });
     for_each_function(splice.added(), [&](const Statement& function) { names_.add(function); });
@@ -97,17 +100,19 @@ void Program::replace_functions(const Splice& splice) {
 
 void Program::add_function(const Statement& statement) {
     functions_[&statement] = std::make_unique<Function>(next_id_++, statement, tree_, names_);
-    change(statement);
+    note_guesswork(change(statement));
+}
+
+void Program::note_guesswork(const Function& function) {
+    guesswork_.erase(function.id());
+    if (!function.is_fragment() && function.is_guesswork()) guesswork_.insert(function.id());
 }
 
 /// For what the fragment depends on outside its own statements.
 void Program::update_fragment() {
     if (!has_fragment()) return;
     // A misspelt `whle (x) { … }` reads as a function without a `return`.
-    const bool is_doubted = std::ranges::any_of(functions_, [](const auto& entry) {
-        return !entry.second->is_fragment() && entry.second->is_guesswork();
-    });
-    if (functions_.at(&tree_.root())->set_doubted(is_doubted)) change(tree_.root());
+    if (functions_.at(&tree_.root())->set_doubted(!guesswork_.empty())) change(tree_.root());
 
     LiveAtExit live = LiveAtExit::of(tree_);
     if (live != fragment().live_at_exit()) change(tree_.root()).set_live_at_exit(std::move(live));

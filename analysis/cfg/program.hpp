@@ -2,6 +2,7 @@
 
 #include <map>
 #include <memory>
+#include <set>
 #include <unordered_map>
 #include <vector>
 
@@ -44,12 +45,14 @@ public:
 private:
     void replace_functions(const Splice& splice);
     void add_function(const Statement& statement);
+    void note_guesswork(const Function& function);
     void update_fragment();
     Function& change(const Statement& owner);
 
     SyntaxTree tree_;
     FunctionNames names_;
     std::unordered_map<const Statement*, std::unique_ptr<Function>> functions_;
+    std::set<FunctionId> guesswork_;  ///< The fragment aside.
     FunctionId next_id_ = 0;
     std::map<FunctionId, Function*> changed_;
     std::vector<FunctionId> removed_;

@@ -7,27 +7,35 @@
 #include "analysis/checks/sure_accesses.hpp"
 #include "analysis/checks/value_checks.hpp"
 #include "analysis/dataflow/array_lengths.hpp"
-#include "analysis/dataflow/steady.hpp"
 #include "analysis/syntax/printer.hpp"
 #include "analysis/syntax/quote.hpp"
 
 namespace tipls {
 namespace {
 
+struct NodesWithLengths {
+    explicit NodesWithLengths(const Flow& flow) {
+        for (const Statement* leaf : flow.function().leaves()) {
+            if (std::ranges::count(leaf->all_exprs, ExprKind::length, &Expr::kind) > 0)
+                nodes.insert(leaf->node);
+        }
+    }
+
+    IdSet nodes;
+};
+
 /// Intervals do not know lengths, so they miss that `if (#a > 5) output a[5];` guards its access.
-bool may_be_guarded_by_length(const Function& function, const Statement& access) {
+bool may_be_guarded_by_length(Facts& facts, const Statement& access) {
+    const Function& function = facts.function();
     if (access.parent == &function.body() && function.outline().jumps().empty()) return false;
-    const auto is_length = [](const Expr& expr) { return expr.kind == ExprKind::length; };
-    return std::ranges::any_of(function.leaves(), [&](const Statement* leaf) {
-        return leaf != &access && std::ranges::any_of(leaf->all_exprs, is_length);
-    });
+    return !(facts.get<NodesWithLengths>().nodes - IdSet{access.node}).empty();
 }
 
 /// Whether it is `a[#a]`.
 bool indexes_by_length(const Node& node, const Expr& access) {
     const Expr& array = without_parentheses(access[0]);
     const Expr& index = without_parentheses(access[1]);
-    return index.kind == ExprKind::length && is_steady_variable(array, node) &&
+    return index.kind == ExprKind::length && node.is_steady(array) &&
            without_parentheses(index[0]).text == array.text;
 }
 
@@ -59,8 +67,7 @@ std::string fault_of_index(Facts& facts, const Node& node, const Expr& access) {
     const auto exact =
         lengths.analysis().length_of(access[0], node, lengths.before(node.id())).known();
     const auto length = exact ? exact : facts.flow().model().certainties_at(access).longest_length;
-    if (!length || index.low() < *length ||
-        may_be_guarded_by_length(facts.function(), *node.leaf())) {
+    if (!length || index.low() < *length || may_be_guarded_by_length(facts, *node.leaf())) {
         return "";
     }
     return fmt::format("{} is past the end of {}, which has {}{}",

@@ -32,6 +32,11 @@ struct QuickChecks::Checked {
     explicit Checked(const Function& function)
         : facts(function.flow()), of_function(function.tree().text()) {}
 
+    /// A solution that went to the top depends on all of the function, so it cannot be repaired.
+    bool can_be_repaired() {
+        return facts.of<TrueLiveness>().is_exact() && facts.of<RepeatedVeryBusy>().is_exact();
+    }
+
     Facts facts;
     Reporter of_function;
     std::map<NodeId, Reporter> of_leaves;  ///< Only those that hold something.
@@ -48,9 +53,12 @@ void QuickChecks::update(const Program::Changed& changed) {
     }
     for (Function* function : changed.functions) {
         std::unique_ptr<Checked>& checked = functions_[function->id()];
-        if (!checked) checked = std::make_unique<Checked>(*function);
+        Changes changes = function->take_changes();
+        if (!checked || !checked->can_be_repaired()) {
+            checked = std::make_unique<Checked>(*function);
+            changes.everything = true;
+        }
 
-        const Changes changes = function->take_changes();
         changes.removed.for_each([&](NodeId node) { checked->of_leaves.erase(node); });
         for (const NodeId node : solve(*checked, changes)) {
             if (const Statement* leaf = function->graph().leaf(node)) check_leaf(*checked, *leaf);

@@ -41,8 +41,8 @@ void check_undeclared_names(Facts& facts, const Statement& leaf, Reporter& repor
 
 void check_undeclared_labels(const Function& function, Reporter& reporter) {
     for (const Statement* jump : function.outline().jumps()) {
-        if (function.outline().target_of_jump(*jump) != nullptr) continue;
         const Expr& label = jump->exprs[0];
+        if (function.outline().labels().contains(label.id)) continue;
         reporter.report({Code::undeclared_name, jump->range_of(label),
                          fmt::format("There is no label {} to jump to", quote(label.text))});
     }

@@ -2,9 +2,8 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <map>
-#include <memory>
+#include <utility>
 #include <vector>
 
 #include "analysis/checks/reporter.hpp"
@@ -17,91 +16,107 @@
 namespace tipls {
 namespace {
 
-/// Each suspect variable costs a further analysis of its function. Past this many nodes in all,
-/// the remaining ones are reported only where no write can reach the read.
-constexpr std::size_t max_nodes_to_clear_suspects = 500'000;
+/// Each suspect variable costs a further analysis of its function. Past this many statements and
+/// expressions in all, the remaining ones are reported only where no write can reach the read.
+constexpr std::size_t max_size_to_clear_suspects = 2'500'000;
 
-/// Finds the first place where a node may read a variable by name, given the values before it.
-struct ReadFinder {
-    const Expr* in_statement() const {
-        const Statement& leaf = *node.leaf();
-        for (std::size_t index = 0; index < leaf.exprs.size(); ++index) {
-            const Expr& expr = leaf.exprs[index];
+/// Finds the first place where a node may read each of some variables, given the values before it.
+class FirstReads {
+public:
+    FirstReads(const Node& node, IdSet variables, Intervals::Domain values)
+        : node_(node), sought_(std::move(variables)), values_(std::move(values)) {}
+
+    std::vector<const Expr*> find() {
+        const Statement& leaf = *node_.leaf();
+        for (std::size_t index = 0; index < leaf.exprs.size() && values_.is_reachable(); ++index) {
             // As in `f(&x) + x`.
-            if (effects_of(expr, node.flow().model()).writes.contains(variable)) break;
-            if (const Expr* read = in(expr, is_update(leaf) ? Use::value : use_in(leaf, index)))
-                return read;
+            sought_ -= effects_of(leaf.exprs[index], node_.flow().model()).writes;
+            search(leaf.exprs[index], is_update(leaf) ? Use::value : use_in(leaf, index));
         }
-        return nullptr;
+        return std::move(found_);
     }
 
-    const Expr* in(const Expr& expr, Use use) const {
-        if (expr.kind == ExprKind::name && expr.id == variable) {
-            return use == Use::value || use == Use::container ? &expr : nullptr;
+private:
+    void search(const Expr& expr, Use use) {
+        const bool is_read = use == Use::value || use == Use::container;
+        if (expr.kind == ExprKind::name && is_read && sought_.contains(expr.id)) {
+            sought_.erase(expr.id);
+            found_.push_back(&expr);
         }
         for (std::size_t index = 0; index < expr.operands.size(); ++index) {
-            if (may_skip(expr, index) && is_skipped(expr, index)) continue;
-            if (const Expr* read = in(expr[index], use_in(expr, use, index))) return read;
+            if (!is_skipped(expr, index)) search(expr[index], use_in(expr, use, index));
         }
-        return nullptr;
     }
 
     bool is_skipped(const Expr& expr, std::size_t index) const {
-        const Interval guard = Intervals::value_of(expr[0], node, values);
+        if (!may_skip(expr, index)) return false;
+        const Interval guard = Intervals::value_of(expr[0], node_, values_);
         const bool needs_false = index == 2 || expr.op == Operator::or_else;
         return guard.where(needs_false ? Operator::equal : Operator::not_equal, {0, 0}).empty();
     }
 
-    const Node& node;
-    VariableId variable;
-    const Intervals::Domain& values;
+    const Node& node_;
+    IdSet sought_;
+    Intervals::Domain values_;
+    std::vector<const Expr*> found_;
 };
 
-/// By name, the variables that some path reads unwritten, and the nodes where it does.
-std::map<std::string_view, std::vector<NodeId>> suspect_reads(Facts& facts) {
-    std::map<std::string_view, std::vector<NodeId>> suspects;
-    auto& unwritten = facts.of<Unwritten<MaySet>>();
-    if (unwritten.analysis().locals.empty()) return suspects;
-    const Intervals::Domain unknown = Intervals::Domain::unknown();
+/// By name, the variables that some paths read unwritten, and the nodes where they do.
+using Suspects = std::map<std::string_view, std::vector<NodeId>>;
+
+void report_early_reads(FirstReads reads, const Node& node, std::string_view verb,
+                        Reporter& reporter) {
+    for (const Expr* read : reads.find()) {
+        reporter.report(
+            {Code::uninitialized, node.leaf()->range_of(*read),
+             fmt::format("{} {} read before anything is assigned to it", quote(read->text), verb)});
+    }
+}
+
+/// Reports the reads that no write can reach, and returns those that only some can.
+Suspects check_paths(Facts& facts, Reporter& reporter) {
+    Suspects suspects;
+    auto& on_some_path = facts.of<Unwritten<MaySet>>();
+    if (on_some_path.analysis().locals.empty()) return suspects;
     for (const Statement* leaf : facts.function().leaves()) {
         const Node node = facts.flow().node(leaf->node);
         if (node.effects().is_opaque) continue;
-        (unwritten.before(leaf->node) & node.reads()).for_each([&](VariableId variable) {
-            const Expr* read = ReadFinder{node, variable, unknown}.in_statement();
-            if (read != nullptr) suspects[read->text].push_back(leaf->node);
-        });
+        const IdSet doubtful = on_some_path.before(node.id()) & node.reads();
+        if (doubtful.empty()) continue;
+        const IdSet certain = doubtful & facts.of<Unwritten<MustSet>>().before(node.id()).ids();
+        if (!certain.empty()) {
+            report_early_reads({node, certain, facts.of<Intervals>().before(node.id())}, node, "is",
+                               reporter);
+        }
+        for (const Expr* read :
+             FirstReads(node, doubtful - certain, Intervals::Domain::top()).find()) {
+            suspects[read->text].push_back(node.id());
+        }
     }
     return suspects;
+}
+
+/// Some path is not enough for a warning, if intervals show that no run takes it.
+void check_runs(Facts& facts, const Suspects& suspects, Reporter& reporter) {
+    std::size_t size = 0;
+    for (const Statement* leaf : facts.function().leaves()) size += 1 + leaf->all_exprs.size();
+    std::size_t spent = 0;
+    for (const auto& [name, readers] : suspects) {
+        if (std::exchange(spent, spent + size) > max_size_to_clear_suspects) return;
+        const VariableId variable = *facts.function().scope().find(name);
+        Solution<UnwrittenRuns> runs(facts.flow(), UnwrittenRuns{variable});
+        for (const NodeId reader : readers) {
+            const Node node = facts.flow().node(reader);
+            report_early_reads({node, {variable}, runs.before(reader)}, node, "may be", reporter);
+        }
+    }
 }
 
 }  // namespace
 
 void check_uninitialized(Facts& facts, Reporter& reporter) {
-    const Scope& scope = facts.function().scope();
-    if (!scope.needs_declarations()) return;
-    std::size_t nodes_spent = 0;
-    for (const auto& [name, readers] : suspect_reads(facts)) {
-        const VariableId variable = *scope.find(name);
-        std::unique_ptr<Solution<UnwrittenRuns>> runs;
-        for (const NodeId reader : readers) {
-            const bool is_certain =
-                facts.of<Unwritten<MustSet>>().before(reader).contains(variable);
-            if (!is_certain && !runs) {
-                if (nodes_spent > max_nodes_to_clear_suspects) continue;
-                nodes_spent += facts.flow().graph().size();
-                runs = std::make_unique<Solution<UnwrittenRuns>>(facts.flow(),
-                                                                 UnwrittenRuns{variable});
-            }
-            const Intervals::Domain values =
-                is_certain ? facts.of<Intervals>().before(reader) : runs->before(reader);
-            const Node node = facts.flow().node(reader);
-            const Expr* read = ReadFinder{node, variable, values}.in_statement();
-            if (!values.is_reachable() || read == nullptr) continue;
-            reporter.report({Code::uninitialized, node.leaf()->range_of(*read),
-                             fmt::format("{} {} read before anything is assigned to it",
-                                         quote(name), is_certain ? "is" : "may be")});
-        }
-    }
+    if (!facts.function().scope().needs_declarations()) return;
+    check_runs(facts, check_paths(facts, reporter), reporter);
 }
 
 }  // namespace tipls

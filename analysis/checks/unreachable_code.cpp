@@ -1,6 +1,7 @@
 /// `unreachable-code`: no run gets here. One finding covers all such statements in a row.
 
 #include <algorithm>
+#include <map>
 #include <span>
 #include <vector>
 
@@ -13,7 +14,14 @@ namespace {
 class UnreachableSearch {
 public:
     UnreachableSearch(Facts& facts, Reporter& reporter)
-        : function_(facts.function()), intervals_(facts.of<Intervals>()), reporter_(reporter) {}
+        : function_(facts.function()), intervals_(facts.of<Intervals>()), reporter_(reporter) {
+        for (const Statement* jump : function_.outline().jumps()) {
+            Range& all =
+                jumps_to_.try_emplace(function_.outline().target_of_jump(*jump), jump->range())
+                    .first->second;
+            all = hull(all, jump->range());
+        }
+    }
 
     /// Reports what is unreachable in a statement that is itself in use.
     void search(const Statement& statement) {
@@ -71,22 +79,21 @@ private:
     }
 
     bool is_jumped_into(std::span<const Statement* const> row, Range range) const {
-        bool has_label = false;
+        bool is_entered = false;
         for (const Statement* statement : row) {
             for_each_statement(*statement, [&](const Statement& inner) {
-                has_label |= inner.kind == StatementKind::labelled;
+                const auto jumps = jumps_to_.find(&inner);
+                is_entered |= jumps != jumps_to_.end() && !range.contains(jumps->second);
             });
         }
-        const Outline& outline = function_.outline();
-        return has_label && std::ranges::any_of(outline.jumps(), [&](const Statement* jump) {
-                   return !range.contains(jump->range()) &&
-                          range.contains(outline.target_of_jump(*jump)->range());
-               });
+        return is_entered;
     }
 
     const Function& function_;
     Solution<Intervals>& intervals_;
     Reporter& reporter_;
+    /// For each labelled statement, the text from the first jump to it to the last.
+    std::map<const Statement*, Range> jumps_to_;
 };
 
 }  // namespace

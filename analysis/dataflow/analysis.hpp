@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "analysis/cfg/flow.hpp"
+#include "analysis/solver/balanced_join.hpp"
 #include "analysis/solver/lattice.hpp"
 
 namespace tipls {
@@ -14,7 +15,8 @@ enum class Direction : bool { forward, backward };
 /// and a transfer function. It knows nothing of solvers or edits.
 ///
 /// A forward analysis may add `Domain assume(const Node& test, bool outcome, Domain)`, to learn
-/// from the way a test went.
+/// from the way a test went. One on a MaySet may add `Domain top(const Flow&)`, the set of
+/// everything, for BoundedEquations.
 template <class A>
 concept Analysis = Lattice<typename A::Domain> &&
     requires(const A& analysis, const Node& node, typename A::Domain value) {
@@ -42,14 +44,14 @@ struct Equations {
 
     Value input_of(NodeId node, auto&& get) const {
         if (node == (is_forward ? entry_node : exit_node)) return analysis.boundary();
-        Value input;
+        BalancedJoin<Value> input;
         if constexpr (is_forward) {
             flow.graph().for_each_edge_into(
-                node, [&](Edge edge) { input = join(input, along(edge, get(edge.from))); });
+                node, [&](Edge edge) { input.add(along(edge, get(edge.from))); });
         } else {
-            for (const NodeId next : flow.graph().successors(node)) input = join(input, get(next));
+            for (const NodeId next : flow.graph().successors(node)) input.add(get(next));
         }
-        return input;
+        return input.take();
     }
 
     Value along(Edge edge, Value value) const {

@@ -1,7 +1,6 @@
 #include "analysis/dataflow/array_lengths.hpp"
 
 #include "analysis/dataflow/intervals.hpp"
-#include "analysis/dataflow/steady.hpp"
 
 namespace tipls {
 
@@ -11,7 +10,7 @@ ArrayLengths::Domain ArrayLengths::transfer(const Node& node, Domain lengths) co
     const Constant length = target != no_id && leaf->kind == StatementKind::assignment
                                 ? length_of(leaf->exprs[1], node, lengths)
                                 : Constant::any();
-    lengths.forget(node.writes() & facts.function().scope().variables());
+    lengths.forget((node.writes() - node.overwrites()) & facts.function().scope().variables());
     if (target != no_id) lengths.set(target, length);
     return lengths;
 }
@@ -25,8 +24,7 @@ Constant ArrayLengths::length_of(const Expr& array, const Node& node, const Doma
             Intervals::value_of(array[0], node, facts.of<Intervals>().before(node.id())).known();
         return count && *count >= 0 ? Constant::exactly(*count) : Constant::any();
     }
-    case ExprKind::name:
-        return is_steady_variable(array, node) ? before[array.id] : Constant::any();
+    case ExprKind::name: return node.is_steady(array) ? before[array.id] : Constant::any();
     default: return Constant::any();
     }
 }

@@ -11,7 +11,7 @@ struct ArrayLengths {
     using Domain = Environment<Constant>;
     static constexpr Direction direction = Direction::forward;
 
-    Domain boundary() const { return Domain::unknown(); }
+    Domain boundary() const { return Domain::top(); }
     Domain transfer(const Node& node, Domain lengths) const;
 
     /// For one of the node's expressions, given the lengths `before` the node.

@@ -11,12 +11,7 @@ std::vector<NodeId> DefUse::definitions_of(VariableId variable, NodeId reader) {
     IdSet reaching = facts_.of<Reaching>().before(reader);
 
     // In `f(&x) + x`, the read may see what its own statement wrote.
-    const Node node = facts_.flow().node(reader);
-    const auto writes_it = [&](const Expr& expr) {
-        return effects_of(expr, node.flow().model()).writes.contains(variable);
-    };
-    if (node.leaf() != nullptr && node.effects().touches_memory &&
-        std::ranges::any_of(node.leaf()->exprs, writes_it)) {
+    if (facts_.flow().effects(reader).writes_meanwhile.contains(variable)) {
         reaching |= definitions.made_by(reader);
     }
 
@@ -46,6 +41,29 @@ DefUse::Uses DefUse::all_uses() {
     for (const Statement* leaf : facts_.function().leaves()) add_reads_of(leaf->node);
     add_reads_of(exit_node);
     return uses;
+}
+
+std::vector<NodeId> search_definitions(VariableId variable, const Node& reader) {
+    const Graph& graph = reader.flow().graph();
+    IdSet writers;
+    if (reader.effects().writes_meanwhile.contains(variable)) writers.insert(reader.id());
+    std::vector<bool> is_seen(graph.limit());
+    for (std::vector<NodeId> pending{reader.id()}; !pending.empty();) {
+        give_way();
+        const NodeId node = pending.back();
+        pending.pop_back();
+        graph.for_each_edge_into(node, [&](Edge edge) {
+            if (is_seen[edge.from]) return;
+            is_seen[edge.from] = true;
+            const Effects& effects = reader.flow().effects(edge.from);
+            if (edge.from == entry_node || effects.writes.contains(variable))
+                writers.insert(edge.from);
+            if (effects.overwrites != variable) pending.push_back(edge.from);
+        });
+    }
+    std::vector<NodeId> in_order = writers.elements();
+    std::ranges::sort(in_order, {}, [&](NodeId node) { return graph.rank(node); });
+    return in_order;
 }
 
 }  // namespace tipls

@@ -29,4 +29,8 @@ private:
     std::optional<Uses> uses_;
 };
 
+/// The same as DefUse::definitions_of, by a walk back from the reader. For a single question that
+/// is linear, whereas the definitions of all variables may be quadratic in number.
+std::vector<NodeId> search_definitions(VariableId variable, const Node& reader);
+
 }  // namespace tipls

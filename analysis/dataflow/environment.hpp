@@ -17,7 +17,7 @@ class Environment {
 public:
     Environment() = default;
     /// Every variable may have any value.
-    static Environment unknown() { return Environment(nullptr); }
+    static Environment top() { return Environment(nullptr); }
 
     bool is_reachable() const { return is_reachable_; }
 
@@ -34,10 +34,14 @@ public:
     void set(VariableId variable, const Value& value) {
         if (value == Value{}) *this = {};
         if (is_reachable_) root_ = with(root_, variable + 1, value);
+        if (value != Value::any()) forgotten_.erase(variable);
     }
 
     void forget(const IdSet& variables) {
-        variables.for_each([&](VariableId variable) { set(variable, Value::any()); });
+        (variables - forgotten_).for_each([&](VariableId variable) {
+            set(variable, Value::any());
+        });
+        forgotten_ |= variables;
     }
 
     /// Calls `visit(variable, value)` for each of which something is known, in no useful order.
@@ -49,7 +53,10 @@ public:
 
     friend Environment join(const Environment& a, const Environment& b) {
         if (!a.is_reachable_ || !b.is_reachable_) return a.is_reachable_ ? a : b;
-        return pointwise(a, b, [](const Value& x, const Value& y) { return join(x, y); });
+        Environment both =
+            pointwise(a, b, [](const Value& x, const Value& y) { return join(x, y); });
+        both.forgotten_ = a.forgotten_ | b.forgotten_;
+        return both;
     }
 
     Environment widened(const Environment& next) const requires HasWidening<Value> {
@@ -69,8 +76,12 @@ private:
     struct Branch {
         Value value;
         Tree even, odd;
+        /// Of all its values. It tells most unequal trees apart without a search.
+        std::size_t digest = 0;
 
-        bool operator==(const Branch&) const = default;
+        bool operator==(const Branch& other) const {
+            return value == other.value && even == other.even && odd == other.odd;
+        }
     };
 
     explicit Environment(Tree root) : root_(std::move(root)), is_reachable_(true) {}
@@ -84,7 +95,15 @@ private:
     static Tree tree_of(Branch branch, const Tree& similar) {
         if (branch == top_of(similar)) return similar;
         if (branch == top_of(nullptr)) return nullptr;
+        branch.digest = digest_of(branch.value) + 3 * top_of(branch.even).digest +
+                        5 * top_of(branch.odd).digest;
         return std::make_shared<const Branch>(std::move(branch));
+    }
+
+    /// In a flat lattice, a value that changes becomes unknown.
+    static std::size_t digest_of(const Value& value) {
+        if constexpr (requires { value.digest(); }) return value.digest();
+        return value == Value::any() ? 0 : 1;
     }
 
     static Tree with(const Tree& tree, VariableId path, const Value& value) {
@@ -115,8 +134,8 @@ private:
     }
 
     static bool are_equal(const Tree& a, const Tree& b) {
-        return a == b || (a && b && a->value == b->value && are_equal(a->even, b->even) &&
-                          are_equal(a->odd, b->odd));
+        return a == b || (a && b && a->digest == b->digest && a->value == b->value &&
+                          are_equal(a->even, b->even) && are_equal(a->odd, b->odd));
     }
 
     static void visit_tree(const Tree& tree, VariableId bits, VariableId next_bit, auto& visit) {
@@ -127,6 +146,8 @@ private:
     }
 
     Tree root_;
+    /// Some of the unknown variables, so that each of many calls need not forget them all again.
+    IdSet forgotten_;
     bool is_reachable_ = false;
 };
 

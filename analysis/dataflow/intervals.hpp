@@ -45,6 +45,9 @@ public:
     Interval where(Operator comparison, Interval other) const;
 
     bool operator==(const Interval&) const = default;
+    std::size_t digest() const {
+        return 7 * static_cast<std::size_t>(low_) + static_cast<std::size_t>(high_);
+    }
     friend Interval join(Interval a, Interval b) {
         return {std::min(a.low_, b.low_), std::max(a.high_, b.high_)};
     }

@@ -12,6 +12,7 @@ struct Liveness {
     static constexpr Direction direction = Direction::backward;
 
     Domain boundary() const { return {}; }
+    Domain top(const Flow& flow) const { return flow.variables_and_cells(); }
 
     Domain transfer(const Node& node, Domain live) const {
         live -= node.overwrites();

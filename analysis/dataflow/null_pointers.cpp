@@ -2,8 +2,6 @@
 
 #include <utility>
 
-#include "analysis/dataflow/steady.hpp"
-
 namespace tipls {
 namespace {
 
@@ -26,7 +24,7 @@ MustSet nulls_given(const Expr& written, bool outcome, const Node& test, MustSet
     const bool right_is_null = NullPointers::is_null(condition[1], test, nulls);
     if (left_is_null && right_is_null) return are_equal ? nulls : MustSet{};
     const Expr& other = without_parentheses(condition[left_is_null ? 1 : 0]);
-    if (are_equal && (left_is_null || right_is_null) && is_steady_variable(other, test)) {
+    if (are_equal && (left_is_null || right_is_null) && test.is_steady(other)) {
         nulls |= IdSet{other.id};
     }
     return nulls;
@@ -53,7 +51,7 @@ bool NullPointers::is_null(const Expr& expr, const Node& node, const Domain& bef
     switch (expr.kind) {
     case ExprKind::null: return true;
     case ExprKind::parenthesis: return is_null(expr[0], node, before);
-    case ExprKind::name: return before.contains(expr.id) && is_steady_variable(expr, node);
+    case ExprKind::name: return before.contains(expr.id) && node.is_steady(expr);
     case ExprKind::call: return node.flow().model().certainties_at(expr).is_null;
     default: return false;
     }

@@ -50,18 +50,18 @@ public:
 
     Value evaluate(NodeId node, auto&& get) {
         if (node == start()) return boundary_;
-        Value entering;
-        Value returning;
+        BalancedJoin<Value> from_outside;
+        BalancedJoin<Value> returning;
         bool is_head = false;
         for_each_source(node, [&](Edge edge) {
             const Value x = edge.from == start() ? boundary_ : Value(get(edge.from));
             const bool returns = HasWidening<Value> && closes_loop(flow_.graph(), edge.from, node);
-            Value& sum = returns ? returning : entering;
-            sum = join(sum, along_(edge, transfer(edge.from, x)));
+            (returns ? returning : from_outside).add(along_(edge, transfer(edge.from, x)));
             is_head |= returns;
         });
+        const Value entering = from_outside.take();
         if (is_head && heads_[node].entering != entering) heads_[node] = {entering};
-        return join(entering, returning);
+        return join(entering, returning.take());
     }
 
     Value merge(NodeId node, const Value& old, const Value& computed) {

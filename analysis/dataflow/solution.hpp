@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "analysis/cfg/function.hpp"
-#include "analysis/dataflow/analysis.hpp"
+#include "analysis/dataflow/bounded_equations.hpp"
 #include "analysis/solver/recursive_solver.hpp"
 
 namespace tipls {
@@ -34,7 +34,8 @@ public:
 
     const Flow& flow() const { return equations_.flow; }
     const A& analysis() const { return equations_.analysis; }
-    RecursiveSolver<Equations<A>>& solver() { return solver_; }
+    bool is_exact() const { return equations_.is_exact(); }
+    RecursiveSolver<BoundedEquations<A>>& solver() { return solver_; }
 
 private:
     static constexpr bool is_forward = Equations<A>::is_forward;
@@ -43,8 +44,8 @@ private:
         return equations_.input_of(node, [&](NodeId other) { return solver_.solve(other); });
     }
 
-    Equations<A> equations_;
-    RecursiveSolver<Equations<A>> solver_{equations_};
+    BoundedEquations<A> equations_;
+    RecursiveSolver<BoundedEquations<A>> solver_{equations_};
 };
 
 }  // namespace tipls

@@ -12,6 +12,7 @@ struct TrueLiveness {
     static constexpr Direction direction = Direction::backward;
 
     Domain boundary() const { return {}; }
+    Domain top(const Flow& flow) const { return flow.variables_and_cells(); }
 
     Domain transfer(const Node& node, Domain live) const {
         const bool needed = node.must_run() || live.intersects(node.writes());

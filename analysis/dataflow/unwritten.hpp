@@ -18,6 +18,7 @@ struct Unwritten {
         : locals(flow.function().scope().variables() - flow.function().parameter_ids()) {}
 
     Domain boundary() const { return locals; }
+    MaySet top(const Flow& /*flow*/) const { return locals; }
 
     Domain transfer(const Node& node, Domain unwritten) const {
         unwritten -= node.writes();

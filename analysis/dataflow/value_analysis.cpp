@@ -23,19 +23,14 @@ public:
         Values if_true, if_false;
     };
 
-    explicit AbstractEvaluator(const Node& node) : node_(node) {
-        if (!node.effects().touches_memory || node.leaf() == nullptr) return;
-        for (const Expr& expr : node.leaf()->exprs) {
-            unsteady_ |= effects_of(expr, node.flow().model()).writes;
-        }
-    }
+    explicit AbstractEvaluator(const Node& node) : node_(node) {}
 
     Value evaluate(const Expr& expr, const Values& values) const {
         if (!values.is_reachable()) return {};
         switch (expr.kind) {
         case ExprKind::integer:
         case ExprKind::boolean: return Value::exactly(literal_value(expr));
-        case ExprKind::name: return is_followed(expr) ? values[expr.id] : Value::any();
+        case ExprKind::name: return node_.is_steady(expr) ? values[expr.id] : Value::any();
         case ExprKind::parenthesis: return evaluate(expr[0], values);
         case ExprKind::unary:
         case ExprKind::binary: return evaluate_operation(expr, values);
@@ -92,11 +87,6 @@ public:
 private:
     static Value zero() { return Value::exactly(0); }
 
-    bool is_followed(const Expr& expr) const {
-        return expr.kind == ExprKind::name && expr.meaning == Meaning::variable &&
-               !unsteady_.contains(expr.id);
-    }
-
     Value evaluate_operation(const Expr& expr, const Values& values) const {
         if (expr.op == Operator::negate) {
             return Value::apply(Operator::subtract, zero(), evaluate(expr[0], values));
@@ -122,16 +112,14 @@ private:
     Values learn(const Expr& operand, const Value& value, Values values) const {
         if (value == Value{}) return {};
         const Expr& inner = without_parentheses(operand);
-        if (is_followed(inner)) values.set(inner.id, value);
+        if (node_.is_steady(inner)) values.set(inner.id, value);
         return values;
     }
 
     /// The bounds were evaluated before the loop, so no variable's present value tells of them.
     Value counted_by(const Statement& source) const {
         if (source.error || source.exprs.size() == 1) return Value::any();
-        const auto part = [&](int index) {
-            return evaluate(source.exprs[index], Values::unknown());
-        };
+        const auto part = [&](int index) { return evaluate(source.exprs[index], Values::top()); };
         const Value step = source.exprs.size() == 3 ? part(2) : Value::exactly(1);
         const auto counting = [&](Operator away, Operator short_of, Operator step_sign) {
             if (step.where(step_sign, zero()) == Value{}) return Value{};
@@ -143,8 +131,6 @@ private:
     }
 
     const Node& node_;
-    /// What the node's calls may change while its expressions are being evaluated.
-    IdSet unsteady_;
 };
 
 }  // namespace
@@ -153,7 +139,7 @@ template <AbstractValue Value>
 Environment<Value> ValueAnalysis<Value>::transfer(const Node& node, Domain values) const {
     const Effects& effects = node.effects();
     if (!values.is_reachable()) return values;
-    if (effects.is_opaque) return Domain::unknown();
+    if (effects.is_opaque) return Domain::top();
 
     const bool assigns = effects.overwrites != no_id;
     const Value value = assigns ? AbstractEvaluator<Value>(node).assigned(values) : Value{};

@@ -28,7 +28,7 @@ struct ValueAnalysis {
     static constexpr Direction direction = Direction::forward;
 
     /// A variable that was never written is unknown, like a parameter.
-    Domain boundary() const { return Domain::unknown(); }
+    Domain boundary() const { return Domain::top(); }
     Domain transfer(const Node& node, Domain values) const;
     /// The bottom if the test cannot go this way.
     Domain assume(const Node& test, bool outcome, Domain values) const;

@@ -26,7 +26,7 @@ void reaching_section(const Hovered& at, std::vector<Prose>& paragraphs) {
     if (at.use == Use::target && !is_update(*at.leaf)) return;
     Facts& facts = at.document.facts(at.function);
     const std::vector<NodeId> writers =
-        facts.get<DefUse>().definitions_of(at.name->id, at.leaf->node);
+        search_definitions(at.name->id, facts.flow().node(at.leaf->node));
     if (writers.empty()) return;
 
     Prose& prose = paragraphs.emplace_back().term("Reaching definitions").words(": ");

@@ -13,6 +13,9 @@ constexpr std::uint64_t bytes_per_cell = sizeof(Value);
 /// What an object, or an entry of `M`, takes besides its cells.
 constexpr std::uint64_t bookkeeping_cells = sizeof(Object) / bytes_per_cell + 1;
 
+/// A value, and its entry among the names.
+constexpr std::uint64_t cells_per_field = 5;
+
 bool is_written_cell(const Value& value) {
     return value.kind != Value::Kind::unwritten;
 }
@@ -48,13 +51,12 @@ void RunMemory::release_frame(Object& frame) {
 }
 
 Cell RunMemory::field(Object& record, std::string_view name) {
-    const auto index = std::ranges::find(record.fields, name) - record.fields.begin();
-    if (index == std::ssize(record.fields)) {
-        charge(2);  // The value and its name.
-        record.fields.push_back(name);
+    const auto [entry, is_new] = record.fields.try_emplace(name, record.cells.size());
+    if (is_new) {
         record.cells.emplace_back();
+        charge(cells_per_field);
     }
-    return {&record, static_cast<std::uint32_t>(index)};
+    return {&record, entry->second};
 }
 
 Cell RunMemory::flat_cell(std::int64_t address) {
@@ -74,7 +76,7 @@ Value RunMemory::copy(Value value) {
     for (std::vector<Value*> shared{&value}; !shared.empty();) {
         Object*& record = shared.back()->object;
         shared.pop_back();
-        charge(2 * record->cells.size() + bookkeeping_cells);
+        charge(cells_per_field * record->cells.size() + bookkeeping_cells);
         record = &objects_.emplace_back(*record);
         for (Value& inner : record->cells) {
             if (inner.kind == Value::Kind::record) shared.push_back(&inner);
@@ -94,10 +96,10 @@ void RunMemory::overwrite(Cell cell, Value value) {
         Object& record = *target.value().object;
         record.function = source.object->function;
         record.site = source.object->site;
-        for (const std::string_view name : source.object->fields) field(record, name);
-        for (const std::string_view name : record.fields) {
+        for (const auto& [name, index] : source.object->fields) field(record, name);
+        for (const auto& [name, index] : record.fields) {
             const std::optional<Cell> given = find_field(*source.object, name);
-            left.emplace_back(field(record, name), given ? given->value() : Value{});
+            left.emplace_back(Cell{&record, index}, given ? given->value() : Value{});
         }
     }
 }
@@ -112,7 +114,7 @@ bool are_equal(Value a, Value b, bool records_are_values) {
             return false;
         }
         auto unmatched = std::ranges::count_if(other.object->cells, is_written_cell);
-        for (const std::string_view name : one.object->fields) {
+        for (const auto& [name, index] : one.object->fields) {
             const std::optional<Cell> mine = find_field(*one.object, name);
             const std::optional<Cell> theirs = find_field(*other.object, name);
             if (!mine) continue;
@@ -131,12 +133,9 @@ void RunMemory::charge(std::uint64_t cells) {
 }
 
 std::optional<Cell> find_field(Object& record, std::string_view name) {
-    for (std::uint32_t index = 0; index < record.fields.size(); ++index) {
-        if (record.fields[index] == name && is_written_cell(record.cells[index])) {
-            return Cell{&record, index};
-        }
-    }
-    return {};
+    const auto entry = record.fields.find(name);
+    if (entry == record.fields.end() || !is_written_cell(record.cells[entry->second])) return {};
+    return Cell{&record, entry->second};
 }
 
 }  // namespace tipls

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <string_view>
 #include <vector>
 
@@ -53,7 +54,7 @@ struct Object {
     const Function* function = nullptr;  ///< Whose variables these are, or whose code made it.
     const Expr* site = nullptr;          ///< The `alloc`, record or array expression that made it.
     std::vector<Value> cells;
-    std::vector<std::string_view> fields;  ///< The names of a record's cells.
+    std::map<std::string_view, std::uint32_t> fields;  ///< Where a record's cells are, by name.
 };
 
 inline Value& Cell::value() const {

@@ -19,6 +19,9 @@
 namespace tipls {
 namespace {
 
+/// A variable that fits none of the first so many groups keeps its name.
+constexpr std::size_t max_groups = 200;
+
 struct MergedVariable {
     std::vector<Spot> mentions;  ///< In source order, so a declaration comes first.
     IdSet live_where_written;
@@ -72,8 +75,11 @@ private:
                    !other.members.intersects(variable.live_where_written) &&
                    types.have_one_type(function, other.leader, id);
         });
-        if (group == groups_.end())
-            return groups_.push_back({id, {id}, variable.live_where_written});
+        if (group == groups_.end()) {
+            if (groups_.size() < max_groups)
+                groups_.push_back({id, {id}, variable.live_where_written});
+            return;
+        }
         variable.merged_into = group->leader;
         group->members.insert(id);
         group->live_where_written |= variable.live_where_written;

@@ -35,7 +35,7 @@ Deadness deadness_of(const Node& node, const IdSet& truly_live_after) {
     return result_is_unused ? Deadness::dead_but_has_effect : Deadness::alive;
 }
 
-Fate fate_of(const Node& dead, std::size_t max_steps) {
+Fate fate_of(const Node& dead, std::size_t max_steps, Solution<Liveness>* live) {
     const Flow& flow = dead.flow();
     Fate fate{.searched = dead.leaf()->range()};
     Outline::Statements overwrites;
@@ -55,7 +55,7 @@ Fate fate_of(const Node& dead, std::size_t max_steps) {
                 if (next.reads().contains(cell)) readers.insert(next.leaf());
                 if (next.effects().overwrites == cell) {
                     overwrites.insert(next.leaf());
-                } else {
+                } else if (live == nullptr || live->after(id).contains(cell)) {
                     queue.push_back(id);
                 }
             }
@@ -67,6 +67,7 @@ Fate fate_of(const Node& dead, std::size_t max_steps) {
 }
 
 void remove_dead_assignment(Rewriter& rewriter, const Node& dead) {
+    Solution live(dead.flow(), Liveness{});
     tsl::robin_set<NodeId> removed{dead.id()};
     for (std::vector<NodeId> pending{dead.id()}; !pending.empty();) {
         give_way();
@@ -74,7 +75,7 @@ void remove_dead_assignment(Rewriter& rewriter, const Node& dead) {
         pending.pop_back();
         rewriter.remove(*node.leaf());
         for (const Statement* reader :
-             fate_of(node, std::numeric_limits<std::size_t>::max()).readers) {
+             fate_of(node, std::numeric_limits<std::size_t>::max(), &live).readers) {
             if (removed.insert(reader->node).second) pending.push_back(reader->node);
         }
     }

@@ -10,6 +10,8 @@
 #include <vector>
 
 #include "analysis/dataflow/facts.hpp"
+#include "analysis/dataflow/liveness.hpp"
+#include "analysis/dataflow/solution.hpp"
 #include "analysis/rewrites/rewriter.hpp"
 
 namespace tipls {
@@ -32,7 +34,8 @@ struct Fate {
     Range searched;
 };
 
-Fate fate_of(const Node& dead, std::size_t max_steps);
+/// With `live`, the search ends where no reader can follow, so only the readers are complete.
+Fate fate_of(const Node& dead, std::size_t max_steps, Solution<Liveness>* live = nullptr);
 
 /// Its readers go with it, since they would otherwise read a variable that nothing has written.
 void remove_dead_assignment(Rewriter& rewriter, const Node& dead);

@@ -64,6 +64,7 @@ private:
         case ExprKind::length: effects_.may_trap |= model_.may_trap(expr, false); return;
         case ExprKind::call:
             effects_ |= model_.of_call(expr);
+            effects_.writes_meanwhile = effects_.writes;
             effects_.touches_memory = true;
             return;
         case ExprKind::integer:
@@ -120,6 +121,7 @@ private:
 
     void give_up() {
         effects_.reads = effects_.writes = model_.scope().variables() | model_.all_cells();
+        effects_.writes_meanwhile = effects_.writes;
         effects_.acts = effects_.may_trap = effects_.may_not_end = effects_.is_opaque = true;
         effects_.touches_memory = true;
     }
@@ -134,6 +136,7 @@ private:
 Effects& Effects::operator|=(const Effects& other) {
     reads |= other.reads;
     writes |= other.writes;
+    writes_meanwhile |= other.writes_meanwhile;
     acts |= other.acts;
     may_trap |= other.may_trap;
     may_not_end |= other.may_not_end;

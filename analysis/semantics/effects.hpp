@@ -12,6 +12,7 @@ namespace tipls {
 struct Effects {
     IdSet reads;                    ///< May be read.
     IdSet writes;                   ///< May be written.
+    IdSet writes_meanwhile;         ///< The part of that which calls do, as in `f(&x) + x`.
     VariableId overwrites = no_id;  ///< Surely written, as the last thing that happens.
     bool acts : 1 = false;          ///< May do input or output, or stop with `error`.
     bool may_trap : 1 = false;      ///< Or reach an `error` within a call.

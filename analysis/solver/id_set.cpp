@@ -69,6 +69,13 @@ TriePtr combine_tries(const TriePtr& a, const TriePtr& b, WordOperation operatio
     return trie_branch(left, right);
 }
 
+/// Stops counting once it is past `enough`.
+std::size_t count_in_trie(const Trie* trie, std::size_t counted, std::size_t enough) {
+    if (trie == nullptr || counted > enough) return counted;
+    counted = count_in_trie(trie->left.get(), counted + std::popcount(trie->word), enough);
+    return count_in_trie(trie->right.get(), counted, enough);
+}
+
 /// A set has only one shape, so equal sets are equal tries.
 bool equal_tries(const Trie* a, const Trie* b) {
     if (a == b) return true;
@@ -94,6 +101,10 @@ bool IdSet::high_contains(Id id) const {
 bool IdSet::intersects(const IdSet& other) const {
     return (low_ & other.low_) != 0 ||
            (high_ && other.high_ && combine_tries(high_, other.high_, word_intersection));
+}
+
+bool IdSet::has_more_than(std::size_t count) const {
+    return count_in_trie(high_.get(), std::popcount(low_), count) > count;
 }
 
 void IdSet::insert(Id id) {

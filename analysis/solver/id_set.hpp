@@ -29,6 +29,8 @@ public:
     bool empty() const { return low_ == 0 && !high_; }
     bool contains(Id id) const { return id < 64 ? (low_ >> id & 1) != 0 : high_contains(id); }
     bool intersects(const IdSet& other) const;
+    /// Costs no more for a set that is much larger.
+    bool has_more_than(std::size_t count) const;
     void insert(Id id);
     void erase(Id id);
     void set(Id id, bool is_member) { is_member ? insert(id) : erase(id); }

@@ -25,6 +25,8 @@ public:
     MustSet() = default;
     MustSet(IdSet ids) : ids_(std::move(ids)) {}
 
+    static MustSet top() { return IdSet{}; }
+
     bool has_path() const { return ids_.has_value(); }
     /// Empty where there is no path, since nothing should be concluded there.
     IdSet ids() const { return ids_.value_or(IdSet{}); }

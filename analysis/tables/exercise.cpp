@@ -35,7 +35,6 @@ Worksheet solve_exercise_with(Exercise<Domain>& exercise, const WorksheetOptions
     }
     worksheet.entry = system.facts_at(entry_node, exercise.equations.evaluate(entry_node, solve));
     worksheet.exit = system.facts_at(exit_node, exercise.equations.evaluate(exit_node, solve));
-    worksheet.evaluations = solver.evaluations();
     return worksheet;
 }
 

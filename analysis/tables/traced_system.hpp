@@ -43,6 +43,7 @@ public:
     }
 
     Value evaluate(NodeId node, auto&& get) {
+        worksheet_.count_evaluation();
         note_abandoned();
         note({Kind::begin, {node}});
         Value computed = equations().evaluate(node, [&](NodeId other) {

@@ -37,6 +37,12 @@ void Worksheet::add_statement(NodeFacts facts) {
     statements.push_back(std::move(facts));
 }
 
+void Worksheet::count_evaluation() {
+    if (++evaluations <= max_evaluations) return;
+    throw UnsuitableOptions(fmt::format(
+        "this solver needs more than {} evaluations for one function", max_evaluations));
+}
+
 std::optional<SolverKind> solver_named(std::string_view name) {
     const auto* found = std::ranges::find(solver_names, name);
     if (found == solver_names.end()) return std::nullopt;

@@ -21,6 +21,8 @@ std::optional<SolverKind> solver_named(std::string_view name);
 /// Past these, a worksheet would fill the memory rather than a page.
 constexpr std::size_t max_explained_statements = 500;
 constexpr std::size_t max_spelt_facts = 20'000'000;
+/// The simple solvers are quadratic in long functions, which is what students are meant to see.
+constexpr std::size_t max_evaluations = 20'000'000;
 
 struct WorksheetOptions {
     SolverKind solver = SolverKind::recursive;
@@ -54,8 +56,9 @@ struct SolverStep {
 
 /// An analysis of one function, worked out as in an exercise.
 struct Worksheet {
-    /// Throws UnsuitableOptions when there are too many facts.
+    /// Both throw UnsuitableOptions when there are too many.
     void add_statement(NodeFacts facts);
+    void count_evaluation();
 
     std::vector<NodeFacts> statements;  ///< In source order.
     std::size_t spelt_facts = 0;

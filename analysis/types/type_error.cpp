@@ -39,8 +39,12 @@ std::optional<TypeError::Regrouping> regrouping_at(TypeGraph& graph, Spot access
     if (access.expr == nullptr || access.expr->kind != ExprKind::field) return {};
     const Expr& base = (*access.expr)[0];
     if (base.kind == ExprKind::field) return {};
-    for (const Expr& whole : access.statement->all_exprs) {
-        const Expr* inner = &whole;
+    std::vector<const Expr*> around{access.expr};
+    while (const Expr* outer = parent_of(*access.statement, *around.back()))
+        around.push_back(outer);
+    std::ranges::reverse(around);
+    for (const Expr* whole : around) {
+        const Expr* inner = whole;
         TypeId reached = pointer;
         for (; inner->kind == ExprKind::dereference && graph[reached].kind == TypeKind::pointer;
              inner = &(*inner)[0]) {
@@ -53,7 +57,7 @@ std::optional<TypeError::Regrouping> regrouping_at(TypeGraph& graph, Spot access
                !inner->operands.empty() && (*inner)[0].text.data() == inner->text.data()) {
             inner = &(*inner)[0];
         }
-        if (inner == access.expr) return TypeError::Regrouping{{access.statement, &whole}, &base};
+        if (inner == access.expr) return TypeError::Regrouping{{access.statement, whole}, &base};
     }
     return {};
 }

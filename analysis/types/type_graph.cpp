@@ -62,7 +62,7 @@ TypeId TypeGraph::field_of(TypeId record, std::string_view name) {
     std::vector<Type::Part>& fields = types_[root_of(record)].parts;
     const auto place = place_of_field(fields, name);
     if (place != fields.end() && place->field == name) return place->type;
-    fields.insert(place, {size(), std::string(name)});
+    if (fields.size() < max_record_fields) fields.insert(place, {size(), std::string(name)});
     return add({});
 }
 
@@ -79,7 +79,7 @@ void TypeGraph::pair_up_fields(Clash records, std::vector<Clash>& pending) {
         if (place != fields.end() && place->field == part.field) {
             pending.push_back(kept == records.first ? Clash{place->type, part.type}
                                                     : Clash{part.type, place->type});
-        } else {
+        } else if (fields.size() < max_record_fields) {
             fields.insert(place, part);
             added_fields_.emplace_back(kept, part.field);
         }

@@ -13,6 +13,9 @@ namespace tipls {
 
 using TypeId = std::uint32_t;
 
+/// A record type takes no further fields, so that their uses go unchecked.
+constexpr std::size_t max_record_fields = 2000;
+
 /// Each kind is shown with its parts.
 enum class TypeKind : std::uint8_t {
     unknown,   ///< A type variable.

@@ -14,10 +14,7 @@ public:
     static constexpr std::size_t max_size = 64;
 
     BoundedSet() = default;
-    BoundedSet(IdSet ids) {
-        std::size_t size = 0;
-        ids.for_each([&](IdSet::Id) { ++size; });
-        is_top_ = size > max_size;
+    BoundedSet(IdSet ids) : is_top_(ids.has_more_than(max_size)) {
         if (!is_top_) ids_ = std::move(ids);
     }
     static BoundedSet top() {

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <exception>
+#include <new>
 
 #include "server/log.hpp"
 
@@ -27,7 +28,14 @@ Json LanguageServer::answer(const std::string& method, const Json& params) {
     if (handler == registry_.handlers.end()) {
         throw lsp::RpcError(lsp::ErrorCode::method_not_found, "unknown method '" + method + "'");
     }
-    return handler->second({params, client_, workspace_, connection_});
+    const Request request{params, client_, workspace_, connection_};
+    try {
+        return handler->second(request);
+    } catch (const std::bad_alloc&) {
+        // An analysis that stopped half-way could give wrong answers from now on.
+        if (!lsp::member(params, "textDocument").is_null()) request.document().analyse_afresh();
+        throw;
+    }
 }
 
 void LanguageServer::take_notification(const std::string& method, const Json& params) {

@@ -1,11 +1,11 @@
-#include "analysis/solver/id_set.hpp"
-
 #include <doctest/doctest.h>
 
 #include <algorithm>
 #include <iterator>
 #include <random>
 #include <set>
+
+#include "analysis/solver/id_set.hpp"
 
 namespace tipls::testing {
 
@@ -34,6 +34,7 @@ TEST_CASE("an IdSet behaves as a std::set, whatever the spread of its ids") {
             REQUIRE((a | b).elements() == either);
             REQUIRE((a & b).elements() == both);
             REQUIRE((a - b).elements() == only_a);
+            REQUIRE(a.has_more_than(10) == (plain_a.size() > 10));
             REQUIRE(a.intersects(b) == !both.empty());
             REQUIRE((a == b) == (plain_a == plain_b));
             REQUIRE(((a - b) | (a & b)) == a);

@@ -60,4 +60,8 @@ TEST_CASE("a missing semicolon can be inserted") {
     CHECK(after_action("x := 1\ny := x", "Insert", Language::while_language) == "x := 1;\ny := x");
 }
 
+TEST_CASE("a jump to a label that stands twice gets no error of its own") {
+    expect_findings("l: output 1; «duplicate-name|l»: goto l;");
+}
+
 }  // namespace tipls::testing

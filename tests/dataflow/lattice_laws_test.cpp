@@ -42,7 +42,7 @@ void fill_randomly(V& value, Random& random) {
 
 template <AbstractValue V>
 void fill_randomly(Environment<V>& environment, Random& random) {
-    environment = Environment<V>::unknown();
+    environment = Environment<V>::top();
     while (random.percent(85)) {
         V value;
         fill_randomly(value, random);

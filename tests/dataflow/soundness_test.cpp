@@ -69,9 +69,12 @@ public:
         if (cell.object != &frame.variables) return;
         const NodeId writer =
             last_writers_[cell.object].try_emplace(cell.index, entry_node).first->second;
-        DefUse& chains = document_.facts(frame.function).get<DefUse>();
-        expect(std::ranges::count(chains.definitions_of(cell.index, frame.node), writer) == 1,
-               frame, "reaching");
+        Facts& facts = document_.facts(frame.function);
+        const std::vector<NodeId> writers =
+            facts.get<DefUse>().definitions_of(cell.index, frame.node);
+        expect(std::ranges::count(writers, writer) == 1, frame, "reaching");
+        expect(writers == search_definitions(cell.index, facts.flow().node(frame.node)), frame,
+               "the search for definitions");
         ++reads;
     }
 

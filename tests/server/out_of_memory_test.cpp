@@ -51,6 +51,23 @@ TEST_CASE("a document that exhausts the memory gets an error, and the others go 
     CHECK(await_diagnostics(client, "small", 2).size() == 2);
 }
 
+TEST_CASE("a request that exhausts the memory gets an error, and its document goes on") {
+    std::string all_live;
+    for (int i = 0; i < 4000; ++i) all_live += "output v" + std::to_string(i) + ";\n";
+    Process server({.arguments = short_of_memory({})});
+    Client client(server.streams());
+    client.request("initialize");
+    client.send(open_message("wide", 1, all_live));
+
+    const Json response =
+        client.request("tipls/facts", {{"textDocument", {{"uri", "wide"}}}, {"analysis", "live"}});
+    CHECK(lsp::member(response, "error") ==
+          Json{{"code", -32603}, {"message", "tipls/facts failed: out of memory"}});
+
+    client.send(change_message("wide", 2, {}, "x = 1;"));
+    CHECK(each(await_diagnostics(client, "wide", 2), "code") == Strings{"dead-assignment"});
+}
+
 TEST_CASE("a file that exhausts the memory is named, and the rest are still checked") {
     ScratchFolder folder;
     folder.write("a.tip", a_million_statements());

@@ -117,7 +117,8 @@ private:
         const LinkedSteps& steps = whole_.points_to().steps();
         StepId found = made;  // An escaped record stands for the fields that it may have gained.
         steps.for_each_cell_in(made, [&](StepId field) {
-            if (steps.name(steps[field].number) == object.fields[cell.index]) found = field;
+            const auto own = object.fields.find(steps.name(steps[field].number));
+            if (own != object.fields.end() && own->second == cell.index) found = field;
         });
         return found;
     }

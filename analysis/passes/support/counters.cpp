@@ -9,6 +9,9 @@
 namespace tipls {
 namespace {
 
+/// Each costs a search through its loop.
+constexpr std::size_t max_counters = 32;
+
 IdSet written_twice_in(Facts& facts, const Statement& loop) {
     IdSet once;
     IdSet twice;
@@ -64,7 +67,7 @@ std::vector<Counter> counters_of(Facts& facts, const Statement& loop) {
     const auto consider = [&](const Statement& update) {
         const Expr* target = target_of(update);
         if (target == nullptr || target->kind != ExprKind::name) return;
-        if (written_twice.contains(target->id)) return;
+        if (written_twice.contains(target->id) || counters.size() == max_counters) return;
         Counter counter{&loop, target->id, target->text, &update,
                         step_of(update, Polynomial::variable(target->text))};
         if (!counter.step.is_valid()) return;

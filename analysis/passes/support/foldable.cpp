@@ -45,7 +45,7 @@ std::string Literal::spelling_in(const SyntaxTree& tree) const {
 
 Foldable::Domain Foldable::transfer(const Node& node, Domain values) const {
     if (!values.is_reachable()) return values;
-    if (node.effects().is_opaque) return Domain::unknown();
+    if (node.effects().is_opaque) return Domain::top();
     values = during(node, std::move(values));
     if (const VariableId target = node.effects().overwrites; target != no_id) {
         values.set(target, {true, literal_assigned_by(*node.leaf(), values)});

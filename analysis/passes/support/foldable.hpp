@@ -39,7 +39,7 @@ struct Foldable {
     using Domain = Environment<MaybeLiteral>;
     static constexpr Direction direction = Direction::forward;
 
-    Domain boundary() const { return Domain::unknown(); }
+    Domain boundary() const { return Domain::top(); }
     Domain transfer(const Node& node, Domain values) const;
     Domain assume(const Node& test, bool outcome, Domain values) const;
 
