@@ -37,8 +37,9 @@ MustSet NullPointers::transfer(const Node& node, Domain nulls) const {
     const bool assigns_null = node.effects().overwrites != no_id &&
                               leaf->kind == StatementKind::assignment &&
                               is_null(leaf->exprs[1], node, nulls);
-    nulls -= node.writes();
-    if (assigns_null) nulls |= node.overwrites();
+    const IdSet made_null = assigns_null ? node.overwrites() : IdSet{};
+    nulls -= node.writes() - made_null;
+    nulls |= made_null;
     return nulls;
 }
 

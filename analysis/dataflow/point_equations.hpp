@@ -4,7 +4,7 @@
 #include <unordered_map>
 #include <utility>
 
-#include "analysis/dataflow/analysis.hpp"
+#include "analysis/dataflow/bounded_equations.hpp"
 
 namespace tipls {
 
@@ -60,7 +60,8 @@ public:
             is_head |= returns;
         });
         const Value entering = from_outside.take();
-        if (is_head && heads_[node].entering != entering) heads_[node] = {entering};
+        if (is_head && heads_[node].entering != entering)
+            heads_[node] = {entering, 0, heads_[node].restarts + 1};
         return join(entering, returning.take());
     }
 
@@ -84,13 +85,16 @@ private:
     struct LoopHead {
         Value entering;     ///< What comes from outside the loop.
         int widenings = 0;  ///< Since that last changed.
+        int restarts = 0;   ///< How often it has, which is once or twice for each loop around.
     };
 
     /// Only what grows inside the loop is widened, so that an inner loop keeps the bounds that the
-    /// outer one has found. Past the limit, it knows no more than at the function's start.
+    /// outer one has found. Past the limits, it knows no more than at the function's start.
     Value widened(LoopHead& head, const Value& old, const Value& computed) const {
         const Value wide = join(old, head.entering).widened(computed);
-        return wide != old && ++head.widenings > max_widenings ? join(wide, boundary_) : wide;
+        const bool gives_up =
+            wide != old && (++head.widenings > max_widenings || head.restarts > max_growths);
+        return gives_up ? join(wide, boundary_) : wide;
     }
 
     const Flow& flow_;

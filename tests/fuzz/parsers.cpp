@@ -2,6 +2,7 @@
 
 #include "analysis/cfg/program.hpp"
 #include "analysis/document.hpp"
+#include "analysis/format/format.hpp"
 #include "tests/fuzz/targets.hpp"
 #include "tests/support/trial.hpp"
 
@@ -49,6 +50,8 @@ void inspect_document(const std::string& input, Language language) {
         if (offer.action.refusal.empty() && rewrites.size() < 8)
             rewrites.push_back(offer.action.edits());
     }
+    rewrites.push_back(document.optimize().edits);
+    rewrites.push_back(format_edits(document, "  ").value_or(Edits{}));
     for (const Edits& edits : rewrites) {
         inspect_edits(edits, text.size());
         if (!is_valid || edits.empty()) continue;

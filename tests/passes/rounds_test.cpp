@@ -34,5 +34,11 @@ TEST_CASE("ten times the statements take no more rounds") {
     }
 }
 
+TEST_CASE("an invariant leaves all the loops that surely run in one step") {
+    const std::string_view head = "for (i{0} = 0; i{0} < 1; i{0}++)\n";
+    CHECK_EQ(rounds_for_repeated(head, 20, "output a + b;"),
+             rounds_for_repeated(head, 2, "output a + b;"));
+}
+
 }  // namespace
 }  // namespace tipls::testing

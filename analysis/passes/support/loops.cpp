@@ -4,10 +4,16 @@
 
 #include "analysis/cfg/control_flow.hpp"
 #include "analysis/passes/support/footprint.hpp"
+#include "analysis/passes/support/guards.hpp"
 #include "analysis/solver/interrupt.hpp"
 
 namespace tipls {
 namespace {
+
+bool surely_has_a_round(Facts& facts, const Statement& loop) {
+    return !may_run_zero_times(loop) ||
+           (can_guard(facts.function(), loop) && is_surely_entered(facts, loop));
+}
 
 /// Returns whether what follows the statement is still sure to run.
 bool follow_sure_leaves(Facts& facts, const Statement& statement, Effects& before, bool needs_entry,
@@ -20,6 +26,13 @@ bool follow_sure_leaves(Facts& facts, const Statement& statement, Effects& befor
     }
     const Statement* first = statement.is_leaf() ? &statement : head_of(statement);
     if (first != nullptr) visit({*first, before, needs_entry});
+    if (is_loop(statement) && surely_has_a_round(facts, statement)) {
+        Effects before_body = before;
+        for (const StatementPtr& part : statement.children) {
+            if (part.get() != &body_of(statement)) before_body |= facts.flow().effects(part->node);
+        }
+        follow_sure_leaves(facts, body_of(statement), before_body, needs_entry, visit);
+    }
     const Footprint footprint = footprint_of(facts, statement);
     before |= footprint.effects;
     return !footprint.escapes();
