@@ -26,16 +26,31 @@ install_tool() {
 
 node_platform() { node -p '[process.platform, process.arch].join("-")'; }
 
-# The VS Code that the tests drive needs Node 20 and its headers. Where the system has another
-# Node, version 20 comes from npm and stays inside the checkout.
-require_node() {
-    has_node_20 && return
+node_from_conda_forge() {
+    local folder=$root/.cache/conda-node
+    if [[ ! -x $folder/bin/node ]]; then
+        say "Installing Node 20 into $folder"
+        micromamba create --yes --quiet --prefix "$folder" --override-channels \
+            --channel conda-forge nodejs=20 >&2 </dev/null
+    fi
+    export PATH=$folder/bin:$PATH
+}
+
+node_from_npm() {
     require npm:npm
     install_tool node npm@10 "node-$(node_platform)@20"
     export PATH=$root/.cache/node/node_modules/.bin:$PATH
 }
 
-# Ubuntu has Chromium only as a snap, which neither runs in a container nor reads /tmp.
+# The VS Code that the tests drive needs Node 20 and its headers. Where the system has another
+# Node, version 20 goes inside the checkout. npm's is a third party's copy, so it comes last.
+require_node() {
+    has_node_20 && return
+    if has micromamba; then node_from_conda_forge; else node_from_npm; fi
+}
+
+# A third party's build, as a last resort: conda-forge has no Chromium, and Ubuntu has it only as
+# a snap, which neither runs in a container nor reads /tmp.
 chromium_from_npm() {
     require libnss3 libexpat1 fontconfig-config
     install_tool chromium @sparticuz/chromium@138
@@ -77,6 +92,8 @@ finish_code_server() (
     local npm_config_nodedir
     npm_config_nodedir=$(node_prefix)
     export npm_config_nodedir JOBS=${jobs:?}
+    # conda-forge keeps libuv's headers beside Node's folder, where node-gyp does not look.
+    export CPPFLAGS="-idirafter '$npm_config_nodedir/include'"
     npm rebuild --ignore-scripts=false argon2
     cd node_modules/code-server/lib/vscode || return
     npm install --ignore-scripts --omit=dev
