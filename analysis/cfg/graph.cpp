@@ -24,6 +24,11 @@ bool Graph::set_successors(NodeId node, Successors successors) {
     return std::exchange(nodes_[node].successors, successors) != successors;
 }
 
+bool Graph::precedes(NodeId node, NodeId other) const {
+    if (leaf(node) == nullptr || leaf(other) == nullptr) return rank(node) < rank(other);
+    return tipls::precedes(*leaf(node), *leaf(other));
+}
+
 Offset Graph::rank(NodeId node) const {
     if (node == entry_node) return 0;
     return node == exit_node ? std::numeric_limits<Offset>::max() : leaf(node)->span.begin() + 1;
@@ -31,7 +36,7 @@ Offset Graph::rank(NodeId node) const {
 
 void Graph::link(EdgeId edge, NodeId target) {
     EdgeId* place = &nodes_[target].first_in;
-    while (*place != no_id && (rank(*place / 2) < rank(edge / 2) || *place == (edge & ~1U))) {
+    while (*place != no_id && (precedes(*place / 2, edge / 2) || *place == (edge & ~1U))) {
         place = &next_in(*place);
     }
     next_in(edge) = *place;

@@ -41,6 +41,8 @@ public:
     /// Null for the entry and the exit.
     const Statement* leaf(NodeId node) const { return nodes_[node].leaf; }
     /// Orders nodes as the text does, with the entry first and the exit last.
+    bool precedes(NodeId node, NodeId other) const;
+    /// Never falls along that order. Nodes share a rank only where a part is missing.
     Offset rank(NodeId node) const;
 
     std::span<const NodeId> successors(NodeId node) const {

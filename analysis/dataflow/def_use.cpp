@@ -62,7 +62,7 @@ std::vector<NodeId> search_definitions(VariableId variable, const Node& reader) 
         });
     }
     std::vector<NodeId> in_order = writers.elements();
-    std::ranges::sort(in_order, {}, [&](NodeId node) { return graph.rank(node); });
+    std::ranges::sort(in_order, [&](NodeId a, NodeId b) { return graph.precedes(a, b); });
     return in_order;
 }
 

@@ -3,7 +3,7 @@
 namespace tipls {
 
 bool closes_loop(const Graph& graph, NodeId from, NodeId to) {
-    if (graph.rank(from) < graph.rank(to)) return false;
+    if (graph.precedes(from, to)) return false;
     // The parts of a `for` do not run in the order in which they are written.
     const Statement& target = *graph.leaf(to);
     const Statement& parent = *target.parent;

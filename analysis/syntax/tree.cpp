@@ -3,6 +3,17 @@
 #include <algorithm>
 
 namespace tipls {
+namespace {
+
+/// The next one that for_each_statement would visit, or null.
+const Statement* next_in_source(const Statement& statement) {
+    if (!statement.children.empty()) return &statement.child(0);
+    const Statement* outer = &statement;
+    while (outer->next == nullptr && outer->parent != nullptr) outer = outer->parent;
+    return outer->next;
+}
+
+}  // namespace
 
 Range Statement::range_of(const Expr& expr) const {
     const Offset begin = span.begin() + (expr.text.data() - source.data());
@@ -117,6 +128,17 @@ const Statement& owner_of(const Statement& statement) {
         owner = owner->parent;
     }
     return *owner;
+}
+
+bool precedes(const Statement& statement, const Statement& other) {
+    const Offset begin = statement.span.begin();
+    if (begin != other.span.begin()) return begin < other.span.begin();
+    // A missing part, like the condition of `if;`, starts where the next one does.
+    const Statement* later = next_in_source(statement);
+    while (later != nullptr && later != &other && later->span.begin() == begin) {
+        later = next_in_source(*later);
+    }
+    return later == &other;
 }
 
 std::span<const StatementPtr> children_touching(const Statement& parent, Range range) {

@@ -197,6 +197,8 @@ const Statement& body_of(const Statement& loop);
 const Expr* target_of(const Statement& statement);
 /// The function around a statement, or else the file.
 const Statement& owner_of(const Statement& statement);
+/// Whether a statement comes before another in source order.
+bool precedes(const Statement& statement, const Statement& other);
 /// The children of `parent` that touch `range`.
 std::span<const StatementPtr> children_touching(const Statement& parent, Range range);
 /// The innermost statement that touches `offset`, or else `outer`. Of two, the later one.

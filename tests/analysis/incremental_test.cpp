@@ -1,3 +1,6 @@
+#include <algorithm>
+
+#include "analysis/cfg/program.hpp"
 #include "tests/support/marked.hpp"
 
 namespace tipls::testing {
@@ -46,6 +49,26 @@ TEST_CASE("a second occurrence anywhere can make an expression very busy") {
     CHECK(document.findings(Depth::quick).shown.empty());
     CHECK(retype(document, "-", "+").at(0).links.size() == 2);
     CHECK(retype(document, "output 1", "output a + b").at(0).links.size() == 3);
+}
+
+TEST_CASE("a missing part has its place in the order of nodes, though it takes no room") {
+    for (const char* text : {"if;", "if", "while;", "do do do", "if (a) while", "if; else if;"}) {
+        INFO(std::string(text));
+        Document document(text);
+        const Function& fragment = document.program().fragment();
+        const Graph& graph = fragment.graph();
+        std::vector<NodeId> nodes{entry_node};
+        for (const Statement* leaf : fragment.leaves()) nodes.push_back(leaf->node);
+        nodes.push_back(exit_node);
+
+        const auto rank = [&](NodeId node) { return graph.rank(node); };
+        REQUIRE(std::ranges::adjacent_find(nodes, {}, rank) != nodes.end());
+        for (std::size_t one = 0; one < nodes.size(); ++one) {
+            for (std::size_t other = 0; other < nodes.size(); ++other) {
+                CHECK(graph.precedes(nodes[one], nodes[other]) == (one < other));
+            }
+        }
+    }
 }
 
 TEST_CASE("a local edit does the same work in 1,000 lines and in 100,000") {
