@@ -16,7 +16,8 @@
 namespace tipls {
 
 struct Document::State {
-    State(std::string_view text, Language language) : program(text, language) {}
+    State(std::string_view text, Language language, TargetChoice choice)
+        : program(text, language, choice) {}
 
     void catch_up() {
         const InterruptScope uninterrupted(nullptr);
@@ -93,9 +94,9 @@ struct Document::State {
     SlowChecks slow{program};
 };
 
-Document::Document(std::string_view text, Language language) {
+Document::Document(std::string_view text, Language language, TargetChoice choice) {
     const InterruptScope uninterrupted(nullptr);
-    state_ = std::make_unique<State>(text, language);
+    state_ = std::make_unique<State>(text, language, choice);
 }
 
 Document::~Document() = default;
@@ -108,6 +109,15 @@ void Document::apply(Edit edit) {
     edit.range.begin = std::min(edit.range.begin, edit.range.end);
     const std::string replaced = text().slice(edit.range);
     if (replaced != edit.replacement) state_->program.apply(narrowed(std::move(edit), replaced));
+}
+
+void Document::choose_target(TargetChoice choice) {
+    const InterruptScope uninterrupted(nullptr);
+    state_->program.choose_target(choice);
+}
+
+Target Document::target() const {
+    return program().tree().tool().target;
 }
 
 const Text& Document::text() const {

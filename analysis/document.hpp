@@ -10,6 +10,7 @@
 #include "analysis/passes/optimized.hpp"
 #include "analysis/rewrites/action.hpp"
 #include "analysis/syntax/language.hpp"
+#include "analysis/syntax/target.hpp"
 #include "analysis/syntax/text.hpp"
 
 namespace tipls {
@@ -53,19 +54,23 @@ struct Work {
 };
 
 /// The front door: apply an edit, then ask for findings or rewrites. Every answer equals that of
-/// a fresh Document with the same text. Use it from one thread at a time.
+/// a fresh Document with the same text and choice of target. Use it from one thread at a time.
 class Document {
 public:
-    explicit Document(std::string_view text, Language language = Language::tip);
+    explicit Document(std::string_view text, Language language = Language::tip,
+                      TargetChoice choice = {});
     ~Document();
     Document(Document&&) noexcept;
     Document& operator=(Document&&) noexcept;
 
     /// The range is clamped to the text. Parses at once; solving waits until a question is asked.
     void apply(Edit edit);
+    void choose_target(TargetChoice choice);
 
     const Text& text() const;
     Language language() const;
+    /// The one in force: by the flag, a comment in the text, or the setting.
+    Target target() const;
     /// The tree, names and graphs, for running and for features that navigate.
     const Program& program() const;
     Work work() const;

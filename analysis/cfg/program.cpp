@@ -5,14 +5,22 @@
 
 namespace tipls {
 
-Program::Program(std::string_view text, Language language) : tree_(text, language) {
+Program::Program(std::string_view text, Language language, TargetChoice choice)
+    : tree_(text, language, choice) {
     replace_functions({.parent = &tree_.root(), .added_count = tree_.root().children.size()});
     add_function(tree_.root());
     update_fragment();
 }
 
 void Program::apply(const Edit& edit) {
-    const Splice splice = tree_.apply(edit);
+    follow(tree_.apply(edit));
+}
+
+void Program::choose_target(TargetChoice choice) {
+    if (const std::optional<Splice> splice = tree_.choose_target(choice)) follow(*splice);
+}
+
+void Program::follow(const Splice& splice) {
     if (splice.parent == &tree_.root()) {
         replace_functions(splice);
     } else {

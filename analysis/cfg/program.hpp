@@ -19,10 +19,12 @@ public:
         std::vector<FunctionId> removed;
     };
 
-    explicit Program(std::string_view text, Language language = Language::tip);
+    explicit Program(std::string_view text, Language language = Language::tip,
+                     TargetChoice choice = {});
 
     /// The range must lie within the text.
     void apply(const Edit& edit);
+    void choose_target(TargetChoice choice);
     Changed take_changed();
 
     const SyntaxTree& tree() const { return tree_; }
@@ -43,6 +45,7 @@ public:
     const Function& function_at(Offset offset) const;
 
 private:
+    void follow(const Splice& splice);
     void replace_functions(const Splice& splice);
     void add_function(const Statement& statement);
     void note_guesswork(const Function& function);

@@ -1,6 +1,6 @@
 /// `constant-condition`: a test goes the same way in every run.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <optional>
 #include <utility>

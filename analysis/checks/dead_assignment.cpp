@@ -1,6 +1,6 @@
 /// `dead-assignment` and `unused-result`: what is assigned is not truly live afterwards.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "analysis/checks/checks.hpp"
 #include "analysis/dataflow/true_liveness.hpp"

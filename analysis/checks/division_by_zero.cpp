@@ -1,6 +1,6 @@
 /// `division-by-zero`: every run that reaches the statement divides by 0 in it.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 /// `duplicate-name`: a second function, variable or label of one name.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

@@ -53,7 +53,7 @@ const CodeInfo& info(Code code) {
 }
 
 std::optional<Code> code_named(std::string_view name) {
-    const auto* found = std::ranges::find(code_table, name, &CodeInfo::name);
+    const auto found = std::ranges::find(code_table, name, &CodeInfo::name);
     return found == code_table.end() ? std::nullopt : std::optional(found->code);
 }
 

@@ -1,6 +1,6 @@
 /// `index-out-of-bounds`: every run that reaches the statement indexes outside an array in it.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 /// `invalid-target`: `1 = x;`, `main = 0;`, `p = &main;`.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "analysis/checks/checks.hpp"
 #include "analysis/semantics/use.hpp"

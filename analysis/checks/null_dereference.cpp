@@ -1,6 +1,6 @@
 /// `null-dereference`: every run that reaches the statement follows a null pointer in it.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "analysis/checks/sure_accesses.hpp"
 #include "analysis/checks/value_checks.hpp"

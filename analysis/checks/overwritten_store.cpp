@@ -1,6 +1,6 @@
 /// `dead-assignment` for a store that is always overwritten before it is read.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "analysis/checks/reporter.hpp"
 #include "analysis/dataflow/true_liveness.hpp"

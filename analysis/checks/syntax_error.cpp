@@ -1,6 +1,6 @@
 /// `syntax-error` and `too-large`: what the parser found, and a `var` or `return` out of place.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

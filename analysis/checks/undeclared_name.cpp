@@ -1,6 +1,6 @@
 /// `undeclared-name`: a name that is no variable and no function, or a `goto` without its label.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "analysis/checks/checks.hpp"
 #include "analysis/rewrites/rewriter.hpp"

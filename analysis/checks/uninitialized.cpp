@@ -1,6 +1,6 @@
 /// `uninitialized`: a read may come before any write.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 #include <utility>

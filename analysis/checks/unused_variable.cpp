@@ -1,6 +1,6 @@
 /// `unused-variable`: declared, and never mentioned.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "analysis/checks/checks.hpp"
 #include "analysis/rewrites/rewriter.hpp"

@@ -1,6 +1,6 @@
 /// `very-busy`: one evaluation before a branch or loop can replace two or more.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

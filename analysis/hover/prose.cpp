@@ -1,6 +1,6 @@
 #include "analysis/hover/prose.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace tipls {
 

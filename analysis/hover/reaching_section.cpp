@@ -1,6 +1,6 @@
 // The definitions whose value the hovered read may see.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "analysis/interpreter/interpreter.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

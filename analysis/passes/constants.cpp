@@ -6,7 +6,7 @@
 
 #include "analysis/passes/constants.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -5,7 +5,7 @@
 
 #include "analysis/dataflow/copies.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "analysis/passes/step.hpp"
 #include "analysis/syntax/quote.hpp"

@@ -5,7 +5,7 @@
 ///     if (x > 0) y = 1;              output x;
 ///     output x;
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -10,7 +10,7 @@
 ///                                        delta = delta + 6;
 ///                                    }
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <limits>
 

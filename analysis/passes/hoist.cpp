@@ -4,7 +4,7 @@
 ///     else output a + b;      →      if (c) x = sum;
 ///                                    else output sum;
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "analysis/cfg/control_flow.hpp"
 #include "analysis/passes/step.hpp"

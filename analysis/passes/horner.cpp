@@ -2,7 +2,7 @@
 ///
 ///     y = 3 * x * x - 5 * x + 4;      →      y = (3 * x - 5) * x + 4;
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "analysis/passes/step.hpp"
 #include "analysis/passes/support/polynomial.hpp"

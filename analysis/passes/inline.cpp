@@ -4,7 +4,7 @@
 ///     …                                       →      output n;
 ///     y = twice(x + 1) - 1;                          y = 2 * n - 1;
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

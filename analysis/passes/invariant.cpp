@@ -11,7 +11,7 @@
 
 #include "analysis/passes/invariant.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -4,7 +4,7 @@
 ///     y = input; output y;    →      y = input; output y;
 ///     z = input; output z;           y = input; output y;
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <unordered_map>

@@ -9,7 +9,7 @@
 ///                                    }
 ///                                    output sum;
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

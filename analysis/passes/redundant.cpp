@@ -8,7 +8,7 @@
 
 #include "analysis/passes/redundant.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <unordered_map>

@@ -7,7 +7,7 @@
 ///                                        } while (i < n);
 ///                                    }
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "analysis/passes/invariant.hpp"
 #include "analysis/passes/support/footprint.hpp"

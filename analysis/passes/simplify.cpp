@@ -4,7 +4,7 @@
 ///     z = x + 1 + 2;      →      z = x + 3;
 ///     x = x;
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdlib>
 #include <optional>

@@ -5,7 +5,7 @@
 ///         output t;                      output t;
 ///     }                              }
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

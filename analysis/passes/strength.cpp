@@ -4,7 +4,7 @@
 ///     for (i = 0; i < 10; i++)       for (sum = 1; sum < 41; sum = sum + 4)
 ///         output 4 * i + 1;      →       output sum;
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,7 @@
 #include "analysis/rewrites/declarations.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "analysis/rewrites/phrase.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <limits>

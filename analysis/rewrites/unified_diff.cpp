@@ -1,6 +1,6 @@
 #include "analysis/rewrites/unified_diff.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <dtl/dtl.hpp>

@@ -42,4 +42,16 @@ std::vector<Directive> directives_of(const SyntaxTree& tree, std::string_view ve
     return found;
 }
 
+std::optional<TargetComment> target_comment_of(const SyntaxTree& tree) {
+    for (const Directive& directive : directives_of(tree, "target")) {
+        if (directive.arguments.empty()) continue;
+        const std::string& name = directive.arguments.front();
+        const std::optional<Target> target = target_named(name);
+        if (!target) continue;
+        const Offset begin = directive.range.begin + tree.text().slice(directive.range).find(name);
+        return TargetComment{*target, {begin, static_cast<Offset>(begin + name.size())}};
+    }
+    return {};
+}
+
 }  // namespace tipls

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -18,5 +19,14 @@ struct Directive {
 /// character that is not part of a name, a comma or a space, so a reason can follow after `(` or
 /// `--`.
 std::vector<Directive> directives_of(const SyntaxTree& tree, std::string_view verb);
+
+/// A comment such as `// tipls: target tipc`.
+struct TargetComment {
+    Target target;
+    Range name;  ///< Of the `tipc`.
+};
+
+/// The first one that names a known target.
+std::optional<TargetComment> target_comment_of(const SyntaxTree& tree);
 
 }  // namespace tipls

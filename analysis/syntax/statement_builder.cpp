@@ -1,6 +1,6 @@
 #include "analysis/syntax/statement_builder.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

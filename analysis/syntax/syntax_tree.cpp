@@ -1,10 +1,11 @@
 #include "analysis/syntax/syntax_tree.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <iterator>
 
+#include "analysis/syntax/directives.hpp"
 #include "analysis/syntax/tip_parser.hpp"
 #include "analysis/syntax/while_parser.hpp"
 
@@ -90,9 +91,10 @@ std::optional<std::size_t> read_until_in_step(TipParser& parser, const Statement
 
 }  // namespace
 
-SyntaxTree::SyntaxTree(std::string_view text, Language language)
+SyntaxTree::SyntaxTree(std::string_view text, Language language, TargetChoice choice)
     : text_(text),
       language_(language),
+      choice_(choice),
       root_(std::make_unique<Statement>(StatementKind::file, text_, Range{})) {
     parse_everything();
 }
@@ -112,9 +114,24 @@ Splice SyntaxTree::apply(const Edit& edit) {
         std::optional<Reparsed> reparsed = reparse(site);
         if (!reparsed) continue;
         if (reparsed->shadowed != shadowed_) break;
+        replace_comments(reparsed->reread, reparsed->comments);
+        if (chosen_target() != target_) break;
         return commit(*site.parent, std::move(*reparsed));
     }
     return parse_everything();
+}
+
+std::optional<Splice> SyntaxTree::choose_target(TargetChoice choice) {
+    choice_ = choice;
+    if (chosen_target() == target_) return {};
+    return parse_everything();
+}
+
+Target SyntaxTree::chosen_target() const {
+    if (language_ == Language::while_language) return Target::any;
+    if (choice_.flag) return *choice_.flag;
+    const std::optional<TargetComment> comment = target_comment_of(*this);
+    return comment ? comment->target : choice_.setting;
 }
 
 Dialect SyntaxTree::dialect() const {
@@ -188,6 +205,8 @@ Splice SyntaxTree::parse_everything() {
     too_long_ = text_.size() > max_text_size;
     shadowed_ = {};
     if (too_long_) {
+        replace_comments(result.reread, {});
+        target_ = chosen_target();
         result.statements.push_back(
             std::make_unique<Statement>(StatementKind::broken, text_, Range{}));
         set_error(*result.statements[0],
@@ -199,7 +218,7 @@ Splice SyntaxTree::parse_everything() {
 
     const std::string source = text_.str();
     const auto keep_results = [&](StatementBuilder& parser) {
-        result.comments = parser.tokens().comments();
+        replace_comments(result.reread, parser.tokens().comments());
         result.shadowed = parser.words_declared();
         statements_parsed_ += parser.statements_made();
     };
@@ -219,13 +238,13 @@ Splice SyntaxTree::parse_everything() {
     } else {
         parse_tip();
         shadowed_ = result.shadowed;
+        target_ = chosen_target();
         if (shadowed_ != ShadowedWords{}) parse_tip();
     }
     return commit(*root_, std::move(result));
 }
 
 Splice SyntaxTree::commit(Statement& parent, Reparsed reparsed) {
-    replace_comments(reparsed.reread, reparsed.comments);
     Splice splice{&parent, reparsed.first, reparsed.statements.size()};
     auto& children = parent.children;
     const auto first = children.begin() + reparsed.first;

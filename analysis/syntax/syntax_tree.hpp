@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "analysis/syntax/expression_parser.hpp"
+#include "analysis/syntax/target.hpp"
 #include "analysis/syntax/tree.hpp"
 
 namespace tipls {
@@ -29,12 +30,17 @@ struct Splice {
 /// arrives at neither, the edit has changed the block's extent, and the next block out is tried.
 class SyntaxTree {
 public:
-    SyntaxTree(std::string_view text, Language language);
+    SyntaxTree(std::string_view text, Language language, TargetChoice choice = {});
 
     Splice apply(const Edit& edit);
+    /// There is a splice only if the target changes, since then the whole file is read again.
+    std::optional<Splice> choose_target(TargetChoice choice);
 
     const Text& text() const { return text_; }
     Language language() const { return language_; }
+    /// The tool that the file is read for. No course tool reads WHILE, so there it is `any`.
+    const Tool& tool() const { return tool_of(target_); }
+    const TargetChoice& target_choice() const { return choice_; }
     const Statement& root() const { return *root_; }
     /// In source order.
     const std::vector<std::unique_ptr<MovingRange>>& comments() const { return comments_; }
@@ -54,11 +60,14 @@ private:
     std::vector<Site> sites_around(Range edited);
     std::optional<Reparsed> reparse(Site site);
     Splice parse_everything();
+    Target chosen_target() const;
     Splice commit(Statement& parent, Reparsed reparsed);
     void replace_comments(Range reread, std::span<const Range> found);
 
     Text text_;
     Language language_;
+    TargetChoice choice_;
+    Target target_ = Target::any;
     StatementPtr root_;
     std::vector<std::unique_ptr<MovingRange>> comments_;
     std::vector<const MovingRange*> directives_;

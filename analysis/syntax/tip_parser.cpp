@@ -1,6 +1,6 @@
 #include "analysis/syntax/tip_parser.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "analysis/syntax/quote.hpp"
 

@@ -1,6 +1,6 @@
 #include "analysis/syntax/while_parser.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 

@@ -1,6 +1,7 @@
 #include "analysis/tables/dot.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <map>
 #include <memory>

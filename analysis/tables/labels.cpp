@@ -1,6 +1,7 @@
 #include "analysis/tables/labels.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <unordered_set>
 

@@ -1,6 +1,6 @@
 #include "analysis/tables/pointer_facts.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 #include <stdexcept>

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
@@ -35,7 +36,7 @@ std::string latex_code(std::string_view text) {
 std::string latex_math(std::string_view text) {
     std::string out;
     while (!text.empty()) {
-        const auto* sign = std::ranges::find_if(
+        const auto sign = std::ranges::find_if(
             latex_signs, [&](const auto& entry) { return text.starts_with(entry.first); });
         std::size_t size = 1;
         if (sign != latex_signs.end()) {

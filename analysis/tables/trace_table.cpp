@@ -1,6 +1,7 @@
 /// Lays out a solver's steps the way that lectures show each solver.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <set>

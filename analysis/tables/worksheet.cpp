@@ -44,7 +44,7 @@ void Worksheet::count_evaluation() {
 }
 
 std::optional<SolverKind> solver_named(std::string_view name) {
-    const auto* found = std::ranges::find(solver_names, name);
+    const auto found = std::ranges::find(solver_names, name);
     if (found == solver_names.end()) return std::nullopt;
     return static_cast<SolverKind>(found - solver_names.begin());
 }

@@ -1,6 +1,7 @@
 // `tipls check`: the editor's diagnostics for files and folders.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <atomic>

@@ -1,6 +1,7 @@
 // `tipls facts`: prints an analysis point by point, and on request how it was worked out.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <nlohmann/json.hpp>
 
 #include <algorithm>

@@ -1,6 +1,7 @@
 // `tipls optimize`: prints the optimised program, or its difference from the file, or saves it.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -1,6 +1,7 @@
 #include "server/commands/source_file.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cctype>

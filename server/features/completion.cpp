@@ -2,7 +2,7 @@
 
 #include "analysis/navigation/completion.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdint>
 #include <utility>

@@ -1,6 +1,7 @@
 // `tipls/facts` and `tipls/graph`: one function's analysis, as a text or as data to draw.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <unordered_map>

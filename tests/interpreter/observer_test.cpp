@@ -1,7 +1,7 @@
 #include "analysis/interpreter/observer.hpp"
 
 #include <doctest/doctest.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "analysis/cfg/program.hpp"
 #include "tests/support/trial.hpp"

@@ -1,5 +1,5 @@
 #include <doctest/doctest.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "analysis/navigation/folding.hpp"
 #include "analysis/navigation/line_ends.hpp"

@@ -1,7 +1,7 @@
 #include "tests/passes/optimizing.hpp"
 
 #include <doctest/doctest.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

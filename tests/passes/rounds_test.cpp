@@ -1,7 +1,7 @@
 /// `optimize` parses the text once in each round, so their number must not grow with its length.
 
 #include <doctest/doctest.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tests/passes/optimizing.hpp"
 

@@ -1,7 +1,7 @@
 /// After any edits, every result equals that of opening the same text afresh.
 
 #include <doctest/doctest.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

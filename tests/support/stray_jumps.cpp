@@ -1,6 +1,6 @@
 #include "tests/support/stray_jumps.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "analysis/cfg/program.hpp"
 #include "analysis/rewrites/edit_history.hpp"

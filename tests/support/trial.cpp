@@ -1,6 +1,7 @@
 #include "tests/support/trial.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>

@@ -1,7 +1,7 @@
 /// What points-to sets and summaries gain, each with and without the alias that forbids it.
 
 #include <doctest/doctest.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "analysis/dataflow/available.hpp"
 #include "analysis/dataflow/constants.hpp"

@@ -1,6 +1,6 @@
 #include "tests/whole_program/heap_programs.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 #include <string_view>

@@ -1,5 +1,6 @@
 #include <doctest/doctest.h>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "analysis/document.hpp"
 #include "analysis/tables/pointer_facts.hpp"

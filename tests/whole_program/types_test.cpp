@@ -1,5 +1,5 @@
 #include <doctest/doctest.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "analysis/whole_program/whole_program.hpp"
 #include "tests/support/marked.hpp"

@@ -1,6 +1,6 @@
 #include "analysis/passes/support/tabulation.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>
