@@ -5,6 +5,17 @@
 #include "analysis/format/token_writer.hpp"
 
 namespace tipls {
+namespace {
+
+/// Without the last one's line end. Editors select whole lines up to the start of the next.
+Range selected_lines(const Text& text, Range selection) {
+    const bool ends_at_file_end = selection.end == text.size();
+    const Offset last =
+        selection.size() == 0 || ends_at_file_end ? selection.end : selection.end - 1;
+    return {text.line(text.line_of(selection.begin)).begin, text.line(text.line_of(last)).end};
+}
+
+}  // namespace
 
 std::vector<Finding> obstacles_to_formatting(Document& document) {
     std::vector<Finding> errors = document.blocking_errors();
@@ -14,10 +25,13 @@ std::vector<Finding> obstacles_to_formatting(Document& document) {
     return errors;
 }
 
-std::optional<Edits> format_edits(Document& document, std::string_view indentation) {
+std::optional<Edits> format_edits(Document& document, std::string_view indentation,
+                                  std::optional<Range> selection) {
     if (!obstacles_to_formatting(document).empty()) return std::nullopt;
     const SyntaxTree& tree = document.program().tree();
-    formatting::TokenWriter writer(tree, indentation);
+    const Range lines =
+        selected_lines(tree.text(), selection.value_or(Range{0, tree.text().size()}));
+    formatting::TokenWriter writer(tree, indentation, lines);
     formatting::StatementLayout(writer, tree).put_children(tree.root(), 0);
     return writer.finish();
 }

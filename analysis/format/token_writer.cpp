@@ -41,9 +41,10 @@ std::vector<Range> lines_under_ignore_comments(const SyntaxTree& tree) {
 
 }  // namespace
 
-TokenWriter::TokenWriter(const SyntaxTree& tree, std::string_view indentation)
+TokenWriter::TokenWriter(const SyntaxTree& tree, std::string_view indentation, Range lines)
     : source_(tree.text().str()),
       indentation_(indentation),
+      editable_(lines),
       ignored_lines_(lines_under_ignore_comments(tree)),
       lexer_(source_, 0, tree.language()) {
     if (source_.starts_with(byte_order_mark)) start_ = written_ = byte_order_mark.size();
@@ -172,7 +173,22 @@ std::string TokenWriter::indentation_of(int level) const {
 
 void TokenWriter::replace(Range space, std::string replacement) {
     width_ += replacement.size();
-    if (slice(space) == replacement) return;
+    if (editable_.contains(space)) return add_edit(space, std::move(replacement));
+    if (!has_line_break(space)) return;
+
+    // Of a gap at the edge of the editable lines, the line ends stay and one side may change.
+    const std::string_view gap = slice(space);
+    const auto trailing = static_cast<Offset>(gap.find_first_of(line_end_characters));
+    add_edit({space.begin, space.begin + trailing}, "");
+    const std::string_view indentation = last_line_of(replacement);
+    const bool joins_lines = indentation == replacement && space.begin != start_;
+    if (joins_lines) return;
+    add_edit({space.end - static_cast<Offset>(last_line_of(gap).size()), space.end},
+             std::string(indentation));
+}
+
+void TokenWriter::add_edit(Range space, std::string replacement) {
+    if (!editable_.contains(space) || slice(space) == replacement) return;
     edits_.push_back(narrowed({space, std::move(replacement)}, std::string(slice(space))));
 }
 

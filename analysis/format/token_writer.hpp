@@ -24,7 +24,8 @@ struct Gap {
 /// edits. It looks after the comments and blank lines in between.
 class TokenWriter {
 public:
-    TokenWriter(const SyntaxTree& tree, std::string_view indentation);
+    /// No edit reaches beyond `lines`, which are whole ones.
+    TokenWriter(const SyntaxTree& tree, std::string_view indentation, Range lines);
     TokenWriter(const TokenWriter&) = delete;
     TokenWriter& operator=(const TokenWriter&) = delete;
 
@@ -59,11 +60,13 @@ private:
     void start_line(Range space, int level);
     std::string indentation_of(int level) const;
     void replace(Range space, std::string replacement);
+    void add_edit(Range space, std::string replacement);
     void take(const Token& token);
     void align_trailing_comments();
 
     std::string source_;
     std::string indentation_;
+    Range editable_;
     std::string line_end_;
     std::vector<Range> ignored_lines_;
     Lexer lexer_;

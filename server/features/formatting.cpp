@@ -19,9 +19,9 @@ std::string indentation_asked_for(const Request& request) {
 /// Null for a file with syntax errors: an error would pop up on every format-on-save.
 Json formatting_within(const Request& request, Range range) {
     OpenDocument& document = request.document();
-    std::optional<Edits> edits = format_edits(document.analysis(), indentation_asked_for(request));
+    const std::optional<Edits> edits =
+        format_edits(document.analysis(), indentation_asked_for(request), range);
     if (!edits) return nullptr;
-    std::erase_if(*edits, [&](const Edit& edit) { return !edit.range.touches(range); });
     return document.text_edits(*edits);
 }
 

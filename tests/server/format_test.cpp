@@ -32,6 +32,30 @@ TEST_CASE("formatting a range leaves the other lines alone") {
     CHECK(editor.text == "x=1;\ny = 2;\nz=3;");
 }
 
+std::string with_range_formatted(const std::string& text, lsp::Range range) {
+    Editor editor;
+    editor.open(text);
+    Json params = indenting_by(4, true);
+    params["range"] = range;
+    editor.apply(editor.ask("textDocument/rangeFormatting", params));
+    return editor.text;
+}
+
+TEST_CASE("a range that ends at the start of a line leaves that line alone") {
+    CHECK(with_range_formatted("main(a) {\nvar x;\nx=a+1;\noutput x*2;\nreturn x;\n}",
+                               {{2, 0}, {3, 0}}) ==
+          "main(a) {\nvar x;\n    x = a + 1;\noutput x*2;\nreturn x;\n}");
+    CHECK(with_range_formatted("{ \r\n\r\n\r\nx=1; \r\n\r\n\r\ny=2;}", {{3, 0}, {4, 0}}) ==
+          "{ \r\n\r\n\r\n    x = 1;\r\n\r\n\r\ny=2;}");
+}
+
+TEST_CASE("a range joins only lines that it has, and may be empty or the whole file") {
+    const std::string text = "if(x)\n  {y=1;\n}\n\n\n";
+    CHECK(with_range_formatted(text, {{0, 0}, {0, 0}}) == "if (x)\n  {y=1;\n}\n\n\n");
+    CHECK(with_range_formatted(text, {{0, 0}, {2, 0}}) == "if (x) {\n    y = 1;\n}\n\n\n");
+    CHECK(with_range_formatted(text, {{0, 0}, {5, 0}}) == "if (x) {\n    y = 1;\n}\n");
+}
+
 TEST_CASE("tipls format prints, with the indentation that is asked for") {
     CHECK(run_tipls({"format", "-"}, "{x=1;\n}").output == "{\n    x = 1;\n}\n");
     CHECK(run_tipls({"format", "--indent", "2", "-"}, "{x=1;\n}").output == "{\n  x = 1;\n}\n");
