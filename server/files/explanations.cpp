@@ -43,6 +43,15 @@ std::vector<std::string> explanation_uris_by_code() {
 
 }  // namespace
 
+std::string_view explanation_section(Code code) {
+    const std::string heading = fmt::format("\n## {}\n\n", info(code).name);
+    std::string_view page = explanations_page();
+    const std::size_t found = page.find(heading);
+    if (found == std::string_view::npos) return info(code).summary;
+    page.remove_prefix(found + heading.size());
+    return page.substr(0, page.find("\n## "));
+}
+
 std::string_view explanation_uri(Code code) {
     static const std::vector<std::string> uris = explanation_uris_by_code();
     return uris.at(static_cast<std::size_t>(code));

@@ -1,10 +1,15 @@
 // SARIF 2.1.0, the format that code-review services read.
 
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
+#include <algorithm>
+#include <cstdint>
+#include <map>
 #include <string_view>
 
 #include "protocol/uri.hpp"
+#include "server/files/explanations.hpp"
 #include "server/reports/report.hpp"
 
 namespace tipls {
@@ -36,12 +41,33 @@ Json sarif_location(const std::string& uri, const lsp::Range& range) {
     return {{"physicalLocation", {{"artifactLocation", {{"uri", uri}}}, {"region", region}}}};
 }
 
-Json sarif_result(const std::string& uri, const ReportedFinding& finding) {
+/// Tells the findings of one file apart, in a way that outlasts edits to other lines and changes
+/// of spacing. Services match results across runs by these, so the recipe must never change.
+class Fingerprints {
+public:
+    std::string next(const ReportedFinding& finding) {
+        const Remark& place = finding.remark;
+        std::uint64_t hash = 0xCBF29CE484222325;  // FNV-1a, since std::hash differs by platform.
+        for (const char c : fmt::format("{}\n{}\n{}\n{}", info(finding.code).name, place.before,
+                                        place.marked, place.after)) {
+            if (c != ' ' && c != '\t')
+                hash = (hash ^ static_cast<unsigned char>(c)) * 0x100000001B3;
+        }
+        return fmt::format("{:016x}:{}", hash, ++occurrences_[hash]);
+    }
+
+private:
+    std::map<std::uint64_t, std::size_t> occurrences_;
+};
+
+Json sarif_result(const std::string& uri, const ReportedFinding& finding,
+                  Fingerprints& fingerprints) {
     Json result{{"ruleId", info(finding.code).name},
                 {"ruleIndex", static_cast<int>(finding.code)},
                 {"level", sarif_level(finding.severity)},
                 {"message", sarif_message(finding.remark.message)},
                 {"locations", Json::array({sarif_location(uri, finding.remark.range)})}};
+    result["partialFingerprints"]["primaryLocationLineHash"] = fingerprints.next(finding);
     for (const Remark& note : finding.notes) {
         Json location = sarif_location(uri, note.range);
         location["id"] = result["relatedLocations"].size();
@@ -51,14 +77,21 @@ Json sarif_result(const std::string& uri, const ReportedFinding& finding) {
     return result;
 }
 
+Json sarif_rule(const CodeInfo& code) {
+    const std::string_view explanation = explanation_section(code.code);
+    std::string first_paragraph(explanation.substr(0, explanation.find("\n\n")));
+    std::ranges::replace(first_paragraph, '\n', ' ');
+    return {{"id", code.name},
+            {"shortDescription", sarif_message(code.summary)},
+            {"fullDescription", sarif_message(first_paragraph)},
+            // Help takes no arguments, and doubled braces would spoil its example.
+            {"help", {{"text", explanation}, {"markdown", explanation}}},
+            {"defaultConfiguration", {{"level", sarif_level(code.severity)}}}};
+}
+
 Json sarif_driver() {
     Json driver{{"name", "tipls"}, {"version", TIPLS_VERSION}};
-    for (const CodeInfo& code : all_codes()) {
-        driver["rules"].push_back(
-            {{"id", code.name},
-             {"shortDescription", sarif_message(code.summary)},
-             {"defaultConfiguration", {{"level", sarif_level(code.severity)}}}});
-    }
+    for (const CodeInfo& code : all_codes()) driver["rules"].push_back(sarif_rule(code));
     return driver;
 }
 
@@ -84,8 +117,9 @@ std::string as_sarif(std::span<const FileReport> reports, std::span<const std::s
     Json& results = run["results"] = Json::array();
     for (const FileReport& report : reports) {
         const std::string uri = lsp::path_to_uri(lsp::path_from_utf8(report.file));
+        Fingerprints fingerprints;
         for (const ReportedFinding& finding : report.findings) {
-            results.push_back(sarif_result(uri, finding));
+            results.push_back(sarif_result(uri, finding, fingerprints));
         }
     }
     return log.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
