@@ -6,6 +6,8 @@
 #include <array>
 #include <filesystem>
 #include <optional>
+#include <set>
+#include <sstream>
 #include <stdexcept>
 
 #include "server/commands/source_file.hpp"
@@ -62,6 +64,24 @@ CountedRun run_optimized(const Options& options, const std::string& path, std::s
     return *run;
 }
 
+/// A fragment's run ends by printing its variables, the optimiser's temporaries among them.
+std::string without_new_variables(const std::string& output, const std::string& original) {
+    const auto variable_in = [](const std::string& line) {
+        const std::size_t end = line.find(" = ");
+        return end == std::string::npos || line.starts_with("M[") ? "" : line.substr(0, end);
+    };
+    std::set<std::string> known;
+    std::string line;
+    for (std::istringstream lines(original); std::getline(lines, line);)
+        known.insert(variable_in(line));
+    std::string kept;
+    for (std::istringstream lines(output); std::getline(lines, line);) {
+        const std::string variable = variable_in(line);
+        if (variable.empty() || known.contains(variable)) kept += line + '\n';
+    }
+    return kept;
+}
+
 std::string percent_saved(double before, double after) {
     return before == 0 ? "" : fmt::format("{:.1f}%", 100 * (before - after) / before);
 }
@@ -79,7 +99,9 @@ void count_saved_operations(const Options& options, const Shape& /*shape*/) {
         if (!before) continue;
         // A temporary is one more step, although it is no more operation.
         const CountedRun after = run_optimized(options, path, steps * 4);
-        if (after.output != before->output) throw std::runtime_error(path + " changed its output");
+        if (without_new_variables(after.output, before->output) != before->output) {
+            throw std::runtime_error(path + " changed its output");
+        }
         for (std::size_t i = 0; i < operation_kinds.size(); ++i) {
             all_before.counts.at(i) += before->counts.at(i);
             all_after.counts.at(i) += after.counts.at(i);
