@@ -3,41 +3,26 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <dtl/dtl.hpp>
 #include <span>
 #include <vector>
+
+#include "analysis/rewrites/line_diff.hpp"
 
 namespace tipls {
 namespace {
 
 constexpr std::size_t diff_context_lines = 3;
 
-struct DiffLine {
-    char mark;
-    std::string_view text;
-};
-
-/// Each with its line end. As for `patch`, only LF ends a line.
-std::vector<std::string_view> lines_to_compare(std::string_view text) {
-    std::vector<std::string_view> lines;
-    while (!text.empty()) {
-        lines.push_back(text.substr(0, std::min(text.find('\n'), text.size() - 1) + 1));
-        text.remove_prefix(lines.back().size());
+/// A tab ends a name that has spaces. One with stranger characters is quoted as in C.
+std::string name_in_diff_header(std::string_view name) {
+    std::string escaped;
+    for (const char c : name) {
+        const auto byte = static_cast<unsigned char>(c);
+        const bool is_plain = byte >= ' ' && c != '"' && c != '\\';
+        escaped += is_plain ? std::string(1, c) : fmt::format("\\{:03o}", byte);
     }
-    return lines;
-}
-
-std::vector<DiffLine> compare_lines(std::string_view before, std::string_view after) {
-    constexpr bool deletes_first = true;
-    dtl::Diff<std::string_view> diff(lines_to_compare(before), lines_to_compare(after),
-                                     deletes_first);
-    diff.compose();
-    std::vector<DiffLine> lines;
-    for (const auto& [text, info] : diff.getSes().getSequence()) {
-        const bool is_common = info.type == dtl::SES_COMMON;
-        lines.push_back({is_common ? ' ' : (info.type == dtl::SES_ADD ? '+' : '-'), text});
-    }
-    return lines;
+    if (escaped != name || name.ends_with(' ')) return '"' + escaped + '"';
+    return name.find(' ') == std::string_view::npos ? escaped : escaped + '\t';
 }
 
 /// Counts the lines of one of the two texts as the hunks go by.
@@ -64,7 +49,7 @@ std::string unified_diff(std::string_view name, std::string_view before, std::st
         return index;
     };
 
-    std::string text = fmt::format("--- {0}\n+++ {0}\n", name);
+    std::string text = fmt::format("--- {0}\n+++ {0}\n", name_in_diff_header(name));
     DiffSide old_side{'+'};
     DiffSide new_side{'-'};
     for (std::size_t done = 0; next_change(done) < lines.size();) {

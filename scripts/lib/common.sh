@@ -62,8 +62,8 @@ require() {
 }
 
 require_build_tools() {
-    require c++:g++ cmake:cmake make:make doctest-dev libasio-dev libcli11-dev libdtl-dev \
-        libfmt-dev libjemalloc-dev libutfcpp-dev nlohmann-json3-dev robin-map-dev
+    require c++:g++ cmake:cmake make:make doctest-dev libasio-dev libcli11-dev libfmt-dev \
+        libjemalloc-dev libutfcpp-dev nlohmann-json3-dev robin-map-dev
 }
 
 # configure FOLDER [CMAKE_OPTION...]

@@ -6,8 +6,8 @@
 #include <algorithm>
 
 #include "analysis/passes/table.hpp"
-#include "analysis/rewrites/unified_diff.hpp"
 #include "server/commands/command.hpp"
+#include "server/commands/file_diff.hpp"
 #include "server/commands/source_file.hpp"
 #include "server/commands/terminal.hpp"
 
@@ -104,7 +104,7 @@ ExitStatus optimize_command(Arguments& arguments) {
     const Optimized optimized = optimize_with_progress(document, file, options);
     if (explain) explain_steps(optimized, file, document.text());
     if (diff) {
-        print_output(unified_diff(file.name(), file.text, optimized.text));
+        print_output(diff_of_file(file, optimized.text));
     } else if (!write) {
         print_output(optimized.text);
     } else if (optimized.text != file.text) {

@@ -18,6 +18,10 @@ struct TextEncoding {
 
     Form form = Form::utf8;
     bool has_mark = false;
+
+    bool is_utf16() const {
+        return form == Form::utf16_little_endian || form == Form::utf16_big_endian;
+    }
 };
 
 struct DecodedText {
