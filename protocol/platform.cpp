@@ -6,7 +6,6 @@
 #include <limits>
 #include <system_error>
 #include <thread>
-#include <tuple>
 
 #ifdef _WIN32
 
@@ -36,6 +35,10 @@ public:
         std::fflush(stdout);
     }
 };
+
+HANDLE handle_of(std::FILE* file) {
+    return reinterpret_cast<HANDLE>(_get_osfhandle(_fileno(file)));
+}
 
 unsigned __stdcall run_thread(void* work) {
     (*static_cast<std::function<void()>*>(work))();
@@ -67,7 +70,7 @@ std::unique_ptr<lsp::Stream> standard_streams() {
 
 bool is_terminal(std::FILE* file) {
     DWORD mode = 0;
-    return GetConsoleMode(reinterpret_cast<HANDLE>(_get_osfhandle(_fileno(file))), &mode) != 0;
+    return GetConsoleMode(handle_of(file), &mode) != 0;
 }
 
 bool process_exists(std::int64_t id) {
@@ -87,7 +90,16 @@ std::FILE* open_file(const std::filesystem::path& path, const char* mode) {
     return _wfopen(path.c_str(), std::filesystem::path(mode).c_str());
 }
 
-void copy_owner(const std::filesystem::path& /*original*/, std::FILE* /*file*/) {}
+std::size_t link_count(std::FILE* file) {
+    BY_HANDLE_FILE_INFORMATION information{};
+    return GetFileInformationByHandle(handle_of(file), &information) ? information.nNumberOfLinks
+                                                                     : 1;
+}
+
+/// Here the folder decides who may use a new file.
+bool copy_owner(std::FILE* /*original*/, std::FILE* /*file*/) {
+    return true;
+}
 
 bool flush_to_disk(std::FILE* file) {
     return std::fflush(file) == 0 && _commit(_fileno(file)) == 0;
@@ -171,6 +183,8 @@ std::filesystem::path folder_from_environment(const char* variable) {
 }  // namespace
 
 std::vector<std::string> start_program(int argc, char** argv) {
+    // A write past the limit on file sizes then fails as on a full disk, and can be cleaned up.
+    std::signal(SIGXFSZ, SIG_IGN);
     return {argv + std::min(argc, 1), argv + argc};
 }
 
@@ -198,13 +212,18 @@ std::FILE* open_file(const std::filesystem::path& path, const char* mode) {
     return std::fopen(path.c_str(), mode);
 }
 
-void copy_owner(const std::filesystem::path& original, std::FILE* file) {
+std::size_t link_count(std::FILE* file) {
     struct stat status {};
-    if (stat(original.c_str(), &status) != 0) return;
-    if (fchown(fileno(file), status.st_uid, status.st_gid) != 0) {
-        // Only root may give a file away, but anyone may pick among their own groups.
-        std::ignore = fchown(fileno(file), static_cast<uid_t>(-1), status.st_gid);
-    }
+    return fstat(fileno(file), &status) == 0 ? status.st_nlink : 1;
+}
+
+bool copy_owner(std::FILE* original, std::FILE* file) {
+    struct stat wanted {};
+    struct stat present {};
+    if (fstat(fileno(original), &wanted) != 0 || fstat(fileno(file), &present) != 0) return false;
+    // Some file systems have one owner for all files, and refuse even to confirm it.
+    if (present.st_uid == wanted.st_uid && present.st_gid == wanted.st_gid) return true;
+    return fchown(fileno(file), wanted.st_uid, wanted.st_gid) == 0;
 }
 
 bool flush_to_disk(std::FILE* file) {

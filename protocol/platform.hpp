@@ -31,8 +31,11 @@ std::filesystem::path cache_folder();
 /// Opens a file as `std::fopen` does, whatever characters its path holds.
 std::FILE* open_file(const std::filesystem::path& path, const char* mode);
 
-/// Gives a new file the owner of `original`, where the system has owners and allows it.
-void copy_owner(const std::filesystem::path& original, std::FILE* file);
+/// How many names the file has, which is more than one if it has hard links.
+std::size_t link_count(std::FILE* file);
+
+/// Gives a new file the owner and group of `original`. False if the system does not allow that.
+bool copy_owner(std::FILE* original, std::FILE* file);
 
 /// Waits until what was written to the file is on the disk.
 bool flush_to_disk(std::FILE* file);

@@ -1,11 +1,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cerrno>
-#include <cstdio>
 #include <exception>
 #include <string>
-#include <system_error>
 #include <vector>
 
 #include "protocol/platform.hpp"
@@ -67,8 +64,8 @@ ExitStatus fail(std::string_view message, ExitStatus status = ExitStatus::wrong_
 ExitStatus run_program(const std::vector<std::string>& words) {
     try {
         const ExitStatus status = dispatch(words);
-        if (std::fflush(stdout) == 0 && std::ferror(stdout) == 0) return status;
-        return fail("cannot write the output: " + std::generic_category().message(errno));
+        flush_output();
+        return status;
     } catch (const NothingLeftToDo&) {
         return ExitStatus::fine;
     } catch (const CommandError& error) {

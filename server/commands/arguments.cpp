@@ -37,6 +37,7 @@ void Arguments::parse() {
         app_->parse(words_);
     } catch (const CLI::CallForHelp&) {
         print_output(app_->help());
+        flush_output();
         throw NothingLeftToDo();
     } catch (const CLI::ParseError& error) {
         throw CommandError(fmt::format("{}\nSee '{} --help'.", error.what(), app_->get_name()));

@@ -35,8 +35,10 @@ struct Command {
 
 std::span<const Command> all_commands();
 
-/// Throws CommandError if standard output does not take the text.
+/// Both throw CommandError once standard output has refused any text.
 void print_output(std::string_view text);
+void flush_output();
+
 void print_error(std::string_view text);
 /// One line on standard error, after "tipls: ".
 void complain(std::string_view message);

@@ -42,7 +42,7 @@ void pass_variable(const std::string& word, RunOptions& options) {
 
 /// The run traps on a word that is no integer. Only here is the word known, so it is named here.
 std::optional<std::int64_t> read_input_integer() {
-    std::fflush(stdout);  // Whoever types the input may be waiting for the output so far.
+    flush_output();  // Whoever types the input may be waiting for the output so far.
     if (platform::is_terminal(stdin)) print_error("Enter input: ");
     std::string word;
     if (!(std::cin >> word)) return std::nullopt;

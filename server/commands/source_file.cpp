@@ -24,8 +24,30 @@ bool has_source_extension(const std::filesystem::path& path) {
     return extension == ".tip" || extension == ".sip" || extension == ".while";
 }
 
+bool is_hidden(const std::filesystem::path& name) {
+    return lsp::path_to_utf8(name).starts_with('.');
+}
+
+/// Whoever hands in a file must not get another one printed or rewritten, so a link has to stay
+/// within what the walk from `root` covers. Empty if the file may be read.
+std::string reason_to_skip(const std::filesystem::directory_entry& entry,
+                           const std::filesystem::path& root) {
+    std::error_code error;
+    if (entry.is_symlink(error)) {
+        const std::filesystem::path target = canonical(entry.path(), error);
+        if (error) return error.message();
+        const std::filesystem::path way = target.lexically_relative(canonical(root, error));
+        if (way.empty() || *way.begin() == "..") {
+            return "it is a link that leads outside " + lsp::path_to_utf8(root);
+        }
+        if (std::any_of(way.begin(), way.end(), is_hidden)) return "it is a link to a hidden file";
+    }
+    return entry.is_other(error) ? "it is not a regular file" : "";
+}
+
 /// Links to folders are not followed, so the walk cannot go round in a circle.
-void find_sources_below(const std::filesystem::path& folder, FoundSources& found) {
+void find_sources_below(const std::filesystem::path& folder, const std::filesystem::path& root,
+                        FoundSources& found) {
     std::error_code error;
     std::vector<std::filesystem::directory_entry> entries;
     for (std::filesystem::directory_iterator next(folder, error), end; !error && next != end;
@@ -38,14 +60,16 @@ void find_sources_below(const std::filesystem::path& folder, FoundSources& found
     }
     std::sort(entries.begin(), entries.end());
     for (const std::filesystem::directory_entry& entry : entries) {
-        if (lsp::path_to_utf8(entry.path().filename()).starts_with('.')) continue;
-        const std::string path = lsp::path_to_utf8(entry.path());
+        if (is_hidden(entry.path().filename())) continue;
         if (entry.is_directory(error)) {
-            if (!entry.is_symlink(error)) find_sources_below(entry.path(), found);
-        } else if (has_source_extension(entry.path()) && entry.is_other(error)) {
-            found.problems.push_back(fmt::format("cannot read {}: it is not a regular file", path));
+            if (!entry.is_symlink(error)) find_sources_below(entry.path(), root, found);
         } else if (has_source_extension(entry.path())) {
-            found.paths.push_back(path);
+            const std::string path = lsp::path_to_utf8(entry.path());
+            if (const std::string reason = reason_to_skip(entry, root); reason.empty()) {
+                found.paths.push_back(path);
+            } else {
+                found.problems.push_back(fmt::format("cannot read {}: {}", path, reason));
+            }
         }
     }
 }
@@ -89,8 +113,9 @@ FoundSources find_sources(const std::vector<std::string>& paths) {
     FoundSources found;
     std::error_code ignored;
     for (const std::string& path : paths) {
-        if (path != "-" && is_directory(lsp::path_from_utf8(path), ignored)) {
-            find_sources_below(lsp::path_from_utf8(path), found);
+        if (const auto root = lsp::path_from_utf8(path);
+            path != "-" && is_directory(root, ignored)) {
+            find_sources_below(root, root, found);
         } else {
             found.paths.push_back(path);
         }

@@ -24,7 +24,7 @@ struct SourceFile {
 /// Throws CommandError.
 SourceFile read_source(const std::string& path);
 
-/// Replaces the file atomically, keeping its encoding and mode. Throws CommandError.
+/// Replaces the file atomically, keeping its encoding, mode and owner. Throws CommandError.
 void rewrite_source(const SourceFile& file, std::string_view text);
 
 /// For a command that needs a program without errors. If it has some, prints them on standard
@@ -33,11 +33,12 @@ Document open_without_errors(const SourceFile& file);
 
 struct FoundSources {
     std::vector<std::string> paths;
-    std::vector<std::string> problems;  ///< Folders that could not be read.
+    std::vector<std::string> problems;  ///< What could not be read, or was skipped, and why.
 };
 
 /// Puts for each folder the .tip, .sip and .while files in and below it, sorted, leaving out
-/// hidden ones. Other paths stay as they are. No file comes twice. Complains if there is none.
+/// hidden ones and links that lead out of it. Other paths stay as they are. No file comes twice.
+/// Complains if there is none.
 FoundSources find_sources(const std::vector<std::string>& paths);
 
 }  // namespace tipls

@@ -49,6 +49,30 @@ std::string read_to_end(std::FILE* file) {
     return bytes;
 }
 
+/// Renaming over a file needs no right to write to it, and leaves its other names with the old
+/// contents, so both are checked here. Null if there is no file yet.
+OpenFile open_replaceable(const fs::path& path, fs::file_status status) {
+    if (!fs::exists(status)) return nullptr;
+    if (!fs::is_regular_file(status)) throw std::runtime_error("it is not a regular file");
+    // Root could open it all the same.
+    if ((status.permissions() & fs::perms::owner_write) == fs::perms::none) {
+        throw std::runtime_error("it is read-only");
+    }
+    OpenFile file = open_or_fail(path, "r+b");
+    if (platform::link_count(file.get()) > 1) {
+        throw std::runtime_error("it has other hard links, which would keep the old text");
+    }
+    return file;
+}
+
+OpenFile create_draft(const fs::path& path) {
+    try {
+        return open_or_fail(path, "wbx");
+    } catch (const std::runtime_error& error) {
+        throw std::runtime_error(std::string("its folder takes no new file: ") + error.what());
+    }
+}
+
 }  // namespace
 
 std::string read_file(const fs::path& path) {
@@ -63,24 +87,26 @@ void replace_file(const fs::path& path, std::string_view bytes) {
     std::error_code error;
     const fs::path target = fs::weakly_canonical(path, error);
     fail_if(error);
-    const fs::file_status original = fs::status(target, error);
-    if (fs::exists(original) && !fs::is_regular_file(original)) {
-        throw std::runtime_error("it is not a regular file");
-    }
+    const fs::file_status status = fs::status(target, error);
+    OpenFile original = open_replaceable(target, status);
 
     const fs::path draft =
         target.parent_path() / (".tipls-" + std::to_string(std::random_device()()));
-    OpenFile file = open_or_fail(draft, "wbx");
+    OpenFile file = create_draft(draft);
     try {
-        if (fs::exists(original)) {
-            platform::copy_owner(target, file.get());
-            fs::permissions(draft, original.permissions(), error);
+        if (original) {
+            if (!platform::copy_owner(original.get(), file.get())) {
+                throw std::runtime_error(
+                    "it belongs to another user or group, and would not stay so");
+            }
+            original.reset();  // Windows replaces no file that is open.
+            fs::permissions(draft, status.permissions(), error);
             fail_if(error);
         }
         if (std::fwrite(bytes.data(), 1, bytes.size(), file.get()) != bytes.size())
             fail_with_errno();
         // A crash must not cost the old contents; a new file has none to lose.
-        if (fs::exists(original) && !platform::flush_to_disk(file.get())) fail_with_errno();
+        if (fs::exists(status) && !platform::flush_to_disk(file.get())) fail_with_errno();
         if (std::fclose(file.release()) != 0) fail_with_errno();
         fs::rename(draft, target, error);
         fail_if(error);

@@ -16,7 +16,8 @@ std::string read_file(const std::filesystem::path& path);
 std::string read_standard_input();
 
 /// Creates or replaces a file in one step, so that nobody ever sees half of it. A file that
-/// exists keeps its mode and owner, and a symbolic link keeps pointing at it.
+/// exists keeps its mode and owner, and a symbolic link keeps pointing at it. Refuses a file that
+/// is read-only, has hard links, or whose owner cannot be kept. A failure changes nothing.
 void replace_file(const std::filesystem::path& path, std::string_view bytes);
 
 }  // namespace tipls

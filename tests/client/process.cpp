@@ -1,6 +1,7 @@
 #include "tests/client/process.hpp"
 
 #include <fcntl.h>
+#include <grp.h>
 #include <poll.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
@@ -25,6 +26,10 @@ std::array<int, 2> private_pipe() {
     return ends;
 }
 
+bool become_user(uid_t user) {
+    return setgroups(0, nullptr) == 0 && setgid(user) == 0 && setuid(user) == 0;
+}
+
 [[noreturn]] void become(Launch launch) {
     dup2(launch.input, STDIN_FILENO);
     dup2(launch.output, STDOUT_FILENO);
@@ -35,7 +40,8 @@ std::array<int, 2> private_pipe() {
     arguments.reserve(launch.arguments.size() + 1);
     for (std::string& argument : launch.arguments) arguments.push_back(argument.data());
     arguments.push_back(nullptr);
-    if (launch.folder.empty() || chdir(launch.folder.c_str()) == 0) {
+    if ((launch.folder.empty() || chdir(launch.folder.c_str()) == 0) &&
+        (!launch.user || become_user(*launch.user))) {
         execvp(arguments[0], arguments.data());
     }
     std::perror(arguments[0]);

@@ -37,9 +37,10 @@ struct Launch {
     std::vector<std::string> arguments;
     std::vector<std::string> environment;  ///< NAME=value, on top of ours.
     std::filesystem::path folder;
-    int input = -1;   ///< A descriptor in place of the pipe to the child.
-    int output = -1;  ///< A descriptor in place of the pipe from the child.
-    int errors = -1;  ///< A descriptor in place of the file that `errors()` reads.
+    int input = -1;             ///< A descriptor in place of the pipe to the child.
+    int output = -1;            ///< A descriptor in place of the pipe from the child.
+    int errors = -1;            ///< A descriptor in place of the file that `errors()` reads.
+    std::optional<uid_t> user;  ///< To run as, in the group of that number. Only root can ask.
 };
 
 /// A running program, killed when this is destroyed.

@@ -2,6 +2,7 @@
 #include <sys/stat.h>
 
 #include <filesystem>
+#include <set>
 
 #include "tests/client/editor.hpp"
 
@@ -70,6 +71,42 @@ TEST_CASE("check --format sarif gives rules, results and their related places") 
           Strings{"2", "2"});
 }
 
+Json sarif_run_of(const std::string& text) {
+    return Json::parse(run_tipls({"check", "--format", "sarif", "-"}, text).output)
+        .at("runs")
+        .at(0);
+}
+
+TEST_CASE("each SARIF rule has the description and the help that GitHub requires") {
+    const Json rules = sarif_run_of("").at("tool").at("driver").at("rules");
+    REQUIRE(!rules.empty());
+    for (const Json& rule : rules) {
+        const std::string description = rule.at("fullDescription").at("text");
+        const std::string help = rule.at("help").at("text");
+        INFO(description);
+        CHECK(description.ends_with('.'));
+        CHECK(description.size() <= 1024);
+        CHECK(help.find("// <-") != std::string::npos);
+        CHECK(help.find("\n## ") == std::string::npos);
+        CHECK(rule.at("help").at("markdown").get<std::string>() == help);
+    }
+}
+
+TEST_CASE("SARIF fingerprints tell findings apart, and outlast other lines and spacing") {
+    const auto fingerprints = [](const std::string& text) {
+        return each(sarif_run_of(text).at("results"),
+                    "partialFingerprints.primaryLocationLineHash");
+    };
+    const Strings first = fingerprints("x = 1;\nx = 1;\ny = 2; y = 2;\n");
+    CHECK(std::set(first.begin(), first.end()).size() == 4);
+    CHECK(first.at(0) == "c80ec0d059d6d23a:1");
+
+    Strings later = fingerprints("z = 3;\r\n\r\n\tx=1;\r\noutput 1;\r\nx = 1;\r\n  y = 2;  y = 2;");
+    REQUIRE(later.size() == 5);
+    later.erase(later.begin());
+    CHECK(later == first);
+}
+
 TEST_CASE("check takes a folder's programs in a stable order, however long each one takes") {
     ScratchFolder folder;
     Strings expected;
@@ -96,9 +133,9 @@ TEST_CASE("a file that cannot be read is named, and the rest are still checked")
     const Finished finished = run_tipls({"check", "."}, "", folder.path());
     CHECK(finished.status == 2);
     CHECK(finished.errors ==
+          "tipls: cannot read ./b.tip: No such file or directory\n"
           "tipls: cannot read ./c.tip: it is not a regular file\n"
-          "tipls: cannot read ./a.tip: it is a binary file, not text\n"
-          "tipls: cannot read ./b.tip: No such file or directory\n");
+          "tipls: cannot read ./a.tip: it is a binary file, not text\n");
     CHECK(finished.output.starts_with("./d.tip:1:1: warning"));
 }
 
