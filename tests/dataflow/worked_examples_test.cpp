@@ -1,5 +1,8 @@
 // The answers that the lectures give for the programs in examples/.
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include <deque>
 
 #include "analysis/solver/naive_solver.hpp"
