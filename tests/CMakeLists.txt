@@ -6,12 +6,31 @@ target_compile_definitions(tipls_test_main PUBLIC
     TIPLS_BINARY="${TIPLS_BINARY}")
 
 # Makes the doctest program FOLDER_tests from a folder's sources and the given libraries.
+# Its CORPUS_TEST_CASEs are the further test FOLDER_corpus, which is skipped without the corpus.
 function(tipls_add_tests folder)
     tipls_sources(sources ${folder})
     add_executable(${folder}_tests ${sources})
     target_link_libraries(${folder}_tests PRIVATE tipls_test_main ${ARGN})
-    add_test(NAME ${folder} COMMAND ${folder}_tests)
+
+    set(corpus_cases "")
+    foreach(source IN LISTS sources)
+        file(STRINGS "${source}" cases REGEX "^CORPUS_TEST_CASE")
+        string(APPEND corpus_cases "${cases}")
+    endforeach()
+    if(corpus_cases STREQUAL "")
+        add_test(NAME ${folder} COMMAND ${folder}_tests)
+        return()
+    endif()
+    add_test(NAME ${folder} COMMAND ${folder}_tests --test-suite-exclude=corpus)
+    # So that a plain test case that reads the corpus fails on every machine.
+    set_tests_properties(${folder} PROPERTIES ENVIRONMENT TIPLS_CORPUS=only-for-CORPUS_TEST_CASE)
+    add_test(NAME ${folder}_corpus COMMAND ${folder}_tests --test-suite=corpus)
+    set_tests_properties(${folder}_corpus PROPERTIES SKIP_REGULAR_EXPRESSION "test cases: +0 ")
 endfunction()
+
+add_test(NAME library_versions COMMAND "${CMAKE_COMMAND}" "-DSOURCE_DIR=${PROJECT_SOURCE_DIR}"
+    "-DCOMPILER=${CMAKE_CXX_COMPILER}" "-DGENERATOR=${CMAKE_GENERATOR}"
+    -P "${CMAKE_CURRENT_SOURCE_DIR}/shipping/library_versions.cmake")
 
 tipls_add_tests(protocol tipls_protocol)
 
@@ -27,6 +46,8 @@ tipls_sources(sources benchmarks)
 add_executable(benchmark ${sources})
 target_link_libraries(benchmark PRIVATE tipls_test_client tipls_server)
 target_compile_definitions(benchmark PRIVATE TIPLS_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+# The one scenario that counts instead of timing.
+add_test(NAME savings COMMAND benchmark --size 1 savings)
 
 # Random programs and edits, the judge of rewrites, and the corpus.
 tipls_sources(sources support)

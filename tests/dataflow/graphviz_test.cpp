@@ -3,16 +3,13 @@
 #include "tests/dataflow/sheets.hpp"
 
 namespace tipls::testing {
+namespace {
 
-TEST_CASE("Graphviz accepts every graph of the examples and the corpus") {
+void draw_with_graphviz(const std::vector<Sample>& samples) {
     if (run_program({.arguments = {"sh", "-c", "command -v dot"}}).status != 0) {
         MESSAGE("SKIPPED: Graphviz is not installed");
         return;
     }
-    std::vector<Sample> samples = corpus();
-    std::ranges::copy(examples(), std::back_inserter(samples));
-    samples.push_back({"a very long name", "output " + std::string(20'000, 'x') + ";"});
-
     std::string graphs;
     std::size_t turn = 0;
     for (const Sample& sample : samples) {
@@ -33,6 +30,18 @@ TEST_CASE("Graphviz accepts every graph of the examples and the corpus") {
     for (std::size_t at = 0; (at = done.output.find("\nstop\n", at + 1)) != std::string::npos;)
         ++drawn;
     CHECK(drawn == 2 * samples.size());
+}
+
+}  // namespace
+
+TEST_CASE("Graphviz accepts every graph of the examples") {
+    std::vector<Sample> samples = examples();
+    samples.push_back({"a very long name", "output " + std::string(20'000, 'x') + ";"});
+    draw_with_graphviz(samples);
+}
+
+CORPUS_TEST_CASE("Graphviz accepts every graph of the corpus") {
+    draw_with_graphviz(corpus());
 }
 
 }  // namespace tipls::testing

@@ -167,8 +167,11 @@ TEST_CASE("no run of a random program contradicts an analysis or a check") {
     check_predictions(samples, 3);
 }
 
-TEST_CASE("no run of an example or of the corpus contradicts an analysis or a check") {
+TEST_CASE("no run of an example contradicts an analysis or a check") {
     check_predictions(examples(), 2);
+}
+
+CORPUS_TEST_CASE("no run of the corpus contradicts an analysis or a check") {
     check_predictions(corpus(), 1);
 }
 

@@ -76,7 +76,8 @@ TEST_CASE("the examples are formatted already") {
     }
 }
 
-TEST_CASE("formatting the corpus keeps trees and comments, and doing it twice changes nothing") {
+CORPUS_TEST_CASE(
+    "formatting the corpus keeps trees and comments, and doing it twice changes nothing") {
     for (const Sample& sample : corpus()) check_formatting_of(sample, "    ");
 }
 
@@ -86,6 +87,25 @@ TEST_CASE("so does formatting random programs, however they are laid out") {
         const Sample sample = random_program(seed, {.statements = 6});
         check_formatting_of(sample, "\t");
         check_formatting_of(scattered(sample, random), "  ");
+    }
+}
+
+TEST_CASE("formatting some lines keeps the tree, and every byte of the other lines") {
+    for (const std::uint64_t seed : seeds(150)) {
+        Random random(seed);
+        const Sample sample = scattered(random_program(seed, {.statements = 6}), random);
+        Document document(sample.text, sample.language);
+        const Text& text = document.text();
+        const auto first = static_cast<std::uint32_t>(random.below(text.line_count()));
+        const std::uint32_t next = first + random.between(1, 4);
+        const Range selection{text.line(first).begin, text.line(next).begin};
+        INFO(sample.name, ", lines ", first, " to ", next, ":\n", sample.text);
+
+        const Edits edits = format_edits(document, "  ", selection).value();
+        const std::string result = apply_edits(sample.text, edits);
+        CHECK(result.starts_with(sample.text.substr(0, selection.begin)));
+        CHECK(result.ends_with(sample.text.substr(selection.end)));
+        CHECK(content_of(result, sample.language) == content_of(sample.text, sample.language));
     }
 }
 

@@ -10,7 +10,7 @@
 namespace tipls::testing {
 namespace {
 
-TEST_CASE("the self-tests of the corpus never reach `error`") {
+CORPUS_TEST_CASE("the self-tests of the corpus never reach `error`") {
     for (const Sample& sample : corpus()) {
         if (sample.name.find("selftests/") == std::string::npos &&
             sample.name.find("polytests/") == std::string::npos) {
@@ -23,8 +23,7 @@ TEST_CASE("the self-tests of the corpus never reach `error`") {
     }
 }
 
-TEST_CASE("the programs of the corpus print what is expected of them") {
-    if (corpus().empty()) return;
+CORPUS_TEST_CASE("the programs of the corpus print what is expected of them") {
     using Case = std::pair<std::string, std::int64_t>;
     for (const auto& [name, argument] : std::to_array<Case>(
              {{"fib", 7}, {"fib", 11}, {"ioe", 0}, {"ioe", 8}, {"linkedlist", 2}})) {

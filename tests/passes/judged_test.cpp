@@ -78,7 +78,7 @@ TEST_CASE("on the examples every pass fires, and passes the judge") {
     }
 }
 
-TEST_CASE("on the corpus the passes pass the judge") {
+CORPUS_TEST_CASE("on the corpus the passes pass the judge") {
     Firings firings;
     const std::vector<Sample> all = corpus();
     for (const Sample& sample : all) firings.judge_all_runs(sample);

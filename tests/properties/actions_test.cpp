@@ -64,9 +64,14 @@ TEST_CASE("on 1,000 programs each offered action and fix-all pass the judge") {
     CHECK(judged.contains(Code::very_busy));
 }
 
-TEST_CASE("on the examples and the corpus each offered action and fix-all pass the judge") {
+TEST_CASE("on the examples each offered action and fix-all pass the judge") {
     std::set<Code> judged;
     for (const Sample& sample : examples()) judge_all_offers(sample, judged);
+    CHECK(judged.contains(Code::dead_assignment));
+}
+
+CORPUS_TEST_CASE("on the corpus each offered action and fix-all pass the judge") {
+    std::set<Code> judged;
     for (const Sample& sample : corpus()) judge_all_offers(sample, judged);
     CHECK(judged.contains(Code::dead_assignment));
 }

@@ -10,9 +10,8 @@
 namespace tipls::testing {
 namespace {
 
-TEST_CASE("check finds errors in the two corpus files that have some, and in no other") {
+CORPUS_TEST_CASE("check finds errors in the two corpus files that have some, and in no other") {
     std::vector<Sample> samples = corpus();
-    if (samples.empty()) return;
     const std::set<std::string> broken{"./tipc/iotests/parseerror.tip",
                                        "./tipc/iotests/semanticerror.tip"};
     for (const std::string& name : broken) samples.push_back(corpus_file(name));
@@ -28,7 +27,7 @@ TEST_CASE("check finds errors in the two corpus files that have some, and in no 
     CHECK(with_errors == broken);
 }
 
-TEST_CASE("the corpus's self-tests pass, before and after check --fix") {
+CORPUS_TEST_CASE("the corpus's self-tests pass, before and after check --fix") {
     ScratchFolder folder;
     for (const Sample& sample : corpus()) {
         if (sample.name.find("selftests/") == std::string::npos &&
@@ -47,8 +46,7 @@ TEST_CASE("the corpus's self-tests pass, before and after check --fix") {
     }
 }
 
-TEST_CASE("run prints what tipc's own tests expect") {
-    if (corpus().empty()) return;
+CORPUS_TEST_CASE("run prints what tipc's own tests expect") {
     for (const std::string run : {"fib-7", "fib-11", "ioe-0", "ioe-8", "linkedlist-2"}) {
         const std::size_t dash = run.find('-');
         const Sample program = corpus_file("tipc/iotests/" + run.substr(0, dash) + ".tip");
@@ -58,9 +56,7 @@ TEST_CASE("run prints what tipc's own tests expect") {
     }
 }
 
-TEST_CASE("the editor ends up with the diagnostics that check prints") {
-    std::vector<Sample> samples = examples();
-    for (Sample& sample : corpus()) samples.push_back(std::move(sample));
+void compare_editor_with_check(const std::vector<Sample>& samples) {
     ScratchFolder folder;
     Editor editor;
     for (const Sample& sample : samples) {
@@ -71,6 +67,14 @@ TEST_CASE("the editor ends up with the diagnostics that check prints") {
         if (each(shown, "message") != each(printed, "message")) shown = editor.diagnostics();
         CHECK(each(shown, "message") == each(printed, "message"));
     }
+}
+
+TEST_CASE("on the examples the editor ends up with the diagnostics that check prints") {
+    compare_editor_with_check(examples());
+}
+
+CORPUS_TEST_CASE("on the corpus the editor ends up with the diagnostics that check prints") {
+    compare_editor_with_check(corpus());
 }
 
 }  // namespace

@@ -1,7 +1,5 @@
 #include "tests/support/sample.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cstdlib>
 #include <filesystem>
@@ -12,11 +10,14 @@
 namespace tipls::testing {
 namespace {
 
-const std::filesystem::path checkout_folder = TIPLS_SOURCE_DIR;
+/// Not a variable, since test cases ask for the corpus before `main` begins.
+std::filesystem::path checkout_folder() {
+    return TIPLS_SOURCE_DIR;
+}
 
 std::filesystem::path corpus_folder() {
     const char* chosen = std::getenv("TIPLS_CORPUS");
-    return chosen != nullptr ? chosen : checkout_folder.parent_path() / "shared" / "corpus";
+    return chosen != nullptr ? chosen : checkout_folder().parent_path() / "shared" / "corpus";
 }
 
 Sample read_sample(const std::filesystem::path& folder, std::string_view name) {
@@ -40,20 +41,18 @@ std::vector<Sample> samples_in(const std::filesystem::path& folder) {
 }  // namespace
 
 std::vector<Sample> examples() {
-    return samples_in(checkout_folder / "examples");
+    return samples_in(checkout_folder() / "examples");
 }
 
 Sample example(std::string_view name) {
-    return read_sample(checkout_folder / "examples", name);
+    return read_sample(checkout_folder() / "examples", name);
+}
+
+bool has_corpus() {
+    return std::filesystem::is_directory(corpus_folder() / "tipc");
 }
 
 std::vector<Sample> corpus() {
-    if (!std::filesystem::is_directory(corpus_folder())) {
-        fmt::print(stderr,
-                   "SKIPPED: a test on the corpus, since {} is missing (see TIPLS_CORPUS)\n",
-                   corpus_folder().string());
-        return {};
-    }
     std::vector<Sample> samples = samples_in(corpus_folder());
     std::erase_if(samples, [](const Sample& sample) {
         return sample.name.ends_with("/parseerror.tip") ||

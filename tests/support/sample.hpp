@@ -22,9 +22,14 @@ Sample example(std::string_view name);
 
 /// The public programs of tipc and sipc, by name, without the two that are meant to have errors.
 /// They are no part of the project. They are looked for in the folder that TIPLS_CORPUS names, and
-/// else in shared/corpus beside the checkout. Where they are missing, this says so and gives none.
+/// else in shared/corpus beside the checkout. Throws if they are missing.
 std::vector<Sample> corpus();
+bool has_corpus();
 /// Any file of the corpus, such as "tipc/iotests/fib-7.expected". Throws if it is missing.
 Sample corpus_file(std::string_view name);
 
 }  // namespace tipls::testing
+
+/// Begins a test case that reads the corpus, and is reported as skipped where that is missing.
+#define CORPUS_TEST_CASE(name) \
+    TEST_CASE((name)*doctest::test_suite("corpus") * doctest::skip(!tipls::testing::has_corpus()))

@@ -153,12 +153,17 @@ TEST_CASE("errors in WHILE") {
     expect_error_in_while("[x := 1]^1; [skip]^«1»", "already has the label 1");
 }
 
-TEST_CASE("no example and no valid file of the corpus has an error") {
-    for (const std::vector<Sample>& samples : {examples(), corpus()}) {
-        for (const Sample& sample : samples) {
-            CHECK_MESSAGE(Document(sample.text, sample.language).blocking_errors().empty(),
-                          sample.name);
-        }
+TEST_CASE("no example has an error") {
+    for (const Sample& sample : examples()) {
+        CHECK_MESSAGE(Document(sample.text, sample.language).blocking_errors().empty(),
+                      sample.name);
+    }
+}
+
+CORPUS_TEST_CASE("no valid file of the corpus has an error") {
+    for (const Sample& sample : corpus()) {
+        CHECK_MESSAGE(Document(sample.text, sample.language).blocking_errors().empty(),
+                      sample.name);
     }
 }
 

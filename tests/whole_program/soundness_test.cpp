@@ -174,7 +174,7 @@ TEST_CASE("random programs are well typed, and their runs stay within the points
     CHECK(seen.writes_to_callers > 0);
 }
 
-TEST_CASE("the runs of the corpus stay within the points-to sets") {
+CORPUS_TEST_CASE("the runs of the corpus stay within the points-to sets") {
     Sightings seen;
     for (const Sample& sample : corpus()) watch_pointers(sample, 1, seen);
 }

@@ -78,7 +78,7 @@ TEST_CASE("an index that may be inside, or is guarded, is not") {
     }
 }
 
-TEST_CASE("the corpus has no error and no certain trap") {
+CORPUS_TEST_CASE("the corpus has no error and no certain trap") {
     for (const Sample& sample : corpus()) {
         for (const Finding& finding :
              Document(sample.text, sample.language).findings(Depth::full).shown) {
