@@ -31,6 +31,12 @@ std::optional<std::size_t> parse_length(std::string_view digits) {
     return error == std::errc() ? length : std::numeric_limits<std::size_t>::max();
 }
 
+/// As in "POST / HTTP/1.1". Only its end tells, since a long line has lost its start.
+bool is_http_request_line(std::string_view line) {
+    const std::size_t space = line.rfind(' ');
+    return space != std::string_view::npos && line.substr(space).starts_with(" HTTP/");
+}
+
 }  // namespace
 
 std::optional<Frame> FrameReader::next() {
@@ -42,6 +48,8 @@ std::optional<Frame> FrameReader::next() {
             if (has_headers && !lost_) return lose_track("a message has no Content-Length header");
             continue;
         }
+        if (peer_ == Peer::unknown) peer_ = is_http_request_line(*line) ? Peer::http : Peer::lsp;
+        if (peer_ == Peer::http) break;
         has_headers = true;
         const auto field = content_length_field(*line);
         if (!field) continue;
@@ -59,6 +67,7 @@ std::optional<Frame> FrameReader::next() {
 }
 
 bool FrameReader::fill() {
+    if (peer_ == Peer::http) return false;
     if (unread_.empty()) unread_ = {buffer_.data(), stream_.read(buffer_)};
     return !unread_.empty();
 }

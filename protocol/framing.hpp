@@ -21,6 +21,9 @@ struct Frame {
 
 /// Cuts a stream into frames. After bad headers it reports one problem and skips to the next
 /// `Content-Length` line, which no JSON text can contain: a line end in a string is escaped.
+///
+/// Input that starts as HTTP counts as ended. Its headers would pass for ours, and any web page
+/// can make a browser send it to a local port.
 class FrameReader {
 public:
     explicit FrameReader(Stream& stream) : stream_(stream) {}
@@ -29,6 +32,8 @@ public:
     std::optional<Frame> next();
 
 private:
+    enum class Peer { unknown, lsp, http };
+
     bool fill();
     std::optional<std::string> read_line();
     std::optional<Frame> read_body(std::size_t length);
@@ -37,6 +42,7 @@ private:
     Stream& stream_;
     std::vector<char> buffer_ = std::vector<char>(std::size_t{64} << 10);
     std::string_view unread_;
+    Peer peer_ = Peer::unknown;
     bool lost_ = false;
 };
 

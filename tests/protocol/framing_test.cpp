@@ -61,5 +61,14 @@ TEST_CASE("a huge length is refused without waiting for its body") {
     }
 }
 
+TEST_CASE("input that starts as HTTP is not read, however long its first line is") {
+    for (const std::string& path : {std::string("/"), "/" + std::string(5000, 'x')}) {
+        const std::string head = "POST " + path + " HTTP/1.1\r\nHost: localhost\r\n";
+        CHECK(frames_of(head + framed("1") + framed("2")).empty());
+        CHECK(frames_of("\r\n" + head + "\r\n" + framed("1")).empty());
+    }
+    CHECK(frames_of(framed("GET / HTTP/1.1\r\n") + framed("1")) == "[GET / HTTP/1.1\r\n][1]");
+}
+
 }  // namespace
 }  // namespace tipls::lsp
