@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <span>
 
 #include "protocol/error.hpp"
 
@@ -96,6 +97,13 @@ std::string describe_json_error(std::string_view what) {
     return std::string(what.substr(0, std::min<std::size_t>(what.find("; last read"), 200)));
 }
 
+/// 0 if `text` starts with no comment, or with one that is never closed.
+std::size_t json_comment_length(std::string_view text) {
+    if (text.starts_with("//")) return std::min(text.find_first_of("\r\n"), text.size());
+    const std::size_t close = text.starts_with("/*") ? text.find("*/", 2) : std::string_view::npos;
+    return close == std::string_view::npos ? 0 : close + 2;
+}
+
 [[noreturn]] void reject_member(std::string_view path, const char* kind) {
     throw RpcError(ErrorCode::invalid_params, "'" + std::string(path) + "' must be " + kind);
 }
@@ -112,6 +120,26 @@ Json parse_json(std::string_view text) {
     } catch (const Json::exception& error) {
         throw RpcError(ErrorCode::parse_error, describe_json_error(error.what()));
     }
+}
+
+std::string jsonc_as_json(std::string text) {
+    const auto is_one_of = [](char c, std::string_view set) {
+        return set.find(c) != std::string_view::npos;
+    };
+    char previous = '[';
+    char* comma_after_value = nullptr;
+    for (std::size_t i = 0; i < text.size(); ++i) {
+        const std::span comment(&text[i], json_comment_length(std::string_view(text).substr(i)));
+        std::ranges::replace_if(
+            comment, [&](char c) { return !is_one_of(c, "\r\n"); }, ' ');
+        const char c = text[i];
+        if (is_one_of(c, " \t\r\n")) continue;
+        if (is_one_of(c, "]}") && comma_after_value != nullptr) *comma_after_value = ' ';
+        comma_after_value = c == ',' && !is_one_of(previous, "[{,:") ? &text[i] : nullptr;
+        previous = c;
+        if (c == '"') i = closing_quote(text, i);
+    }
+    return text;
 }
 
 std::string to_text(const Json& value) {

@@ -22,6 +22,10 @@ constexpr std::size_t max_json_values = 2'000'000;
 /// U+FFFD for half a surrogate pair, U+001A for a stray byte.
 Json parse_json(std::string_view text);
 
+/// Puts spaces for the comments and trailing commas that editors allow in their settings files.
+/// The rest keeps its line and column, so a parse error still names the right place.
+std::string jsonc_as_json(std::string text);
+
 /// Compact JSON. Bytes that are not UTF-8 become U+FFFD.
 std::string to_text(const Json& value);
 

@@ -7,18 +7,17 @@
 #include <atomic>
 #include <exception>
 #include <map>
-#include <set>
 
+#include "analysis/cfg/program.hpp"
 #include "analysis/syntax/quote.hpp"
 #include "protocol/platform.hpp"
-#include "protocol/uri.hpp"
 #include "server/commands/command.hpp"
+#include "server/commands/command_settings.hpp"
 #include "server/commands/parallel.hpp"
 #include "server/commands/source_file.hpp"
 #include "server/commands/terminal.hpp"
 #include "server/log.hpp"
 #include "server/reports/report.hpp"
-#include "server/settings/settings_files.hpp"
 
 namespace tipls {
 namespace {
@@ -44,7 +43,7 @@ void fix_file(const SourceFile& file, Document& document, const Settings& settin
     try {
         const std::string fixed = apply_edits(file.text, edits);
         rewrite_source(file, fixed);
-        document = Document(fixed, file.language());
+        document = Document(fixed, file.language(), document.program().tree().target_choice());
         checked.fixed = true;
     } catch (const CommandError& error) {
         checked.problem = error.what();
@@ -58,12 +57,12 @@ void leave_to_the_system(Document document) {
     last = new Document(std::move(document));
 }
 
-CheckedFile check_file(const std::string& path, const Settings& settings, bool fix,
-                       bool is_only_file) {
+CheckedFile check_file(const std::string& path, const Settings& settings, TargetChoice target,
+                       bool fix, bool is_only_file) {
     CheckedFile checked;
     try {
         const SourceFile file = read_source(path);
-        Document document(file.text, file.language());
+        Document document(file.text, file.language(), target);
         if (fix) fix_file(file, document, settings, checked);
         const Findings findings = document.findings(Depth::full, {settings.disabled()});
         checked.report = make_report(file.name(), document.text(), findings.shown, settings);
@@ -74,21 +73,6 @@ CheckedFile check_file(const std::string& path, const Settings& settings, bool f
         checked.problem = fmt::format("cannot check {}: {}", path, describe_failure(error));
     }
     return checked;
-}
-
-/// Each problem in a settings file is printed once, however many files it governs.
-std::vector<Settings> settings_of_each(const std::vector<std::string>& paths) {
-    SettingsFiles files;
-    std::set<std::string> printed;
-    std::vector<Settings> settings;
-    for (const std::string& path : paths) {
-        const ParsedSettings& parsed = files.governing(lsp::path_from_utf8(path));
-        for (const std::string& problem : parsed.problems) {
-            if (printed.insert(problem).second) complain(problem);
-        }
-        settings.push_back(parsed.settings);
-    }
-    return settings;
 }
 
 /// Takes the files' results in order, and prints them or keeps them for the end.
@@ -143,8 +127,14 @@ private:
     std::size_t files_ = 0;
 };
 
-void check_files(const std::vector<std::string>& paths, bool fix, CheckOutput& output) {
-    const std::vector<Settings> settings = settings_of_each(paths);
+void check_files(const std::vector<std::string>& paths, CommandSettings& command_settings, bool fix,
+                 CheckOutput& output) {
+    std::vector<Settings> settings;
+    std::vector<TargetChoice> targets;
+    for (const std::string& path : paths) {
+        settings.push_back(command_settings.of(path));
+        targets.push_back(command_settings.target_of(path));
+    }
     std::vector<CheckedFile> results(paths.size());
     std::atomic<std::size_t> started = 0;
     Progress progress;
@@ -152,7 +142,7 @@ void check_files(const std::vector<std::string>& paths, bool fix, CheckOutput& o
         paths.size(),
         [&](std::size_t i) {
             progress.show(fmt::format("Checking file {} of {}", ++started, paths.size()));
-            results[i] = check_file(paths[i], settings[i], fix, paths.size() == 1);
+            results[i] = check_file(paths[i], settings[i], targets[i], fix, paths.size() == 1);
         },
         [&](std::size_t i) {
             const bool is_silent = results[i].report.findings.empty() && !results[i].fixed &&
@@ -169,6 +159,7 @@ ExitStatus check_command(Arguments& arguments) {
     arguments.choice("--format", options.format, {"text", "json", "sarif"}, "What to print");
     arguments.flag("--fix", options.fix, "First remove dead assignments and unused variables");
     arguments.flag("--strict", options.strict, "Fail on warnings too");
+    CommandSettings settings(arguments);
     arguments.one_or_more("PATH", options.paths, "Files and folders; - is standard input");
     arguments.parse();
     if (options.fix && std::ranges::count(options.paths, "-") > 0) {
@@ -179,7 +170,7 @@ ExitStatus check_command(Arguments& arguments) {
     CheckOutput output(options);
     for (const std::string& problem : found.problems) output.add_problem(problem);
 
-    check_files(found.paths, options.fix, output);
+    check_files(found.paths, settings, options.fix, output);
     return output.finish();
 }
 

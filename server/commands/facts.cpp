@@ -12,6 +12,7 @@
 #include "analysis/tables/worksheet.hpp"
 #include "analysis/whole_program/whole_program.hpp"
 #include "server/commands/command.hpp"
+#include "server/commands/command_settings.hpp"
 #include "server/commands/source_file.hpp"
 
 namespace tipls {
@@ -79,6 +80,7 @@ ExitStatus facts_command(Arguments& arguments) {
                    "Also print the kill/gen table and the equation system");
     arguments.flag("--trace", trace, "Also print the solver's steps");
     arguments.choice("--format", format, {"table", "json", "markdown", "latex"}, "How to print");
+    CommandSettings settings(arguments);
     arguments.required("FILE", path, "The program; - is standard input");
     arguments.parse();
 
@@ -90,7 +92,7 @@ ExitStatus facts_command(Arguments& arguments) {
     options.solver = *solver_named(solver_name);
     options.traced_evaluations = trace ? max_printed_evaluations : 0;
 
-    Document document = open_without_errors(read_source(path));
+    Document document = open_without_errors(read_source(path), settings.target_of(path));
     std::vector<Table> all_tables;
     FactsJson functions = FactsJson::array();
     std::size_t evaluations = 0;

@@ -7,6 +7,7 @@
 
 #include "analysis/format/format.hpp"
 #include "server/commands/command.hpp"
+#include "server/commands/command_settings.hpp"
 #include "server/commands/parallel.hpp"
 #include "server/commands/source_file.hpp"
 #include "server/commands/terminal.hpp"
@@ -30,8 +31,9 @@ struct FormatOutcome {
     std::string messages;
 };
 
-FormatOutcome format_source(const SourceFile& file, const FormatOptions& options) {
-    Document document(file.text, file.language());
+FormatOutcome format_source(const SourceFile& file, TargetChoice target,
+                            const FormatOptions& options) {
+    Document document(file.text, file.language(), target);
     const auto edits =
         format_edits(document, options.tabs ? "\t" : std::string(options.indent, ' '));
     if (!edits) {
@@ -51,10 +53,11 @@ FormatOutcome format_source(const SourceFile& file, const FormatOptions& options
     return {.messages = fmt::format("Formatted {}\n", file.name())};
 }
 
-FormatOutcome format_path(const std::string& path, const FormatOptions& options) {
+FormatOutcome format_path(const std::string& path, TargetChoice target,
+                          const FormatOptions& options) {
     std::string problem;
     try {
-        return format_source(read_source(path), options);
+        return format_source(read_source(path), target, options);
     } catch (const CommandError& error) {
         problem = error.what();
     } catch (const std::exception& error) {
@@ -82,15 +85,19 @@ FormatOptions read_format_options(Arguments& arguments) {
 }  // namespace
 
 ExitStatus format_command(Arguments& arguments) {
+    CommandSettings settings(arguments);
     const FormatOptions options = read_format_options(arguments);
     const FoundSources found = find_sources(options.paths);
     for (const std::string& problem : found.problems) complain(problem);
 
     ExitStatus worst = found.problems.empty() ? ExitStatus::fine : ExitStatus::wrong_call;
+    std::vector<TargetChoice> targets;
+    targets.reserve(found.paths.size());
+    for (const std::string& path : found.paths) targets.push_back(settings.target_of(path));
     std::vector<FormatOutcome> outcomes(found.paths.size());
     for_each_in_parallel(
         found.paths.size(),
-        [&](std::size_t i) { outcomes[i] = format_path(found.paths[i], options); },
+        [&](std::size_t i) { outcomes[i] = format_path(found.paths[i], targets[i], options); },
         [&](std::size_t i) {
             const FormatOutcome outcome = std::move(outcomes[i]);
             print_output(outcome.output);

@@ -5,6 +5,7 @@
 #include "analysis/tables/pointer_facts.hpp"
 #include "analysis/tables/worksheet.hpp"
 #include "server/commands/command.hpp"
+#include "server/commands/command_settings.hpp"
 #include "server/commands/source_file.hpp"
 
 namespace tipls {
@@ -16,6 +17,7 @@ ExitStatus graph_command(Arguments& arguments) {
     arguments.choice("--kind", kind, {"cfg", "def-use", "calls"}, "Which graph");
     arguments.choice("--analysis", analysis_name, analysis_names(),
                      "The facts to show in each node");
+    CommandSettings settings(arguments);
     arguments.required("FILE", path, "The program; - is standard input");
     arguments.footer("To draw it: tipls graph FILE | dot -Tsvg > graph.svg");
     arguments.parse();
@@ -23,7 +25,7 @@ ExitStatus graph_command(Arguments& arguments) {
     if (kind == "calls" && !analysis_name.empty()) {
         throw CommandError("--analysis shows facts in statements, and --kind calls draws none");
     }
-    Document document = open_without_errors(read_source(path));
+    Document document = open_without_errors(read_source(path), settings.target_of(path));
     if (kind == "calls") {
         print_output(call_graph_dot(document.whole_program()));
         return ExitStatus::fine;

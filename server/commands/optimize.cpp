@@ -7,6 +7,7 @@
 
 #include "analysis/passes/table.hpp"
 #include "server/commands/command.hpp"
+#include "server/commands/command_settings.hpp"
 #include "server/commands/file_diff.hpp"
 #include "server/commands/source_file.hpp"
 #include "server/commands/terminal.hpp"
@@ -90,6 +91,7 @@ ExitStatus optimize_command(Arguments& arguments) {
     arguments.flag("--diff", diff, "Print the difference from the file");
     arguments.flag("--write", write, "Replace the file");
     arguments.exclusive("--diff", "--write");
+    CommandSettings settings(arguments);
     arguments.required("FILE", path, "The program; - is standard input");
     arguments.footer(fmt::format("Passes: {}\nOnly when named: {}", names_of_passes(true),
                                  names_of_passes(false)));
@@ -99,7 +101,7 @@ ExitStatus optimize_command(Arguments& arguments) {
     if (write && path == "-") throw CommandError("--write needs a file, not standard input");
 
     const SourceFile file = read_source(path);
-    Document document = open_without_errors(file);
+    Document document = open_without_errors(file, settings.target_of(path));
     const bool has_type_errors = report_type_errors(document, file);
     const Optimized optimized = optimize_with_progress(document, file, options);
     if (explain) explain_steps(optimized, file, document.text());

@@ -9,6 +9,7 @@
 #include "analysis/interpreter/interpreter.hpp"
 #include "protocol/platform.hpp"
 #include "server/commands/command.hpp"
+#include "server/commands/command_settings.hpp"
 #include "server/commands/source_file.hpp"
 #include "server/commands/terminal.hpp"
 #include "server/reports/report.hpp"
@@ -97,12 +98,13 @@ ExitStatus run_command(Arguments& arguments) {
     arguments.flag("--count", count, "Print the executed operations on standard error");
     arguments.number("--max-steps", max_steps, 0, std::numeric_limits<std::int64_t>::max(),
                      "Stop after this many statements and tests");
+    CommandSettings settings(arguments);
     arguments.required("FILE", path, "The program; - is standard input");
     arguments.any_number("ARG", words, "Integers for main, or name=value for a fragment");
     arguments.parse();
 
     const SourceFile file = read_source(path);
-    const Document document = open_without_errors(file);
+    const Document document = open_without_errors(file, settings.target_of(path));
     RunOptions options{
         .input = read_input_integer,
         .output = [](std::int64_t n) { print_output(fmt::format("Program output: {}\n", n)); },

@@ -31,14 +31,15 @@ ExitStatus serve_standard_streams() {
     if (platform::is_terminal(stdin)) {
         log_line("waiting for an editor to speak LSP here; 'tipls --help' lists the commands");
     }
-    const bool was_shut_down = serve_session(*platform::standard_streams(), exit_with_process);
+    const bool was_shut_down =
+        serve_session(*platform::standard_streams(), Audience::own_user, exit_with_process);
     return was_shut_down ? ExitStatus::fine : ExitStatus::failed;
 }
 
 void serve_tcp_client(std::unique_ptr<lsp::Stream> stream) {
     try {
         // The socket closes when this client's process ends, and the others must go on.
-        serve_session(*stream, [](std::int64_t /*process*/) {});
+        serve_session(*stream, Audience::anyone, [](std::int64_t /*process*/) {});
     } catch (const std::exception& error) {
         log_line(fmt::format("cannot serve a client: {}", error.what()));
     }

@@ -100,8 +100,8 @@ void rewrite_source(const SourceFile& file, std::string_view text) {
     }
 }
 
-Document open_without_errors(const SourceFile& file) {
-    Document document(file.text, file.language());
+Document open_without_errors(const SourceFile& file, TargetChoice target) {
+    Document document(file.text, file.language(), target);
     const std::vector<Finding> errors = document.blocking_errors();
     if (errors.empty()) return document;
     print_error(

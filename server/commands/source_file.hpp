@@ -29,7 +29,7 @@ void rewrite_source(const SourceFile& file, std::string_view text);
 
 /// For a command that needs a program without errors. If it has some, prints them on standard
 /// error and throws CommandError with the status `failed`.
-Document open_without_errors(const SourceFile& file);
+Document open_without_errors(const SourceFile& file, TargetChoice target);
 
 struct FoundSources {
     std::vector<std::string> paths;

@@ -1,7 +1,7 @@
 // Code actions. Listing them is cheap; an action's edit is built when the client resolves it.
 //
 // Nothing is stored in between. An action's `data` says where it was offered, so resolving lists
-// the actions there again, provided that the document has not changed.
+// the actions there again, provided that neither the text nor its settings have changed.
 
 #include <map>
 #include <utility>
@@ -46,7 +46,7 @@ std::vector<KindedOffer> offers_for(OpenDocument& document, const lsp::CodeActio
     std::vector<KindedOffer> offers;
     if (wanted(quick_fix_kind) || wanted(rewrite_kind)) {
         const Range range = document.range(params.range);
-        for (Offer& offer : document.analysis().actions(range, document.settings.disabled())) {
+        for (Offer& offer : document.analysis().actions(range, document.settings().disabled())) {
             const char* kind =
                 offer.action.kind == Action::Kind::quick_fix ? quick_fix_kind : rewrite_kind;
             if (wanted(kind)) offers.push_back({kind, std::move(offer)});
@@ -116,7 +116,7 @@ lsp::WorkspaceEdit edit_of_listed_action(Workspace& workspace, const Json& data)
         }
     }
     throw lsp::RpcError(lsp::ErrorCode::content_modified,
-                        "the document has changed since this action was offered");
+                        "the document or a setting has changed since this action was offered");
 }
 
 Json resolve_code_action(const Request& request) {

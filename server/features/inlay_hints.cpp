@@ -40,10 +40,10 @@ Json inlay_hint_at(lsp::Position position, const AnalysisInfo& analysis, const F
 Json answer_inlay_hints(const Request& request) {
     OpenDocument& document = request.document();
     Json hints = Json::array();
-    if (!document.settings.inlay_hints || document.settings.inlay_hints->empty()) return hints;
+    if (!document.settings().inlay_hints || document.settings().inlay_hints->empty()) return hints;
 
     const auto line_ends = navigation::line_ends_in(document.program(), request.selection());
-    for (const std::string& name : *document.settings.inlay_hints) {
+    for (const std::string& name : *document.settings().inlay_hints) {
         const AnalysisInfo* analysis = analysis_named(name);
         if (analysis == nullptr) continue;
         const Function* function = nullptr;

@@ -9,8 +9,8 @@ constexpr std::array source_action_table{
     SourceAction{
         "source.fixAll.tipls",
         "Remove all dead assignments and unused variables",
-        [](OpenDocument& open) { return open.analysis().can_fix_all(open.settings.disabled()); },
-        [](OpenDocument& open) { return open.analysis().fix_all(open.settings.disabled()); },
+        [](OpenDocument& open) { return open.analysis().can_fix_all(open.settings().disabled()); },
+        [](OpenDocument& open) { return open.analysis().fix_all(open.settings().disabled()); },
     },
     SourceAction{
         "source.optimize.tipls",

@@ -18,6 +18,7 @@ void add_selection_ranges(Registry& registry);
 void add_semantic_tokens(Registry& registry);
 void add_signature_help(Registry& registry);
 void add_stats(Registry& registry);
+void add_target(Registry& registry);
 void add_worksheets(Registry& registry);
 
 void add_all_features(Registry& registry) {
@@ -37,6 +38,7 @@ void add_all_features(Registry& registry) {
     add_semantic_tokens(registry);
     add_signature_help(registry);
     add_stats(registry);
+    add_target(registry);
     add_worksheets(registry);
 }
 

@@ -2,10 +2,12 @@
 
 #include <set>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "protocol/capabilities.hpp"
 #include "protocol/connection.hpp"
+#include "server/session/editor_settings.hpp"
 #include "server/session/workspace.hpp"
 #include "server/settings/settings_files.hpp"
 
@@ -15,31 +17,29 @@ namespace tipls {
 /// options, and those go over a document's `.tipls.json`.
 class Configuration {
 public:
+    struct Change {
+        OpenDocument* document;
+        Settings settings;
+    };
+
     Configuration(lsp::Connection& connection, const lsp::ClientCapabilities& client,
-                  const lsp::Json& initialization_options);
+                  Audience audience, const lsp::Json& initialize_params);
 
-    /// Asks the client for its settings, and to say when they change.
-    void start();
-    /// For `workspace/didChangeConfiguration`.
-    void take_notice(const lsp::Json& params);
-    /// For any response of the client's; only the one to our latest question counts.
-    void take_response(const lsp::Message& response);
+    EditorSettings& editor() { return editor_; }
 
-    /// Gives a document that was just opened its settings.
-    void configure(OpenDocument& document);
-    /// Reads the settings files again, and returns the documents whose settings have changed.
-    std::vector<OpenDocument*> refresh(Workspace& workspace);
+    /// For a document that is about to be opened.
+    Settings settings_for(std::string_view uri);
+    /// Reads the settings files again, and returns the documents that need new settings.
+    std::vector<Change> refresh(Workspace& workspace);
 
 private:
-    void ask_client();
-    Settings settings_for(const OpenDocument& document, SettingsFiles& files);
+    Settings settings_for(std::string_view uri, SettingsFiles& files);
     const Settings& reported(const ParsedSettings& parsed);
 
     lsp::Connection& connection_;
-    const lsp::ClientCapabilities& client_;
+    Audience audience_;
     ParsedSettings initial_;
-    ParsedSettings current_;
-    lsp::Json question_id_;
+    EditorSettings editor_;
     /// A problem is shown once, and again only if it was gone in between.
     std::set<std::string> problems_;
     std::set<std::string> earlier_problems_;

@@ -51,7 +51,8 @@ void DiagnosticWriter::append(std::string& out, const OpenDocument& document,
     const CodeInfo& code = info(finding.code);
     lsp::Diagnostic diagnostic{
         .range = document.to_lsp(finding.range),
-        .severity = static_cast<lsp::DiagnosticSeverity>(document.settings.severity_of(code.code)),
+        .severity =
+            static_cast<lsp::DiagnosticSeverity>(document.settings().severity_of(code.code)),
         .source = diagnostic_source,
         .code = code.name,
         .message = finding.message,

@@ -9,16 +9,17 @@
 
 namespace tipls {
 
-LanguageServer::LanguageServer(lsp::Connection& connection, const Inbox& inbox,
+LanguageServer::LanguageServer(lsp::Connection& connection, const Inbox& inbox, Audience audience,
                                const Json& initialize_params)
     : connection_(connection),
       inbox_(inbox),
       client_(lsp::member(initialize_params, "capabilities")),
-      configuration_(connection, client_, lsp::member(initialize_params, "initializationOptions")) {
+      configuration_(connection, client_, audience, initialize_params) {
     constexpr int incremental = 2;
     registry_.capabilities = {
         {"positionEncoding", lsp::encoding_name(client_.encoding())},
         {"textDocumentSync", {{"openClose", true}, {"change", incremental}}},
+        {"workspace", {{"workspaceFolders", {{"supported", true}, {"changeNotifications", true}}}}},
     };
     add_all_features(registry_);
 }
@@ -46,32 +47,47 @@ void LanguageServer::take_notification(const std::string& method, const Json& pa
     } else if (method == "textDocument/didClose") {
         did_close(lsp::string_member(params, "textDocument.uri"));
     } else if (method == "initialized") {
-        configuration_.start();
+        configuration_.editor().start();
         refresh_settings();
     } else if (method == "workspace/didChangeConfiguration") {
-        configuration_.take_notice(params);
+        configuration_.editor().take_notice(params);
         refresh_settings();
+    } else if (method == "workspace/didChangeWorkspaceFolders") {
+        configuration_.editor().change_folders(params);
     } else if (method == "workspace/didChangeWatchedFiles") {
         refresh_settings();
     }
 }
 
 void LanguageServer::take_response(const lsp::Message& response) {
-    configuration_.take_response(response);
+    configuration_.editor().take_response(response);
     refresh_settings();
 }
 
 void LanguageServer::refresh_settings() {
-    const std::vector<OpenDocument*> changed = configuration_.refresh(workspace_);
-    for (const OpenDocument* document : changed) publisher_.invalidate(*document);
-    if (!changed.empty() && client_.has("workspace.inlayHint.refreshSupport")) {
+    const std::vector<Configuration::Change> changes = configuration_.refresh(workspace_);
+    bool has_reread = false;
+    for (const Configuration::Change& change : changes) {
+        OpenDocument& document = *change.document;
+        const Target before = document.analysis().target();
+        const auto configure = [&] { workspace_.configure(document, change.settings); };
+        if (!try_to_read(document.uri(), document.version(), configure)) continue;
+        has_reread |= document.analysis().target() != before;
+        publisher_.invalidate(document);
+        targets_.announce(document);
+    }
+    if (!changes.empty() && client_.has("workspace.inlayHint.refreshSupport")) {
         connection_.request("workspace/inlayHint/refresh", nullptr);
+    }
+    if (has_reread && client_.has("workspace.semanticTokens.refreshSupport")) {
+        connection_.request("workspace/semanticTokens/refresh", nullptr);
     }
 }
 
 void LanguageServer::did_open(const lsp::DidOpenParams& opened) {
+    targets_.forget(std::string(opened.uri));
     take_edit(opened.uri, opened.version, {},
-              [&] { configuration_.configure(workspace_.open(opened, client_)); });
+              [&] { workspace_.open(opened, client_, configuration_.settings_for(opened.uri)); });
 }
 
 void LanguageServer::did_change(const lsp::DidChangeParams& changed) {
@@ -81,23 +97,14 @@ void LanguageServer::did_change(const lsp::DidChangeParams& changed) {
 
 void LanguageServer::did_close(const std::string& uri) {
     publisher_.clear(uri);
+    targets_.forget(uri);
     workspace_.close(uri);
 }
 
 void LanguageServer::take_edit(std::string_view uri, std::int64_t version, Work before,
                                const std::function<void()>& edit) {
     const auto start = Inbox::Clock::now();
-    try {
-        edit();
-    } catch (const std::exception& error) {
-        // Our text may now differ from the client's, so anything said about it could be false.
-        workspace_.close(std::string(uri));
-        publisher_.publish_failure(
-            std::string(uri), version,
-            fmt::format("The file could not be read: {}. Reopen it to try again",
-                        describe_failure(error)));
-        return;
-    }
+    if (!try_to_read(uri, version, edit)) return;
 
     OpenDocument& document = workspace_.at(uri);
     publisher_.invalidate(document);
@@ -108,6 +115,24 @@ void LanguageServer::take_edit(std::string_view uri, std::int64_t version, Work 
         {after.statements_parsed - before.statements_parsed, after.evaluations - before.evaluations,
          after.checks_run - before.checks_run},
         Inbox::Clock::now() - start};
+    targets_.announce(document);
+}
+
+bool LanguageServer::try_to_read(std::string_view uri, std::int64_t version,
+                                 const std::function<void()>& read) {
+    try {
+        read();
+        return true;
+    } catch (const std::exception& error) {
+        // Our text may now differ from the client's, so anything said about it could be false.
+        const std::string closed(uri);  // `uri` may belong to the document.
+        workspace_.close(closed);
+        publisher_.publish_failure(
+            closed, version,
+            fmt::format("The file could not be read: {}. Reopen it to try again",
+                        describe_failure(error)));
+        return false;
+    }
 }
 
 }  // namespace tipls

@@ -9,13 +9,15 @@
 #include "server/session/configuration.hpp"
 #include "server/session/inbox.hpp"
 #include "server/session/publisher.hpp"
+#include "server/session/target_status.hpp"
 
 namespace tipls {
 
 /// What exists for one client between `initialize` and `shutdown`, and what each message does.
 class LanguageServer {
 public:
-    LanguageServer(lsp::Connection& connection, const Inbox& inbox, const Json& initialize_params);
+    LanguageServer(lsp::Connection& connection, const Inbox& inbox, Audience audience,
+                   const Json& initialize_params);
 
     const Json& capabilities() const { return registry_.capabilities; }
 
@@ -37,6 +39,8 @@ private:
     /// Makes the edit, publishes unless a newer one is waiting, and notes what all that cost.
     void take_edit(std::string_view uri, std::int64_t version, Work before,
                    const std::function<void()>& edit);
+    /// Returns false if that fails; then the document is closed, and the client has been told.
+    bool try_to_read(std::string_view uri, std::int64_t version, const std::function<void()>& read);
 
     lsp::Connection& connection_;
     const Inbox& inbox_;
@@ -45,6 +49,7 @@ private:
     Workspace workspace_;
     Configuration configuration_;
     Publisher publisher_{connection_, client_, workspace_};
+    TargetAnnouncer targets_{connection_, client_};
 };
 
 }  // namespace tipls

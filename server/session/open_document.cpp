@@ -1,5 +1,7 @@
 #include "server/session/open_document.hpp"
 
+#include <utility>
+
 namespace tipls {
 namespace {
 
@@ -12,12 +14,14 @@ Language language_of_opened(const lsp::DidOpenParams& opened) {
 
 }  // namespace
 
-OpenDocument::OpenDocument(const lsp::DidOpenParams& opened, const lsp::ClientCapabilities& client)
+OpenDocument::OpenDocument(const lsp::DidOpenParams& opened, const lsp::ClientCapabilities& client,
+                           Settings settings)
     : uri_(opened.uri),
       version_(opened.version),
       encoding_(client.encoding()),
       edits_carry_versions_(client.has("workspace.workspaceEdit.documentChanges")),
-      analysis_(opened.text, language_of_opened(opened)),
+      settings_(std::move(settings)),
+      analysis_(opened.text, language_of_opened(opened), settings_.target_choice()),
       positions_(text(), encoding_) {}
 
 std::vector<lsp::TextEdit> OpenDocument::text_edits(const Edits& edits) const {
@@ -38,8 +42,13 @@ void OpenDocument::change(const lsp::DidChangeParams& changed) {
     positions_ = Positions(text(), encoding_);
 }
 
+void OpenDocument::configure(Settings settings) {
+    settings_ = std::move(settings);
+    analysis_.choose_target(settings_.target_choice());
+}
+
 void OpenDocument::analyse_afresh() {
-    analysis_ = Document(text().str(), analysis_.language());
+    analysis_ = Document(text().str(), analysis_.language(), settings_.target_choice());
     positions_ = Positions(text(), encoding_);
 }
 

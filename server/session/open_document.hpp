@@ -22,13 +22,15 @@ struct EditCost {
 /// A document as one client has it open: the analysis, with that client's way of counting.
 class OpenDocument {
 public:
-    OpenDocument(const lsp::DidOpenParams& opened, const lsp::ClientCapabilities& client);
+    OpenDocument(const lsp::DidOpenParams& opened, const lsp::ClientCapabilities& client,
+                 Settings settings);
 
     const std::string& uri() const { return uri_; }
     std::int64_t version() const { return version_; }
     Document& analysis() { return analysis_; }
     const Text& text() const { return analysis_.text(); }
     const Program& program() const { return analysis_.program(); }
+    const Settings& settings() const { return settings_; }
 
     /// From the client's terms to ours. Whatever lies outside the text is clamped.
     Offset offset(lsp::Position position) const { return locate(position).before; }
@@ -42,13 +44,15 @@ public:
     lsp::WorkspaceEdit workspace_edit(const Edits& edits) const;
 
     void change(const lsp::DidChangeParams& changed);
+    /// Reads the text again if the target in force changes.
+    void configure(Settings settings);
 
     /// Throws away what the analysis has computed, after a failure that may have damaged it.
     void analyse_afresh();
 
-    Settings settings;
     EditCost last_edit;
-    /// Differs after every change, and between any two openings. Versions promise neither.
+    /// Differs after every change of text or settings, and between any two openings.
+    /// Versions promise none of that.
     std::uint64_t revision = 0;
 
 private:
@@ -59,6 +63,7 @@ private:
     std::int64_t version_;
     lsp::Encoding encoding_;
     bool edits_carry_versions_;
+    Settings settings_;
     Document analysis_;
     mutable Positions positions_;
 };

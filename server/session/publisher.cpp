@@ -53,7 +53,7 @@ void Publisher::publish_failure(const std::string& uri, std::int64_t version,
 
 std::optional<std::string> Publisher::diagnostics(OpenDocument& document, Depth depth) {
     try {
-        const FindingOptions options{document.settings.disabled(), max_published_findings};
+        const FindingOptions options{document.settings().disabled(), max_published_findings};
         return writer_.write(document, document.analysis().findings(depth, options));
     } catch (const Interrupted&) {
         throw;

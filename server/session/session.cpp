@@ -30,9 +30,12 @@ constexpr std::chrono::seconds settings_poll_interval{1};
 /// The worker: the order of work, the lifecycle of LSP, and a wall around each failure.
 class Session {
 public:
-    Session(lsp::Connection& connection, Inbox& inbox,
+    Session(lsp::Connection& connection, Inbox& inbox, Audience audience,
             const std::function<void(std::int64_t)>& watch_client)
-        : connection_(connection), inbox_(inbox), watch_client_(watch_client) {}
+        : connection_(connection),
+          inbox_(inbox),
+          audience_(audience),
+          watch_client_(watch_client) {}
 
     void run() {
         while (!inbox_.exhausted()) {
@@ -112,13 +115,14 @@ private:
         if (lsp::member(params, "processId").is_number()) {
             watch_client_(lsp::integer_member(params, "processId"));
         }
-        server_.emplace(connection_, inbox_, params);
+        server_.emplace(connection_, inbox_, audience_, params);
         return {{"capabilities", server_->capabilities()},
                 {"serverInfo", {{"name", "tipls"}, {"version", TIPLS_VERSION}}}};
     }
 
     lsp::Connection& connection_;
     Inbox& inbox_;
+    Audience audience_;
     const std::function<void(std::int64_t)>& watch_client_;
     std::optional<LanguageServer> server_;
     bool shut_down_ = false;
@@ -141,13 +145,14 @@ void read_until_exit(lsp::Connection& connection, Inbox& inbox) {
 
 }  // namespace
 
-bool serve_session(lsp::Stream& stream, const std::function<void(std::int64_t)>& watch_client) {
+bool serve_session(lsp::Stream& stream, Audience audience,
+                   const std::function<void(std::int64_t)>& watch_client) {
     lsp::Connection connection(stream);
     Inbox inbox;
     bool was_shut_down = false;
     {
         const platform::DeepThread worker([&] {
-            Session session(connection, inbox, watch_client);
+            Session session(connection, inbox, audience, watch_client);
             session.run();
             was_shut_down = session.was_shut_down();
         });

@@ -1,20 +1,28 @@
 #include "server/session/workspace.hpp"
 
+#include <utility>
+
 #include "protocol/error.hpp"
 
 namespace tipls {
 
 OpenDocument& Workspace::open(const lsp::DidOpenParams& opened,
-                              const lsp::ClientCapabilities& client) {
+                              const lsp::ClientCapabilities& client, Settings settings) {
     const std::string uri(opened.uri);
     close(uri);
-    return note_edit(documents_.try_emplace(uri, opened, client).first->second);
+    return note_edit(
+        documents_.try_emplace(uri, opened, client, std::move(settings)).first->second);
 }
 
 OpenDocument& Workspace::change(const lsp::DidChangeParams& changed) {
     OpenDocument& document = at(changed.uri);
     document.change(changed);
     return note_edit(document);
+}
+
+void Workspace::configure(OpenDocument& document, Settings settings) {
+    document.configure(std::move(settings));
+    document.revision = ++revisions_;
 }
 
 OpenDocument* Workspace::find(std::string_view uri) {

@@ -72,6 +72,35 @@ void read_inlay_hints(const Json& list, ParsedSettings& parsed) {
     }
 }
 
+void read_target(const Json& name, ParsedSettings& parsed) {
+    if (name.is_null()) return;
+    if (const auto target = target_named(name.is_string() ? name.get<std::string>() : "")) {
+        parsed.settings.target = TargetSetting{*target};
+        return;
+    }
+    parsed.target_in_doubt = true;
+    parsed.problems.push_back(fmt::format("unknown target {}; the targets are {}",
+                                          lsp::to_text(name), fmt::join(target_names(), ", ")));
+}
+
+struct SettingReader {
+    std::string_view key;
+    void (*read)(const Json&, ParsedSettings&);
+};
+
+constexpr auto setting_readers = std::to_array<SettingReader>({
+    {"severity", read_severities},
+    {"inlayHints", read_inlay_hints},
+    {"target", read_target},
+});
+
+std::string unknown_setting(const std::string& key) {
+    std::vector<std::string_view> keys(setting_readers.size());
+    std::ranges::transform(setting_readers, keys.begin(), &SettingReader::key);
+    return fmt::format("unknown setting {}; the settings are {}", lsp::to_text(key),
+                       fmt::join(keys, ", "));
+}
+
 /// Editors keep their own settings in the same section, and `$schema` is for JSON tools.
 bool is_for_another_reader(std::string_view key) {
     return key == "path" || key == "trace" || key == "$schema";
@@ -92,10 +121,15 @@ CodeSet Settings::disabled() const {
     return codes;
 }
 
+TargetChoice Settings::target_choice(std::optional<Target> flag) const {
+    return {target ? target->target : Target::any, flag};
+}
+
 Settings Settings::overlaid_with(const Settings& upper) const {
     Settings result = upper;
     result.severities.insert(severities.begin(), severities.end());
     if (!result.inlay_hints) result.inlay_hints = inlay_hints;
+    if (!result.target) result.target = target;
     return result;
 }
 
@@ -103,25 +137,36 @@ ParsedSettings parse_settings(const Json& json, std::string_view source) {
     ParsedSettings parsed;
     if (json.is_object()) {
         for (const auto& [key, value] : json.items()) {
-            if (key == "severity") {
-                read_severities(value, parsed);
-            } else if (key == "inlayHints") {
-                read_inlay_hints(value, parsed);
+            const auto reader = std::ranges::find(setting_readers, key, &SettingReader::key);
+            if (reader != setting_readers.end()) {
+                reader->read(value, parsed);
             } else if (!is_for_another_reader(key)) {
-                parsed.problems.push_back(
-                    fmt::format("unknown setting {}; the settings are severity and inlayHints",
-                                lsp::to_text(key)));
+                parsed.problems.push_back(unknown_setting(key));
             }
         }
     } else if (!says_nothing(json)) {
+        parsed.target_in_doubt = true;
         parsed.problems.push_back("settings must be a JSON object, not " + lsp::to_text(json));
     }
     for (std::string& problem : parsed.problems) problem = fmt::format("{}: {}", source, problem);
+    if (parsed.settings.target) parsed.settings.target->source = source;
     return parsed;
+}
+
+bool has_a_setting(const Json& json) {
+    return std::ranges::any_of(setting_readers, [&](const SettingReader& reader) {
+        return json.contains(std::string(reader.key));
+    });
 }
 
 std::string_view severity_name(Severity severity) {
     return severity_names.at(static_cast<std::size_t>(severity) - 1);
+}
+
+std::vector<std::string> target_names() {
+    std::vector<std::string> names;
+    for (const Tool& tool : all_tools()) names.emplace_back(tool.name);
+    return names;
 }
 
 }  // namespace tipls

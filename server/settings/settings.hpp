@@ -7,9 +7,17 @@
 #include <vector>
 
 #include "analysis/checks/finding.hpp"
+#include "analysis/syntax/target.hpp"
 #include "protocol/json.hpp"
 
 namespace tipls {
+
+struct TargetSetting {
+    Target target;
+    std::string source;  ///< Such as the path of a `.tipls.json`.
+
+    bool operator==(const TargetSetting&) const = default;
+};
 
 /// What one source of settings says, or several laid over each other.
 struct Settings {
@@ -17,9 +25,11 @@ struct Settings {
     std::map<Code, std::optional<Severity>> severities;
     /// Names of analyses. Unset, unlike empty, leaves the choice to the source below.
     std::optional<std::vector<std::string>> inlay_hints;
+    std::optional<TargetSetting> target;
 
     Severity severity_of(Code code) const;
     CodeSet disabled() const;
+    TargetChoice target_choice(std::optional<Target> flag = {}) const;
 
     /// These settings, except where `upper` has its own.
     Settings overlaid_with(const Settings& upper) const;
@@ -31,6 +41,8 @@ struct ParsedSettings {
     Settings settings;
     /// One for each unknown key or value, which it names. The rest still applies.
     std::vector<std::string> problems;
+    /// Whether a problem may have cost the target that was meant.
+    bool target_in_doubt = false;
 
     bool operator==(const ParsedSettings&) const = default;
 };
@@ -38,6 +50,10 @@ struct ParsedSettings {
 /// `source` says in the problems where the settings came from.
 ParsedSettings parse_settings(const lsp::Json& json, std::string_view source);
 
+/// Whether this is an object with the key of some setting.
+bool has_a_setting(const lsp::Json& json);
+
 std::string_view severity_name(Severity severity);
+std::vector<std::string> target_names();
 
 }  // namespace tipls

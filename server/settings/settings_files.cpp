@@ -16,12 +16,26 @@ namespace {
 ParsedSettings read_settings_file(const std::filesystem::path& path) {
     const std::string name = lsp::path_to_utf8(path);
     try {
-        const std::string text = decode_text(read_file(path)).text;
+        const std::string text = lsp::jsonc_as_json(decode_text(read_file(path)).text);
         if (text.find_first_not_of(" \t\r\n") == std::string::npos) return {};
         return parse_settings(lsp::parse_json(text), name);
     } catch (const std::runtime_error& error) {
-        return {.problems = {name + ": " + error.what()}};
+        return {.problems = {name + ": " + error.what()}, .target_in_doubt = true};
     }
+}
+
+/// Problems quote the file. Whoever made a link, as in a submission, may see our output without
+/// having the right to read what the link leads to.
+ParsedSettings read_settings_file_for(Audience audience, const std::filesystem::path& path) {
+    ParsedSettings parsed = read_settings_file(path);
+    std::error_code ignored;
+    const bool is_link = is_symlink(path, ignored);
+    if (!parsed.problems.empty() && (is_link || audience == Audience::anyone)) {
+        parsed.problems = {
+            lsp::path_to_utf8(path) + ": has a mistake, which is not quoted " +
+            (is_link ? "since the file is a link" : "under --port; 'tipls check' names it")};
+    }
+    return parsed;
 }
 
 }  // namespace
@@ -36,7 +50,7 @@ const ParsedSettings& SettingsFiles::in_or_above(const std::filesystem::path& fo
     if (is_new) {
         std::error_code ignored;
         if (const auto path = folder / ".tipls.json"; is_regular_file(path, ignored)) {
-            entry->second = read_settings_file(path);
+            entry->second = read_settings_file_for(audience_, path);
         } else if (folder.has_relative_path()) {
             entry->second = in_or_above(folder.parent_path());
         }

@@ -7,15 +7,24 @@
 
 namespace tipls {
 
+/// Who is told of the problems in settings files.
+enum class Audience : bool {
+    own_user,  ///< The user whose rights we read files with.
+    anyone,    ///< Whoever connects to a port, and so must not be shown what a file holds.
+};
+
 /// Finds the `.tipls.json` that governs a file: the nearest one in its folder or above.
 /// Each folder is looked at once, so make a new one of these to see changes.
 class SettingsFiles {
 public:
+    explicit SettingsFiles(Audience audience) : audience_(audience) {}
+
     const ParsedSettings& governing(const std::filesystem::path& file);
 
 private:
     const ParsedSettings& in_or_above(const std::filesystem::path& folder);
 
+    Audience audience_;
     std::map<std::filesystem::path, ParsedSettings> by_folder_;
 };
 

@@ -87,12 +87,13 @@ Json await_diagnostics(Client& client, const std::string& uri, int version) {
     return publication["params"]["diagnostics"];
 }
 
-Editor::Editor(const Json& capabilities, const Json& options)
+Editor::Editor(const Json& capabilities, const Json& options, const Json& workspace_folders)
     : process({.arguments = {TIPLS_BINARY, "--stdio"},
                .environment = {"XDG_CACHE_HOME=" + cache.path().string()}}),
       client(process.streams()) {
     const Json response = client.request("initialize", {{"processId", nullptr},
                                                         {"rootUri", nullptr},
+                                                        {"workspaceFolders", workspace_folders},
                                                         {"capabilities", capabilities},
                                                         {"initializationOptions", options}});
     server_capabilities = response.at("result").at("capabilities");

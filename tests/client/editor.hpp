@@ -37,7 +37,8 @@ Json await_diagnostics(Client& client, const std::string& uri, int version);
 ///     const Json hover = editor.ask("textDocument/hover", {{"position", editor.at("x = 1")}});
 class Editor {
 public:
-    explicit Editor(const Json& capabilities = modern_capabilities(), const Json& options = {});
+    explicit Editor(const Json& capabilities = modern_capabilities(), const Json& options = {},
+                    const Json& workspace_folders = {});
 
     /// Each returns the diagnostics of the first publication for the new version.
     Json open(std::string new_text, std::string new_uri = "untitled:test.tip");

@@ -40,12 +40,16 @@ TcpServer::TcpServer()
     port_ = static_cast<std::uint16_t>(std::stoi(line.substr(announcement.size())));
 }
 
+DescriptorStream TcpServer::connect() const {
+    return connected_to_loopback(port_);
+}
+
 std::string TcpServer::log() const {
     const std::string text = process_.errors();
     return text.substr(text.find('\n') + 1);
 }
 
-TcpClient::TcpClient(const TcpServer& server) : socket(connected_to_loopback(server.port())) {
+TcpClient::TcpClient(const TcpServer& server) : socket(server.connect()) {
     client.request("initialize", {{"capabilities", modern_capabilities()}});
     client.notify("initialized", Json::object());
 }

@@ -13,6 +13,8 @@ public:
     TcpServer();
 
     [[nodiscard]] std::uint16_t port() const { return port_; }
+    /// A new connection, on which nothing has been sent.
+    [[nodiscard]] DescriptorStream connect() const;
     /// What it has logged since it said where it listens.
     [[nodiscard]] std::string log() const;
 

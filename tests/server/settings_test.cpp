@@ -55,6 +55,57 @@ TEST_CASE("settings that the editor pushes apply at once, and refresh the inlay 
     CHECK(editor.diagnostics().empty());
 }
 
+Json workspace_folders(const Strings& uris) {
+    Json folders = Json::array();
+    for (const std::string& uri : uris) folders.push_back({{"uri", uri}, {"name", "folder"}});
+    return folders;
+}
+
+/// Answers with the level of dead assignments for each `scopeUri`, or for "null".
+void answer_by_scope(Editor& editor, const std::map<std::string, std::string>& levels) {
+    const Json request = editor.client.await_method("workspace/configuration");
+    Json sections = Json::array();
+    for (const std::string& scope : each(request["params"]["items"], "scopeUri")) {
+        sections.push_back(dead_assignments_as(levels.at(scope)));
+    }
+    CHECK(sections.size() == levels.size());
+    editor.client.send({{"id", request["id"]}, {"result", sections}});
+}
+
+TEST_CASE("each file gets the editor's settings for its innermost workspace folder") {
+    const ScratchFolder top;
+    const std::string root = lsp::path_to_uri(top.path());
+    const std::string outer = root + "/%C3%A9";
+    const std::string inner = outer + "/inner/";
+    Json capabilities = modern_capabilities();
+    capabilities["workspace"]["configuration"] = true;
+    Editor editor(capabilities, {}, workspace_folders({inner, outer}));
+    answer_by_scope(editor, {{"null", "hint"}, {outer, "error"}, {inner, "information"}});
+
+    CHECK(each(editor.open("x = 1;", root + "/é/a.tip"), "severity") == Strings{"1"});
+    CHECK(each(editor.open("x = 1;", outer + "2/a.tip"), "severity") == Strings{"4"});
+    CHECK(each(editor.open("x = 1;", "untitled:a"), "severity") == Strings{"4"});
+    CHECK(each(editor.open("x = 1;", inner + "deep/a.tip"), "severity") == Strings{"3"});
+
+    // Pushed settings name no folder, so they only make the server ask.
+    editor.client.notify("workspace/didChangeConfiguration",
+                         {{"settings", dead_assignments_as("off")}});
+    answer_by_scope(editor, {{"null", "hint"}, {outer, "error"}, {inner, "warning"}});
+    CHECK(each(editor.diagnostics(), "severity") == Strings{"2"});
+
+    const auto change_folders = [&](const Strings& added, const Strings& removed) {
+        const Json event{{"added", workspace_folders(added)},
+                         {"removed", workspace_folders(removed)}};
+        editor.client.notify("workspace/didChangeWorkspaceFolders", {{"event", event}});
+    };
+    change_folders({}, {inner});
+    answer_by_scope(editor, {{"null", "hint"}, {outer, "error"}});
+    CHECK(each(editor.diagnostics(), "severity") == Strings{"1"});
+    change_folders({inner + "deep"}, {});
+    answer_by_scope(editor, {{"null", "hint"}, {outer, "error"}, {inner + "deep", "off"}});
+    CHECK(editor.diagnostics().empty());
+}
+
 TEST_CASE("the nearest .tipls.json applies, and a change to it needs no restart") {
     ScratchFolder folder;
     folder.write(".tipls.json", dead_assignments_as("error").dump());
@@ -105,6 +156,73 @@ TEST_CASE("the command line reads .tipls.json too") {
     const Finished broken = run_tipls({"check", "broken"}, "", folder.path());
     CHECK(broken.errors.find("broken/.tipls.json: parse error at line 2") != std::string::npos);
     CHECK(broken.output.find("[dead-assignment]") != std::string::npos);
+}
+
+Finished check_under_settings(const std::string& settings) {
+    ScratchFolder folder;
+    folder.write(".tipls.json", settings);
+    return run_tipls({"check", "-"}, "x = 1;", folder.path());
+}
+
+TEST_CASE(".tipls.json may have comments and trailing commas") {
+    for (const char* settings : {
+             "// it's \"strict\r{\"severity\": {\"dead-assignment\": \"error\"}} // end",
+             R"({"severity" /* " , ] */ : {"dead-assignment": "error", /**/ }, })",
+             "{\"inlayHints\": [\"live\", // é\r\n], \"severity\": {\"dead-assignment\": "
+             "\"error\"}}",
+             R"({"$schema": "a://b/*\",}\\", "severity": {"dead-assignment": "error"} /*/ */})",
+         }) {
+        CAPTURE(settings);
+        const Finished checked = check_under_settings(settings);
+        CHECK(checked.errors.empty());
+        CHECK(checked.status == 1);
+    }
+    CHECK(check_under_settings("// nothing yet\n").errors.empty());
+    CHECK(check_under_settings(R"({"a//b,]": 1})").errors.find(R"("a//b,]")") != std::string::npos);
+}
+
+TEST_CASE("a mistake in a .tipls.json with comments is named at its own place") {
+    for (const auto& [settings, place] : std::map<std::string, std::string>{
+             {"/* a\nb */ {,}", "line 2, column 7"},
+             {"// a\n{\"inlayHints\": [\"live\",,]}", "line 2, column 24"},
+             {"{}\n/* never closed", "line 2, column 1"},
+             {"{\"never closed", "line 1"},
+         }) {
+        const std::string errors = check_under_settings(settings).errors;
+        CAPTURE(errors);
+        CHECK(errors.find("parse error at " + place) != std::string::npos);
+    }
+}
+
+TEST_CASE("a .tipls.json that is a link applies, but is never quoted") {
+    ScratchFolder folder;
+    folder.write("submission/a.tip", "x = 1;");
+    std::filesystem::create_symlink(
+        folder.write("private.json", R"({"secret": 1, "severity": {"dead-assignment": "error"}})"),
+        folder.path() / "submission/.tipls.json");
+    const Finished checked = run_tipls({"check", "submission"}, "", folder.path());
+    CHECK(checked.status == 1);
+    CHECK(checked.errors.find(".tipls.json: has a mistake") != std::string::npos);
+    CHECK(checked.errors.find("secret") == std::string::npos);
+}
+
+TEST_CASE("an error that is turned off still counts for run and optimize") {
+    ScratchFolder folder;
+    folder.write(".tipls.json", R"({"severity": {"undeclared-name": "off", "type-error": "off"}})");
+    const auto tipls = [&](const char* command, const std::string& program) {
+        return run_tipls({command, "-"}, program, folder.path());
+    };
+    const std::string undeclared = "main() { return x; }\n";
+    CHECK(tipls("check", undeclared).status == 0);
+    CHECK(tipls("run", undeclared).errors.ends_with("has errors\n"));
+    CHECK(tipls("optimize", undeclared).errors.ends_with("has errors\n"));
+
+    const std::string ill_typed = "f() { var p; p = null; p = 1 + 1; return p; }\n";
+    const std::string program = ill_typed + "main() { return 2 + 3; }\n";
+    CHECK(tipls("run", program).output == "Program output: 5\n");
+    const Finished optimized = tipls("optimize", program);
+    CHECK(optimized.output == ill_typed + "main() { return 5; }\n");
+    CHECK(optimized.status == 1);
 }
 
 }  // namespace

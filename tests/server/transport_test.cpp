@@ -6,6 +6,7 @@
 #include <array>
 #include <thread>
 
+#include "protocol/uri.hpp"
 #include "tests/client/editor.hpp"
 #include "tests/client/tcp_server.hpp"
 
@@ -100,6 +101,44 @@ TEST_CASE("TCP clients have documents of their own, and one's exit leaves the ot
                       "the server ended without the awaited message");
     second.client.send(change_message("untitled:same", 2, {}, "y = 2;"));
     CHECK(await_diagnostics(second.client, "untitled:same", 2).size() == 1);
+}
+
+TEST_CASE("a connection that starts as HTTP is closed unanswered, and others are served") {
+    const TcpServer server;
+    DescriptorStream socket = server.connect();
+    Client browser(socket);
+    browser.send_bytes("POST / HTTP/1.1\r\nHost: 127.0.0.1\r\nContent-Type: text/plain\r\n" +
+                       Client::encode(request_message(1, "initialize")));
+    std::array<char, 1> answer{};
+    CHECK(socket.read(answer) == 0);
+    CHECK(TcpClient(server).client.request("shutdown").contains("result"));
+}
+
+TEST_CASE("a TCP client is told that a settings file has a mistake, and nothing of its content") {
+    const TcpServer server;
+    for (const bool is_link : {false, true}) {
+        for (const char* content :
+             {R"({"secret": 1, "other": 2})", R"(["secret"])", R"("secret")", "\n\n{secret",
+              R"({"severity": "secret"})", R"({"severity": {"secret": "off"}})",
+              R"({"severity": {"very-busy": "secret"}})", R"({"inlayHints": ["secret"]})",
+              R"({"target": "secret"})", "1e99999"}) {
+            CAPTURE(content);
+            ScratchFolder folder;
+            const std::filesystem::path settings = folder.path() / ".tipls.json";
+            const auto file = folder.write(is_link ? "private.json" : ".tipls.json", content);
+            if (is_link) std::filesystem::create_symlink(file, settings);
+
+            TcpClient tcp(server);
+            const std::string uri = lsp::path_to_uri(folder.path() / "a.tip");
+            tcp.client.send(open_message(uri, 1, "output 1;"));
+            CHECK(await_diagnostics(tcp.client, uri, 1).empty());
+            const std::string why =
+                is_link ? "since the file is a link" : "under --port; 'tipls check' names it";
+            CHECK(each(tcp.client.backlog(), "params.message") ==
+                  Strings{"tipls: " + settings.string() + ": has a mistake, which is not quoted " +
+                          why});
+        }
+    }
 }
 
 TEST_CASE("a port that is taken, or is no port, is a wrong call") {

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "protocol/capabilities.hpp"
+#include "protocol/connection.hpp"
+#include "server/settings/settings.hpp"
+
+namespace tipls {
+
+/// What the editor's own settings say now: in each workspace folder, and outside them.
+class EditorSettings {
+public:
+    /// By `scopeUri`. The empty one stands for the question without it.
+    using ByScope = std::map<std::string, ParsedSettings>;
+
+    EditorSettings(lsp::Connection& connection, const lsp::ClientCapabilities& client,
+                   const lsp::Json& workspace_folders);
+
+    /// Asks the client for its settings, and to say when they change.
+    void start();
+    /// For `workspace/didChangeConfiguration`.
+    void take_notice(const lsp::Json& params);
+    /// For `workspace/didChangeWorkspaceFolders`.
+    void change_folders(const lsp::Json& params);
+    /// For any response of the client's; only the one to our latest question counts.
+    void take_response(const lsp::Message& response);
+
+    /// Those of the innermost folder that holds the document.
+    const Settings& of(std::string_view uri) const;
+    const ByScope& by_scope() const { return by_scope_; }
+
+private:
+    void add_folders(const lsp::Json& folders);
+    bool can_ask() const { return client_.has("workspace.configuration"); }
+    void ask();
+
+    lsp::Connection& connection_;
+    const lsp::ClientCapabilities& client_;
+    /// The empty one, then the folders. Each question has an item for each, in this order.
+    std::vector<std::string> scopes_{""};
+    ByScope by_scope_{{"", {}}};
+    lsp::Json question_id_;
+};
+
+/// Some clients wrap settings in the section's name, and some do not.
+const lsp::Json& without_section_name(const lsp::Json& settings);
+
+}  // namespace tipls
