@@ -41,10 +41,17 @@ const properties = {
   $schema: { type: "string" },
   inlayHints: settings["tipls.inlayHints"],
   severity: settings["tipls.severity"],
+  target: settings["tipls.target"],
 };
 writeFileSync(
   "dist/settings.schema.json",
-  JSON.stringify({ type: "object", properties, additionalProperties: false }),
+  JSON.stringify({
+    type: "object",
+    properties,
+    additionalProperties: false,
+    allowComments: true,
+    allowTrailingCommas: true,
+  }),
 );
 
 bundle({

@@ -56,6 +56,20 @@ end, {
   complete = completer(vim.list_extend({ "off" }, names.analyses)),
 })
 
+command("TiplsTarget", function(call)
+  require("tipls").target(call.args ~= "" and vim.trim(call.args) or nil, call.bang)
+end, {
+  desc = "Choose the course tool for this file, or with ! for all files",
+  nargs = "?",
+  bang = true,
+  complete = function(typed)
+    local status = require("tipls.target_status").of(vim.api.nvim_get_current_buf())
+    return completer(vim.tbl_map(function(choice)
+      return choice.name
+    end, status and status.choices or {}))(typed)
+  end,
+})
+
 command("TiplsRun", function(call)
   require("tipls").run(words_of(call))
 end, { desc = "Run this file in a terminal", nargs = "*" })

@@ -6,6 +6,8 @@ import { Optimizer } from "./optimize";
 import { Runner } from "./run/runner";
 import { Server } from "./server";
 import { showMenu, showStatus } from "./status";
+import { chooseTarget } from "./target/choose";
+import { showTarget } from "./target/status";
 
 /** A button in an editor's title bar passes that editor's file. */
 type Command = (uri: vscode.Uri | undefined) => void | Promise<void>;
@@ -31,6 +33,7 @@ export function activate(context: vscode.ExtensionContext): void {
     "tipls.runWithArguments": (uri) => runner.runWithArguments(uri),
     "tipls.showGraph": (uri) => GraphPanel.show(server, context.extensionUri, uri),
     "tipls.chooseInlayHints": chooseInlayHints,
+    "tipls.chooseTarget": (uri) => chooseTarget(server, uri),
     "tipls.previewOptimized": (uri) => optimizer.preview(uri),
     "tipls.applyOptimized": () => optimizer.apply(),
     "tipls.restart": () => server.restart(),
@@ -42,6 +45,7 @@ export function activate(context: vscode.ExtensionContext): void {
     runner,
     optimizer.register(),
     showStatus(server),
+    showTarget(server),
     // Granting trust counts as a change too, where the workspace sets the path.
     vscode.workspace.onDidChangeConfiguration((change) => {
       if (change.affectsConfiguration("tipls.path")) void server.restart();

@@ -3,7 +3,8 @@ import { analyses } from "./names";
 import { inlayAnalyses, setInlayAnalyses } from "./settings";
 
 export async function chooseInlayHints(): Promise<void> {
-  const shown = inlayAnalyses();
+  const file = vscode.window.activeTextEditor?.document.uri;
+  const shown = inlayAnalyses(file);
   const items = analyses.map(({ name, description }) => ({
     label: name,
     description: shown.includes(name) ? `${description} (shown now)` : description,
@@ -13,5 +14,5 @@ export async function chooseInlayHints(): Promise<void> {
     [...items, { label: "off", description: "No inlay hints", names: [] }],
     { placeHolder: "The analysis to show at each line's end" },
   );
-  if (chosen) await setInlayAnalyses(chosen.names);
+  if (chosen) await setInlayAnalyses(file, chosen.names);
 }

@@ -44,10 +44,8 @@ export class Optimizer implements vscode.TextDocumentContentProvider {
   register(): vscode.Disposable {
     return vscode.Disposable.from(
       vscode.workspace.registerTextDocumentContentProvider(scheme, this),
-      vscode.workspace.onDidChangeTextDocument(({ document }) => {
-        const preview = previewOf(document.uri);
-        if (openDocumentAt(preview)) this.changed.fire(preview);
-      }),
+      vscode.workspace.onDidChangeTextDocument(({ document }) => this.refresh(document.uri)),
+      this.server.onDidChangeTarget(({ uri }) => this.refresh(vscode.Uri.parse(uri))),
     );
   }
 
@@ -90,6 +88,11 @@ export class Optimizer implements vscode.TextDocumentContentProvider {
       // Failing would leave the old preview on show.
       return `// ${messageOf(error)}\n`;
     }
+  }
+
+  private refresh(source: vscode.Uri): void {
+    const preview = previewOf(source);
+    if (openDocumentAt(preview)) this.changed.fire(preview);
   }
 
   private async editsFor(source: vscode.TextDocument): Promise<vscode.TextEdit[]> {

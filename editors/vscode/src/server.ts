@@ -1,16 +1,34 @@
 import { homedir } from "node:os";
 import * as vscode from "vscode";
-import { LanguageClient, RevealOutputChannelOn, State } from "vscode-languageclient/node";
+import {
+  LanguageClient,
+  RevealOutputChannelOn,
+  State,
+  type StaticFeature,
+} from "vscode-languageclient/node";
 import { documentSelector } from "./documents";
 import { messageOf, withoutLinks } from "./errors";
 import { locateServer } from "./locate";
 import { serverPath, settingsForServer } from "./settings";
+import type { TargetChange } from "./target/messages";
+
+const wantsTargetChanges: StaticFeature = {
+  fillClientCapabilities(capabilities) {
+    capabilities.experimental = { didChangeTarget: true };
+  },
+  initialize: () => undefined,
+  getState: () => ({ kind: "static" }),
+  clear: () => undefined,
+};
 
 /** The server's process, from one start to the next. */
 export class Server {
   readonly log = vscode.window.createOutputChannel("tipls");
   private readonly changed = new vscode.EventEmitter<void>();
   readonly onDidChangeState = this.changed.event;
+  private readonly targetChanged = new vscode.EventEmitter<TargetChange>();
+  /** Fires when a file opens too. What was computed for the file before is out of date. */
+  readonly onDidChangeTarget = this.targetChanged.event;
 
   private client: LanguageClient | undefined;
   /** Starts and stops wait for each other here. Never rejects. */
@@ -75,7 +93,10 @@ export class Server {
         revealOutputChannelOn: RevealOutputChannelOn.Never,
         middleware: {
           workspace: {
-            configuration: ({ items }) => items.map(settingsForServer),
+            configuration: ({ items }) =>
+              items.map(({ scopeUri }) =>
+                settingsForServer(scopeUri ? vscode.Uri.parse(scopeUri) : undefined),
+              ),
             // A notice without the settings makes the server ask for them, as above.
             didChangeConfiguration: (_sections, notify) => notify(undefined),
           },
@@ -83,6 +104,10 @@ export class Server {
       },
     );
     this.client.onDidChangeState(() => this.changed.fire());
+    this.client.registerFeature(wantsTargetChanges);
+    this.client.onNotification("tipls/didChangeTarget", (change: TargetChange) =>
+      this.targetChanged.fire(change),
+    );
     await this.client.start();
   }
 

@@ -1,7 +1,18 @@
 import * as vscode from "vscode";
 
-function section(): vscode.WorkspaceConfiguration {
-  return vscode.workspace.getConfiguration("tipls");
+const { Global, Workspace, WorkspaceFolder } = vscode.ConfigurationTarget;
+
+/** `scope` is a file or a workspace folder, whose own settings then count too. */
+function section(scope?: vscode.Uri): vscode.WorkspaceConfiguration {
+  return vscode.workspace.getConfiguration("tipls", scope ?? null);
+}
+
+/** Where the value in force comes from. Undefined for a default. */
+function originOf(key: string, scope?: vscode.Uri): vscode.ConfigurationTarget | undefined {
+  const values = section(scope).inspect(key);
+  if (values?.workspaceFolderValue !== undefined) return WorkspaceFolder;
+  if (values?.workspaceValue !== undefined) return Workspace;
+  return values?.globalValue === undefined ? undefined : Global;
 }
 
 export function serverPath(): string {
@@ -10,23 +21,28 @@ export function serverPath(): string {
 }
 
 /** Only what the user has set, since a default would hide the value in a .tipls.json. */
-export function settingsForServer(): Record<string, unknown> {
-  const isSet = (key: string): boolean => {
-    const values = section().inspect(key);
-    return (values?.workspaceValue ?? values?.globalValue) !== undefined;
-  };
-  const keys = ["severity", "inlayHints"].filter(isSet);
-  return Object.fromEntries(keys.map((key) => [key, section().get(key)]));
+export function settingsForServer(scope?: vscode.Uri): Record<string, unknown> {
+  const keys = ["severity", "inlayHints", "target"].filter((key) => originOf(key, scope));
+  return Object.fromEntries(keys.map((key) => [key, section(scope).get(key)]));
 }
 
-export function inlayAnalyses(): string[] {
-  const value = section().get("inlayHints");
+export function inlayAnalyses(file: vscode.Uri | undefined): string[] {
+  const value = section(file).get("inlayHints");
   return Array.isArray(value) ? value.map(String) : [];
 }
 
 /** Writes where the current value comes from, so that the change is the one that counts. */
-export async function setInlayAnalyses(names: string[]): Promise<void> {
-  const inWorkspace = section().inspect("inlayHints")?.workspaceValue !== undefined;
-  const { Workspace, Global } = vscode.ConfigurationTarget;
-  await section().update("inlayHints", names, inWorkspace ? Workspace : Global);
+export async function setInlayAnalyses(
+  file: vscode.Uri | undefined,
+  names: string[],
+): Promise<void> {
+  await section(file).update("inlayHints", names, originOf("inlayHints", file) ?? Global);
+}
+
+/** A target belongs to a course, so it is kept with the file's folder where there is one. */
+export async function setTarget(file: vscode.Uri, name: string): Promise<void> {
+  const place = vscode.workspace.getWorkspaceFolder(file)
+    ? WorkspaceFolder
+    : originOf("target", file);
+  await section(file).update("target", name, place ?? Global);
 }

@@ -19,14 +19,14 @@ export function showStatus(server: Server): vscode.Disposable {
 
   const update = (): void => {
     const { icon, says } = appearances[server.state];
-    const hints = inlayAnalyses().join(", ");
+    const document = vscode.window.activeTextEditor?.document;
+    const hints = inlayAnalyses(document?.uri).join(", ");
     item.text = `$(${icon}) tipls${hints && `: ${hints}`}`;
     item.tooltip = ["tipls", server.version, says].filter(Boolean).join(" ");
     item.backgroundColor =
       server.state === State.Stopped
         ? new vscode.ThemeColor("statusBarItem.errorBackground")
         : undefined;
-    const document = vscode.window.activeTextEditor?.document;
     if (document && isProgram(document)) item.show();
     else item.hide();
   };

@@ -28,12 +28,15 @@ const definitions = new Map(
 const ownResults: Record<string, string> = {
   "tipls/graph": "Graph | null",
   "tipls/facts": "{ version: number; text: string }",
+  "tipls/target": "TargetStatus | null",
+  "tipls/targetEdit": "lsp.WorkspaceEdit | null",
 };
 
 const prelude = `
 import * as lsp from "vscode-languageserver-protocol";
 import type { Log } from "sarif";
 import type { Graph } from "../src/graph/messages";
+import type { TargetChange, TargetStatus } from "../src/target/messages";
 type Types<T extends { _: unknown }> = NonNullable<T["_"]>;
 type Envelope<T> = { jsonrpc: "2.0" } & T;
 type Id = number | string;
@@ -43,6 +46,8 @@ type Failure = Envelope<{ id: Id | null; error: { code: number; message: string;
 function typeOf({ method, kind, message }: Recorded): string {
   if (kind === "response" && "error" in message) return "Failure";
   if (method === "") return "Envelope<{ id: Id; result: unknown }>";
+  if (method === "tipls/didChangeTarget")
+    return "Envelope<{ method: string; params: TargetChange }>";
   if (method.startsWith("tipls/"))
     return `Envelope<{ id: Id; result: ${ownResults[method] ?? "object | null"} }>`;
   const name = definitions.get(method)?.name;

@@ -92,7 +92,7 @@ describe("the manifest", () => {
     assert.equal(tipls("--version"), `tipls ${manifest.version}\n`);
   });
 
-  it("offers the server's analyses and solvers", () => {
+  it("offers the server's analyses, solvers and targets", () => {
     const help = tipls("facts", "--help");
     const choices = (option: string): string[] | undefined =>
       new RegExp(`${option} NAME .*?: ([a-z, -]+[a-z])`).exec(help)?.[1]?.split(", ");
@@ -101,6 +101,10 @@ describe("the manifest", () => {
       choices("--analysis"),
     );
     assert.deepEqual(solvers, choices("--solver"));
+    assert.deepEqual(
+      manifest.contributes.configuration.properties["tipls.target"].enum,
+      choices("--target"),
+    );
   });
 
   it("offers the server's diagnostic codes", () => {
@@ -108,8 +112,10 @@ describe("the manifest", () => {
       runs: [{ tool: { driver: { rules: { id: string }[] } } }];
     };
     assert.deepEqual(
-      manifest.contributes.configuration.properties["tipls.severity"].propertyNames.enum,
-      report.runs[0].tool.driver.rules.map((rule) => rule.id),
+      manifest.contributes.configuration.properties["tipls.severity"].propertyNames.enum
+        .slice()
+        .sort(),
+      report.runs[0].tool.driver.rules.map((rule) => rule.id).sort(),
     );
   });
 });

@@ -44,6 +44,8 @@ const oneTry = { timeout: 5000 };
 export interface WorkbenchOptions {
   /** The workspace: each file's name and text. */
   files: Record<string, string>;
+  /** The file that lists the folders of a workspace with several. */
+  workspaceFile?: string;
   settings?: Record<string, unknown>;
   untrusted?: boolean;
   viewport?: { width: number; height: number };
@@ -93,7 +95,9 @@ export class Workbench {
       deviceScaleFactor: options.scale ?? 1,
     });
     page.setDefaultTimeout(patienceMs);
-    await page.goto(`${server.address}/?folder=${encodeURIComponent(folder)}`);
+    const kind = options.workspaceFile ? "workspace" : "folder";
+    const opened = path.join(folder, options.workspaceFile ?? "");
+    await page.goto(`${server.address}/?${kind}=${encodeURIComponent(opened)}`);
     return new Workbench(page, folder, home, browser, server);
   }
 

@@ -2,6 +2,7 @@
 local inlay_hints = require("tipls.inlay_hints")
 local names = require("tipls.names")
 local options = require("tipls.options")
+local target_status = require("tipls.target_status")
 
 local M = {}
 
@@ -17,9 +18,10 @@ function M.make()
       "force",
       vim.lsp.protocol.make_client_capabilities(),
       inlay_hints.capabilities,
+      target_status.capabilities,
       options.current.capabilities or {}
     ),
-    handlers = inlay_hints.handlers,
+    handlers = vim.tbl_extend("error", inlay_hints.handlers, target_status.handlers),
     -- The server answers an edit sooner than a pause in typing could be noticed.
     flags = { debounce_text_changes = 0 },
     on_attach = function(client, buffer)

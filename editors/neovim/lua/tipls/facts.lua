@@ -82,6 +82,11 @@ function M.show(words)
     buffer = source,
     callback = ui.debounced(refresh),
   })
+  vim.api.nvim_create_autocmd("User", {
+    group = group,
+    pattern = "TiplsTargetChanged",
+    callback = ui.debounced(refresh),
+  })
   vim.api.nvim_create_autocmd("BufWipeout", {
     group = group,
     buffer = view,

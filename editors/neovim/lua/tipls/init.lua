@@ -3,6 +3,8 @@ local compat = require("tipls.compat")
 local names = require("tipls.names")
 local options = require("tipls.options")
 local server = require("tipls.server")
+local target = require("tipls.target")
+local target_status = require("tipls.target_status")
 local ui = require("tipls.ui")
 
 local M = {}
@@ -56,10 +58,32 @@ function M.run(arguments)
     ui.warn("this command needs a .tip, .sip or .while file")
   else
     vim.cmd("update")
-    vim.cmd("belowright 12new")
-    compat.open_terminal(vim.list_extend({ program, "run", "--", file }, arguments))
-    vim.cmd("startinsert")
+    local flag = target.flag()
+    if flag then
+      local command = vim.list_extend({ program, "run" }, flag)
+      vim.list_extend(command, { "--", file })
+      vim.cmd("belowright 12new")
+      compat.open_terminal(vim.list_extend(command, arguments))
+      vim.cmd("startinsert")
+    end
   end
+end
+
+---@param name? string Without it, the user picks one
+---@param as_setting? boolean Whether to change the setting, and not only this file's comment
+function M.target(name, as_setting)
+  local by = as_setting and "setting" or "comment"
+  if name then
+    target.change(name, by)
+  else
+    target.pick(by)
+  end
+end
+
+---@return string text Such as "target: tipc". Empty where the current buffer has no target
+function M.statusline()
+  local status = target_status.of(vim.api.nvim_get_current_buf())
+  return status and "target: " .. status.target or ""
 end
 
 ---@param words string[] An analysis, a solver, "equations" and "trace", each optional

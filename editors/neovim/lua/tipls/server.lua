@@ -96,6 +96,12 @@ function M.restart()
   M.attach_all()
 end
 
+---@return table settings The editor's own, as the server is told them
+function M.settings()
+  local client = M.client()
+  return (client and (client.settings or client.config.settings) or client_config().settings).tipls or {}
+end
+
 ---@param changes table Settings, as in .tipls.json
 function M.change_settings(changes)
   options.current.settings = vim.tbl_extend("force", options.current.settings, changes)

@@ -58,6 +58,9 @@ export class GraphPanel {
     const listeners = vscode.Disposable.from(
       this.panel.webview.onDidReceiveMessage((message: FromWebview) => this.receive(message)),
       server.onDidChangeState(() => this.refreshSoon()),
+      server.onDidChangeTarget(({ uri }) => {
+        if (uri === this.editor.document.uri.toString()) this.refreshSoon();
+      }),
       vscode.window.onDidChangeActiveTextEditor((active) => this.follow(active)),
       vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => this.follow(textEditor)),
       vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {

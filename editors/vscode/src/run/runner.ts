@@ -1,6 +1,8 @@
 import * as vscode from "vscode";
 import { nameOf, programFor } from "../documents";
 import type { Server } from "../server";
+import { settingsForServer } from "../settings";
+import { targetOf } from "../target/choose";
 import { ProgramTerminal } from "./terminal";
 
 /** Runs files in a terminal. Each run replaces the one before. */
@@ -16,6 +18,7 @@ export class Runner {
     if (document.isDirty && !(await document.save())) return;
     const pty = new ProgramTerminal(this.server.program(), [
       "run",
+      ...(await this.targetFlag(document)),
       "--",
       document.uri.fsPath,
       ...args,
@@ -38,5 +41,12 @@ export class Runner {
 
   dispose(): void {
     this.terminal?.dispose();
+  }
+
+  /** The command finds a comment and a .tipls.json itself, but cannot see our setting. */
+  private async targetFlag(document: vscode.TextDocument): Promise<string[]> {
+    if (!("target" in settingsForServer(document.uri))) return [];
+    const status = await targetOf(this.server, document);
+    return status ? ["--target", status.target] : [];
   }
 }
