@@ -41,6 +41,7 @@ target_link_libraries(tipls_test_client PUBLIC tipls_protocol)
 target_compile_definitions(tipls_test_client PUBLIC TIPLS_BINARY="${TIPLS_BINARY}")
 add_dependencies(tipls_test_client tipls)
 tipls_add_tests(server tipls_test_client tipls_test_support tipls_server)
+tipls_add_tests(released tipls_test_client tipls_analysis)
 
 tipls_sources(sources benchmarks)
 add_executable(benchmark ${sources})
