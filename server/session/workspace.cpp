@@ -7,11 +7,10 @@
 namespace tipls {
 
 OpenDocument& Workspace::open(const lsp::DidOpenParams& opened,
-                              const lsp::ClientCapabilities& client, Settings settings) {
+                              const lsp::ClientCapabilities& client, const Settings& settings) {
     const std::string uri(opened.uri);
     close(uri);
-    return note_edit(
-        documents_.try_emplace(uri, opened, client, std::move(settings)).first->second);
+    return note_edit(documents_.try_emplace(uri, opened, client, settings).first->second);
 }
 
 OpenDocument& Workspace::change(const lsp::DidChangeParams& changed) {

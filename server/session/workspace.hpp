@@ -16,7 +16,7 @@ public:
     using Documents = std::map<std::string, OpenDocument, std::less<>>;
 
     OpenDocument& open(const lsp::DidOpenParams& opened, const lsp::ClientCapabilities& client,
-                       Settings settings);
+                       const Settings& settings);
     OpenDocument& change(const lsp::DidChangeParams& changed);
     void configure(OpenDocument& document, Settings settings);
     void close(const std::string& uri) { documents_.erase(uri); }
