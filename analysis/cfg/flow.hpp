@@ -78,6 +78,11 @@ public:
     bool is_steady(const Expr& expr) const {
         return expr.meaning == Meaning::variable && !effects().writes_meanwhile.contains(expr.id);
     }
+    /// The `e` of `assert e;`, which holds in every run that gets past the node. Otherwise null.
+    const Expr* asserted() const {
+        const bool asserts = leaf() != nullptr && leaf()->kind == StatementKind::assertion;
+        return asserts && !effects().is_opaque ? leaf()->exprs.data() : nullptr;
+    }
 
     /// Those of `terms` whose value this node may change.
     IdSet spoils(const IdSet& terms, const TermUniverse& universe) const {

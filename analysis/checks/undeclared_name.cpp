@@ -9,6 +9,13 @@
 namespace tipls {
 namespace {
 
+/// For a literal of another language, TIP's own.
+std::string_view word_meant_by(std::string_view name) {
+    if (name == "NULL" || name == "None" || name == "nullptr" || name == "nil") return "null";
+    if (name == "True") return "true";
+    return name == "False" ? "false" : "";
+}
+
 void report_undeclared_in(const Expr& expr, bool is_callee, const Function& function,
                           const Statement& leaf, Reporter& reporter) {
     for (const Expr& operand : expr.operands) {
@@ -16,11 +23,16 @@ void report_undeclared_in(const Expr& expr, bool is_callee, const Function& func
         report_undeclared_in(operand, is_called, function, leaf, reporter);
     }
     if (expr.kind != ExprKind::name || expr.meaning != Meaning::undeclared) return;
+    if (function.scope().is_misdeclared(expr.id)) return;
 
     const std::string name = quote(expr.text);
     if (is_callee) {
         return reporter.report({Code::undeclared_name, leaf.range_of(expr),
                                 fmt::format("There is no function or variable {}", name)});
+    }
+    if (const std::string_view word = word_meant_by(expr.text); !word.empty()) {
+        return reporter.report({Code::undeclared_name, leaf.range_of(expr),
+                                fmt::format("{} is not declared. Write `{}`", name, word)});
     }
     const auto declare = [&expr](Rewriter& rewriter) {
         rewriter.declarations().add(std::string(expr.text));

@@ -33,6 +33,7 @@ MustSet nulls_given(const Expr& written, bool outcome, const Node& test, MustSet
 }  // namespace
 
 MustSet NullPointers::transfer(const Node& node, Domain nulls) const {
+    if (const Expr* asserted = node.asserted()) nulls = nulls_given(*asserted, true, node, nulls);
     const Statement* leaf = node.leaf();
     const bool assigns_null = node.effects().overwrites != no_id &&
                               leaf->kind == StatementKind::assignment &&

@@ -141,6 +141,10 @@ Environment<Value> ValueAnalysis<Value>::transfer(const Node& node, Domain value
     if (!values.is_reachable()) return values;
     if (effects.is_opaque) return Domain::top();
 
+    if (const Expr* asserted = node.asserted()) {
+        values = AbstractEvaluator<Value>(node).decide(*asserted, values).if_true;
+        if (!values.is_reachable()) return values;
+    }
     const bool assigns = effects.overwrites != no_id;
     const Value value = assigns ? AbstractEvaluator<Value>(node).assigned(values) : Value{};
     if (effects.touches_memory) {

@@ -13,8 +13,9 @@ void ExpressionLayout::put(const Expr& expr, Gap before) {
     case ExprKind::input:
     case ExprKind::name:
     case ExprKind::word: return writer_.put(before);
-    case ExprKind::unary:
     case ExprKind::alloc:
+        return expr.operands.empty() ? writer_.put(before) : put_prefixed(expr[0], before);
+    case ExprKind::unary:
     case ExprKind::address:
     case ExprKind::dereference:
     case ExprKind::length: return put_prefixed(expr[0], before);

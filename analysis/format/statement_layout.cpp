@@ -175,6 +175,7 @@ void StatementLayout::put_leaf_content(const Statement& leaf, Gap before, int co
     case StatementKind::declaration:
     case StatementKind::output:
     case StatementKind::error:
+    case StatementKind::assertion:
     case StatementKind::return_value:
     case StatementKind::jump:
         writer_.put(before);

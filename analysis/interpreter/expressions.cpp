@@ -161,7 +161,7 @@ Value Machine::next_input(const Expr& expr) {
 }
 
 Value Machine::make_cell(const Expr& expr) {
-    const Value content = evaluate(expr[0]);
+    const Value content = expr.operands.empty() ? Value::of(0) : evaluate(expr[0]);
     const Cell cell{&memory_.allocate(Object::Kind::allocated, frame_->function, &expr, 1)};
     cell.value() = content;
     return Value::pointer_to(cell);

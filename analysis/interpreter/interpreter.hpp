@@ -47,7 +47,7 @@ struct OperationCounts {
 struct RunResult {
     enum class Ending : std::uint8_t {
         finished,
-        error,  ///< An `error` statement ran.
+        error,  ///< An `error` statement ran, or an `assert` failed.
         trap,
         out_of_steps,
         out_of_room,  ///< Past the limit on call depth or memory.
@@ -56,7 +56,7 @@ struct RunResult {
 
     Ending ending = Ending::finished;
     std::int64_t error_code = 0;
-    std::string cause;  ///< For a trap and the endings after it: "division by zero".
+    std::string cause;  ///< For an `assert`, a trap and what follows it: "division by zero".
     Range place;        ///< Where the run stopped, unless it finished or never began.
     OperationCounts counts;
     /// Reads of variables that nothing had written. They give 0.

@@ -65,6 +65,9 @@ bool Machine::execute(const Statement& leaf) {
         case StatementKind::error:
             result_.error_code = integer(leaf.exprs[0]);
             stop(RunResult::Ending::error, leaf.range(), "");
+        case StatementKind::assertion:
+            if (evaluate(leaf.exprs[0]).is_true()) break;
+            stop(RunResult::Ending::error, leaf.range(), "the assertion does not hold");
         case StatementKind::return_value: frame_->result = evaluate(leaf.exprs[0]); break;
         case StatementKind::test: return leaf.exprs.empty() || evaluate(leaf.exprs[0]).is_true();
         case StatementKind::loop_source: start_loop(leaf); break;

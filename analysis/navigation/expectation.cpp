@@ -45,6 +45,7 @@ Expectation expectation_within_leaf(const LeadUp& lead_up, bool on_new_line) {
     }
     if (last.kind == TokenKind::dot) return Expectation::field;
     if (last.is_name("goto") && tokens.size() == 1) return Expectation::label;
+    if (leaf.kind == StatementKind::assertion && tokens.size() == 1) return Expectation::value;
     if (last.kind == TokenKind::then_word || last.kind == TokenKind::do_word) {
         return Expectation::statement;
     }

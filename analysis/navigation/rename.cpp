@@ -40,9 +40,21 @@ void check_nothing_is_hidden(const Program& program) {
     }
 }
 
-void check_spelling(std::string_view name, Language language) {
+bool allocates_with_malloc(const Program& program) {
+    bool found = false;
+    for_each_statement(program.tree().root(), [&](const Statement& statement) {
+        for (const Expr& expr : statement.all_exprs) {
+            found |= expr.kind == ExprKind::alloc && expr.text == "malloc";
+        }
+    });
+    return found;
+}
+
+void check_spelling(const Program& program, std::string_view name) {
+    const Language language = program.tree().language();
     if (name.empty()) refuse_rename("The new name is empty");
-    if (is_keyword(name, language)) refuse_rename("{} is a keyword", quote(name));
+    const bool is_free = name == "assert" || (name == "malloc" && !allocates_with_malloc(program));
+    if (is_keyword(name, language) && !is_free) refuse_rename("{} is a keyword", quote(name));
     const Token token = Lexer(name, 0, language).next();
     if (token.kind != TokenKind::name || token.text != name) {
         refuse_rename("{} is not a name: use a to z, A to Z, digits and `_`, and no digit first",
@@ -134,7 +146,7 @@ Mention renamable_at(const Program& program, Offset cursor) {
 Edits rename_at(const Program& program, Offset cursor, std::string_view new_name) {
     const Mention old = renamable_at(program, cursor);
     if (new_name == old.text()) return {};
-    check_spelling(new_name, program.tree().language());
+    check_spelling(program, new_name);
 
     const std::vector<Mention> renamed = references_to(program, old);
     if (old.role == Role::function || old.role == Role::field) {

@@ -28,8 +28,10 @@ bool takes_address_of_variable(const Expr& expr) {
     return place->kind == ExprKind::name;
 }
 
-/// Whether a function's name, or `M`, would mean something else in the caller.
+/// Whether a function's name, `M` or `malloc` would mean something else in the caller.
 bool is_captured(const Expr& name, const Function& caller) {
+    if (name.kind == ExprKind::alloc)
+        return name.text == "malloc" && !caller.scope().needs_declarations();
     if (name.kind != ExprKind::name || name.meaning == Meaning::variable) return false;
     const std::optional<VariableId> namesake = caller.scope().find(name.text);
     return namesake && caller.scope().variables().contains(*namesake);

@@ -88,6 +88,7 @@ private:
         case StatementKind::assignment: return write_to(*target_of(leaf));
         case StatementKind::output: effects_.acts = true; return;
         case StatementKind::error: effects_.acts = effects_.steers = true; return;
+        case StatementKind::assertion: effects_.acts = effects_.may_trap = true; break;
         case StatementKind::return_value: read_cells(model_.outliving_cells()); break;
         case StatementKind::loop_source: effects_.may_trap |= leaf.exprs.size() == 1; break;
         case StatementKind::loop_bind:

@@ -47,6 +47,7 @@ IdSet Scope::settle() {
         const bool is_exposed = is_variable && entry.exposures > 0;
         const bool is_declared = entry.declarations > 0;
         const bool differs = meaning != entry.meaning || is_declared != entry.is_declared ||
+                             is_misdeclared(id) != entry.is_misdeclared ||
                              is_exposed != exposed_.contains(id);
         if (differs && !entry.is_new && entry.mentions > 0) changed.insert(id);
 
@@ -55,6 +56,7 @@ IdSet Scope::settle() {
         exposed_.set(id, is_exposed);
         entry.meaning = meaning;
         entry.is_declared = is_declared;
+        entry.is_misdeclared = is_misdeclared(id);
         entry.is_new = entry.is_unsettled = false;
         if (entry.declarations + entry.mentions + entry.words == 0) {
             ids_.erase(entry.name);
@@ -92,6 +94,8 @@ VariableId Scope::intern(std::string_view name) {
 void Scope::count(const Statement& statement, int change) {
     const bool is_var_line = statement.kind == StatementKind::declaration;
     const bool declares = is_var_line || statement.kind == StatementKind::function;
+    const bool misdeclares =
+        statement.error && statement.error->kind == SyntaxError::Kind::declaration;
     if (is_var_line) declaration_lines_ += change;
     for_each_use(statement, [&](const Expr& expr, Use use) {
         if (indexes_m(expr)) entries_[expr[0].id].memory_uses += change;
@@ -101,6 +105,7 @@ void Scope::count(const Statement& statement, int change) {
             entry.words += change;
         } else {
             (declares ? entry.declarations : entry.mentions) += change;
+            if (misdeclares) entry.misdeclarations += change;
         }
         if (use == Use::target) entry.assignments += change;
         if (use == Use::address || use == Use::container) entry.exposures += change;
@@ -113,6 +118,12 @@ void Scope::unsettle(VariableId id) {
 }
 
 Meaning Scope::meaning_of(const Entry& entry) const {
+    // The `f` of `var x = f(1);` hides no function.
+    const bool is_in_doubt =
+        entry.misdeclarations > 0 && entry.declarations <= entry.misdeclarations;
+    if (is_in_doubt && entry.mentions > 0 && functions_.contains(entry.name)) {
+        return Meaning::function;
+    }
     if (entry.declarations > 0) return Meaning::variable;
     if (entry.mentions == 0) return Meaning::undeclared;
     if (functions_.contains(entry.name)) return Meaning::function;

@@ -52,6 +52,8 @@ public:
     /// Whether it occurs outside declarations.
     bool is_mentioned(VariableId id) const { return entries_[id].mentions > 0; }
     int declarations_of(VariableId id) const { return entries_[id].declarations; }
+    /// Whether it occurs in a declaration that does not parse, such as `int x;`.
+    bool is_misdeclared(VariableId id) const { return entries_[id].misdeclarations > 0; }
     /// False only in a fragment without a `var` line.
     bool needs_declarations() const { return !is_fragment_ || declaration_lines_ > 0; }
 
@@ -59,6 +61,7 @@ private:
     struct Entry {
         std::string name;
         int declarations = 0;
+        int misdeclarations = 0;
         int mentions = 0;
         int words = 0;  ///< Occurrences as a field, a label, or the function's own name.
         int assignments = 0;
@@ -68,6 +71,7 @@ private:
         // As of the last settle().
         Meaning meaning = Meaning::undeclared;
         bool is_declared = false;
+        bool is_misdeclared = false;
         bool is_new = true;
         bool is_unsettled = false;
     };

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <memory>
 
@@ -147,7 +148,7 @@ Expr ExpressionParser::prefix() {
     if (in_while_) return primary();
     if (tokens_.accept(TokenKind::star)) return make(ExprKind::dereference, begin, {prefix()});
     if (tokens_.accept(TokenKind::ampersand)) return make(ExprKind::address, begin, {prefix()});
-    if (tokens_.accept(TokenKind::alloc_word)) return make(ExprKind::alloc, begin, {conditional()});
+    if (tokens_.at(TokenKind::alloc_word)) return allocation();
     if (tokens_.accept(TokenKind::hash)) {
         tokens_.uses(Dialect::sip);
         return make(ExprKind::length, begin, {prefix()});
@@ -180,9 +181,26 @@ Expr ExpressionParser::postfix() {
     }
 }
 
+Expr ExpressionParser::allocation() {
+    using enum TokenKind;
+    constexpr std::array after_a_value{semicolon,   comma,         colon,       right_parenthesis,
+                                       right_brace, right_bracket, equal_equal, not_equal};
+    const Offset begin = tokens_.current().range.begin;
+    tokens_.advance();
+    if (std::ranges::count(after_a_value, tokens_.current().kind) == 0) {
+        return make(ExprKind::alloc, begin, {conditional()});
+    }
+    tokens_.uses(Dialect::textbook);
+    return make(ExprKind::alloc, begin);
+}
+
 Expr ExpressionParser::primary() {
     const Offset begin = tokens_.current().range.begin;
     if (tokens_.at(TokenKind::integer)) return integer(begin, false);
+    if (!in_while_ && !shadowed_.malloc_word && tokens_.accept_name("malloc")) {
+        tokens_.uses(Dialect::textbook);
+        return make(ExprKind::alloc, begin);
+    }
     if (tokens_.accept(TokenKind::name)) {
         const std::string_view word = tokens_.previous().text;
         if (shadowed_.truth_words || (word != "true" && word != "false")) {

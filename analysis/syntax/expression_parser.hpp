@@ -9,11 +9,12 @@
 
 namespace tipls {
 
-/// SIP's words that a plain TIP program declares as names of its own, and which are then names
+/// The words of larger dialects that a program has as names of its own, and which are then names
 /// throughout its file.
 struct ShadowedWords {
     bool not_word = false;
     bool truth_words = false;
+    bool malloc_word = false;
 
     bool operator==(const ShadowedWords&) const = default;
 };
@@ -39,6 +40,7 @@ private:
     Expr binary(Precedence loosest);
     Expr prefix();
     Expr postfix();
+    Expr allocation();
     Expr primary();
     Expr integer(Offset begin, bool negative);
     Expr record();

@@ -34,7 +34,10 @@ private:
         case ExprKind::address: return write_prefixed("&", expr);
         case ExprKind::dereference: return write_prefixed("*", expr);
         case ExprKind::length: return write_prefixed("#", expr);
-        case ExprKind::alloc: out_ += "alloc "; return write(expr[0]);
+        case ExprKind::alloc:
+            out_ += expr.operands.empty() ? expr.text : "alloc ";
+            if (!expr.operands.empty()) write(expr[0]);
+            break;
         case ExprKind::binary: return write_binary(expr);
         case ExprKind::conditional:
             write(expr[0], Precedence::disjunction);

@@ -10,21 +10,40 @@ namespace {
 /// A pattern is a row of tokens, with `¦` between choices. It must cover the place of the failure,
 /// unless it starts with `^`, which stands for the start of the statement.
 struct Slip {
+    enum class Effect : std::uint8_t {
+        replaces,  ///< The advice is the whole message.
+        declares,  ///< The same, and the statement was meant to declare a variable.
+        adds,      ///< The advice follows the parser's own message.
+    };
+
     std::string_view pattern;
     std::string_view advice;
+    Effect effect = Effect::replaces;
 };
 
+constexpr std::string_view array_advice = "An array is written `[1, 2]`";
+
 constexpr auto slips_in_tip = std::to_array<Slip>({
-    {"^ int¦bool¦long¦let NAME",
-     "Variables have no written type. Declare them at the start, as in `var x;`"},
+    {"^ TYPE NAME¦*¦[", "Variables have no written type. Declare them at the start, as in `var x;`",
+     Slip::Effect::declares},
+    {"^ Var¦VAR¦val¦const NAME", "Declare variables at the start, as in `var x;`",
+     Slip::Effect::declares},
+    {"^ var NAME :¦[",
+     "Variables have no written type or size. Write the name alone, as in `var x;`"},
+    {"^ free¦delete NAME¦(¦*",
+     "TIP has no statement that frees memory: a cell lasts until the run ends. Leave this out"},
+    {"^ output¦error¦return =¦++", "This word is a keyword, and cannot be a name"},
     {"^ def¦function NAME", "A function is written `main() { … }`, with no word before its name"},
     {"^ print¦printf¦println¦write NAME¦NUMBER", "To print a value, write `output x;`"},
     {"^ print¦printf¦println¦write (",
      "A call cannot stand alone. Assign its result, or print with `output x;`"},
     {"^ input NAME", "`input` is a value. To read an integer, write `x = input;`"},
     {"^ break¦continue ;", "There is no `break` or `continue`. Use a variable in the loop's test"},
-    {"^ elif¦elsif¦elseif (", "Write `else if`"},
+    {"^ elif¦elsif¦elseif (¦NAME¦NUMBER¦*¦!", "Write `else if`"},
+    {"^ Else¦Output¦Return¦Error NAME¦NUMBER¦{¦*¦if", "Keywords are written in lower case"},
+    {"assert ( NAME =", "`=` assigns. To compare, write `==`"},
     {"^ switch (", "There is no `switch`. Use `if` and `else if`"},
+    {"^ case NAME¦NUMBER", "There is no `case`. Use `if` and `else if`"},
     {"^ then NAME¦{¦*", "TIP has no `then`: the statement follows the condition"},
     {"^ NAME < -", "TIP assigns with `=`"},
     {"^ &&¦||", "The whole condition must stand in one pair of parentheses"},
@@ -32,9 +51,12 @@ constexpr auto slips_in_tip = std::to_array<Slip>({
     {"^ #", "A comment starts with `//`, and there is no `#include`"},
     {"^ - -", "`--` goes after the variable, as in `x--;`"},
     {"++ NAME", "`++` goes after the variable, as in `x++;`"},
-    {"(¦, var¦int¦bool¦long NAME", "Write the name alone here, without `var` or a type"},
-    {"NAME in NAME¦NUMBER",
-     "A loop over values is written `for (x : array)` or `for (x : 0 .. n)`"},
+    {"^ ( var¦TYPE NAME",
+     "Write the name alone here, without `var` or a type. Declare it at the start, as in `var i;`",
+     Slip::Effect::declares},
+    {"(¦, var¦TYPE NAME", "Write the name alone here, without `var` or a type"},
+    {"NAME in NAME¦NUMBER", "A loop over values is written `for (x : array)` or `for (x : 0 .. n)`",
+     Slip::Effect::declares},
     {"new NAME¦NUMBER", "To make a new cell, write `alloc` and its first value, as in `alloc 0`"},
     {"NAME¦]¦) ++", "`x++` is a statement of its own, and has no value"},
     {"NAME¦]¦) - -", "`x--` is a statement of its own, and has no value"},
@@ -42,12 +64,19 @@ constexpr auto slips_in_tip = std::to_array<Slip>({
     {"- >", "There is no `->`. Write `(*p).f`"},
     {"NAME¦NUMBER¦) &", "A single `&` takes an address. For “and”, write `&&`"},
     {"|", "For “or”, write `||`"},
+    {"alloc ( )", "For a cell with no value yet, write `alloc` without `()`"},
+    {"{ NUMBER¦{¦[¦-", array_advice, Slip::Effect::adds},
+    {"{ NAME ,¦}", array_advice, Slip::Effect::adds},
+    {"NAME¦NUMBER¦) mod", "For the remainder, write `%`"},
 });
 
 constexpr auto slips_in_while = std::to_array<Slip>({
     {"^ output¦print¦return NAME¦NUMBER¦(",
      "WHILE has no output: a program's result is its variables"},
     {"^ done¦endif¦endwhile", "A body ends with `fi`, `od` or `end`"},
+    {"^ elif¦elsif¦elseif NAME¦NUMBER¦(¦[", "Write `else if`"},
+    {"^ for NAME¦(", "WHILE has no `for`. Use `while`, and count in its body"},
+    {"^ var¦TYPE NAME", "WHILE has no declarations. Leave this out"},
     {"^ NAME =", "WHILE assigns with `:=`"},
 });
 
@@ -72,7 +101,8 @@ bool is_one_of(const Token& token, std::string_view choices) {
     while (!choices.empty()) {
         const std::string_view choice = take_until(choices, "¦");
         if (choice == token.text || (choice == "NAME" && token.kind == TokenKind::name) ||
-            (choice == "NUMBER" && token.kind == TokenKind::integer)) {
+            (choice == "NUMBER" && token.kind == TokenKind::integer) ||
+            (choice == "TYPE" && is_foreign_type(token.text))) {
             return true;
         }
     }
@@ -101,6 +131,13 @@ std::optional<Range> find_slip(const Slip& slip, std::span<const Token> tokens,
 
 }  // namespace
 
+bool is_foreign_type(std::string_view word) {
+    constexpr std::array words{"int",      "Int",    "integer", "long", "short",
+                               "unsigned", "bool",   "boolean", "char", "float",
+                               "double",   "string", "String",  "auto", "let"};
+    return std::ranges::find(words, word) != words.end();
+}
+
 void explain_slip(ParseFailure& failure, std::string_view source, Offset base, Language language) {
     if (failure.kind != SyntaxError::Kind::local) return;
     std::vector<Token> tokens;
@@ -118,7 +155,13 @@ void explain_slip(ParseFailure& failure, std::string_view source, Offset base, L
         for (const Slip& slip : slips) {
             const std::optional<Range> place = find_slip(slip, tokens, failed);
             if (!place) continue;
-            failure = {failure.kind, *place, std::string(slip.advice)};
+            if (slip.effect == Slip::Effect::adds) {
+                failure.message.append(". ").append(slip.advice);
+            } else {
+                failure = {failure.kind, *place, std::string(slip.advice)};
+            }
+            if (slip.effect == Slip::Effect::declares)
+                failure.kind = SyntaxError::Kind::declaration;
             return;
         }
     }

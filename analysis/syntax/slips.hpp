@@ -9,4 +9,7 @@ namespace tipls {
 /// `source` is the broken statement, and starts at offset `base`.
 void explain_slip(ParseFailure& failure, std::string_view source, Offset base, Language language);
 
+/// Whether other languages write this word before a variable that they declare.
+bool is_foreign_type(std::string_view word);
+
 }  // namespace tipls

@@ -22,6 +22,7 @@ StatementPtr StatementBuilder::make(StatementKind kind, Range range) {
         for (const Expr& name : exprs_) {
             words_declared_.not_word |= name.text == "not";
             words_declared_.truth_words |= name.text == "true" || name.text == "false";
+            words_declared_.malloc_word |= name.text == "malloc";
         }
     }
     if (!exprs_.empty()) {

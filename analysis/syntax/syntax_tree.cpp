@@ -55,6 +55,23 @@ Dialect smallest_dialect_for(const Statement& file, Language language) {
     return dialect;
 }
 
+bool any_outside_functions(std::span<const StatementPtr> items, bool (*test)(const Statement&)) {
+    return std::ranges::any_of(items, [&](const StatementPtr& item) {
+        return item->kind != StatementKind::function &&
+               (test(*item) || any_outside_functions(item->children, test));
+    });
+}
+
+bool mentions_malloc(const Statement& statement) {
+    return std::ranges::any_of(statement.all_exprs, [](const Expr& expr) {
+        return expr.text == "malloc" && expr.kind != ExprKind::word;
+    });
+}
+
+bool is_var_line(const Statement& statement) {
+    return statement.kind == StatementKind::declaration;
+}
+
 bool is_inside_braces(const Statement& block, Range edited) {
     const Range range = block.range();
     return block.kind == StatementKind::block && range.begin < edited.begin &&
@@ -105,7 +122,7 @@ Splice SyntaxTree::apply(const Edit& edit) {
     text_.replace(edit.range, edit.replacement);
     // In these cases one word can change how the whole file reads.
     if (language_ == Language::while_language || shadowed_ != ShadowedWords{} || too_long_ ||
-        text_.size() > max_text_size) {
+        fragment_mentions_malloc_ || text_.size() > max_text_size) {
         return parse_everything();
     }
     for (; !sites.empty(); sites.pop_back()) {
@@ -114,6 +131,8 @@ Splice SyntaxTree::apply(const Edit& edit) {
         std::optional<Reparsed> reparsed = reparse(site);
         if (!reparsed) continue;
         if (reparsed->shadowed != shadowed_) break;
+        const bool is_in_fragment = &owner_of(*site.parent) == root_.get();
+        if (is_in_fragment && any_outside_functions(reparsed->statements, mentions_malloc)) break;
         replace_comments(reparsed->reread, reparsed->comments);
         if (chosen_target() != target_) break;
         return commit(*site.parent, std::move(*reparsed));
@@ -204,6 +223,7 @@ Splice SyntaxTree::parse_everything() {
     Reparsed result{.last = root_->children.size(), .reread = {0, text_.size()}};
     too_long_ = text_.size() > max_text_size;
     shadowed_ = {};
+    fragment_mentions_malloc_ = false;
     if (too_long_) {
         replace_comments(result.reread, {});
         target_ = chosen_target();
@@ -238,6 +258,9 @@ Splice SyntaxTree::parse_everything() {
     } else {
         parse_tip();
         shadowed_ = result.shadowed;
+        fragment_mentions_malloc_ = any_outside_functions(result.statements, mentions_malloc);
+        shadowed_.malloc_word |=
+            fragment_mentions_malloc_ && !any_outside_functions(result.statements, is_var_line);
         target_ = chosen_target();
         if (shadowed_ != ShadowedWords{}) parse_tip();
     }

@@ -51,6 +51,8 @@ public:
     /// The smallest dialect that covers the file. After an edit, it costs a walk over the tree.
     Dialect dialect() const;
     const ShadowedWords& shadowed_words() const { return shadowed_; }
+    /// Without a `var` line, such a fragment has a variable of that name.
+    bool fragment_mentions_malloc() const { return fragment_mentions_malloc_; }
     std::size_t statements_parsed() const { return statements_parsed_; }
 
 private:
@@ -73,6 +75,7 @@ private:
     std::vector<const MovingRange*> directives_;
     ShadowedWords shadowed_;
     mutable std::optional<Dialect> dialect_;
+    bool fragment_mentions_malloc_ = false;
     bool closes_bodies_ = false;
     bool too_long_ = false;
     std::size_t statements_parsed_ = 0;

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "analysis/syntax/quote.hpp"
+#include "analysis/syntax/slips.hpp"
 
 namespace tipls {
 
@@ -25,7 +26,7 @@ StatementPtr TipParser::item_of(StatementKind list, int depth) {
             "This `else` has no `if`. Look for a stray `;` or a missing `}` before it, or "
             "for several statements that need `{` and `}`");
     }
-    return statement(depth + 1);
+    return with_else(statement(depth + 1), depth + 1);
 }
 
 StatementPtr TipParser::function() {
@@ -84,11 +85,11 @@ StatementPtr TipParser::statement(int depth) {
                         list_of(std::move(test), statement(depth + 1)));
     }
     if (tokens_.at(TokenKind::name)) {
-        const TokenKind second = tokens_.peek().kind;
-        if (second == TokenKind::colon) return labelled(depth);
-        if (tokens_.current().text == "for" && second == TokenKind::left_parenthesis) {
-            return for_loop(depth);
-        }
+        const Token second = tokens_.peek();
+        if (second.kind == TokenKind::colon) return labelled(depth);
+        const bool starts_head = second.kind == TokenKind::left_parenthesis ||
+                                 (second.kind == TokenKind::name && !second.starts_line);
+        if (tokens_.current().text == "for" && starts_head) return for_loop(depth);
         if (at_do_loop()) return do_loop(depth);
     }
     return simple(depth);
@@ -115,7 +116,12 @@ StatementPtr TipParser::branch(int depth) {
     tokens_.advance();
     std::vector<StatementPtr> parts = list_of(condition());
     parts.push_back(statement(depth + 1));
-    if (tokens_.accept(TokenKind::else_word)) parts.push_back(statement(depth + 1));
+    if (tokens_.accept(TokenKind::else_word)) {
+        StatementPtr otherwise = statement(depth + 1);
+        // After a broken head, as in `else (x) { … }`. After a leaf it may be an outer `if`'s.
+        if (!otherwise->is_leaf()) otherwise = with_else(std::move(otherwise), depth + 1);
+        parts.push_back(std::move(otherwise));
+    }
     return compound(StatementKind::branch, begin, std::move(parts));
 }
 
@@ -178,7 +184,7 @@ StatementPtr TipParser::for_loop(int depth) {
 }
 
 std::vector<StatementPtr> TipParser::for_head() {
-    tokens_.advance();
+    tokens_.expect(TokenKind::left_parenthesis, "`(` after `for`");
     const Offset begin = here();
     StatementKind init = StatementKind::skip;
     if (!tokens_.at(TokenKind::semicolon)) {
@@ -240,6 +246,7 @@ StatementPtr TipParser::simple(int depth) {
         if (const std::optional<Offset> next = start_of_next_statement(start)) {
             return without_semicolon(kind, start, *next);
         }
+        if (kind == StatementKind::assertion) refuse_assignment_as_test();
         throw tokens_.expected(kind == StatementKind::declaration ? "`,` or `;`" : "`;`");
     } catch (ParseFailure& failure) {
         skip_broken(Extent::statement, start);
@@ -275,10 +282,14 @@ void TipParser::simple_parts(StatementKind& kind) {
             exprs_.push_back(expressions_.identifier(ExprKind::name, "a variable's name"));
         } while (tokens_.at(TokenKind::comma));
         if (!tokens_.at(TokenKind::equals)) return;
-        throw ParseFailure{SyntaxError::Kind::local, tokens_.current().range,
+        throw ParseFailure{SyntaxError::Kind::declaration, tokens_.current().range,
                            "`var` only declares. Assign in a statement of its own, after all "
                            "`var` lines"};
     case TokenKind::name:
+        if (at_assertion()) {
+            tokens_.uses(Dialect::textbook);
+            return keyword_and_value(StatementKind::assertion);
+        }
         if (tokens_.current().text == "goto" && tokens_.peek().kind == TokenKind::name) {
             kind = StatementKind::jump;
             tokens_.advance();
@@ -300,17 +311,38 @@ void TipParser::simple_parts(StatementKind& kind) {
 }
 
 StatementKind TipParser::update_after_target() {
+    const Expr& target = exprs_.back();
+    // `int *p = &x;` would pass for an assignment to a product.
+    const bool is_typed = target.op == Operator::multiply && is_foreign_type(target[0].text);
+    if (is_typed || !at_update()) throw lone_expression(target);
     if (tokens_.accept(TokenKind::equals)) {
         exprs_.push_back(expressions_.expression());
         return StatementKind::assignment;
     }
-    if (tokens_.at(TokenKind::plus_plus) || expressions_.at_decrement()) {
-        const bool down = tokens_.accept(TokenKind::minus);
-        tokens_.advance();
-        tokens_.uses(Dialect::sip);
-        return down ? StatementKind::decrement : StatementKind::increment;
+    const bool down = tokens_.accept(TokenKind::minus);
+    tokens_.advance();
+    tokens_.uses(Dialect::sip);
+    return down ? StatementKind::decrement : StatementKind::increment;
+}
+
+bool TipParser::at_update() {
+    return tokens_.at(TokenKind::equals) || tokens_.at(TokenKind::plus_plus) ||
+           expressions_.at_decrement();
+}
+
+/// `assert` is a name where it starts a target, as in `assert = 1;` or `assert(x).f = 1;`.
+bool TipParser::at_assertion() {
+    if (!tokens_.current().is_name("assert")) return false;
+    const TokenStream::Position start = tokens_.position();
+    bool is_target = false;
+    try {
+        expressions_.expression();
+        is_target = at_update();
+    } catch (const ParseFailure&) {
+        is_target = false;
     }
-    throw lone_expression(exprs_.back());
+    tokens_.go_back(start);
+    return !is_target;
 }
 
 /// For an expression that starts a statement, but is not assigned to.
@@ -357,11 +389,14 @@ StatementPtr TipParser::without_semicolon(StatementKind kind, const TokenStream:
                         "A `;` is missing at the end of this statement"});
 }
 
+void TipParser::refuse_assignment_as_test() const {
+    if (!tokens_.at(TokenKind::equals)) return;
+    throw ParseFailure{SyntaxError::Kind::local, tokens_.current().range,
+                       "`=` assigns. To compare, write `==`"};
+}
+
 void TipParser::expect_closing_parenthesis() {
-    if (tokens_.at(TokenKind::equals)) {
-        throw ParseFailure{SyntaxError::Kind::local, tokens_.current().range,
-                           "`=` assigns. To compare, write `==`"};
-    }
+    refuse_assignment_as_test();
     tokens_.expect(TokenKind::right_parenthesis, "`)`");
 }
 

@@ -36,6 +36,7 @@ private:
     StatementPtr simple(int depth);
     StatementPtr without_semicolon(StatementKind kind, const TokenStream::Position& start,
                                    Offset end);
+    StatementPtr with_else(StatementPtr item, int depth);
     StatementPtr misplaced(SyntaxError::Kind kind, std::string message);
 
     std::vector<StatementPtr> for_head();
@@ -43,11 +44,15 @@ private:
     void simple_parts(StatementKind& kind);
     StatementKind update_after_target();
     ParseFailure lone_expression(const Expr& expr) const;
+    void refuse_assignment_as_test() const;
     void expect_closing_parenthesis();
 
     bool at_function_head();
     bool at_do_loop();
+    bool at_assertion();
+    bool at_update();
     bool at_statement_start();
+    bool at_stray_keyword();
     std::optional<Offset> start_of_next_statement(const TokenStream::Position& start);
     void skip_broken(Extent extent, const TokenStream::Position& start);
 };

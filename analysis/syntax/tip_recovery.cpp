@@ -20,6 +20,12 @@ bool precedes_value(TokenKind kind) {
            kind == TokenKind::return_word;
 }
 
+/// Whether a `{` after this token of a broken statement starts a block, as in `x++ {`.
+bool precedes_block(TokenKind kind, bool is_in_record) {
+    if (kind == TokenKind::left_brace) return !is_in_record;
+    return kind == TokenKind::plus_plus || kind == TokenKind::minus || !precedes_value(kind);
+}
+
 bool is_foreign_function_word(std::string_view word) {
     constexpr std::array words{"int", "void", "def", "fn", "fun", "func", "function"};
     return std::ranges::find(words, word) != words.end();
@@ -59,6 +65,20 @@ bool TipParser::at_function_head() {
     return is_head;
 }
 
+/// An `else` after a broken statement shows that it was meant as an `if`, as `elif (x) { … }` is.
+StatementPtr TipParser::with_else(StatementPtr item, int depth) {
+    if (!tokens_.at(TokenKind::else_word)) return item;
+    const bool has_body = item->kind == StatementKind::while_loop;
+    if ((has_body ? item->child(0).kind : item->kind) != StatementKind::broken) return item;
+    const Offset begin = item->range().begin;
+    std::vector<StatementPtr> parts =
+        has_body ? std::move(item->children)
+                 : list_of(std::move(item), leaf(StatementKind::skip, here()));
+    tokens_.advance();
+    parts.push_back(statement(depth + 1));
+    return compound(StatementKind::branch, begin, std::move(parts));
+}
+
 bool TipParser::at_statement_start() {
     if (tokens_.at(TokenKind::name)) return tokens_.peek().kind == TokenKind::equals;
     return is_statement_keyword(tokens_.current().kind) && !tokens_.at(TokenKind::else_word);
@@ -86,6 +106,16 @@ std::optional<Offset> TipParser::start_of_next_statement(const TokenStream::Posi
     return target;
 }
 
+/// One that is part of the error, as in `for (var i = 0; …)`, `r.output` or `{error: 1}`.
+bool TipParser::at_stray_keyword() {
+    using enum TokenKind;
+    const TokenKind before = tokens_.previous().kind;
+    if (tokens_.at(var_word) && before == left_parenthesis) return true;
+    constexpr std::array after_a_name{colon, comma, semicolon, equals, right_parenthesis};
+    return !tokens_.current().starts_line && !tokens_.at(else_word) &&
+           (before == dot || std::ranges::count(after_a_name, tokens_.peek().kind) > 0);
+}
+
 /// Goes back to `start`, and takes tokens up to and past the one at which parsing failed, until
 /// something new seems to begin.
 void TipParser::skip_broken(Extent extent, const TokenStream::Position& start) {
@@ -98,18 +128,15 @@ void TipParser::skip_broken(Extent extent, const TokenStream::Position& start) {
     for (; !tokens_.at(TokenKind::end); must_take_one = false) {
         const Token token = tokens_.current();
         if (token.range.begin >= failed_at && !must_take_one) {
-            const bool opens_block =
-                token.kind == TokenKind::left_brace && !precedes_value(tokens_.previous().kind);
+            const bool opens_block = token.kind == TokenKind::left_brace &&
+                                     precedes_block(tokens_.previous().kind, open_records > 0);
             const bool closes_block = token.kind == TokenKind::right_brace && open_records == 0;
             const bool starts_new_line =
                 token.starts_line && open_records == 0 &&
                 (token.kind == TokenKind::name || token.kind == TokenKind::star);
             const bool ends_statement =
                 token.kind == TokenKind::semicolon && extent == Extent::condition;
-            // The `var` of `for (var i = 0; …)` and the like is part of the error.
-            const bool starts_statement = is_statement_keyword(token.kind) &&
-                                          !(token.kind == TokenKind::var_word &&
-                                            tokens_.previous().kind == TokenKind::left_parenthesis);
+            const bool starts_statement = is_statement_keyword(token.kind) && !at_stray_keyword();
             if (opens_block || closes_block || starts_new_line || ends_statement ||
                 starts_statement)
                 return;

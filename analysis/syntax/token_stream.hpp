@@ -1,5 +1,6 @@
 #pragma once
 
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -43,6 +44,9 @@ public:
     void expect(TokenKind kind, std::string_view wanted);
     ParseFailure expected(std::string_view wanted) const;
 
+    /// From now on, the keyword that starts here is a name.
+    void read_as_name(Offset keyword);
+
     const Position& position() const { return now_; }
     void go_back(const Position& position);
 
@@ -58,10 +62,13 @@ public:
     Dialect take_dialect();
 
 private:
+    void demote(Token& token) const;
+
     std::string_view source_;
     Offset base_;
     Position now_;
     std::vector<Range> comments_;
+    std::set<Offset> demoted_keywords_;
     Offset furthest_ = 0;
     Dialect dialect_ = Dialect::plain;
 };

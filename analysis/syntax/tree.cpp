@@ -50,7 +50,7 @@ Precedence precedence_of(const Expr& expr, Language language) {
         language == Language::while_language && expr.op == Operator::logical_not;
     if (negates_a_test) return Precedence::conjunction;
     switch (expr.kind) {
-    case ExprKind::alloc: return Precedence::alloc;
+    case ExprKind::alloc: return expr.text == "malloc" ? Precedence::postfix : Precedence::alloc;
     case ExprKind::conditional: return Precedence::conditional;
     case ExprKind::address:
     case ExprKind::dereference:

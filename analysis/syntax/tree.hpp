@@ -27,7 +27,7 @@ enum class ExprKind : std::uint8_t {
     unary,        ///< -e, not e
     binary,       ///< a + b
     conditional,  ///< c ? a : b
-    alloc,        ///< alloc e
+    alloc,        ///< alloc e, or with no operand: alloc, malloc
     address,      ///< &target
     dereference,  ///< *e
     field,        ///< e.word
@@ -99,6 +99,7 @@ enum class StatementKind : std::uint8_t {
     decrement,     ///< target--;
     output,        ///< output e;
     error,         ///< error e;
+    assertion,     ///< assert e;
     return_value,  ///< return e;
     jump,          ///< goto word;
     skip,          ///< `;`, `skip`, or a part left out of a `for`.
@@ -123,6 +124,7 @@ struct SyntaxError {
     enum class Kind : std::uint8_t {
         local,
         missing_semicolon,  ///< It belongs just after the error's range.
+        declaration,        ///< It was meant to declare its names, as `int x;` is.
         structure,          ///< What belongs to which block is a guess.
         too_large,
         too_deep,  ///< The rest of the file was not read.

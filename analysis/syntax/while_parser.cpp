@@ -4,16 +4,22 @@
 
 #include <charconv>
 
+#include "analysis/syntax/keywords_as_names.hpp"
 #include "analysis/syntax/quote.hpp"
 
 namespace tipls {
 
 WhileParser::WhileParser(const Text& text, std::string_view source)
     : StatementBuilder(text, source, 0, Language::while_language, {}) {
-    Lexer lexer(source, 0, Language::while_language);
-    for (Token token = lexer.next(); token.kind != TokenKind::end; token = lexer.next()) {
-        closes_bodies_ = closes_bodies_ || token.kind == TokenKind::closing_word;
+    for (const Token& word : keywords_used_as_names(source)) {
+        tokens_.read_as_name(word.range.begin);
+        misused_keywords_.try_emplace(word.text, word.range);
     }
+    const TokenStream::Position start = tokens_.position();
+    while (!tokens_.at(TokenKind::end) && !tokens_.at(TokenKind::closing_word)) tokens_.advance();
+    closes_bodies_ = tokens_.at(TokenKind::closing_word);
+    tokens_.go_back(start);
+    tokens_.take_dialect();
 }
 
 std::vector<StatementPtr> WhileParser::file() {
@@ -125,6 +131,7 @@ StatementPtr WhileParser::test(TokenKind before_body, std::string_view wanted) {
         exprs_.push_back(expressions_.expression());
         const std::uint32_t label = labelled ? closing_label() : 0;
         const Range range = tokens_.range_from(start.current.range.begin);
+        refuse_keyword_as_name(range.begin);
         tokens_.expect(before_body, wanted);
         StatementPtr result = make(StatementKind::test, range);
         result->label = label;
@@ -147,6 +154,7 @@ StatementPtr WhileParser::simple() {
             exprs_.push_back(expressions_.expression());
         }
         const std::uint32_t label = labelled ? closing_label() : 0;
+        refuse_keyword_as_name(start.current.range.begin);
         StatementPtr result =
             leaf(skip ? StatementKind::skip : StatementKind::assignment, start.current.range.begin);
         result->label = label;
@@ -162,7 +170,10 @@ StatementPtr WhileParser::recover(StatementKind kind, const TokenStream::Positio
     tokens_.go_back(start);
     exprs_.clear();
     int open_parentheses = 0;
+    int open_branches = 0;  // As in `elif x > 0 then … else …`.
+    bool has_loop = false;
     const auto at_boundary = [&] {
+        if (tokens_.at(TokenKind::else_word)) return open_branches == 0;
         if (tokens_.at(TokenKind::right_parenthesis)) return open_parentheses == 0;
         const bool before_body =
             tokens_.at(TokenKind::then_word) || tokens_.at(TokenKind::do_word) ||
@@ -175,11 +186,25 @@ StatementPtr WhileParser::recover(StatementKind kind, const TokenStream::Positio
     while (here() < failed_at || !at_boundary()) {
         if (tokens_.at(TokenKind::left_parenthesis)) ++open_parentheses;
         if (tokens_.at(TokenKind::right_parenthesis)) --open_parentheses;
-        // Without its head, the body of a misspelt loop cannot be told from the code after it.
-        if (tokens_.at(TokenKind::do_word)) failure.kind = SyntaxError::Kind::structure;
+        if (tokens_.at(TokenKind::then_word)) ++open_branches;
+        if (tokens_.at(TokenKind::else_word)) --open_branches;
+        has_loop |= tokens_.at(TokenKind::do_word);
         skip_token();
     }
-    return failed_leaf(kind, start.current.range.begin, std::move(failure));
+    StatementPtr result = failed_leaf(kind, start.current.range.begin, std::move(failure));
+    // Without its head, the body of a misspelt loop cannot be told from the code after it.
+    if (has_loop && result->error) result->error->kind = SyntaxError::Kind::structure;
+    return result;
+}
+
+void WhileParser::refuse_keyword_as_name(Offset begin) const {
+    for (const auto& [word, place] : misused_keywords_) {
+        if (!tokens_.range_from(begin).contains(place)) continue;
+        throw ParseFailure{
+            SyntaxError::Kind::local, place,
+            fmt::format("`{}` is a keyword, and cannot be a name. Call the variable something else",
+                        word)};
+    }
 }
 
 /// The `]^3` that ends a labelled block. The number may be left out.

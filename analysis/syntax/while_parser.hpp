@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <set>
 
 #include "analysis/syntax/statement_builder.hpp"
@@ -28,12 +29,15 @@ private:
     StatementPtr recover(StatementKind kind, const TokenStream::Position& start,
                          ParseFailure failure);
 
+    void refuse_keyword_as_name(Offset begin) const;
     std::uint32_t closing_label();
     bool at_sequence_end() const;
     void blame(Statement& statement, ParseFailure failure) const;
 
     bool closes_bodies_ = false;
     std::set<std::uint32_t> labels_;
+    /// For each keyword that is used as a name, the first such use. It alone gets an error.
+    std::map<std::string_view, Range> misused_keywords_;
 };
 
 }  // namespace tipls

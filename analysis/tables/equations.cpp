@@ -153,16 +153,23 @@ std::vector<Table> equation_tables(Facts& facts, const SetEquations& equations) 
 
 std::vector<Table> value_equation_tables(Facts& facts) {
     const Speller speller{facts};
+    const auto given = [](bool outcome, const std::string& test, const Formula& x) -> Formula {
+        return {TableCell::words(outcome ? "if-true" : "if-false") + TableCell::math("(") +
+                TableCell::code(test) + TableCell::words(", ") + x.cell + TableCell::math(")")};
+    };
+    const auto transferred = [&](const Node& node, const Formula& x) {
+        const Expr* asserted = node.asserted();
+        return with_values_assigned(speller, node,
+                                    asserted != nullptr ? given(true, print(*asserted), x) : x);
+    };
     const auto crossing = [&](Edge edge, const Formula& x) -> Formula {
         const Node node = facts.flow().node(edge.from);
-        const Formula after = with_values_assigned(speller, node, x);
+        const Formula after = transferred(node, x);
         if (node.leaf()->kind != StatementKind::test) return after;
-        return {TableCell::words(edge.when_true ? "if-true" : "if-false") + TableCell::math("(") +
-                TableCell::code(caption_of(facts.function(), edge.from)) + TableCell::words(", ") +
-                after.cell + TableCell::math(")")};
+        return given(edge.when_true, caption_of(facts.function(), edge.from), after);
     };
     const auto columns_for = [&](const Node& node) {
-        return std::vector{with_values_assigned(speller, node, {TableCell::math("X")}).cell};
+        return std::vector{transferred(node, {TableCell::math("X")}).cell};
     };
     return {transfer_table(facts, {TableCell::math("f(X)")}, columns_for),
             equation_system_table(facts, {.direction = Direction::forward,

@@ -37,6 +37,7 @@ std::string caption_of(const Function& function, NodeId node) {
     case decrement: return parts[0] + "--";
     case output: return "output " + parts[0];
     case error: return "error " + parts[0];
+    case assertion: return "assert " + parts[0];
     case return_value: return "return " + parts[0];
     case jump: return "goto " + parts[0];
     case test: return parts.empty() ? "true" : parts[0];

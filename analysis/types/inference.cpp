@@ -26,6 +26,16 @@ bool is_integer_by_form(const Expr& expr) {
     }
 }
 
+/// After `f = 5;` has its error, a second one on the type of `5` would say nothing new.
+bool has_types(const Function& function, const Statement& leaf) {
+    if (leaf.error) return false;
+    if (!function.flow().effects(leaf.node).is_opaque) return true;
+    bool is_valid = true;
+    for_each_use(leaf,
+                 [&](const Expr& expr, Use use) { is_valid &= !is_invalid_target(expr, use); });
+    return is_valid;
+}
+
 }  // namespace
 
 Inference::Inference(const Program& program, std::span<const Function* const> group,
@@ -38,7 +48,7 @@ Inference::Inference(const Program& program, std::span<const Function* const> gr
         for_each_own_statement(function->body().children, [&](const Statement& statement) {
             give_way();
             statement_ = &statement;
-            if (statement.is_leaf() && !statement.error) check_statement(statement);
+            if (statement.is_leaf() && has_types(*function, statement)) check_statement(statement);
         });
     }
 }
@@ -81,6 +91,7 @@ void Inference::check_statement(const Statement& leaf) {
     case StatementKind::decrement:
     case StatementKind::output:
     case StatementKind::error:
+    case StatementKind::assertion:
     case StatementKind::test:
         for (const Expr& expr : exprs) expect_integer(expr, nullptr);
         return;
@@ -112,7 +123,9 @@ TypeId Inference::type_of(const Expr& expr) {
     case ExprKind::parenthesis: return type_of(expr[0]);
     case ExprKind::null: return make(TypeKind::pointer, expr, {graph_.add({})});
     case ExprKind::alloc:
-    case ExprKind::address: return make(TypeKind::pointer, expr, {type_of(expr[0])});
+    case ExprKind::address:
+        return make(TypeKind::pointer, expr,
+                    {expr.operands.empty() ? graph_.add({}) : type_of(expr[0])});
     case ExprKind::dereference: return part_of(expr[0], TypeKind::pointer, &expr);
     case ExprKind::record: return type_of_record(expr);
     case ExprKind::field:

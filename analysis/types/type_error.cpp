@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "analysis/syntax/quote.hpp"
+#include "analysis/types/advice.hpp"
 #include "analysis/types/notation.hpp"
 #include "analysis/types/scheme.hpp"
 
@@ -25,6 +26,29 @@ std::string quote_in_context(Spot spot) {
     const std::string_view last = statement.exprs.back().text;
     const std::string_view context(statement.source.data(), last.data() + last.size());
     return quote(context.size() <= longest_context ? context : spot.expr->text);
+}
+
+/// What has expectations of an expression that is a direct part of this leaf.
+std::string role_in(const Statement& leaf) {
+    switch (leaf.kind) {
+    case StatementKind::test: return "a condition";
+    case StatementKind::increment: return "`++`";
+    case StatementKind::decrement: return "`--`";
+    case StatementKind::loop_bind:
+    case StatementKind::loop_source: return "the loop";
+    default: return "this statement";
+    }
+}
+
+/// The other party to a mismatch at `spot`, which must not read the same as the spot itself.
+std::string name_of_other(Spot spot, const Expr* by) {
+    const std::string name = by != nullptr ? quote(by->text) : quote_in_context(spot);
+    if (name != quote(spot.expr->text)) return name;
+    if (by == nullptr) return role_in(*spot.statement);
+    const Expr* parent = parent_of(*spot.statement, *by);
+    const bool is_callee =
+        parent != nullptr && parent->kind == ExprKind::call && &(*parent)[0] == by;
+    return is_callee ? "its parameter" : "its context";
 }
 
 /// What explains a type to the reader of the statement `here`, unless that statement does.
@@ -99,7 +123,7 @@ TypeError mismatch_error(TypeGraph& graph, Spot spot, TypeId found, const Expect
 
     const Spot other{spot.statement, expected.by != nullptr ? expected.by : spot.expr};
     const std::string other_subject =
-        (expected.by != nullptr ? quote(other.expr->text) : quote_in_context(other)) +
+        name_of_other(spot, expected.by) +
         (expected.reason == Expectation::Reason::needs ? " needs" : " has type");
     error.message = describe(quote(spot.expr->text) + " has type", found, clash.first);
     error.message += ", but " + describe(other_subject, expected.type, clash.second);
@@ -112,6 +136,8 @@ TypeError mismatch_error(TypeGraph& graph, Spot spot, TypeId found, const Expect
                                      quote(error.regrouping->whole.expr->text),
                                      quote(error.regrouping->regrouped()));
     }
+    const std::string advice = advice_on_mismatch(graph, spot, expected, clash);
+    if (!advice.empty()) error.message += "; " + advice;
     return error;
 }
 

@@ -173,7 +173,8 @@ private:
         case ExprKind::call: return call(expr);
         case ExprKind::alloc: {
             const StepId cell = make(expr, {Kind::cell});
-            add({Kind::assign, cell, value_of(expr[0])});
+            // Like a variable that nothing has written, a fresh cell counts as holding an integer.
+            add({Kind::assign, cell, expr.operands.empty() ? integer_ : value_of(expr[0])});
             return add({Kind::address, cell});
         }
         case ExprKind::record: return record(expr);

@@ -25,7 +25,8 @@
   "Major mode for TIP programs."
   (setq-local comment-start "// ")
   (tip-mode--colour-keywords
-   '("var" "return" "output" "error" "if" "else" "while" "input" "null" "alloc")))
+   '("var" "return" "output" "error" "assert" "if" "else" "while"
+     "input" "null" "alloc" "malloc")))
 
 ;; Eglot tells the server the language by the mode's name.
 ;;;###autoload

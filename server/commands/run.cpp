@@ -74,8 +74,12 @@ ExitStatus report_ending(const RunResult& result, const SourceFile& file, const 
     switch (result.ending) {
     case RunResult::Ending::finished: print_final_state(result); return ExitStatus::fine;
     case RunResult::Ending::error:
-        print_error(fmt::format("[error] Error: Execution error, code: {}\n", result.error_code));
-        break;
+        if (result.cause.empty()) {
+            print_error(
+                fmt::format("[error] Error: Execution error, code: {}\n", result.error_code));
+            break;
+        }
+        [[fallthrough]];
     case RunResult::Ending::trap:
     case RunResult::Ending::out_of_steps:
     case RunResult::Ending::out_of_room:

@@ -27,8 +27,9 @@ std::string call_at(const std::string& marked) {
 
 TEST_CASE("a value can be a variable in scope, a keyword or a function") {
     CHECK(offered("f(b) { var a; a = $ } g(c) { return c; }") ==
-          "a b input null alloc true false not f g");
-    CHECK(offered("f(g) { return $; } g() { return 0; }") == "g input null alloc true false not f");
+          "a b input null alloc malloc true false not f g");
+    CHECK(offered("f(g) { return $; } g() { return 0; }") ==
+          "g input null alloc malloc true false not f");
     CHECK(offered("f(maxSum, m) { if (ms$") == "maxSum");
     CHECK(offered("f(n) {\n  output\n    $").starts_with("n input"));
     CHECK(offered("f(n) { for (n = 0; $").starts_with("n input"));

@@ -36,6 +36,9 @@ TEST_CASE("rename changes all mentions, and no namesakes or comments") {
     CHECK(renamed("f($x) { output x + ; x = ", "y") == "f(y) { output y + ; y = ");
     CHECK(renamed("$x := 1", "output", Language::while_language) == "output := 1");
     CHECK(renamed("$x = 1;", "x") == "x = 1;");
+    CHECK(renamed("$x = 1; assert x;", "assert") == "assert = 1; assert assert;");
+    CHECK(renamed("f($x) { return x; }", "malloc") == "f(malloc) { return malloc; }");
+    CHECK(renamed("f($x) { return malloc; }", "malloc") == "`malloc` is a keyword");
 }
 
 TEST_CASE("renaming the second of two functions is how to tell them apart") {

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstring>
 #include <map>
 #include <utility>
 
@@ -99,6 +100,10 @@ public:
             const std::size_t unwritten = !declares ? 60 : has(grammar::risks) ? 6 : 0;
             if (first_value.empty() || (is_integer && random_.percent(unwritten))) continue;
             body = fmt::format("{} = {};\n{}", name, expand(first_value), body);
+        }
+        // Where nothing is declared, `malloc` is a variable.
+        while (!declares && body.find("malloc") != std::string::npos) {
+            body.replace(body.find("malloc"), std::strlen("malloc"), "(alloc)");
         }
         if (!declares) return body;
         if (random_.percent(15)) declared.insert(declared.begin() + declared.size() / 2, "spare");

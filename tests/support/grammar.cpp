@@ -129,7 +129,11 @@ Symbols integer_symbols() {
 Symbols reference_symbols() {
     return {
         {"pointer_var", {{2, 0, "p"}, {1, 0, "q"}}},
-        {"new_pointer", {{3, 0, "&$var"}, {2, 0, "alloc $start"}}},
+        {"new_pointer",
+         {{6, 0, "&$var"},
+          {4, 0, "alloc $start"},
+          {1, textbook, "malloc"},
+          {1, textbook, "(alloc)"}}},
         {"pointer",
          {{8, 0, "$new_pointer"},
           {5, 0, "$pointer_var"},
@@ -197,6 +201,7 @@ Symbols statement_symbols() {
           {1, textbook, ";"},
           {4, textbook | arrays | in_loop, "M[m + $small * $counter] = $atom;"},
           {2, tip | risks, "if ($atom == $small) error $atom;"},
+          {3, textbook | risks, "assert $test;"},
           {5, gotos, "if ($test) goto $later_label;"},
           {1, gotos, "goto $later_label;"},
           {3, tip | several, "t = $term;\nif ($test) output t;"},

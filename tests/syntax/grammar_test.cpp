@@ -39,10 +39,10 @@ std::string reprinted(const std::string& expression, Spacing spacing = Spacing::
 }
 
 std::string outline_of(const Statement& statement) {
-    constexpr std::array kinds{"var",    "assign", "increment", "decrement", "output", "error",
-                               "return", "goto",   "skip",      "test",      "bind",   "next",
-                               "source", "broken", "block",     "if",        "while",  "do",
-                               "for",    "each",   "label",     "function",  "file"};
+    constexpr std::array kinds{"var",    "assign", "increment", "decrement", "output",   "error",
+                               "assert", "return", "goto",      "skip",      "test",     "bind",
+                               "next",   "source", "broken",    "block",     "if",       "while",
+                               "do",     "for",    "each",      "label",     "function", "file"};
     static_assert(kinds.size() == static_cast<std::size_t>(StatementKind::file) + 1);
     std::string text = kinds[static_cast<std::size_t>(statement.kind)];
     if (statement.error) text += '!';
@@ -206,7 +206,7 @@ TEST_CASE("a printed expression parses to the same tree") {
         for_each_statement(tree.root(), [&](const Statement& leaf) {
             if (!leaf.is_leaf() || leaf.exprs.empty() || leaf.kind == StatementKind::jump) return;
             const std::string printed = print(leaf.exprs.back(), sample.language);
-            const SyntaxTree again("x ← " + printed + ";", sample.language);
+            const SyntaxTree again("x ← " + printed + "; var x;", sample.language);
             INFO(printed);
             CHECK(kinds_in(again.root().child(0).exprs.back()) == kinds_in(leaf.exprs.back()));
         });

@@ -27,7 +27,8 @@ Footprint footprint_of(Facts& facts, const Statement& statement) {
     if (statement.is_leaf()) {
         return {.effects = facts.flow().effects(statement.node),
                 .has_goto = kind == StatementKind::jump,
-                .has_exit = kind == StatementKind::error || kind == StatementKind::return_value};
+                .has_exit = kind == StatementKind::error || kind == StatementKind::assertion ||
+                            kind == StatementKind::return_value};
     }
     auto& known = facts.get<KnownFootprints>().of;
     if (const auto found = known.find(&statement); found != known.end()) return found->second;

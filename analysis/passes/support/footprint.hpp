@@ -9,7 +9,7 @@ struct Footprint {
     Effects effects;
     bool has_label = false;
     bool has_goto = false;
-    bool has_exit = false;  ///< An `error` or a `return`.
+    bool has_exit = false;  ///< An `error`, an `assert` or a `return`.
 
     /// Whether control may leave it other than at its end.
     bool escapes() const { return has_goto || has_exit; }

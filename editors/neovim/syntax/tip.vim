@@ -16,6 +16,8 @@ syntax match tipFunction '\<\h\w*\ze\s*('
 syntax match tipRepeat '\<for\ze\s*('
 syntax match tipRepeat '\<do\ze\s*\%({\|\w\|$\)'
 syntax match tipStatement '\<goto\ze\s\+\h'
+syntax match tipStatement '\<assert\>\ze\s*[-!*#([:alnum:]_]'
+syntax match tipKeyword '\%([=(,:]\s*\)\@9<=malloc\ze\s*[;,)}]'
 syntax match tipKeyword '\%([])[:alnum:]_]\s\+\)\@9<=\%(of\|by\)\ze\s\+[-(#[:alnum:]_[{&]'
 syntax match tipDeclaration '\%()\s*\)\@9<=poly\ze\s*\%({\|$\)'
 
