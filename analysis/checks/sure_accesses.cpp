@@ -1,5 +1,7 @@
 #include "analysis/checks/sure_accesses.hpp"
 
+#include <algorithm>
+
 #include "analysis/checks/value_checks.hpp"
 #include "analysis/semantics/use.hpp"
 
@@ -18,15 +20,20 @@ void for_each_sure_subexpression(const Expr& expr, const auto& visit) {
 void for_each_sure_access(Facts& facts, ExprKind kind,
                           const std::function<void(const Node&, const Expr&)>& visit) {
     const Flow& flow = facts.flow();
-    const bool has_no_accesses = flow.assumes_the_worst();
-    if (has_no_accesses || !values_can_be_trusted(facts.function())) return;
+    const auto is_opaque = [&](const Statement* leaf) {
+        return flow.effects(leaf->node).is_opaque;
+    };
+    if (!values_can_be_trusted(facts.function()) ||
+        std::ranges::any_of(facts.function().leaves(), is_opaque))
+        return;
     for (const Statement* leaf : facts.function().leaves()) {
         give_way();
         const Node node = flow.node(leaf->node);
         if (!node.effects().may_trap) continue;
         for (const Expr& outermost : leaf->exprs) {
             for_each_sure_subexpression(outermost, [&](const Expr& expr) {
-                if (expr.kind == kind && flow.model().may_trap(expr, false)) visit(node, expr);
+                if (expr.kind != kind || is_flat_memory(expr)) return;
+                if (flow.model().may_trap(expr, false)) visit(node, expr);
             });
         }
     }

@@ -30,7 +30,9 @@ void WholeProgram::invalidate(const Program::Changed& changed) {
 Facts& WholeProgram::facts_of(const Function& function) {
     FunctionState& state = state_of(function);
     if (state.facts) return *state.facts;
-    if (state.gains_from_view()) state.flow = std::make_unique<Flow>(function, state.model);
+    if (state.gains_from_view() && is_well_typed_) {
+        state.flow = std::make_unique<Flow>(function, state.model);
+    }
     state.facts = std::make_unique<Facts>(state.flow ? *state.flow : function.flow());
     state.facts->get<LinkToWhole>().whole = this;
     return *state.facts;
@@ -116,6 +118,7 @@ void WholeProgram::update() {
     solve_pointers();
     update_views();
     update_call_results();
+    update_trust();
     is_current_ = true;
 }
 
@@ -178,6 +181,17 @@ void WholeProgram::update_call_results() {
         if (results == state->call_results) continue;
         state->call_results = std::move(results);
         outdate_facts(*state);
+    }
+}
+
+/// The sets leave out what an ill-typed access was meant to touch, which may be any function's.
+void WholeProgram::update_trust() {
+    const bool is_well_typed = std::ranges::all_of(in_order_, [&](const FunctionState* state) {
+        return std::ranges::all_of(types_.errors_in(state->function), &TypeError::is_over_limit);
+    });
+    if (std::exchange(is_well_typed_, is_well_typed) == is_well_typed) return;
+    for (FunctionState* state : in_order_) {
+        if (state->gains_from_view()) outdate_facts(*state);
     }
 }
 

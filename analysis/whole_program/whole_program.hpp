@@ -54,7 +54,8 @@ public:
 
     /// The one whose facts_of() these are, if any.
     static WholeProgram* around(Facts& facts);
-    /// Under the sharpest MemoryModel that the function can have.
+    /// Under the sharpest MemoryModel that the function can have. While the file has a type error,
+    /// that is the one that assumes the worst.
     Facts& facts_of(const Function& function);
     bool has_facts_of(const Function& function) const;
     /// Frees them. They are worked out again if they are asked for.
@@ -80,6 +81,7 @@ private:
     void solve_pointers();
     void update_views();
     void update_call_results();
+    void update_trust();
     FunctionState& state_of(const Function& function);
     void outdate_facts(FunctionState& state);
 
@@ -94,6 +96,7 @@ private:
     std::unique_ptr<Summaries> summaries_;
     std::unique_ptr<ConstantResults> results_;
     bool is_current_ = false;
+    bool is_well_typed_ = true;
     std::uint64_t last_revision_ = 0;
 };
 
