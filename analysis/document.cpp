@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "analysis/checks/bad_directive.hpp"
 #include "analysis/checks/ignores.hpp"
 #include "analysis/checks/quick_checks.hpp"
 #include "analysis/checks/selection.hpp"
@@ -14,6 +15,15 @@
 #include "analysis/rewrites/unused_variables.hpp"
 
 namespace tipls {
+
+namespace {
+
+/// Their fixes rest on no analysis, so an error nearby is no obstacle.
+bool mends_a_slip(Code code) {
+    return code == Code::empty_body || code == Code::bad_directive;
+}
+
+}  // namespace
 
 struct Document::State {
     State(std::string_view text, Language language, TargetChoice choice)
@@ -30,11 +40,9 @@ struct Document::State {
     std::vector<const Note*> notes(Depth depth) {
         catch_up();
         if (depth == Depth::full) slow.update();
-        std::vector<const Note*> quick_notes;
         std::vector<const Note*> slow_notes;
-        quick.collect(quick_notes);
         slow.collect(slow_notes);
-        return merge_notes(quick_notes, slow_notes);
+        return merge_notes(quick.notes(program), slow_notes);
     }
 
     /// The notes whose actions may be offered: in a function with an error, only the errors'.
@@ -43,7 +51,8 @@ struct Document::State {
         const FlawedFunctions flawed = functions_with_errors(all);
         std::erase_if(all, [&](const Note* note) {
             return note->actions.empty() || ignores.silences(note->code, note->place.begin()) ||
-                   (!note->is_error() && !may_rewrite(program, function_of(*note), flawed));
+                   (!note->is_error() && !mends_a_slip(note->code) &&
+                    !may_rewrite(program, function_of(*note), flawed));
         });
         return all;
     }
@@ -68,6 +77,7 @@ struct Document::State {
                 note->code == Code::dead_assignment || note->code == Code::unused_variable;
             if (removes && note->actions.front().preferred) functions.insert(&function_of(*note));
         }
+        for (const Function* held : functions_with_bad_directives(program)) functions.erase(held);
         return functions;
     }
 
@@ -154,10 +164,8 @@ Findings Document::findings(Depth depth, const FindingOptions& options) {
 std::vector<Finding> Document::blocking_errors() {
     state_->catch_up();
     // Those of the slower checks are about types, and a program runs without types.
-    std::vector<const Note*> notes;
-    state_->quick.collect(notes);
     std::vector<Finding> errors;
-    for (const Note* note : merge_notes(notes, {})) {
+    for (const Note* note : merge_notes(state_->quick.notes(program()), {})) {
         if (note->is_error()) errors.push_back(note->finding());
     }
     return errors;
@@ -213,8 +221,9 @@ Edits Document::fix_all(const CodeSet& disabled) {
 }
 
 Optimized Document::optimize(const OptimizeOptions& options) {
-    return run_passes(program(), state_->functions_with_errors(state_->notes(Depth::full)),
-                      options);
+    FlawedFunctions flawed = state_->functions_with_errors(state_->notes(Depth::full));
+    flawed.merge(functions_with_bad_directives(program()));
+    return run_passes(program(), flawed, options);
 }
 
 }  // namespace tipls

@@ -50,6 +50,7 @@ Outline::Statements* Outline::set_for(const Statement& statement) {
     case StatementKind::declaration: return &declarations_;
     case StatementKind::return_value: return &returns_;
     case StatementKind::jump: return statement.error ? nullptr : &jumps_;
+    case StatementKind::skip: return &skips_;
     case StatementKind::labelled: return &labels_[statement.exprs[0].id];
     default: return nullptr;
     }

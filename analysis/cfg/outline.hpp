@@ -21,6 +21,7 @@ public:
     const Statements& declarations() const { return declarations_; }
     const Statements& returns() const { return returns_; }
     const Statements& jumps() const { return jumps_; }
+    const Statements& skips() const { return skips_; }
     const std::map<VariableId, Statements>& labels() const { return labels_; }
     /// Those with a SyntaxError.
     const Statements& flawed() const { return flawed_; }
@@ -35,7 +36,7 @@ public:
 private:
     Statements* set_for(const Statement& statement);
 
-    Statements declarations_, returns_, jumps_, flawed_;
+    Statements declarations_, returns_, jumps_, skips_, flawed_;
     std::map<VariableId, Statements> labels_;
 };
 

@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "analysis/cfg/program.hpp"
 #include "analysis/checks/reporter.hpp"
 #include "analysis/dataflow/facts.hpp"
 
@@ -21,5 +22,14 @@ void check_function_syntax(const Function& function, Reporter& reporter);
 void check_undeclared_labels(const Function& function, Reporter& reporter);
 void check_duplicate_names(const Function& function, Reporter& reporter);
 void check_unused_variables(const Function& function, Reporter& reporter);
+void check_empty_bodies(const Function& function, Reporter& reporter);
+
+// A check of the file runs for every question, so it reads neither all statements nor all
+// functions.
+void check_directives(const Program& program, Reporter& reporter);
+/// Takes the notes that an attempt at a global variable causes out of `notes`, and reports the
+/// cause.
+void check_global_variables(const Program& program, std::vector<const Note*>& notes,
+                            Reporter& reporter);
 
 }  // namespace tipls

@@ -36,6 +36,10 @@ constexpr auto code_table = std::to_array<CodeInfo>({
     {Code::index_out_of_bounds, "index-out-of-bounds", warning, false,
      "The index is always outside the array"},
     {Code::null_dereference, "null-dereference", warning, false, "The pointer is always null"},
+    {Code::empty_body, "empty-body", warning, false,
+     "A `;` ends a branch or loop before what is laid out as its body"},
+    {Code::bad_directive, "bad-directive", warning, false,
+     "A `// tipls:` comment has an unknown word, code or variable"},
 });
 
 static_assert(std::ranges::is_sorted(code_table, {}, &CodeInfo::code) &&

@@ -34,6 +34,8 @@ enum class Code : std::uint8_t {
     division_by_zero,
     index_out_of_bounds,
     null_dereference,
+    empty_body,
+    bad_directive,
 };
 
 struct CodeInfo {

@@ -1,30 +1,24 @@
 #include "analysis/checks/ignores.hpp"
 
-#include <algorithm>
-
-#include "analysis/rewrites/layout.hpp"
-#include "analysis/syntax/directives.hpp"
+#include "analysis/rewrites/ignore_comments.hpp"
 
 namespace tipls {
 
 Ignores::Ignores(const SyntaxTree& tree, const CodeSet& disabled)
     : text_(tree.text()), disabled_(disabled) {
-    const Layout layout(tree);
-    // From the last, so that one that stands alone can reach past those below it.
-    const std::vector<Directive> directives = directives_of(tree, "ignore");
-    std::map<std::uint32_t, std::uint32_t> target_of_line;
-    std::for_each(directives.rbegin(), directives.rend(), [&](const Directive& directive) {
-        const std::uint32_t own_line = text_.line_of(directive.range.begin);
-        std::uint32_t line = own_line;
-        if (layout.starts_line(directive.range.begin) && layout.ends_line(directive.range.end)) {
-            line = text_.line_of(directive.range.end) + 1;
-            if (target_of_line.contains(line)) line = target_of_line[line];
-            target_of_line[own_line] = line;
-        }
+    for (const auto& [directive, line] : covering_directives(tree, {0, text_.size()})) {
+        if (directive.verb != "ignore") continue;
         for (const std::string& name : directive.arguments) {
-            if (const std::optional<Code> code = code_named(name)) by_line_[line].insert(*code);
+            const std::optional<Code> code = code_named(name);
+            if (!code) continue;
+            by_line_[text_.line_of(line.begin)].insert(*code);
+            // This one is about comments, which need not stand on a line of code.
+            if (*code == Code::bad_directive && directive.range.end < line.begin) {
+                by_line_[text_.line_of(directive.range.end)].insert(*code);
+                by_line_[text_.line_of(directive.range.end) + 1].insert(*code);
+            }
         }
-    });
+    }
 }
 
 bool Ignores::silences(Code code, Offset offset) const {

@@ -8,7 +8,8 @@
 namespace tipls {
 
 /// What the user does not want to hear: the disabled codes, and those that a `// tipls: ignore
-/// CODE` silences on its own line, or on the next when it stands alone. Valid until the next edit.
+/// CODE` silences on its own line, or on the next line of code when it stands alone. Valid until
+/// the next edit.
 class Ignores {
 public:
     Ignores(const SyntaxTree& tree, const CodeSet& disabled);

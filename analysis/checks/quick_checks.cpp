@@ -20,10 +20,8 @@ constexpr std::array leaf_checks{
 };
 
 constexpr std::array function_checks{
-    check_function_syntax,
-    check_undeclared_labels,
-    check_duplicate_names,
-    check_unused_variables,
+    check_function_syntax,  check_undeclared_labels, check_duplicate_names,
+    check_unused_variables, check_empty_bodies,
 };
 
 }  // namespace
@@ -76,7 +74,8 @@ void QuickChecks::update(const Program::Changed& changed) {
     }
 }
 
-void QuickChecks::collect(std::vector<const Note*>& notes) const {
+std::vector<const Note*> QuickChecks::notes(const Program& program) {
+    std::vector<const Note*> notes;
     for (const auto& [id, checked] : with_notes_) {
         const auto collect_from = [&,
                                    errors_only = checked->is_guesswork](const Reporter& reporter) {
@@ -87,6 +86,11 @@ void QuickChecks::collect(std::vector<const Note*>& notes) const {
         collect_from(checked->of_function);
         for (const auto& [node, reporter] : checked->of_leaves) collect_from(reporter);
     }
+    of_file_ = std::make_unique<Reporter>(program.text());
+    check_global_variables(program, notes, *of_file_);
+    check_directives(program, *of_file_);
+    for (const Note& note : of_file_->notes()) notes.push_back(&note);
+    return notes;
 }
 
 /// Brings the facts up to date, and returns the nodes to check again.

@@ -3,10 +3,9 @@
 #include <algorithm>
 #include <utility>
 
-#include "analysis/rewrites/layout.hpp"
+#include "analysis/rewrites/ignore_comments.hpp"
 #include "analysis/solver/interrupt.hpp"
 #include "analysis/syntax/characters.hpp"
-#include "analysis/syntax/directives.hpp"
 
 namespace tipls::formatting {
 namespace {
@@ -25,15 +24,14 @@ std::string_view last_line_of(std::string_view text) {
     return text.substr(text.find_last_of(line_end_characters) + 1);
 }
 
-/// The line that each `// tipls: ignore` comment stands on, and the next if it stands alone.
+/// The line that each `// tipls: ignore` comment stands on, and the one that it covers.
 std::vector<Range> lines_under_ignore_comments(const SyntaxTree& tree) {
     const Text& text = tree.text();
     std::vector<Range> lines;
-    for (const Directive& directive : directives_of(tree, "ignore")) {
+    for (const auto& [directive, line] : covering_directives(tree, {0, text.size()})) {
+        if (directive.verb != "ignore") continue;
         lines.push_back(text.line(text.line_of(directive.range.begin)));
-        if (Layout(tree).starts_line(directive.range.begin)) {
-            lines.push_back(text.line(text.line_of(directive.range.end) + 1));
-        }
+        lines.push_back(line);
     }
     std::ranges::sort(lines);
     return lines;

@@ -56,18 +56,11 @@ const Function* function_meant_by(const Program& program, const Mention& mention
 }
 
 std::vector<Range> live_at_exit_entries(const SyntaxTree& tree, std::string_view name) {
-    constexpr std::string_view verb = "live-at-exit";
     std::vector<Range> found;
-    for (const Directive& directive : directives_of(tree, verb)) {
+    for (const Directive& directive : directives_of(tree, "live-at-exit")) {
         if (directive.arguments.size() == 1 && (name == "all" || name == "none")) continue;
-        const std::string comment = tree.text().slice(directive.range);
-        std::size_t end = comment.find(verb) + verb.size();
-        for (const std::string& argument : directive.arguments) {
-            const std::size_t begin = comment.find(argument, end);
-            end = begin + argument.size();
-            if (argument != name) continue;
-            found.push_back({static_cast<Offset>(directive.range.begin + begin),
-                             static_cast<Offset>(directive.range.begin + end)});
+        for (std::size_t index = 0; index < directive.arguments.size(); ++index) {
+            if (directive.arguments[index] == name) found.push_back(directive.places[index]);
         }
     }
     return found;

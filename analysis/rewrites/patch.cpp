@@ -91,6 +91,27 @@ Edits Patch::edits() const {
     return merged;
 }
 
+Patch::Outcome Patch::outcome() const {
+    Outcome outcome{.erased = merged_erasures({})};
+    for (const Edit& change : changes_) {
+        if (change.range.size() == 0) outcome.inserted[change.range.begin] += change.replacement;
+    }
+    return outcome;
+}
+
+bool Patch::Outcome::erases(Range range) const {
+    const auto after = std::ranges::upper_bound(erased, range.begin, {}, &Range::begin);
+    return after != erased.begin() && std::prev(after)->contains(range);
+}
+
+std::string_view Patch::Outcome::new_line_before(Offset offset) const {
+    const auto found = inserted.find(offset);
+    if (found == inserted.end()) return {};
+    const std::string_view text = found->second;
+    const std::string_view blank = text.substr(text.find_last_not_of(" \t\r\n") + 1);
+    return blank.substr(std::min(blank.find_first_of("\r\n"), blank.size()));
+}
+
 std::vector<Range> Patch::merged_erasures(const std::set<Offset>& insertions) const {
     std::vector<Range> sorted = erasures_;
     std::ranges::sort(sorted);

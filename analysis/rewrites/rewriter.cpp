@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "analysis/rewrites/ignore_comments.hpp"
+
 namespace tipls {
 
 Rewriter::Rewriter(const Function& function)
@@ -137,6 +139,9 @@ Edits Rewriter::finish() {
     for (const Statement* line : rest.emptied_lines) remove(*line);
     if (!rest.new_line.empty()) add_var_line(std::move(rest.new_line));
     write_plans(plans_, function_.tree(), patch_);
+    const Range whole =
+        function_.is_fragment() ? Range{0, layout_.text().size()} : function_.statement().range();
+    keep_ignores_with_their_code(function_.tree(), whole, patch_);
     return patch_.edits();
 }
 

@@ -65,17 +65,19 @@ void explain_steps(const Optimized& optimized, const SourceFile& file, const Tex
 }
 
 /// Returns whether there were any.
-bool report_type_errors(Document& document, const SourceFile& file) {
-    FindingOptions only_types;
+bool report_obstacles(Document& document, const SourceFile& file, Code wanted,
+                      std::string_view consequence) {
+    FindingOptions only_wanted;
     for (const CodeInfo& code : all_codes()) {
-        if (code.code != Code::type_error) only_types.disabled.insert(code.code);
+        if (code.code != wanted) only_wanted.disabled.insert(code.code);
     }
-    const std::vector<Finding> errors = document.findings(Depth::full, only_types).shown;
-    for (const Finding& error : errors) {
-        complain(fmt::format("{}:{}: this function is left as it is: {}", file.name(),
-                             document.text().line_of(error.range.begin) + 1, error.message));
+    const std::vector<Finding> found = document.findings(Depth::full, only_wanted).shown;
+    for (const Finding& finding : found) {
+        complain(fmt::format("{}:{}: {}: {}", file.name(),
+                             document.text().line_of(finding.range.begin) + 1, consequence,
+                             finding.message));
     }
-    return !errors.empty();
+    return !found.empty();
 }
 
 }  // namespace
@@ -102,7 +104,10 @@ ExitStatus optimize_command(Arguments& arguments) {
 
     const SourceFile file = read_source(path);
     Document document = open_without_errors(file, settings.target_of(path));
-    const bool has_type_errors = report_type_errors(document, file);
+    const bool has_type_errors =
+        report_obstacles(document, file, Code::type_error, "this function is left as it is");
+    report_obstacles(document, file, Code::bad_directive,
+                     "any code that this comment may keep is left as it is");
     const Optimized optimized = optimize_with_progress(document, file, options);
     if (explain) explain_steps(optimized, file, document.text());
     if (diff) {

@@ -33,6 +33,11 @@ JudgeOptions allowance_for(const Offer& offer) {
             .may_drop_trap = offer.action.title.find("trap") != std::string::npos};
 }
 
+/// The fix for one of these is meant to change what the program does.
+bool is_slip(Code code) {
+    return code == Code::empty_body || code == Code::bad_directive;
+}
+
 /// Adds the codes of the findings whose actions were judged.
 void judge_all_offers(const Sample& sample, std::set<Code>& judged) {
     INFO(sample.name);
@@ -40,6 +45,7 @@ void judge_all_offers(const Sample& sample, std::set<Code>& judged) {
     std::set<std::string> results;
     for (const Offer& offer : all_offers(document)) {
         if (!offer.action.refusal.empty()) continue;
+        if (offer.finding && is_slip(offer.finding->code)) continue;
         INFO(offer.action.title);
         const std::string rewritten = apply_edits(sample.text, offer.action.edits());
         CHECK_MESSAGE(rewritten != sample.text, sample.text);

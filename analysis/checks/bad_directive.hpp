@@ -1,0 +1,13 @@
+#pragma once
+
+#include <set>
+
+#include "analysis/cfg/program.hpp"
+
+namespace tipls {
+
+/// The functions in which a comment with a `bad-directive` may have been meant to keep some code.
+/// Rewrites of the whole file leave them alone.
+std::set<const Function*> functions_with_bad_directives(const Program& program);
+
+}  // namespace tipls
