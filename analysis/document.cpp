@@ -3,16 +3,10 @@
 #include <algorithm>
 #include <set>
 
-#include "analysis/checks/bad_directive.hpp"
-#include "analysis/checks/ignores.hpp"
-#include "analysis/checks/quick_checks.hpp"
 #include "analysis/checks/selection.hpp"
-#include "analysis/checks/slow_checks.hpp"
+#include "analysis/checks/type_error.hpp"
+#include "analysis/document_state.hpp"
 #include "analysis/passes/cursor_actions.hpp"
-#include "analysis/passes/optimizer.hpp"
-#include "analysis/rewrites/edit_history.hpp"
-#include "analysis/rewrites/remove_dead.hpp"
-#include "analysis/rewrites/unused_variables.hpp"
 
 namespace tipls {
 
@@ -25,84 +19,57 @@ bool mends_a_slip(Code code) {
 
 }  // namespace
 
-struct Document::State {
-    State(std::string_view text, Language language, TargetChoice choice)
-        : program(text, language, choice) {}
+void Document::State::catch_up() {
+    const InterruptScope uninterrupted(nullptr);
+    const Program::Changed changed = program.take_changed();
+    quick.update(changed);
+    slow.invalidate(changed);
+}
 
-    void catch_up() {
-        const InterruptScope uninterrupted(nullptr);
-        const Program::Changed changed = program.take_changed();
-        quick.update(changed);
-        slow.invalidate(changed);
-    }
+std::vector<const Note*> Document::State::notes(Depth depth) {
+    catch_up();
+    if (depth == Depth::full) slow.update();
+    std::vector<const Note*> slow_notes;
+    slow.collect(slow_notes);
+    return merge_notes(quick.notes(program), slow_notes);
+}
 
-    /// In source order, the ignored ones too.
-    std::vector<const Note*> notes(Depth depth) {
-        catch_up();
-        if (depth == Depth::full) slow.update();
-        std::vector<const Note*> slow_notes;
-        slow.collect(slow_notes);
-        return merge_notes(quick.notes(program), slow_notes);
-    }
-
-    /// The notes whose actions may be offered: in a function with an error, only the errors'.
-    std::vector<const Note*> actionable(std::vector<const Note*> all,
-                                        const Ignores& ignores) const {
-        const FlawedFunctions flawed = functions_with_errors(all);
-        std::erase_if(all, [&](const Note* note) {
-            return note->actions.empty() || ignores.silences(note->code, note->place.begin()) ||
-                   (!note->is_error() && !mends_a_slip(note->code) &&
-                    !may_rewrite(program, function_of(*note), flawed));
-        });
-        return all;
-    }
-
-    FlawedFunctions functions_with_errors(const std::vector<const Note*>& all) const {
-        FlawedFunctions flawed;
-        for (const Note* note : all) {
-            if (note->is_error()) flawed.insert(&function_of(*note));
+std::vector<Finding> Document::State::errors(bool with_type_errors) {
+    catch_up();
+    Reporter of_types(program.text());
+    if (with_type_errors) {
+        for (const Function* function : program.functions()) {
+            check_types(slow.whole_program().types(), *function, of_types);
         }
-        return flawed;
     }
+    std::vector<const Note*> type_notes;
+    for (const Note& note : of_types.notes()) type_notes.push_back(&note);
 
-    const Function& function_of(const Note& note) const {
-        return program.function_at(note.place.begin());
+    std::vector<Finding> found;
+    for (const Note* note : merge_notes(quick.notes(program), type_notes)) {
+        if (note->is_error()) found.push_back(note->finding());
     }
+    return found;
+}
 
-    /// The functions in which fix-all has something to do.
-    std::set<const Function*> fixable_functions(const Ignores& ignores) {
-        std::set<const Function*> functions;
-        for (const Note* note : actionable(notes(Depth::full), ignores)) {
-            const bool removes =
-                note->code == Code::dead_assignment || note->code == Code::unused_variable;
-            if (removes && note->actions.front().preferred) functions.insert(&function_of(*note));
-        }
-        for (const Function* held : functions_with_bad_directives(program)) functions.erase(held);
-        return functions;
+std::vector<const Note*> Document::State::actionable(std::vector<const Note*> all,
+                                                     const Ignores& ignores) const {
+    const FlawedFunctions flawed = functions_with_errors(all);
+    std::erase_if(all, [&](const Note* note) {
+        return note->actions.empty() || ignores.silences(note->code, note->place.begin()) ||
+               (!note->is_error() && !mends_a_slip(note->code) &&
+                !may_rewrite(program, function_of(*note), flawed));
+    });
+    return all;
+}
+
+FlawedFunctions Document::State::functions_with_errors(const std::vector<const Note*>& all) const {
+    FlawedFunctions flawed;
+    for (const Note* note : all) {
+        if (note->is_error()) flawed.insert(&function_of(*note));
     }
-
-    Edits fix_once(const CodeSet& disabled) {
-        const Ignores ignores(program.tree(), disabled);
-        Edits all;
-        for (const Function* function : fixable_functions(ignores)) {
-            Rewriter rewriter(*function);
-            remove_dead_assignments(
-                rewriter, slow.facts_of(*function).flow(), [&](const Statement& leaf) {
-                    return ignores.silences(Code::dead_assignment, leaf.range().begin);
-                });
-            for (const auto [line, name] : unused_variables_of(*function)) {
-                if (ignores.silences(Code::unused_variable, line->range_of(*name).begin)) continue;
-                rewriter.declarations().remove(*line, *name);
-            }
-            std::ranges::move(rewriter.finish(), std::back_inserter(all));
-        }
-        return combined(std::move(all));
-    }
-
-    Program program;
-    QuickChecks quick;
-    SlowChecks slow{program};
-};
+    return flawed;
+}
 
 Document::Document(std::string_view text, Language language, TargetChoice choice) {
     const InterruptScope uninterrupted(nullptr);
@@ -162,13 +129,7 @@ Findings Document::findings(Depth depth, const FindingOptions& options) {
 }
 
 std::vector<Finding> Document::blocking_errors() {
-    state_->catch_up();
-    // Those of the slower checks are about types, and a program runs without types.
-    std::vector<Finding> errors;
-    for (const Note* note : merge_notes(state_->quick.notes(program()), {})) {
-        if (note->is_error()) errors.push_back(note->finding());
-    }
-    return errors;
+    return state_->errors(program().tree().tool().checks_types);
 }
 
 Facts& Document::facts(const Function& function) {
@@ -204,26 +165,6 @@ std::vector<Offer> Document::actions(Range range, const CodeSet& disabled) {
         if (!quick_fixes.contains(action.title)) offers.push_back({std::move(action)});
     }
     return offers;
-}
-
-bool Document::can_fix_all(const CodeSet& disabled) {
-    return !state_->fixable_functions({program().tree(), disabled}).empty();
-}
-
-Edits Document::fix_all(const CodeSet& disabled) {
-    // A removal can leave a variable unused, or no longer behind a pointer, so go on in rounds.
-    EditHistory history(text().str());
-    for (Edits round = state_->fix_once(disabled); !round.empty();) {
-        history.apply(round);
-        round = Document(history.text(), language()).state_->fix_once(disabled);
-    }
-    return history.edits();
-}
-
-Optimized Document::optimize(const OptimizeOptions& options) {
-    FlawedFunctions flawed = state_->functions_with_errors(state_->notes(Depth::full));
-    flawed.merge(functions_with_bad_directives(program()));
-    return run_passes(program(), flawed, options);
 }
 
 }  // namespace tipls

@@ -9,6 +9,7 @@
 #include "analysis/checks/finding.hpp"
 #include "analysis/passes/optimized.hpp"
 #include "analysis/rewrites/action.hpp"
+#include "analysis/rewrites/splices.hpp"
 #include "analysis/syntax/language.hpp"
 #include "analysis/syntax/target.hpp"
 #include "analysis/syntax/text.hpp"
@@ -78,7 +79,8 @@ public:
     /// Honours `// tipls: ignore` comments.
     Findings findings(Depth depth, const FindingOptions& options = {});
 
-    /// The errors that keep the program from running, whether or not they are ignored.
+    /// The errors that keep the program from running, whether or not they are ignored. Type errors
+    /// are among them only if the target checks types.
     std::vector<Finding> blocking_errors();
 
     /// The sharpest that are known. Valid until the next edit. May throw Interrupted, as may each
@@ -93,11 +95,13 @@ public:
     /// Whether fix_all() has anything to do. May throw Interrupted.
     bool can_fix_all(const CodeSet& disabled = {});
     /// Removes what is dead or unused and safe to remove, until nothing more is.
-    /// The document itself does not change. May throw Interrupted.
+    /// The document itself does not change. May throw Interrupted or RejectedRewrite.
     Edits fix_all(const CodeSet& disabled = {});
     /// Runs passes until nothing changes, in the functions without errors.
-    /// The document itself does not change. May throw Interrupted.
+    /// The document itself does not change. May throw Interrupted or RejectedRewrite.
     Optimized optimize(const OptimizeOptions& options = {});
+    /// Why both of those leave the fragment as it is, or "" if they do not. May throw Interrupted.
+    std::string reason_to_spare_fragment();
 
 private:
     struct State;

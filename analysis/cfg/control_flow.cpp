@@ -58,7 +58,11 @@ Successors successors_of(const Statement& leaf, const Statement* label) {
         const bool is_endless = leaf.exprs.empty() && !leaf.error;
         return {first_node(body_of(parent)), is_endless ? no_id : node_after(parent)};
     }
-    if (leaf.kind == StatementKind::loop_next) return {parent.child(0).node, node_after(parent)};
+    // A range makes its first test itself, since only the later ones read the loop's variable.
+
+    if (leaf.kind == StatementKind::loop_next || counts_range(leaf)) {
+        return {parent.child(0).node, node_after(parent)};
+    }
     if (label != nullptr) return {first_node(*label), no_id};
     const bool leaves = leaf.kind == StatementKind::error ||
                         leaf.kind == StatementKind::return_value ||

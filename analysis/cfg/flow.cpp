@@ -103,6 +103,16 @@ Effects Flow::effects_of_exit() const {
     return {.reads = results, .steers = true};
 }
 
+bool Node::never_completes() const {
+    if (effects().is_quiet() || !effects().touches_memory || effects().is_opaque) return false;
+    bool stops = false;
+    effects_of(*leaf(), flow_.model(), [&](const Evaluation& step) {
+        stops |= step.surely && step.expr.kind == ExprKind::call &&
+                 flow_.model().never_returns(step.expr);
+    });
+    return stops;
+}
+
 IdSet Node::evaluates(const TermUniverse& universe) const {
     const auto is_tracked = [&](const Expr& expr) {
         return term_of(expr) != no_id && universe.terms.contains(expr.id);

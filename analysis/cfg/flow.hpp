@@ -73,6 +73,8 @@ public:
         return effects().overwrites == no_id ? IdSet{} : IdSet{effects().overwrites};
     }
     bool must_run() const { return effects().must_run(); }
+    /// Whether it surely makes a call that does not return.
+    bool never_completes() const;
     /// Whether it is a variable that keeps its value while the node's expressions are evaluated, so
     /// that what is known before the node holds where it is read. In `f(&x) + x` it does not.
     bool is_steady(const Expr& expr) const {

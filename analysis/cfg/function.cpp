@@ -169,6 +169,13 @@ void Function::settle_names(std::span<const Statement* const> added_leaves) {
             }
         }
     }
+    // All parts of a range loop's head touch its variable.
+    for (const NodeId node : stale.elements()) {
+        const Statement& leaf = *graph_.leaf(node);
+        if (leaf.kind != StatementKind::loop_bind) continue;
+        scope_.resolve(leaf);
+        stale |= IdSet{leaf.next->node, leaf.next->next->node};
+    }
     stale.for_each([&](NodeId node) {
         const IdSet sharing_terms = terms_.remove(*graph_.leaf(node));
         if (!changes_.everything) changes_.altered |= sharing_terms;

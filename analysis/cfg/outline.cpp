@@ -9,16 +9,22 @@ Offset start_of_statement(const Statement* statement) {
     return statement->span.begin();
 }
 
+bool is_compound_beyond_plain(const Statement& statement) {
+    return !statement.is_leaf() && statement.dialect > Dialect::plain;
+}
+
 }  // namespace
 
 bool Outline::add(const Statement& statement) {
     if (statement.error) flawed_.insert(&statement);
+    if (is_compound_beyond_plain(statement)) beyond_plain_.insert(&statement);
     if (Statements* set = set_for(statement)) set->insert(&statement);
     return statement.kind == StatementKind::labelled;
 }
 
 bool Outline::remove(const Statement& statement) {
     if (statement.error) flawed_.erase(&statement);
+    if (is_compound_beyond_plain(statement)) beyond_plain_.erase(&statement);
     Statements* set = set_for(statement);
     if (set != nullptr) set->erase(&statement);
     if (statement.kind != StatementKind::labelled) return false;

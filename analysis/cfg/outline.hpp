@@ -25,6 +25,8 @@ public:
     const std::map<VariableId, Statements>& labels() const { return labels_; }
     /// Those with a SyntaxError.
     const Statements& flawed() const { return flawed_; }
+    /// The loops and labelled statements that plain TIP does not have.
+    const Statements& beyond_plain() const { return beyond_plain_; }
 
     /// The labelled statement that a leaf jumps to, or null unless there is exactly one.
     const Statement* target_of_jump(const Statement& leaf) const;
@@ -36,7 +38,7 @@ public:
 private:
     Statements* set_for(const Statement& statement);
 
-    Statements declarations_, returns_, jumps_, skips_, flawed_;
+    Statements declarations_, returns_, jumps_, skips_, flawed_, beyond_plain_;
     std::map<VariableId, Statements> labels_;
 };
 

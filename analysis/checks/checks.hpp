@@ -13,6 +13,8 @@ namespace tipls {
 void check_leaf_syntax(Facts& facts, const Statement& leaf, Reporter& reporter);
 void check_undeclared_names(Facts& facts, const Statement& leaf, Reporter& reporter);
 void check_targets(Facts& facts, const Statement& leaf, Reporter& reporter);
+void check_leaf_support(Facts& facts, const Statement& leaf, Reporter& reporter);
+void check_grouping(Facts& facts, const Statement& leaf, Reporter& reporter);
 void check_dead_assignment(Facts& facts, const Statement& leaf, Reporter& reporter);
 void check_very_busy(Facts& facts, const Statement& leaf, Reporter& reporter);
 
@@ -21,6 +23,7 @@ void check_very_busy(Facts& facts, const Statement& leaf, Reporter& reporter);
 void check_function_syntax(const Function& function, Reporter& reporter);
 void check_undeclared_labels(const Function& function, Reporter& reporter);
 void check_duplicate_names(const Function& function, Reporter& reporter);
+void check_function_support(const Function& function, Reporter& reporter);
 void check_unused_variables(const Function& function, Reporter& reporter);
 void check_empty_bodies(const Function& function, Reporter& reporter);
 

@@ -15,13 +15,15 @@ constexpr std::array leaf_checks{
     check_leaf_syntax,       //
     check_undeclared_names,  //
     check_targets,           //
+    check_leaf_support,      //
+    check_grouping,          //
     check_dead_assignment,   //
     check_very_busy,
 };
 
 constexpr std::array function_checks{
     check_function_syntax,  check_undeclared_labels, check_duplicate_names,
-    check_unused_variables, check_empty_bodies,
+    check_function_support, check_unused_variables,  check_empty_bodies,
 };
 
 }  // namespace

@@ -14,6 +14,8 @@ void check_unreachable_code(Facts&, Reporter&);
 void check_division_by_zero(Facts&, Reporter&);
 void check_null_dereference(Facts&, Reporter&);
 void check_index_out_of_bounds(Facts&, Reporter&);
+void check_missing_field(Facts&, Reporter&);
+void check_dangling_pointer(Facts&, Reporter&);
 void check_pass_hints(Facts&, Reporter&);
 
 std::span<const SlowCheck> slow_checks() {
@@ -27,6 +29,8 @@ std::span<const SlowCheck> slow_checks() {
         check_division_by_zero,
         check_null_dereference,
         check_index_out_of_bounds,
+        check_missing_field,
+        check_dangling_pointer,
         check_pass_hints,
     });
     return table;

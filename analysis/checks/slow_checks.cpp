@@ -34,6 +34,9 @@ void SlowChecks::update() {
             results->reporters.erase(id);
         }
     }
+    const Notation notation = program_.tree().notation();
+    if (std::exchange(notation_, notation) != notation) of_flow_.revisions.clear();
+
     Types& types = whole_.types();
     for (const Function* function : program_.functions_and_fragment()) {
         give_way();

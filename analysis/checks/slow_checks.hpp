@@ -10,8 +10,8 @@
 namespace tipls {
 
 /// The checks that need the whole program or a value analysis. They run on a whole function when it
-/// has changed, or what it sees of the others has, and give way to new edits. Until they have run
-/// again, their notes move with the text.
+/// has changed, or what it sees of the others has, or the file's Notation, and give way to new
+/// edits. Until they have run again, their notes move with the text.
 class SlowChecks {
 public:
     explicit SlowChecks(const Program& program) : program_(program), whole_(program) {}
@@ -44,6 +44,7 @@ private:
     WholeProgram whole_;
     Results of_types_;
     Results of_flow_;
+    Notation notation_;  ///< That in which their fixes were written.
     std::vector<FunctionId> removed_;
     bool is_current_ = false;
     std::size_t functions_checked_ = 0;

@@ -1,15 +1,41 @@
 #include "analysis/checks/type_error.hpp"
 
+#include <fmt/format.h>
+
 #include <utility>
 
+#include "analysis/rewrites/layout.hpp"
 #include "analysis/syntax/quote.hpp"
 
 namespace tipls {
 
+namespace {
+
+std::string verdict_of(const Tool& tool, const TypeError& error) {
+    if (!tool.checks_types || error.is_over_limit) return "";
+    std::string_view reason;
+    if (error.rule == TypeError::ToolRule::one_type) {
+        reason = ": there a function has one type, unless it has `poly` and is not recursive";
+    } else if (error.rule == TypeError::ToolRule::closed_records) {
+        reason = ": there a record has just the fields of its literal";
+    }
+    return fmt::format(". {} does not accept this{}", tool.title, reason);
+}
+
+Action adding_poly(const SyntaxTree& tree, const Statement& function) {
+    return {fmt::format("Add `poly` to {}", quote(function.exprs[0].text)), [&tree, &function] {
+                const Offset end = Layout(tree).previous_token_end(function.child(0).range().begin);
+                return Edits{{{end, end}, " poly"}};
+            }};
+}
+
+}  // namespace
+
 void check_types(Types& types, const Function& function, Reporter& reporter) {
     for (const TypeError& error : types.errors_in(function)) {
         Finding finding{error.is_over_limit ? Code::too_large : Code::type_error,
-                        error.spot.range(), error.message};
+                        error.spot.range(),
+                        error.message + verdict_of(function.tree().tool(), error)};
         for (const TypeError::Note& note : error.notes) {
             finding.links.push_back({note.spot.range(), note.message});
         }
@@ -18,6 +44,8 @@ void check_types(Types& types, const Function& function, Reporter& reporter) {
             actions.push_back({"Change to " + quote(error.regrouping->regrouped()),
                                [regrouping = *error.regrouping] { return regrouping.edits(); }});
         }
+        if (error.lacks_poly != nullptr)
+            actions.push_back(adding_poly(function.tree(), *error.lacks_poly));
         reporter.report(std::move(finding), std::move(actions));
     }
 }

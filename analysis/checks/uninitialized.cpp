@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <functional>
 #include <map>
 #include <utility>
 #include <vector>
@@ -9,6 +10,7 @@
 #include "analysis/checks/reporter.hpp"
 #include "analysis/dataflow/facts.hpp"
 #include "analysis/dataflow/unwritten.hpp"
+#include "analysis/dataflow/unwritten_outcomes.hpp"
 #include "analysis/dataflow/unwritten_runs.hpp"
 #include "analysis/semantics/use.hpp"
 #include "analysis/syntax/quote.hpp"
@@ -16,15 +18,22 @@
 namespace tipls {
 namespace {
 
-/// Each suspect variable costs a further analysis of its function. Past this many statements and
+/// Each suspect variable costs two further analyses of its function. Past this many statements and
 /// expressions in all, the remaining ones are reported only where no write can reach the read.
 constexpr std::size_t max_size_to_clear_suspects = 2'500'000;
+
+/// Whether a guard of `&&`, `||` or `? :` can have an outcome, as far as something else than
+/// intervals can tell.
+using CanGo = std::function<bool(const Expr& guard, bool outcome)>;
 
 /// Finds the first place where a node may read each of some variables, given the values before it.
 class FirstReads {
 public:
-    FirstReads(const Node& node, IdSet variables, Intervals::Domain values)
-        : node_(node), sought_(std::move(variables)), values_(std::move(values)) {}
+    FirstReads(const Node& node, IdSet variables, Intervals::Domain values, CanGo can_go = {})
+        : node_(node),
+          sought_(std::move(variables)),
+          values_(std::move(values)),
+          can_go_(std::move(can_go)) {}
 
     std::vector<const Expr*> find() {
         const Statement& leaf = *node_.leaf();
@@ -52,12 +61,14 @@ private:
         if (!may_skip(expr, index)) return false;
         const Interval guard = Intervals::value_of(expr[0], node_, values_);
         const bool needs_false = index == 2 || expr.op == Operator::or_else;
+        if (can_go_ && !can_go_(expr[0], !needs_false)) return true;
         return guard.where(needs_false ? Operator::equal : Operator::not_equal, {0, 0}).empty();
     }
 
     const Node& node_;
     IdSet sought_;
     Intervals::Domain values_;
+    CanGo can_go_;
     std::vector<const Expr*> found_;
 };
 
@@ -85,8 +96,8 @@ Suspects check_paths(Facts& facts, Reporter& reporter) {
         if (doubtful.empty()) continue;
         const IdSet certain = doubtful & facts.of<Unwritten<MustSet>>().before(node.id()).ids();
         if (!certain.empty()) {
-            report_early_reads({node, certain, facts.of<Intervals>().before(node.id())}, node, "is",
-                               reporter);
+            report_early_reads({node, certain, facts.of<UnwrittenRuns>().before(node.id())}, node,
+                               "is", reporter);
         }
         for (const Expr* read :
              FirstReads(node, doubtful - certain, Intervals::Domain::top()).find()) {
@@ -96,7 +107,7 @@ Suspects check_paths(Facts& facts, Reporter& reporter) {
     return suspects;
 }
 
-/// Some path is not enough for a warning, if intervals show that no run takes it.
+/// Some path is not enough for a warning, if intervals or repeated tests show that no run takes it.
 void check_runs(Facts& facts, const Suspects& suspects, Reporter& reporter) {
     std::size_t size = 0;
     for (const Statement* leaf : facts.function().leaves()) size += 1 + leaf->all_exprs.size();
@@ -105,9 +116,18 @@ void check_runs(Facts& facts, const Suspects& suspects, Reporter& reporter) {
         if (std::exchange(spent, spent + size) > max_size_to_clear_suspects) return;
         const VariableId variable = *facts.function().scope().find(name);
         Solution<UnwrittenRuns> runs(facts.flow(), UnwrittenRuns{variable});
+        Solution<UnwrittenOutcomes> outcomes(facts.flow(), {facts.get<ComparedPairs>(), variable});
         for (const NodeId reader : readers) {
+            if (!runs.before(reader).is_reachable() || !outcomes.before(reader).is_reachable())
+                continue;
             const Node node = facts.flow().node(reader);
-            report_early_reads({node, {variable}, runs.before(reader)}, node, "may be", reporter);
+            const auto can_go = [&](const Expr& guard, bool outcome) {
+                return outcomes.analysis()
+                    .given(guard, outcome, node, outcomes.before(reader))
+                    .is_reachable();
+            };
+            report_early_reads({node, {variable}, runs.before(reader), can_go}, node, "may be",
+                               reporter);
         }
     }
 }

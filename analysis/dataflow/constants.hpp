@@ -19,11 +19,11 @@ public:
         return level_ == Level::one ? std::optional(number_) : std::nullopt;
     }
 
-    static Constant apply(Operator op, Constant a, Constant b) {
+    static Constant apply(Operator op, Constant a, Constant b, int bits = 64) {
         if (a.level_ == Level::none || b.level_ == Level::none) return {};
         if (!a.known() || !b.known()) return any();
         const std::optional<std::int64_t> result = result_of(op, a.number_, b.number_);
-        return result ? exactly(*result) : Constant{};
+        return result ? exactly(wrapped(*result, bits)) : Constant{};
     }
 
     Constant where(Operator comparison, Constant other) const {

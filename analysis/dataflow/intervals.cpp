@@ -35,9 +35,18 @@ Interval possible_remainders(Interval dividend, Interval divisor) {
     return meet(join(dividend, Interval::exactly(0)), {-limit, limit});
 }
 
+Interval apply_in_32_bits(Operator op, Interval a, Interval b) {
+    using Limits = std::numeric_limits<std::int32_t>;
+    const Interval all(Limits::min(), Limits::max());
+    const Interval exact = Interval::apply(op, meet(a, all), meet(b, all));
+    if (exact.known()) return Interval::exactly(wrapped(exact.low(), 32));
+    return meet(exact, all) == exact ? exact : Interval::any();
+}
+
 }  // namespace
 
-Interval Interval::apply(Operator op, Interval a, Interval b) {
+Interval Interval::apply(Operator op, Interval a, Interval b, int bits) {
+    if (bits == 32) return apply_in_32_bits(op, a, b);
     if (a.empty() || b.empty()) return {};
     if (a.known() && b.known()) {
         const std::optional<std::int64_t> result = result_of(op, a.low_, b.low_);

@@ -41,7 +41,7 @@ public:
     bool has_telling_high() const { return known() || high_ < highest / 2; }
 
     /// A result that may wrap around may be anything.
-    static Interval apply(Operator op, Interval a, Interval b);
+    static Interval apply(Operator op, Interval a, Interval b, int bits = 64);
     Interval where(Operator comparison, Interval other) const;
 
     bool operator==(const Interval&) const = default;

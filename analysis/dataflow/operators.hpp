@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <optional>
 
+#include "analysis/syntax/target.hpp"
 #include "analysis/syntax/tree.hpp"
 
 namespace tipls {

@@ -21,8 +21,9 @@ public:
     bool may_be_zero() const { return !parts_[1].empty(); }
     bool may_be_positive() const { return !parts_[2].empty(); }
 
-    static Sign apply(Operator op, const Sign& a, const Sign& b) {
-        return over_parts(a, b, [op](Interval x, Interval y) { return Interval::apply(op, x, y); });
+    static Sign apply(Operator op, const Sign& a, const Sign& b, int bits = 64) {
+        return over_parts(a, b,
+                          [=](Interval x, Interval y) { return Interval::apply(op, x, y, bits); });
     }
     Sign where(Operator comparison, const Sign& other) const {
         return over_parts(*this, other,

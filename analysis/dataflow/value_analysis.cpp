@@ -1,5 +1,6 @@
 #include "analysis/dataflow/value_analysis.hpp"
 
+#include <limits>
 #include <optional>
 #include <utility>
 
@@ -23,7 +24,8 @@ public:
         Values if_true, if_false;
     };
 
-    explicit AbstractEvaluator(const Node& node) : node_(node) {}
+    explicit AbstractEvaluator(const Node& node)
+        : node_(node), bits_(node.flow().function().tree().tool().semantics.integer_bits) {}
 
     Value evaluate(const Expr& expr, const Values& values) const {
         if (!values.is_reachable()) return {};
@@ -78,10 +80,34 @@ public:
     Value assigned(const Values& values) const {
         const Statement& leaf = *node_.leaf();
         if (leaf.kind == StatementKind::assignment) return evaluate(leaf.exprs[1], values);
-        if (leaf.kind == StatementKind::loop_bind) return counted_by(leaf.parent->child(2));
+        if (leaf.kind == StatementKind::loop_bind) {
+            // The edges into a round of a range loop have set the variable already.
+            return is_range_loop(*leaf.parent) ? values[target_of(leaf)->id] : Value::any();
+        }
         return Value::apply(
             leaf.kind == StatementKind::increment ? Operator::add : Operator::subtract,
-            evaluate(leaf.exprs[0], values), Value::exactly(1));
+            evaluate(leaf.exprs[0], values), Value::exactly(1), bits_);
+    }
+
+    /// For the start or the step of a range loop: what its variable, which had the value `old`, may
+    /// hold afterwards under any RangeCounter.
+    Value counted(const Value& old, const Values& values) const {
+        const Bounds range = range_at(values);
+        const Value passed = join(old, range.from);
+        if (node_.leaf()->kind == StatementKind::loop_source) return passed;
+        return range.either_way(
+            [&](Operator short_of) { return Value::any().where(negation_of(short_of), passed); });
+    }
+
+    /// The counter with which a range loop may begin a round, or end, after this node.
+    Value counter_if(bool has_round, const Value& variable, const Values& values) const {
+        const Bounds range = range_at(values);
+        const bool starts = node_.leaf()->kind == StatementKind::loop_source;
+        if (!starts && !has_round) return Value::any();
+        return range.either_way([&](Operator short_of) {
+            return (starts ? range.from : variable)
+                .where(has_round ? short_of : negation_of(short_of), range.to);
+        });
     }
 
 private:
@@ -89,10 +115,11 @@ private:
 
     Value evaluate_operation(const Expr& expr, const Values& values) const {
         if (expr.op == Operator::negate) {
-            return Value::apply(Operator::subtract, zero(), evaluate(expr[0], values));
+            return Value::apply(Operator::subtract, zero(), evaluate(expr[0], values), bits_);
         }
         if (!is_test(expr.op)) {
-            return Value::apply(expr.op, evaluate(expr[0], values), evaluate(expr[1], values));
+            return Value::apply(expr.op, evaluate(expr[0], values), evaluate(expr[1], values),
+                                bits_);
         }
         const Outcomes outcomes = decide(expr, values);
         return join(outcomes.if_true.is_reachable() ? Value::exactly(1) : Value{},
@@ -100,13 +127,23 @@ private:
     }
 
     Outcomes compare(const Expr& comparison, const Values& values) const {
-        const Value left = evaluate(comparison[0], values);
-        const Value right = evaluate(comparison[1], values);
+        const Value left = compared(comparison, 0, values);
+        const Value right = compared(comparison, 1, values);
         const auto given = [&](Operator op) {
             return learn(comparison[0], left.where(op, right),
                          learn(comparison[1], right.where(mirror_of(op), left), values));
         };
         return {given(comparison.op), given(negation_of(comparison.op))};
+    }
+
+    /// After `n > i`, i is below the highest integer, and so `i + 1` does not wrap around. That
+    /// takes knowing where the integers end.
+    Value compared(const Expr& comparison, int side, const Values& values) const {
+        const Value value = evaluate(comparison[side], values);
+        if (bits_ == 64 || precedence_of(comparison.op) != Precedence::ordering) return value;
+        using Limits = std::numeric_limits<std::int32_t>;
+        return value.where(Operator::greater_equal, Value::exactly(Limits::min()))
+            .where(Operator::less_equal, Value::exactly(Limits::max()));
     }
 
     Values learn(const Expr& operand, const Value& value, Values values) const {
@@ -116,22 +153,38 @@ private:
         return values;
     }
 
-    /// The bounds were evaluated before the loop, so no variable's present value tells of them.
-    Value counted_by(const Statement& source) const {
-        if (source.error || source.exprs.size() == 1) return Value::any();
-        const auto part = [&](int index) { return evaluate(source.exprs[index], Values::top()); };
-        const Value step = source.exprs.size() == 3 ? part(2) : Value::exactly(1);
-        const auto counting = [&](Operator away, Operator short_of, Operator step_sign) {
-            if (step.where(step_sign, zero()) == Value{}) return Value{};
-            return Value::any().where(away, part(0)).where(short_of, part(1));
+    struct Bounds {
+        Value from, to, step;
+
+        /// Joins `counting(<)` if it may count up, and `counting(>)` if it may count down.
+        Value either_way(auto&& counting) const {
+            const bool rises = step.where(Operator::greater_equal, zero()) != Value{};
+            const bool falls = step.where(Operator::less, zero()) != Value{};
+            return join(rises ? counting(Operator::less) : Value{},
+                        falls ? counting(Operator::greater) : Value{});
+        }
+    };
+
+    /// The bounds are evaluated at the start, so later no variable's value tells of them.
+    Bounds range_at(const Values& values) const {
+        const Statement& source = node_.leaf()->parent->child(2);
+        const Node start = node_.flow().node(source.node);
+        const Values known = node_.id() == start.id() ? values : Values::top();
+        const auto part = [&](int index) {
+            return ValueAnalysis<Value>::value_of(source.exprs[index], start, known);
         };
-        using enum Operator;
-        return join(counting(greater_equal, less, greater_equal),
-                    counting(less_equal, greater, less));
+        return {part(0), part(1), source.exprs.size() == 3 ? part(2) : Value::exactly(1)};
     }
 
     const Node& node_;
+    int bits_;
 };
+
+/// For the start or the step of a range loop. It is no_id if the loop counts in something else than
+/// a variable.
+VariableId loop_variable_of(const Node& node) {
+    return node.flow().effects(node.leaf()->parent->child(0).node).overwrites;
+}
 
 }  // namespace
 
@@ -145,19 +198,34 @@ Environment<Value> ValueAnalysis<Value>::transfer(const Node& node, Domain value
         values = AbstractEvaluator<Value>(node).decide(*asserted, values).if_true;
         if (!values.is_reachable()) return values;
     }
-    const bool assigns = effects.overwrites != no_id;
-    const Value value = assigns ? AbstractEvaluator<Value>(node).assigned(values) : Value{};
+    const bool counts = node.leaf() != nullptr && counts_range(*node.leaf());
+    const VariableId target = counts ? loop_variable_of(node) : effects.overwrites;
+    Value value;
+    if (target != no_id) {
+        const AbstractEvaluator<Value> evaluator(node);
+        const bool is_kept = !effects.writes_meanwhile.contains(target);
+        value = counts ? evaluator.counted(is_kept ? values[target] : Value::any(), values)
+                       : evaluator.assigned(values);
+    }
     if (effects.touches_memory) {
         values.forget(node.writes() & node.flow().function().scope().variables());
     }
-    if (assigns) values.set(effects.overwrites, value);
+    if (target != no_id) values.set(target, value);
     return values;
 }
 
 template <AbstractValue Value>
 Environment<Value> ValueAnalysis<Value>::assume(const Node& test, bool outcome,
                                                 Domain values) const {
-    if (test.leaf()->kind != StatementKind::test || test.effects().is_opaque) return values;
+    if (test.effects().is_opaque) return values;
+    if (counts_range(*test.leaf())) {
+        const VariableId variable = loop_variable_of(test);
+        const Value old = variable != no_id ? values[variable] : Value::any();
+        const Value counter = AbstractEvaluator<Value>(test).counter_if(outcome, old, values);
+        if (counter == Value{}) return {};
+        if (outcome && variable != no_id) values.set(variable, counter);
+    }
+    if (test.leaf()->kind != StatementKind::test) return values;
     auto outcomes = AbstractEvaluator<Value>(test).decide(test.leaf()->exprs[0], values);
     return std::move(outcome ? outcomes.if_true : outcomes.if_false);
 }

@@ -14,8 +14,8 @@ template <class V>
 concept AbstractValue = Lattice<V> && requires(const V& a, const V& b, Operator op) {
     { V::any() } -> std::same_as<V>;
     { V::exactly(std::int64_t{}) } -> std::same_as<V>;
-    /// Covers the results of `a op b`, for `+ - * / %`.
-    { V::apply(op, a, b) } -> std::same_as<V>;
+    /// Covers the results of `a op b`, for `+ - * / %` on integers of so many bits.
+    { V::apply(op, a, b, 64) } -> std::same_as<V>;
     /// Covers those of `a` for which the comparison `a op b` can hold.
     { a.where(op, b) } -> std::same_as<V>;
 };

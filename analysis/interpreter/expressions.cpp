@@ -55,7 +55,7 @@ Value Machine::compute(const Expr& expr) {
     case ExprKind::parenthesis: return evaluate(expr[0]);
     case ExprKind::unary:
         if (expr.op == Operator::logical_not) return truth_value(!evaluate(expr[0]).is_true());
-        return Value::of(arithmetic(expr, 0, integer(expr[0])));
+        return Value::of(wrapped(arithmetic(expr, 0, integer(expr[0])), semantics_.integer_bits));
     case ExprKind::binary: return binary(expr);
     case ExprKind::conditional: return evaluate(expr[evaluate(expr[0]).is_true() ? 1 : 2]);
     case ExprKind::address: {
@@ -90,12 +90,13 @@ Value Machine::binary(const Expr& expr) {
     case Operator::equal:
     case Operator::not_equal:
         ++counts_.comparisons;
-        return truth_value(are_equal(left, right, options_.records_are_values) ==
+        return truth_value(are_equal(left, right, semantics_.records_are_values) ==
                            (expr.op == Operator::equal));
     default:
         expect(Value::Kind::integer, expr[0], left);
         expect(Value::Kind::integer, expr[1], right);
-        return Value::of(arithmetic(expr, left.integer, right.integer));
+        return Value::of(
+            wrapped(arithmetic(expr, left.integer, right.integer), semantics_.integer_bits));
     }
 }
 
@@ -123,9 +124,7 @@ std::int64_t Machine::arithmetic(const Expr& expr, std::int64_t left, std::int64
 
 Value Machine::call(const Expr& expr) {
     const Value called = evaluate(expr[0]);
-    std::vector<Value> arguments;
-    arguments.reserve(expr.operands.size() - 1);
-    for (const Expr& argument : expr.operands.subspan(1)) arguments.push_back(evaluate(argument));
+    const std::vector<Value> arguments = arguments_of(expr);
 
     const Function& callee = *expect(Value::Kind::function, expr[0], called).function;
     const std::span<const Expr> parameters = callee.parameters();
@@ -148,6 +147,16 @@ Value Machine::call(const Expr& expr) {
     return result;
 }
 
+std::vector<Value> Machine::arguments_of(const Expr& call) {
+    std::vector<Value> arguments(call.operands.size() - 1);
+    for (std::size_t done = 0; done < arguments.size(); ++done) {
+        const std::size_t index =
+            semantics_.arguments_right_to_left ? arguments.size() - 1 - done : done;
+        arguments[index] = evaluate(call[index + 1]);
+    }
+    return arguments;
+}
+
 void Machine::stop_calling(const Expr& call) {
     stop(RunResult::Ending::out_of_room, leaf_->range_of(call),
          fmt::format("calls are nested {} deep, which is too many; does a recursion never end?",
@@ -157,11 +166,17 @@ void Machine::stop_calling(const Expr& call) {
 Value Machine::next_input(const Expr& expr) {
     const std::optional<std::int64_t> number = options_.input ? options_.input() : std::nullopt;
     if (!number) trap(expr, "there is no integer left to read");
+    if (wrapped(*number, semantics_.integer_bits) != *number) {
+        trap(expr,
+             fmt::format("the input {} does not fit in {} bits", *number, semantics_.integer_bits));
+    }
     return Value::of(*number);
 }
 
 Value Machine::make_cell(const Expr& expr) {
+    frame_->is_allocating = true;
     const Value content = expr.operands.empty() ? Value::of(0) : evaluate(expr[0]);
+    frame_->is_allocating = false;
     const Cell cell{&memory_.allocate(Object::Kind::allocated, frame_->function, &expr, 1)};
     cell.value() = content;
     return Value::pointer_to(cell);
@@ -169,6 +184,7 @@ Value Machine::make_cell(const Expr& expr) {
 
 Value Machine::make_record(const Expr& expr) {
     Object& record = memory_.allocate(Object::Kind::record, frame_->function, &expr, 0);
+    if (semantics_.frees_frames && !frame_->is_allocating) frame_->records.push_back(&record);
     for (std::size_t index = 0; index < expr.operands.size(); index += 2) {
         const Value content = evaluate(expr[index + 1]);
         memory_.field(record, expr[index].text).value() = content;
@@ -230,21 +246,35 @@ Cell Machine::locate_element(const Expr& access) {
 }
 
 Value Machine::read(const Expr& place, Cell cell) {
+    expect_alive(place, cell);
     if (observer_ != nullptr) observer_->on_read(*frame_, place, cell);
     if (place.kind != ExprKind::name || cell.object != &frame_->variables) ++counts_.loads;
     if (cell.value().kind != Value::Kind::unwritten) return cell.value();
     ++result_.unwritten_reads;
+    if (semantics_.stops_at_unwritten_read) {
+        trap_as_tool_does(
+            place, fmt::format("{} is read before anything is assigned to it", quote(place.text)));
+    }
     return Value::of(0);
 }
 
 void Machine::write(const Expr& place, Cell cell, Value value) {
-    if (options_.records_are_values && value.kind == Value::Kind::record) {
+    expect_alive(place, cell);
+    if (semantics_.records_are_values && value.kind == Value::Kind::record) {
         memory_.overwrite(cell, value);
     } else {
         cell.value() = value;
     }
     if (place.kind != ExprKind::name) ++counts_.stores;
     if (observer_ != nullptr) observer_->on_write(*frame_, place, cell);
+}
+
+/// The compiled program would go on with whatever the stack holds by now.
+void Machine::expect_alive(const Expr& place, Cell cell) {
+    if (!cell.object->is_freed) return;
+    trap_as_tool_does(place,
+                      fmt::format("dangling pointer: {} is on the stack of {}, which has returned",
+                                  quote(place.text), quote(cell.object->function->name())));
 }
 
 Value Machine::expect(Value::Kind kind, const Expr& expr, Value value) {

@@ -45,11 +45,16 @@ void run_main(const Function& main, const RunOptions& options, Machine& machine)
 }
 
 /// Empty if nothing is wrong.
-std::string fault_in_call_of(const Function* main, std::size_t given) {
+std::string fault_in_call_of(const Function* main, std::span<const std::int64_t> given, int bits) {
     if (main == nullptr) return "there is no function `main`";
+    for (const std::int64_t number : given) {
+        if (wrapped(number, bits) != number)
+            return fmt::format("{} does not fit in {} bits", number, bits);
+    }
     const std::size_t wanted = main->parameters().size();
-    if (wanted == given) return "";
-    return fmt::format("`main` takes {}, but is given {}", counted(wanted, "argument"), given);
+    if (wanted == given.size()) return "";
+    return fmt::format("`main` takes {}, but is given {}", counted(wanted, "argument"),
+                       given.size());
 }
 
 }  // namespace
@@ -72,7 +77,7 @@ RunResult run(const Program& program, const RunOptions& options) {
             return result;
         }
         const Function* main = program.function_named("main");
-        result.cause = fault_in_call_of(main, options.arguments.size());
+        result.cause = fault_in_call_of(main, options.arguments, machine.semantics().integer_bits);
         if (result.cause.empty()) {
             run_main(*main, options, machine);
         } else {

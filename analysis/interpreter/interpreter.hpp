@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "analysis/syntax/range.hpp"
+#include "analysis/syntax/target.hpp"
 
 namespace tipls {
 
@@ -28,8 +29,8 @@ struct RunOptions {
     std::uint64_t max_steps = std::numeric_limits<std::uint64_t>::max();
     /// How much of the calling thread's stack the run may use.
     std::size_t stack_bytes = std::size_t{4} << 20;
-    /// Copy records on assignment, as the Aarhus tool does. tipc shares them.
-    bool records_are_values = false;
+    /// Those of the program's target, if there are none here.
+    std::optional<Semantics> semantics;
     RunObserver* observer = nullptr;
 };
 
@@ -59,8 +60,10 @@ struct RunResult {
     std::string cause;  ///< For an `assert`, a trap and what follows it: "division by zero".
     Range place;        ///< Where the run stopped, unless it finished or never began.
     OperationCounts counts;
-    /// Reads of variables that nothing had written. They give 0.
+    /// Reads of variables that nothing had written.
     std::uint64_t unwritten_reads = 0;
+    /// The trap is one that only some tools have: at an unwritten variable or a freed frame.
+    bool is_tools_own_trap = false;
 
     /// After a fragment has finished: its variables that are live at the exit and hold integers,
     /// and the cells of `M` that are not zero.

@@ -11,7 +11,7 @@
 namespace tipls {
 
 /// Runs a program by walking the same graphs that the analyses see. Statements are in
-/// statements.cpp, and expressions in expressions.cpp.
+/// statements.cpp and loops.cpp, and expressions in expressions.cpp.
 class Machine {
 public:
     /// Thrown to end the run early, once the RunResult says why.
@@ -24,20 +24,26 @@ public:
     /// Outputs what `main` has returned.
     void output_result(const Function& main, Value result);
     RunMemory& memory() { return memory_; }
+    const Semantics& semantics() const { return semantics_; }
 
 private:
     /// Returns whether control takes the first way out, which for a test is the one for true.
     bool execute(const Statement& leaf);
     void add_to(const Expr& target, std::int64_t amount);
-    void start_loop(const Statement& source);
-    bool has_next_value(const Statement& loop);
-    void bind_next_value(const Statement& loop);
+
+    // For-each loops, in loops.cpp. The first two return whether control takes the first way out.
+    bool start_loop(const Statement& loop);
+    bool advance_loop(const Statement& loop);
+    void bind_loop_variable(const Statement& loop);
+    bool test_counter(Frame::Loop& state);
+    bool has_value_left(const Frame::Loop& state);
 
     Value evaluate(const Expr& expr);
     Value compute(const Expr& expr);
     Value binary(const Expr& expr);
     std::int64_t arithmetic(const Expr& expr, std::int64_t left, std::int64_t right);
     Value call(const Expr& expr);
+    std::vector<Value> arguments_of(const Expr& call);
     Value next_input(const Expr& expr);
     Value make_cell(const Expr& expr);
     Value make_record(const Expr& expr);
@@ -50,19 +56,22 @@ private:
     Cell locate_element(const Expr& access);
     Value read(const Expr& place, Cell cell);
     void write(const Expr& place, Cell cell, Value value);
+    void expect_alive(const Expr& place, Cell cell);
     /// A copy, where records are values.
-    Value own(Value value) { return options_.records_are_values ? memory_.copy(value) : value; }
+    Value own(Value value) { return semantics_.records_are_values ? memory_.copy(value) : value; }
 
     /// Traps unless the value of `expr` is of this kind.
     Value expect(Value::Kind kind, const Expr& expr, Value value);
     std::int64_t integer(const Expr& expr);
     Object& array(const Expr& expr);
     [[noreturn]] void trap(const Expr& place, std::string cause);
+    [[noreturn]] void trap_as_tool_does(const Expr& place, std::string cause);
     [[noreturn]] void stop(RunResult::Ending ending, Range place, std::string cause);
     [[noreturn]] void stop_calling(const Expr& call);
 
     const Program& program_;
     const RunOptions& options_;
+    Semantics semantics_;
     RunResult& result_;
     OperationCounts& counts_;
     RunObserver* observer_;

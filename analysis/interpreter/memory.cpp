@@ -42,6 +42,7 @@ Object& RunMemory::allocate_frame(const Function& function) {
     free_frames_.pop_back();
     if (size > frame.cells.capacity()) charge(size - frame.cells.capacity());
     frame.function = &function;
+    frame.is_freed = false;
     frame.cells.assign(size, Value{});
     return frame;
 }

@@ -12,13 +12,13 @@ namespace tipls {
 /// Thrown when a run would use more than max_memory_cells.
 struct MemoryExhausted {};
 
-/// Owns all the objects of a run. TIP frees nothing, so only finished frames are used again.
+/// Owns all the objects of a run. Only finished frames are used again.
 class RunMemory {
 public:
     Object& allocate(Object::Kind kind, const Function& maker, const Expr* site,
                      std::uint64_t size);
     Object& allocate_frame(const Function& function);
-    /// A frame that something points to lives on, so that `return &x;` is harmless.
+    /// A frame that something points to is kept.
     void release_frame(Object& frame);
 
     /// Adds the field, unwritten, if the record lacks it.

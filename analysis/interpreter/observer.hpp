@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <vector>
 
 #include "analysis/cfg/function.hpp"
 #include "analysis/interpreter/value.hpp"
@@ -9,10 +10,11 @@ namespace tipls {
 
 /// One call of a function, or the run of a fragment.
 struct Frame {
-    /// How far a for-each loop has come. The program cannot see or change this.
+    /// How far a for-each loop has come.
     struct Loop {
         Object* array = nullptr;  ///< Null in a loop over a range.
-        std::int64_t next = 0;
+        Cell variable;            ///< Of a range loop.
+        std::int64_t counter = 0;
         std::int64_t end = 0;
         std::int64_t step = 1;
     };
@@ -22,6 +24,11 @@ struct Frame {
     NodeId node = entry_node;  ///< The one that is running.
     Value result;
     std::map<const Statement*, Loop> loops;
+    /// The records that end with the frame, where frames are freed.
+    std::vector<Object*> records;
+    /// Whether a record that is made now goes to the heap. As in tipc, any `alloc` that ends clears
+    /// this, also one inside another.
+    bool is_allocating = false;
 
     const Value& value_of(VariableId variable) const { return variables.cells[variable]; }
     /// Null at the entry and the exit.

@@ -9,6 +9,7 @@ namespace tipls {
 Machine::Machine(const Program& program, const RunOptions& options, RunResult& result)
     : program_(program),
       options_(options),
+      semantics_(options.semantics.value_or(program.tree().tool().semantics)),
       result_(result),
       counts_(result.counts),
       observer_(options.observer),
@@ -26,6 +27,8 @@ Value Machine::execute(const Function& function, Object& variables) {
         if (frame.node == exit_node) break;
         frame.node = function.graph().successors(frame.node)[first_way ? 0 : 1];
     }
+    if (semantics_.frees_frames) variables.is_freed = true;
+    for (Object* record : frame.records) record->is_freed = true;
     frame_ = caller;
     leaf_ = calling_leaf;
     return frame.result;
@@ -70,9 +73,9 @@ bool Machine::execute(const Statement& leaf) {
             stop(RunResult::Ending::error, leaf.range(), "the assertion does not hold");
         case StatementKind::return_value: frame_->result = evaluate(leaf.exprs[0]); break;
         case StatementKind::test: return leaf.exprs.empty() || evaluate(leaf.exprs[0]).is_true();
-        case StatementKind::loop_source: start_loop(leaf); break;
-        case StatementKind::loop_next: return has_next_value(*leaf.parent);
-        case StatementKind::loop_bind: bind_next_value(*leaf.parent); break;
+        case StatementKind::loop_source: return start_loop(*leaf.parent);
+        case StatementKind::loop_next: return advance_loop(*leaf.parent);
+        case StatementKind::loop_bind: bind_loop_variable(*leaf.parent); break;
         default: break;
         }
     } catch (const MemoryExhausted&) {
@@ -86,46 +89,16 @@ void Machine::add_to(const Expr& target, std::int64_t amount) {
     const Cell cell = locate(target);
     const std::uint64_t old = expect(Value::Kind::integer, target, read(target, cell)).integer;
     ++counts_.additions;
-    write(target, cell, Value::of(static_cast<std::int64_t>(old + amount)));
-}
-
-void Machine::start_loop(const Statement& source) {
-    Frame::Loop loop;
-    if (source.exprs.size() == 1) {
-        loop.array = &array(source.exprs[0]);
-        loop.end = std::ssize(loop.array->cells);
-    } else {
-        loop.next = integer(source.exprs[0]);
-        loop.end = integer(source.exprs[1]);
-        if (source.exprs.size() == 3) loop.step = integer(source.exprs[2]);
-    }
-    frame_->loops[source.parent] = loop;
-}
-
-/// A loop that a `goto` has entered without ever starting it has no values.
-bool Machine::has_next_value(const Statement& loop) {
-    const Frame::Loop& state = frame_->loops[&loop];
-    ++counts_.comparisons;
-    return state.step < 0 ? state.next > state.end : state.next < state.end;
-}
-
-void Machine::bind_next_value(const Statement& loop) {
-    const Expr& target = *target_of(loop.child(0));
-    const Cell cell = locate(target, true);
-    Frame::Loop& state = frame_->loops[&loop];
-    Value value = Value::of(state.next);
-    if (state.array != nullptr) {
-        const Cell element{state.array, static_cast<std::uint32_t>(state.next)};
-        value = own(read(loop.child(2).exprs[0], element));
-    }
-    ++counts_.additions;
-    // A counter that would wrap around has passed the end.
-    if (__builtin_add_overflow(state.next, state.step, &state.next)) state.next = state.end;
-    write(target, cell, value);
+    write(target, cell, Value::of(wrapped(old + amount, semantics_.integer_bits)));
 }
 
 void Machine::trap(const Expr& place, std::string cause) {
     stop(RunResult::Ending::trap, leaf_->range_of(place), std::move(cause));
+}
+
+void Machine::trap_as_tool_does(const Expr& place, std::string cause) {
+    result_.is_tools_own_trap = true;
+    trap(place, std::move(cause));
 }
 
 void Machine::stop(RunResult::Ending ending, Range place, std::string cause) {

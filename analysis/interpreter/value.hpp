@@ -51,6 +51,7 @@ struct Object {
 
     Kind kind;
     bool is_pointed_to = false;
+    bool is_freed = false;
     const Function* function = nullptr;  ///< Whose variables these are, or whose code made it.
     const Expr* site = nullptr;          ///< The `alloc`, record or array expression that made it.
     std::vector<Value> cells;

@@ -33,7 +33,7 @@ bool has_letters_in_order(std::string_view word, std::string_view letters) {
 }
 
 std::string_view dialect_note(Dialect dialect) {
-    return dialect == Dialect::plain ? "" : dialect == Dialect::sip ? "SIP" : "textbook";
+    return dialect <= Dialect::plain ? "" : dialect == Dialect::sip ? "SIP" : "textbook";
 }
 
 /// Collects the completions for one place, the likelier ones first.
@@ -151,7 +151,7 @@ private:
     void add_keywords(Slot slot) {
         for (const Keyword& keyword : keywords_of(program_.tree().language())) {
             const bool fits = keyword.word != "return" || !function_.is_fragment();
-            if (keyword.slot == slot && fits) {
+            if (keyword.slot == slot && fits && keyword.dialect <= program_.tree().tool().dialect) {
                 add(Kind::keyword, keyword.word, dialect_note(keyword.dialect));
             }
         }
@@ -159,7 +159,7 @@ private:
 
     void add_snippets(Slot slot) {
         for (const Snippet& snippet : snippets_for(program_.tree())) {
-            if (snippet.slot == slot)
+            if (snippet.slot == slot && snippet.dialect <= program_.tree().tool().dialect)
                 add(Kind::snippet, snippet.label, snippet.detail, snippet.body);
         }
     }

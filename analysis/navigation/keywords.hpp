@@ -14,7 +14,7 @@ enum class Slot : std::uint8_t { statement, value, after_value, function };
 struct Keyword {
     std::string_view word;
     Slot slot;
-    Dialect dialect = Dialect::plain;
+    Dialect dialect = Dialect::minimal;
 };
 
 /// The reserved words, and those that are special in some places only, such as `for` and `not`.

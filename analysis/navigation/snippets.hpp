@@ -13,6 +13,7 @@ struct Snippet {
     std::string_view detail;
     std::string_view body;  ///< A tab stands for one level of indentation.
     Slot slot = Slot::statement;
+    Dialect dialect = Dialect::minimal;
 };
 
 /// In the file's language, and for WHILE in its way of closing bodies.

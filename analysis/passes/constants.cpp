@@ -67,8 +67,7 @@ void offer_known_outcome(Search& search, const Statement& test, bool outcome, bo
     const std::string shown = search.quoted(condition);
     const std::string fact = fmt::format("{} {}", shown, outcome ? "always holds" : "never holds");
     const bool loop_stays = is_loop(statement) && outcome;
-    const std::string literal =
-        Literal{outcome ? 1 : 0, true}.spelling_in(search.function().tree());
+    const std::string literal = Literal{outcome ? 1 : 0, true}.spelling_in(search.notation());
     std::string title = "Drop the branch that is never taken";
     if (loop_stays) {
         title = fmt::format("Replace {} by `{}`", shown, literal);
@@ -116,7 +115,7 @@ void fold_expressions(Search& search, const Statement& leaf) {
     take_outermost_values(leaf, [&](const Expr& expr) {
         const std::optional<Literal> literal = Foldable::fold(expr, values);
         if (!literal || is_written_literal(expr)) return false;
-        const std::string text = literal->spelling_in(search.function().tree());
+        const std::string text = literal->spelling_in(search.notation());
         const std::string shown = search.quoted(expr);
         search.offer(
             {leaf.range_of(expr), fmt::format("Replace {} by `{}`", shown, text),

@@ -61,14 +61,14 @@ bool does_nothing(const Flow& flow, const Statement& statement) {
 }
 
 /// The opposite of a test, if the dialect can say it at no cost.
-std::optional<Phrase> opposite_of(const Expr& written, const SyntaxTree& tree) {
+std::optional<Phrase> opposite_of(const Expr& written, const Notation& notation) {
     const Expr& test = without_parentheses(written);
-    const Language language = tree.language();
-    if (test.op == Operator::logical_not) return phrase_of(test[0], language);
-    if (!is_comparison(test.op)) return std::nullopt;
-    if (test.op == Operator::greater && tree.dialect() == Dialect::plain) return std::nullopt;
-    return phrase_of(phrase_of(test[0], language), negation_of(test.op),
-                     phrase_of(test[1], language), language);
+    if (test.op == Operator::logical_not) return phrase_of(test[0], notation);
+    if (!is_comparison(test.op) || dialect_of(negation_of(test.op)) > notation.dialect) {
+        return std::nullopt;
+    }
+    return phrase_of(phrase_of(test[0], notation), negation_of(test.op),
+                     phrase_of(test[1], notation), notation);
 }
 
 void remove_empty_arm(Search& search, const Statement& branch) {
@@ -83,7 +83,7 @@ void remove_empty_arm(Search& search, const Statement& branch) {
         return search.offer({branch.child(2).range(), "Remove the empty `else`", "it does nothing",
                              [&branch](Rewriter& rewriter) { rewriter.remove_else(branch); }});
     }
-    const std::optional<Phrase> opposite = opposite_of(branch.child(0).exprs[0], tree);
+    const std::optional<Phrase> opposite = opposite_of(branch.child(0).exprs[0], search.notation());
     if (!opposite) return;
     search.offer(
         {hull(branch.child(0).range(), branch.child(1).range()),

@@ -13,11 +13,12 @@ namespace tipls {
 namespace {
 
 /// The form with the fewest multiplications, if it has fewer than `written` and no more additions.
-std::optional<CostedPhrase> cheapest_horner_form(const Polynomial& polynomial, Cost written) {
+std::optional<CostedPhrase> cheapest_horner_form(const Polynomial& polynomial, Cost written,
+                                                 const Notation& notation) {
     std::optional<CostedPhrase> best;
     for (const std::string_view name : polynomial.variables()) {
         if (polynomial.degree_in(name) < 2) continue;
-        CostedPhrase form = polynomial.in_horner_form(name);
+        CostedPhrase form = polynomial.in_horner_form(name, notation);
         const int to_beat = (best ? best->cost : written).multiplications;
         if (form.cost.multiplications < to_beat && form.cost.additions <= written.additions) {
             best = std::move(form);
@@ -34,7 +35,7 @@ void apply_horners_rule(Search& search, const Statement& statement) {
         const Cost written = cost_of(expr);
         if (written.multiplications < 2) return true;
         const std::optional<CostedPhrase> form =
-            cheapest_horner_form(Polynomial::of(expr), written);
+            cheapest_horner_form(Polynomial::of(expr), written, search.notation());
         if (!form) return true;
         search.offer({statement.range_of(expr),
                       fmt::format("Evaluate it by Horner's rule, as {}", quote(form->phrase.text)),

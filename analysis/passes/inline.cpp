@@ -59,6 +59,39 @@ std::string obstacle_in_body(WholeProgram& whole, const Function& callee, const 
     return reads_unwritten ? name + " may read a variable before writing it" : "";
 }
 
+/// Whether the tools that read the file could disagree on what the arguments do.
+bool depends_on_order_of_arguments(const Search& search, const Expr& call) {
+    const Notation notation = search.notation();
+    const bool tools_differ = notation.some_tool([&](const Tool& tool) {
+        return tool.semantics.arguments_right_to_left !=
+               notation.tool().semantics.arguments_right_to_left;
+    });
+    Effects earlier;
+    return tools_differ && std::ranges::any_of(call.operands.subspan(1), [&](const Expr& argument) {
+               const Effects own = effects_of(argument, search.flow().model());
+               const bool matters = order_matters(earlier, own);
+               earlier |= own;
+               return matters;
+           });
+}
+
+/// Where frames are freed, a record is on the heap only inside an `alloc`, and before any inner
+/// `alloc` has ended. Inlining takes the arguments out, and may bring such an inner `alloc` in.
+bool may_put_record_on_stack(const Search& search, const Statement& leaf, const Expr& call) {
+    if (!search.notation().some_tool(
+            [](const Tool& tool) { return tool.semantics.frees_frames; })) {
+        return false;
+    }
+    const Range place = leaf.range_of(call);
+    Range from_call_on;
+    for (const Expr* outer = &call; outer != nullptr; outer = parent_of(leaf, *outer)) {
+        if (outer->kind == ExprKind::alloc) from_call_on = {place.begin, leaf.range_of(*outer).end};
+    }
+    return std::ranges::any_of(leaf.all_exprs, [&](const Expr& expr) {
+        return expr.kind == ExprKind::record && from_call_on.contains(leaf.range_of(expr));
+    });
+}
+
 void inline_call(Rewriter& rewriter, const Statement& leaf, const Expr& call,
                  const Function& callee) {
     const Statement& anchor = *anchor_of(leaf);
@@ -66,17 +99,23 @@ void inline_call(Rewriter& rewriter, const Statement& leaf, const Expr& call,
     const auto rename = [&](const Expr& name) {
         return names[name.id] = rewriter.declarations().add_fresh(name.text);
     };
+    std::vector<std::string> bindings;
     for (std::size_t index = 0; index < callee.parameters().size(); ++index) {
-        rewriter.insert_before(anchor, rewriter.assignment(rename(callee.parameters()[index]),
-                                                           rewriter.text_of(call[index + 1])));
+        bindings.push_back(rewriter.assignment(rename(callee.parameters()[index]),
+                                               rewriter.text_of(call[index + 1])));
     }
+    if (rewriter.notation().tool().semantics.arguments_right_to_left)
+        std::ranges::reverse(bindings);
+    for (std::string& binding : bindings) rewriter.insert_before(anchor, std::move(binding));
+
     for (const StatementPtr& item : callee.body().children) {
         if (item->kind == StatementKind::declaration) {
             std::ranges::for_each(item->exprs, rename);
         } else if (item->kind == StatementKind::return_value) {
             const Expr& result = without_parentheses(item->exprs[0]);
-            rewriter.replace(leaf, call,
-                             {transcript_of(callee, *item, result, names), precedence_of(result)});
+            rewriter.replace(
+                leaf, call,
+                {transcript_of(callee, *item, result, names), Form::of(result, Language::tip)});
         } else {
             rewriter.insert_before(anchor, transcript_of(callee, *item, names));
         }
@@ -110,6 +149,10 @@ void inline_calls(Search& search, const Statement& statement) {
         } else if (!can_be_dropped(so_far) ||
                    so_far.reads.intersects(effects_of(call, search.flow().model()).writes)) {
             obstacle = "The call must wait for what comes before it in its statement";
+        } else if (depends_on_order_of_arguments(search, call)) {
+            obstacle = "The order of its arguments matters, and the course tools differ on it";
+        } else if (may_put_record_on_stack(search, statement, call)) {
+            obstacle = "A record could leave its `alloc`, and tipc would then put it on the stack";
         }
         if (!obstacle.empty()) return search.refuse(place, title, obstacle);
         search.offer({place,

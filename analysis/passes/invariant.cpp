@@ -79,7 +79,7 @@ private:
             }
         }
         if (whole.occurrences.empty()) return;
-        if (whole.needs_entry && !can_guard(facts_.function(), loop_)) return;
+        if (whole.needs_entry && !can_guard(facts_, loop_)) return;
         for (const Statement* leaf : whole.assignments) leaving_.insert(leaf->node);
         found_.push_back(std::move(whole));
     }
@@ -107,7 +107,7 @@ private:
     /// round has evaluated it in vain, which is part of the fixed cost of entering the loop.
     std::string obstacle_to(const Expr& expr, const SureLeaf& sure, const Effects& so_far) const {
         const std::string shown = search_.quoted(expr);
-        if (sure.needs_entry && !can_guard(facts_.function(), loop_)) {
+        if (sure.needs_entry && !can_guard(facts_, loop_)) {
             return shown + " is not evaluated when the loop runs zero times";
         }
         if (sure.before.is_quiet() && so_far.is_quiet()) return "";

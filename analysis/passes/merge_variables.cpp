@@ -7,12 +7,14 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <memory>
 #include <unordered_map>
 
 #include "analysis/dataflow/liveness.hpp"
 #include "analysis/passes/step.hpp"
 #include "analysis/rewrites/hoist.hpp"
 #include "analysis/solver/interrupt.hpp"
+#include "analysis/syntax/lexer.hpp"
 #include "analysis/syntax/quote.hpp"
 #include "analysis/whole_program/whole_program.hpp"
 
@@ -31,18 +33,20 @@ struct MergedVariable {
 /// Colours the variables greedily, in the order of their first appearance.
 class Merges {
 public:
-    explicit Merges(Facts& facts) : facts_(facts) {
+    Merges(Facts& facts, Types& types) : facts_(facts), types_(types) {
         const Function& function = facts.function();
         for (const Expr& parameter : function.parameters()) note(function.statement(), parameter);
         Solution<Liveness>& liveness = facts.of<Liveness>();
         liveness.solve_all();
+        const IdSet mergeable = function.scope().variables() - function.scope().exposed();
         for (const Statement* leaf : function.leaves()) {
             for (const Expr& root : leaf->exprs) {
                 for_each_subexpression(root, [&](const Expr& expr) { note(*leaf, expr); });
             }
-            const VariableId written = facts.flow().effects(leaf->node).overwrites;
-            if (written != no_id)
-                variables_[written].live_where_written |= liveness.after(leaf->node);
+            const IdSet written = facts.flow().effects(leaf->node).writes & mergeable;
+            written.for_each([&](VariableId id) {
+                variables_[id].live_where_written |= liveness.after(leaf->node);
+            });
         }
         keep_names_ = liveness.before(entry_node) | facts.flow().effects(exit_node).reads |
                       function.parameter_ids();
@@ -68,12 +72,13 @@ private:
         give_way();
         const Function& function = facts_.function();
         if (function.scope().exposed().contains(id) || !function.scope().is_mentioned(id)) return;
+        if (is_contextual_word(function.scope().name_of(id))) return;
         MergedVariable& variable = variables_.at(id);
-        Types& types = WholeProgram::around(facts_)->types();
+
         const auto group = std::ranges::find_if(groups_, [&](const Group& other) {
             return !keep_names_.contains(id) && !other.live_where_written.contains(id) &&
                    !other.members.intersects(variable.live_where_written) &&
-                   types.have_one_type(function, other.leader, id);
+                   types_.have_one_type(function, other.leader, id);
         });
         if (group == groups_.end()) {
             if (groups_.size() < max_groups)
@@ -86,14 +91,31 @@ private:
     }
 
     Facts& facts_;
+    Types& types_;
     std::unordered_map<VariableId, MergedVariable> variables_;
     std::vector<VariableId> in_order_;
     IdSet keep_names_;  ///< Those that hold something at the entry or the exit.
     std::vector<Group> groups_;
 };
 
+/// An edit to another function can change the types here, and leave the Facts as they are.
+struct LatestMerges {
+    std::uint64_t types_revision = 0;
+    std::unique_ptr<Merges> merges;
+};
+
+const Merges& merges_for(Search& search) {
+    Types& types = search.whole_program().types();
+    auto& latest = search.facts().get<LatestMerges>();
+    if (const std::uint64_t now = types.revision_of(search.function());
+        now != latest.types_revision) {
+        latest = {now, std::make_unique<Merges>(search.facts(), types)};
+    }
+    return *latest.merges;
+}
+
 void offer_merge(Search& search, const Statement& statement, const Expr& name) {
-    const MergedVariable& variable = search.facts().get<Merges>()[name.id];
+    const MergedVariable& variable = merges_for(search)[name.id];
     if (variable.merged_into == no_id || variable.mentions.front().expr != &name) return;
     const std::string kept = search.function().scope().name_of(variable.merged_into);
     search.offer(

@@ -2,12 +2,17 @@
 
 #include <algorithm>
 #include <iterator>
+#include <set>
+#include <string>
 #include <utility>
 
 #include "analysis/cfg/program.hpp"
 #include "analysis/passes/support/claims.hpp"
 #include "analysis/passes/table.hpp"
 #include "analysis/rewrites/edit_history.hpp"
+#include "analysis/rewrites/layout.hpp"
+#include "analysis/rewrites/splices.hpp"
+#include "analysis/rewrites/surround.hpp"
 #include "analysis/whole_program/whole_program.hpp"
 
 namespace tipls {
@@ -18,7 +23,7 @@ constexpr std::size_t max_optimizer_rounds = 1000;
 
 /// Joins the edits to each function into one, so that no brace is ever left open between two edits.
 Edits one_edit_per_function(const Program& program, const Edits& edits) {
-    const bool reparses_whole = program.tree().shadowed_words() != ShadowedWords{};
+    const bool reparses_whole = program.tree().notation().shadowed != ShadowedWords{};
     Edits joined;
     const Function* previous = nullptr;
     for (const Edit& edit : edits) {
@@ -36,21 +41,35 @@ Edits one_edit_per_function(const Program& program, const Edits& edits) {
     return joined;
 }
 
+/// A text that is down to one line no longer shows which kind of line end it had.
+Edits with_line_ends(Edits edits, const std::string& line_end) {
+    for (Edit& edit : edits) edit.replacement = LineStyle{line_end, "\t"}.write(edit.replacement);
+    return edits;
+}
+
 class Optimizer {
 public:
     Optimizer(const Program& original, const FlawedFunctions& flawed,
               const OptimizeOptions& options)
         : options_(options),
+          line_end_(Layout(original.tree()).line_end_at(0)),
           history_(original.text().str()),
-          program_(history_.text(), original.tree().language()) {
+          program_(history_.text(), original.tree().language(), original.tree().target_choice()),
+          passes_(options.passes) {
         for (const Pass& pass : all_passes()) {
-            const bool is_named = std::ranges::count(options.passes, &pass) > 0;
-            if (options.passes.empty() ? pass.runs_unasked : is_named) passes_.push_back(&pass);
+            if (options.passes.empty() && pass.runs_unasked) passes_.push_back(&pass);
         }
+        // They are rows of one table, and so this is the order of the pipeline.
+        std::ranges::sort(passes_);
+        passes_.erase(std::unique(passes_.begin(), passes_.end()), passes_.end());
         for (const Function* function : original.functions()) {
             is_flawed_.push_back(flawed.contains(function));
         }
         has_changed_.assign(is_flawed_.size(), true);
+        const Function& fragment = original.fragment();
+        fragment.live_at_exit().variables_in(fragment.scope()).for_each([&](VariableId id) {
+            results_.insert(fragment.scope().name_of(id));
+        });
     }
 
     Optimized run() {
@@ -93,17 +112,22 @@ private:
         if (edits.empty()) return false;
 
         record(std::move(taken));
+        if (program_.text().line_count() == 1) edits = with_line_ends(std::move(edits), line_end_);
         apply(combined(std::move(edits)));
         return true;
     }
 
     /// Late rounds change few functions, and so should cost little.
     void apply(const Edits& edits) {
+        const Seams seams(program_.tree(), edits);
         history_.apply(edits);
         const InterruptScope uninterrupted(nullptr);
         for (Edits left = one_edit_per_function(program_, edits); !left.empty(); left.pop_back()) {
             program_.apply(left.back());
         }
+        seams.check(program_.tree());
+        if (program_.functions().size() != is_flawed_.size())
+            throw RejectedRewrite("would have other functions");
     }
 
     Search::Purpose purpose() const {
@@ -116,6 +140,7 @@ private:
             std::vector<PassStep> steps = all_steps(pass->find, search);
             if (steps.empty()) continue;
             Rewriter rewriter(search.function());
+            if (search.function().is_fragment()) rewriter.declarations().avoid(results_);
             Claims claims;
             for (PassStep& step : steps) {
                 if (!claims.admit(step)) continue;
@@ -140,12 +165,15 @@ private:
     }
 
     const OptimizeOptions& options_;
-    std::vector<const Pass*> passes_;
     std::vector<bool> is_flawed_;
     std::vector<bool> has_changed_;  ///< When it was last looked at.
+    /// The fragment's. One stays a result even when its last mention has gone.
+    std::set<std::string> results_;
+    std::string line_end_;
     EditHistory history_;
     Program program_;
     WholeProgram whole_{program_};
+    std::vector<const Pass*> passes_;
     Optimized result_;
 };
 

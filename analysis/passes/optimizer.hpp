@@ -13,7 +13,7 @@ namespace tipls {
 
 class Program;
 
-/// Leaves the flawed functions as they are. May throw Interrupted.
+/// Leaves the flawed functions as they are. May throw Interrupted or RejectedRewrite.
 Optimized run_passes(const Program& program, const FlawedFunctions& flawed,
                      const OptimizeOptions& options);
 

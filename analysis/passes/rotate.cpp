@@ -24,7 +24,7 @@ void rotate_loop(Search& search, const Statement& statement) {
     const Range head = head_range_of(statement);
     const std::string title = rotates ? "Rotate the loop into a guarded `do … while`"
                                       : "Guard the loop with its own test";
-    if (!can_guard(function, statement)) {
+    if (!can_guard(search.facts(), statement)) {
         if (test_of(statement) == nullptr) return;
         return search.refuse(head, title, "Its test cannot be evaluated twice");
     }

@@ -32,7 +32,7 @@ std::optional<std::int64_t> small_literal(const Expr& written) {
 
 class Identities {
 public:
-    explicit Identities(Language language) : language_(language) {}
+    explicit Identities(const Notation& notation) : notation_(notation) {}
 
     std::optional<Simpler> apply_to(const Expr& expr) const {
         if (expr.kind == ExprKind::conditional) {
@@ -61,7 +61,7 @@ public:
 
 private:
     std::optional<Simpler> keep(const Expr& operand, std::string_view identity) const {
-        return Simpler{phrase_of(operand, language_), identity};
+        return Simpler{phrase_of(operand, notation_), identity};
     }
 
     static std::optional<Simpler> zero(const Expr& dropped, std::string_view identity) {
@@ -94,7 +94,7 @@ private:
         if (offset == 0) return keep(*base, identity);
         const Operator op = offset > 0 ? Operator::add : Operator::subtract;
         return Simpler{
-            phrase_of(phrase_of(*base, language_), op, std::to_string(std::abs(offset)), language_),
+            phrase_of(phrase_of(*base, notation_), op, std::to_string(std::abs(offset)), notation_),
             identity};
     }
 
@@ -121,7 +121,7 @@ private:
         return std::nullopt;
     }
 
-    Language language_;
+    Notation notation_;
 };
 
 bool assigns_variable_to_itself(const Statement& statement) {
@@ -141,7 +141,7 @@ void simplify_identities(Search& search, const Statement& statement) {
                              "it changes nothing",
                              [&statement](Rewriter& rewriter) { rewriter.remove(statement); }});
     }
-    const Identities identities(search.language());
+    const Identities identities(search.notation());
     take_outermost_values(statement, [&](const Expr& expr) {
         const std::optional<Simpler> simpler = identities.apply_to(expr);
         if (!simpler) return false;

@@ -56,6 +56,7 @@ public:
     const Flow& flow() const { return facts_.flow(); }
     const Function& function() const { return facts_.function(); }
     Language language() const { return function().tree().language(); }
+    Notation notation() const { return function().tree().notation(); }
     WholeProgram& whole_program() const { return *whole_; }
     bool is_flawless(const Function& other) const { return !flawed_->contains(&other); }
     Purpose purpose() const { return purpose_; }

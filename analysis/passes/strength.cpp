@@ -99,7 +99,7 @@ void replace_counter(Rewriter& rewriter, const Counter& counter, const NewTest& 
                      TableCode& code) {
     const Statement& loop = *counter.loop;
     const std::string name = code.set_up.front().target;
-    std::string limit = test.limit.as_sum().phrase.text;
+    std::string limit = test.limit.as_sum(rewriter.notation()).phrase.text;
     if (!test.limit.is_atom()) {
         const std::string held = rewriter.declarations().add_fresh("limit");
         code.set_up.push_back({held, std::exchange(limit, held)});
@@ -111,7 +111,7 @@ void replace_counter(Rewriter& rewriter, const Counter& counter, const NewTest& 
     rewriter.replace(
         *test_of(loop), test_of(loop)->exprs[0],
         phrase_of(has_limit_first ? limit : name, swaps ? Operator::greater : test.comparison,
-                  has_limit_first ? name : limit, rewriter.language()));
+                  has_limit_first ? name : limit, rewriter.notation()));
 
     rewriter.replace_by_assignment(*counter.update, name, code.updates.front().value);
     code.updates.clear();

@@ -22,6 +22,8 @@ public:
     /// yet.
     std::string add_fresh(std::string_view wanted);
     void remove(const Statement& var_line, const Expr& name);
+    /// No fresh name will be one of these, which must outlive this object.
+    void avoid(const std::set<std::string>& names) { avoided_ = &names; }
 
     /// What cannot be done within a `var` line.
     struct Rest {
@@ -37,6 +39,7 @@ private:
     const Function& function_;
     std::vector<std::string> added_;
     std::set<std::string> taken_;
+    const std::set<std::string>* avoided_ = nullptr;
     std::map<std::string, int, std::less<>> last_suffix_;
     std::map<const Statement*, std::set<const Expr*>> removed_;
 };

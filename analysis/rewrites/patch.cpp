@@ -5,15 +5,19 @@
 #include <set>
 #include <tuple>
 
-#include "analysis/syntax/characters.hpp"
+#include "analysis/rewrites/splices.hpp"
 
 namespace tipls {
 namespace {
 
-/// Whether two characters side by side would be read as one token, or as the start of a comment.
-bool would_fuse(char left, char right) {
-    return (is_name_character(left) && is_name_character(right)) || (left == '/' && right == '*') ||
-           (left == right && (left == '-' || left == '&'));
+/// Appends to an edit's replacement, with a space if two tokens would otherwise join.
+void append_apart(Edit& edit, std::string_view more, const Text& old) {
+    if (more.empty()) return;
+    const char before = edit.range.begin > 0 ? old.at(edit.range.begin - 1) : ' ';
+    if (would_fuse(edit.replacement.empty() ? before : edit.replacement.back(), more.front())) {
+        edit.replacement += ' ';
+    }
+    edit.replacement += more;
 }
 
 /// The spaces that go with an erasure end where something is inserted, or that would go too.
@@ -34,12 +38,6 @@ void Patch::insert(Offset offset, std::string text) {
 void Patch::replace(Range range, std::string text) {
     const std::vector<Range> pieces = layout_.code_in(range);
     const Range first = pieces.empty() ? range : pieces.front();
-    const Text& old = layout_.text();
-    if (!text.empty()) {
-        if (first.begin > 0 && would_fuse(old.at(first.begin - 1), text.front()))
-            text.insert(0, " ");
-        if (would_fuse(text.back(), old.at(first.end))) text += ' ';
-    }
     changes_.push_back({first, std::move(text)});
     erase({first.end, range.end});
 }
@@ -78,15 +76,20 @@ Edits Patch::edits() const {
         return std::tuple(edit.range.begin, edit.range.size() > 0, ~edit.range.end);
     });
 
+    const Text& old = layout_.text();
     Edits merged;
-    for (Edit& edit : all) {
+    for (const Edit& edit : all) {
         if (merged.empty() || merged.back().range.end < edit.range.begin) {
-            merged.push_back(std::move(edit));
-            continue;
+            merged.push_back({{edit.range.begin, edit.range.begin}, ""});
         }
         Edit& previous = merged.back();
-        if (edit.range.begin == previous.range.end) previous.replacement += edit.replacement;
+        if (edit.range.begin == previous.range.end) append_apart(previous, edit.replacement, old);
         previous.range.end = std::max(previous.range.end, edit.range.end);
+    }
+    for (Edit& edit : merged) {
+        // The old text goes on after it. Of its first character, keep just the space before.
+        append_apart(edit, std::string(1, old.at(edit.range.end)), old);
+        edit.replacement.pop_back();
     }
     return merged;
 }

@@ -10,7 +10,7 @@
 namespace tipls {
 
 /// Collects changes to a text, in any order, and turns them into Edits. It deletes no comment
-/// unasked, and leaves no empty line or stray space where code was.
+/// unasked, never joins two tokens, and leaves no empty line or stray space where code was.
 class Patch {
 public:
     /// What the changes so far do to the old text.

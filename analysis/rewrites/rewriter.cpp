@@ -9,7 +9,10 @@
 namespace tipls {
 
 Rewriter::Rewriter(const Function& function)
-    : function_(function), layout_(function.tree()), declarations_(function) {}
+    : function_(function),
+      notation_(function.tree().notation()),
+      layout_(function.tree()),
+      declarations_(function) {}
 
 std::string Rewriter::assignment(std::string_view target, std::string_view value) const {
     return is_while() ? fmt::format("{} := {}", target, value)
@@ -18,7 +21,30 @@ std::string Rewriter::assignment(std::string_view target, std::string_view value
 
 void Rewriter::replace(const Statement& leaf, const Expr& expr, const Phrase& phrase) {
     const Expr& widest = with_parentheses(leaf, expr);
-    patch_.replace(leaf.range_of(widest), phrase.within(precedence_needed_for(leaf, widest)));
+    const Range range = leaf.range_of(widest);
+    const char next = layout_.text().at(layout_.next_token(range.end));
+    const Expr* parent = parent_of(leaf, widest);
+    Slot slot = parent != nullptr ? Slot::of(*parent, widest) : Slot{};
+    slot.precedes_product = next == '*' || next == '/';
+
+    const bool is_followed = std::string_view(";),]}=:").find(next) == std::string_view::npos;
+    const bool looks_negating = is_followed && phrase.ends_in_not(notation_);
+    patch_.replace(range,
+                   looks_negating ? fmt::format("({})", phrase.text) : phrase.in(slot, notation_));
+    replaced_.insert(&widest);
+    const bool is_bare = widest.kind == ExprKind::binary || widest.kind == ExprKind::field;
+    if (is_bare && parent != nullptr) regrouped_.insert(&leaf);
+}
+
+void Rewriter::add_parentheses(const Statement& leaf, const Expr& expr) {
+    if (replaced_.contains(&expr)) return;
+    for (const Expr& operand : expr.operands) {
+        const bool wraps =
+            !replaced_.contains(&operand) && is_loosely_held(operand, expr, notation_);
+        if (wraps) patch_.insert(leaf.range_of(operand).begin, "(");
+        add_parentheses(leaf, operand);
+        if (wraps) patch_.insert(leaf.range_of(operand).end, ")");
+    }
 }
 
 void Rewriter::remove(const Statement& statement) {
@@ -125,16 +151,30 @@ void Rewriter::rotate(const Statement& loop) {
     plans_[&body].tail = fmt::format(" while ({});", test);
 }
 
+void Rewriter::write_as_while(const Statement& loop) {
+    const Statement& body = body_of(loop);
+    const std::span<const Expr> test = loop.child(1).exprs;
+    if (loop.child(0).kind != StatementKind::skip)
+        insert_before(loop, text_of_head_part(loop.child(0)));
+    if (loop.child(2).kind != StatementKind::skip)
+        insert_at_end(body, text_of_head_part(loop.child(2)));
+    patch_.replace({loop.range().begin, layout_.previous_token_end(body.range().begin)},
+                   fmt::format("while ({})", test.empty() ? "1" : text_of(test[0])));
+}
+
 std::string Rewriter::text_of_head_part(const Statement& part) const {
-    const Phrase target = phrase_of(part.exprs[0], language());
+    const Phrase target = phrase_of(part.exprs[0], notation_);
     if (part.kind == StatementKind::assignment) {
         return assignment(target.text, text_of(part.exprs[1]));
     }
-    return target.within(Precedence::postfix) +
+    return target.in({ExprKind::index}, notation_) +
            (part.kind == StatementKind::increment ? "++;" : "--;");
 }
 
 Edits Rewriter::finish() {
+    for (const Statement* leaf : regrouped_) {
+        for (const Expr& root : leaf->exprs) add_parentheses(*leaf, root);
+    }
     Declarations::Rest rest = declarations_.write_to(patch_);
     for (const Statement* line : rest.emptied_lines) remove(*line);
     if (!rest.new_line.empty()) add_var_line(std::move(rest.new_line));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <set>
 #include <string>
 #include <string_view>
 
@@ -21,8 +22,8 @@ public:
     Rewriter(const Rewriter&) = delete;
     Rewriter& operator=(const Rewriter&) = delete;
 
-    Language language() const { return function_.tree().language(); }
-    std::string text_of(const Expr& expr) const { return phrase_of(expr, language()).text; }
+    const Notation& notation() const { return notation_; }
+    std::string text_of(const Expr& expr) const { return phrase_of(expr, notation_).text; }
     /// `x = e;`, or in WHILE `x := e`.
     std::string assignment(std::string_view target, std::string_view value) const;
     Declarations& declarations() { return declarations_; }
@@ -57,20 +58,28 @@ public:
     /// Turns a `while` or a three-part `for` into a guarded `do … while`.
     void rotate(const Statement& loop);
 
+    /// Turns a three-part `for` into a `while`.
+    void write_as_while(const Statement& loop);
+
     /// Call it once.
     Edits finish();
 
 private:
-    bool is_while() const { return language() == Language::while_language; }
+    bool is_while() const { return notation_.language == Language::while_language; }
     std::string text_of_head_part(const Statement& part) const;
+    void add_parentheses(const Statement& leaf, const Expr& expr);
     void add_var_line(std::string line);
     void move_out(const Statement& statement, Range kept, Range lines);
 
     const Function& function_;
+    Notation notation_;
     Layout layout_;
     Patch patch_{layout_};
     Declarations declarations_;
     Plans plans_;
+    std::set<const Expr*> replaced_;
+    /// The leaves in which a part that some tool groups differently has been replaced.
+    std::set<const Statement*> regrouped_;
 };
 
 /// The edits of one change to one function, for an Action.

@@ -184,6 +184,8 @@ private:
             patch_.replace(statement.range(), is_while_ ? "skip" : "{}");
         } else if (is_while_) {
             erase_in_while(statement);
+        } else if (empties_fragment(statement)) {
+            patch_.replace(statement.range(), ";");
         } else {
             patch_.erase(statement.range());
         }
@@ -192,6 +194,18 @@ private:
     bool vanishes(const Statement& statement) const {
         const auto plan = plans_.find(&statement);
         return plan != plans_.end() && plan->second.is_removed && !plan->second.adds_statements();
+    }
+
+    /// A fragment that had no statement left could no longer be run.
+    bool empties_fragment(const Statement& statement) const {
+        if (statement.parent->kind != StatementKind::file) return false;
+        const auto& items = statement.parent->children;
+        const auto is_own = [](const StatementPtr& item) {
+            return item->kind != StatementKind::function;
+        };
+        if (std::ranges::find_if(items, is_own)->get() != &statement) return false;
+        return std::ranges::all_of(
+            items, [&](const StatementPtr& item) { return !is_own(item) || vanishes(*item); });
     }
 
     /// A statement goes with the `;` after it. The last of a sequence takes the `;` before it, if

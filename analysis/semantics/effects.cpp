@@ -2,6 +2,8 @@
 
 #include "analysis/semantics/effects.hpp"
 
+#include <vector>
+
 #include "analysis/semantics/use.hpp"
 
 namespace tipls {
@@ -29,8 +31,14 @@ public:
 
     void add_expression(const Expr& expr, Use use, bool surely) {
         if (visit_ && use == Use::value) visit_({expr, surely, effects_});
-        for (std::size_t index = 0; index < expr.operands.size(); ++index) {
-            add_expression(expr[index], use_in(expr, use, index), surely && !may_skip(expr, index));
+        if (visit_ && expr.kind == ExprKind::call && expr.operands.size() > 2) {
+            add_expression(expr[0], Use::value, surely);
+            add_in_any_order(expr.operands.subspan(1), surely);
+        } else {
+            for (std::size_t index = 0; index < expr.operands.size(); ++index) {
+                add_expression(expr[index], use_in(expr, use, index),
+                               surely && !may_skip(expr, index));
+            }
         }
         if (is_invalid_target(expr, use)) return give_up();
         add_own_part(expr, use);
@@ -39,6 +47,25 @@ public:
     Effects take() { return std::move(effects_); }
 
 private:
+    /// Tools differ on the order of arguments, so the visitor sees each as if it came last.
+    void add_in_any_order(std::span<const Expr> arguments, bool surely) {
+        std::vector<Effects> own(arguments.size());
+        std::vector<Effects> later(arguments.size());
+        for (std::size_t index = arguments.size(); index-- > 0;) {
+            own[index] = effects_of(arguments[index], model_);
+            if (index == 0) break;
+            later[index - 1] = later[index];
+            later[index - 1] |= own[index];
+        }
+        Effects earlier = effects_;
+        for (std::size_t index = 0; index < arguments.size(); ++index) {
+            effects_ = earlier;
+            effects_ |= later[index];
+            add_expression(arguments[index], Use::value, surely);
+            earlier |= own[index];
+        }
+    }
+
     void add_own_part(const Expr& expr, Use use) {
         const bool is_read = use == Use::value || use == Use::container;
         switch (expr.kind) {
@@ -90,7 +117,12 @@ private:
         case StatementKind::error: effects_.acts = effects_.steers = true; return;
         case StatementKind::assertion: effects_.acts = effects_.may_trap = true; break;
         case StatementKind::return_value: read_cells(model_.outliving_cells()); break;
-        case StatementKind::loop_source: effects_.may_trap |= leaf.exprs.size() == 1; break;
+        case StatementKind::loop_source:
+            effects_.may_trap |= leaf.exprs.size() == 1;
+            [[fallthrough]];
+        case StatementKind::loop_next:
+            if (counts_range(leaf)) add_counting(leaf);
+            break;
         case StatementKind::loop_bind:
             if (const auto& source = leaf.parent->child(2).exprs; source.size() == 1) {
                 read_cells(model_.elements_of(source[0]));
@@ -98,11 +130,19 @@ private:
             write_to(*target_of(leaf));
             break;
         case StatementKind::jump:
-        case StatementKind::test:
-        case StatementKind::loop_next: break;
+        case StatementKind::test: break;
         default: return;
         }
         effects_.steers = true;
+    }
+
+    /// Under some RangeCounter the start of a range loop writes its variable, and each step reads
+    /// and writes it. Under another neither does, so nothing is surely overwritten.
+    void add_counting(const Statement& part_of_head) {
+        const Effects bind = effects_of(part_of_head.parent->child(0), model_);
+        if (bind.is_opaque) return;
+        effects_ |= bind;
+        if (part_of_head.kind == StatementKind::loop_next) effects_.reads |= bind.writes;
     }
 
     void read_cells(const IdSet& cells) {
@@ -145,6 +185,15 @@ Effects& Effects::operator|=(const Effects& other) {
     touches_memory |= other.touches_memory;
     is_opaque |= other.is_opaque;
     return *this;
+}
+
+bool order_matters(const Effects& a, const Effects& b) {
+    // One trap is as good as another.
+    const auto disturbs = [](const Effects& one, const Effects& other) {
+        return ((one.acts || one.may_not_end) && !other.is_quiet()) ||
+               one.writes.intersects(other.reads | other.writes);
+    };
+    return disturbs(a, b) || disturbs(b, a);
 }
 
 Effects MemoryModel::of_call(const Expr& /*call*/) const {

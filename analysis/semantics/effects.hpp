@@ -31,9 +31,13 @@ struct Effects {
     bool operator==(const Effects&) const = default;
 };
 
+/// Whether anyone could tell which of two pieces of code ran first.
+bool order_matters(const Effects& a, const Effects& b);
+
 /// What holds of a value in every run.
 struct Certainties {
     bool is_null = false;
+    bool lacks_field = false;  ///< For the `r` of `r.f`: it is a record without f.
     std::optional<std::int64_t> longest_length;  ///< Of an array.
 
     bool operator==(const Certainties&) const = default;
@@ -62,7 +66,8 @@ public:
     virtual Effects of_call(const Expr& call) const;
     /// The integer that a call gives whenever it returns, if that is known.
     virtual std::optional<std::int64_t> constant_result(const Expr& /*call*/) const { return {}; }
-    /// Of the `p` of `*p`, the `a` of `a[i]`, or the result of a call.
+    virtual bool never_returns(const Expr& /*call*/) const { return false; }
+    /// Of the `p` of `*p`, the `r` of `r.f`, the `a` of `a[i]`, or the result of a call.
     virtual Certainties certainties_at(const Expr& /*access_or_call*/) const { return {}; }
 
     const Scope& scope() const { return scope_; }
@@ -75,7 +80,7 @@ private:
 struct Evaluation {
     const Expr& expr;
     bool surely;            ///< False under `&&`, `||` and `? :`.
-    const Effects& so_far;  ///< Of all that the statement does before it.
+    const Effects& so_far;  ///< Of all that the statement may do before it, under any tool.
 };
 using EvaluationVisitor = std::function<void(const Evaluation&)>;
 

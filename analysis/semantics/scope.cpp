@@ -8,7 +8,7 @@ namespace tipls {
 namespace {
 
 bool indexes_m(const Expr& expr) {
-    return expr.kind == ExprKind::index && expr[0].text == "M";
+    return expr.kind == ExprKind::index && expr[0].text == memory_name;
 }
 
 }  // namespace
@@ -45,8 +45,11 @@ IdSet Scope::settle() {
         const Meaning meaning = meaning_of(entry);
         const bool is_variable = meaning == Meaning::variable;
         const bool is_exposed = is_variable && entry.exposures > 0;
-        const bool is_declared = entry.declarations > 0;
-        const bool differs = meaning != entry.meaning || is_declared != entry.is_declared ||
+        const bool is_written =
+            entry.name == memory_name && entry.assignments + entry.exposures > 0;
+        const bool hides_memory =
+            entry.declarations > 0 || meaning == Meaning::function || (is_variable && is_written);
+        const bool differs = meaning != entry.meaning || hides_memory != entry.hides_memory ||
                              is_misdeclared(id) != entry.is_misdeclared ||
                              is_exposed != exposed_.contains(id);
         if (differs && !entry.is_new && entry.mentions > 0) changed.insert(id);
@@ -55,7 +58,7 @@ IdSet Scope::settle() {
         assigned_.set(id, is_variable && entry.assignments > 0);
         exposed_.set(id, is_exposed);
         entry.meaning = meaning;
-        entry.is_declared = is_declared;
+        entry.hides_memory = hides_memory;
         entry.is_misdeclared = is_misdeclared(id);
         entry.is_new = entry.is_unsettled = false;
         if (entry.declarations + entry.mentions + entry.words == 0) {
@@ -72,10 +75,8 @@ void Scope::resolve(const Statement& statement) const {
         if (expr.kind == ExprKind::name) expr.meaning = entries_[expr.id].meaning;
     }
     for (const Expr& expr : statement.all_exprs) {
-        if (indexes_m(expr) && declarations_of(expr[0].id) == 0 &&
-            expr[0].meaning != Meaning::function) {
+        if (indexes_m(expr) && !entries_[expr[0].id].hides_memory)
             expr[0].meaning = Meaning::memory;
-        }
     }
 }
 
@@ -106,6 +107,7 @@ void Scope::count(const Statement& statement, int change) {
         } else {
             (declares ? entry.declarations : entry.mentions) += change;
             if (misdeclares) entry.misdeclarations += change;
+            if (declares && !misdeclares) entry.sound_declarations += change;
         }
         if (use == Use::target) entry.assignments += change;
         if (use == Use::address || use == Use::container) entry.exposures += change;
@@ -119,8 +121,7 @@ void Scope::unsettle(VariableId id) {
 
 Meaning Scope::meaning_of(const Entry& entry) const {
     // The `f` of `var x = f(1);` hides no function.
-    const bool is_in_doubt =
-        entry.misdeclarations > 0 && entry.declarations <= entry.misdeclarations;
+    const bool is_in_doubt = entry.misdeclarations > 0 && entry.sound_declarations == 0;
     if (is_in_doubt && entry.mentions > 0 && functions_.contains(entry.name)) {
         return Meaning::function;
     }

@@ -21,6 +21,9 @@ using VariableId = std::uint32_t;
 /// `M`, and the variables of other calls. It has no name.
 constexpr VariableId heap = 0;
 
+/// `M[e]` is the flat memory, unless `M` is a function or a variable that is declared or written.
+constexpr std::string_view memory_name = "M";
+
 /// The names of one function, and what they mean. It counts their occurrences as statements come
 /// and go, so that it knows without a search when a name has changed its meaning.
 class Scope {
@@ -61,6 +64,7 @@ private:
     struct Entry {
         std::string name;
         int declarations = 0;
+        int sound_declarations = 0;  ///< Those that parse.
         int misdeclarations = 0;
         int mentions = 0;
         int words = 0;  ///< Occurrences as a field, a label, or the function's own name.
@@ -70,7 +74,7 @@ private:
 
         // As of the last settle().
         Meaning meaning = Meaning::undeclared;
-        bool is_declared = false;
+        bool hides_memory = false;
         bool is_misdeclared = false;
         bool is_new = true;
         bool is_unsettled = false;

@@ -7,6 +7,8 @@
 #include <charconv>
 #include <memory>
 
+#include "analysis/syntax/right_grouping.hpp"
+
 namespace tipls {
 namespace {
 
@@ -29,32 +31,24 @@ std::size_t count_nodes(std::span<const Expr> exprs) {
     return count;
 }
 
-Dialect dialect_of_operator(Operator op) {
-    using enum Operator;
-    if (op == and_then || op == or_else) return Dialect::textbook;
-    const bool plain = op == add || op == subtract || op == multiply || op == divide ||
-                       op == greater || op == equal || op == not_equal;
-    return plain ? Dialect::plain : Dialect::sip;
-}
-
 }  // namespace
 
-/// Bounds the parser's own recursion.
-class ExpressionParser::Level {
-public:
-    explicit Level(ExpressionParser& parser) : depth_(parser.depth_) {
-        if (depth_ == max_nesting) throw expression_too_deep(parser.tokens_.current().range);
-        ++depth_;
-    }
-    ~Level() { --depth_; }
-    Level(const Level&) = delete;
-    Level& operator=(const Level&) = delete;
-
-private:
-    int& depth_;
-};
+ExpressionParser::Level::Level(ExpressionParser& parser) : depth_(parser.depth_) {
+    if (depth_ == max_nesting) throw expression_too_deep(parser.tokens_.current().range);
+    ++depth_;
+}
 
 Expr ExpressionParser::expression() {
+    if (!groups_to_the_right_) return usually_grouped();
+    return RightGrouping(*this).read(&RightGrouping::expression);
+}
+
+Expr ExpressionParser::target() {
+    if (!groups_to_the_right_) return usually_grouped();
+    return RightGrouping(*this).read(&RightGrouping::target);
+}
+
+Expr ExpressionParser::usually_grouped() {
     const Token first = tokens_.current();
     const Expr expr = conditional();
     // A long sum is read by a loop, and yet makes a deep tree.
@@ -124,7 +118,7 @@ Expr ExpressionParser::binary(Precedence loosest) {
     for (Operator op = binary_operator(); op != Operator::none && precedence_of(op) >= loosest;
          op = binary_operator()) {
         tokens_.advance();
-        tokens_.uses(dialect_of_operator(op));
+        tokens_.uses(dialect_of(op));
         left = make(ExprKind::binary, begin, {left, binary(precedence_right_of(op))}, op);
     }
     return left;

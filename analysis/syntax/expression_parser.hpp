@@ -5,28 +5,24 @@
 #include <span>
 #include <vector>
 
+#include "analysis/syntax/notation.hpp"
 #include "analysis/syntax/token_stream.hpp"
 
 namespace tipls {
 
-/// The words of larger dialects that a program has as names of its own, and which are then names
-/// throughout its file.
-struct ShadowedWords {
-    bool not_word = false;
-    bool truth_words = false;
-    bool malloc_word = false;
-
-    bool operator==(const ShadowedWords&) const = default;
-};
-
 /// Parses expressions by precedence climbing, in TIP and in WHILE. Throws ParseFailure.
 class ExpressionParser {
 public:
-    ExpressionParser(TokenStream& tokens, Language language, ShadowedWords shadowed)
-        : tokens_(tokens), in_while_(language == Language::while_language), shadowed_(shadowed) {}
+    ExpressionParser(TokenStream& tokens, const Notation& notation)
+        : tokens_(tokens),
+          in_while_(notation.language == Language::while_language),
+          groups_to_the_right_(notation.tool().groups_to_the_right),
+          shadowed_(notation.shadowed) {}
 
     /// The result lives until the next call of move_into().
     Expr expression();
+    /// The same for what a statement starts with, which should be the target of an assignment.
+    Expr target();
     /// Takes a name token as an expression of kind `name` or `word`.
     Expr identifier(ExprKind kind, std::string_view wanted);
     /// Whether the next two tokens are the `--` of a decrement.
@@ -36,6 +32,7 @@ public:
     void move_into(Statement& statement, std::span<const Expr> roots, std::string_view source);
 
 private:
+    Expr usually_grouped();
     Expr conditional();
     Expr binary(Precedence loosest);
     Expr prefix();
@@ -53,10 +50,23 @@ private:
     Expr make(ExprKind kind, Offset begin, std::initializer_list<Expr> operands = {},
               Operator op = Operator::none);
 
-    class Level;
+    /// Bounds the parser's own recursion.
+    class Level {
+    public:
+        explicit Level(ExpressionParser& parser);
+        ~Level() { --depth_; }
+        Level(const Level&) = delete;
+        Level& operator=(const Level&) = delete;
+
+    private:
+        int& depth_;
+    };
+
+    class RightGrouping;
 
     TokenStream& tokens_;
     bool in_while_;
+    bool groups_to_the_right_;
     ShadowedWords shadowed_;
     int depth_ = 0;
     std::vector<std::byte> first_scratch_{4096};

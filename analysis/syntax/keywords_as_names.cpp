@@ -8,8 +8,12 @@ namespace {
 bool wants_an_operand(const Token& token) {
     using enum TokenKind;
     return token.kind >= equals || token.kind == if_word || token.kind == while_word ||
-           token.kind == left_parenthesis || token.kind == left_bracket || token.is_name("not") ||
-           token.is_name("and") || token.is_name("or");
+           token.kind == left_parenthesis || token.kind == left_bracket;
+}
+
+/// It may be a variable too, as in `x := or end`.
+bool may_be_connective(const Token& token) {
+    return token.is_name("not") || token.is_name("and") || token.is_name("or");
 }
 
 /// Calls `visit(before, keyword, after)` for each keyword.
@@ -31,19 +35,22 @@ void for_each_while_keyword(std::string_view source, auto&& visit) {
 }  // namespace
 
 std::vector<Token> keywords_used_as_names(std::string_view source) {
-    // `end` is so natural a name that it counts as one even if nothing assigns to it.
-    std::set<std::string_view> names{"end"};
+    std::set<std::string_view> assigned;
     std::vector<Token> found;
     for_each_while_keyword(source, [&](const Token& before, const Token& word, const Token& after) {
         const bool is_assigned = after.kind == TokenKind::colon_equals;
-        if (is_assigned) names.insert(word.text);
+        if (is_assigned) assigned.insert(word.text);
         // A group or a labelled block may start with a keyword.
         const bool may_start_statement = (before.kind == TokenKind::left_parenthesis ||
                                           before.kind == TokenKind::left_bracket) &&
                                          word.kind != TokenKind::closing_word;
-        const bool is_operand =
-            wants_an_operand(before) && !word.starts_line && !may_start_statement;
-        if (is_assigned || (is_operand && names.contains(word.text))) found.push_back(word);
+        const bool is_variable = assigned.contains(word.text);
+        const bool follows_operator =
+            wants_an_operand(before) || (is_variable && may_be_connective(before));
+        const bool is_operand = follows_operator && !word.starts_line && !may_start_statement;
+        // `end` is so natural a name that it counts as one even if nothing assigns to it.
+        if (is_assigned || (is_operand && (is_variable || word.text == "end")))
+            found.push_back(word);
     });
     return found;
 }

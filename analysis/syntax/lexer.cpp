@@ -72,6 +72,12 @@ bool is_reserved(std::string_view word, Language language) {
     return !word.empty() && kind_of_word(word, language) != TokenKind::name;
 }
 
+bool is_contextual_word(std::string_view word) {
+    constexpr std::array words{"M",    "and",    "assert", "by", "do", "false", "for",
+                               "goto", "malloc", "not",    "of", "or", "poly",  "true"};
+    return std::ranges::find(words, word) != words.end();
+}
+
 Token Lexer::next() {
     Token token;
     skip_space(token);

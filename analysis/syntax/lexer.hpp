@@ -79,6 +79,8 @@ struct Token {
 
 /// Whether a variable cannot be given this name.
 bool is_reserved(std::string_view word, Language language);
+/// Whether it can be a name, but means something else in some places, as `not` and `M` do.
+bool is_contextual_word(std::string_view word);
 
 /// Splits a text into tokens, comments among them. A copy of a Lexer can look ahead.
 class Lexer {

@@ -13,7 +13,9 @@ public:
     /// Adds parentheses if the expression binds more loosely than `needed`.
     void write(const Expr& written, Precedence needed = Precedence::alloc) {
         const Expr& expr = without_parentheses(written);
-        const bool wrap = precedence_of(expr, language_) < needed;
+        // Bare, a variable `not` could pass for the operator.
+        const bool keeps = written.is_needed || (expr.text == "not" && &expr != &written);
+        const bool wrap = keeps || precedence_of(expr, language_) < needed;
         if (wrap) out_ += '(';
         write_bare(expr);
         if (wrap) out_ += ')';
@@ -127,7 +129,7 @@ std::string_view spelling_of(Operator op, Language language) {
 
 std::string print(const Expr& expr, Language language, Spacing spacing) {
     ExpressionPrinter printer(language, spacing);
-    printer.write(expr);
+    printer.write(without_parentheses(expr));
     return printer.take();
 }
 

@@ -9,11 +9,11 @@
 namespace tipls {
 
 StatementBuilder::StatementBuilder(const Text& text, std::string_view source, Offset base,
-                                   Language language, ShadowedWords shadowed)
-    : tokens_(source, base, language),
-      expressions_(tokens_, language, shadowed),
+                                   const Notation& notation)
+    : tokens_(source, base, notation.language),
+      expressions_(tokens_, notation),
       text_(text),
-      language_(language) {}
+      language_(notation.language) {}
 
 StatementPtr StatementBuilder::make(StatementKind kind, Range range) {
     auto statement = std::make_unique<Statement>(kind, text_, range);

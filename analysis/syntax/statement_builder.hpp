@@ -12,8 +12,8 @@ namespace tipls {
 class StatementBuilder {
 public:
     /// `source` is the part of `text` that starts at offset `base`.
-    StatementBuilder(const Text& text, std::string_view source, Offset base, Language language,
-                     ShadowedWords shadowed);
+    StatementBuilder(const Text& text, std::string_view source, Offset base,
+                     const Notation& notation);
 
     TokenStream& tokens() { return tokens_; }
     std::size_t statements_made() const { return statements_made_; }

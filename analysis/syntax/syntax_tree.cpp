@@ -44,17 +44,6 @@ struct SyntaxTree::Reparsed {
 
 namespace {
 
-Dialect smallest_dialect_for(const Statement& file, Language language) {
-    Dialect dialect = language == Language::sip ? Dialect::sip : Dialect::plain;
-    for (const StatementPtr& item : file.children) {
-        if (item->kind != StatementKind::function) return Dialect::textbook;
-        for_each_statement(*item, [&](const Statement& statement) {
-            dialect = std::max(dialect, statement.dialect);
-        });
-    }
-    return dialect;
-}
-
 bool any_outside_functions(std::span<const StatementPtr> items, bool (*test)(const Statement&)) {
     return std::ranges::any_of(items, [&](const StatementPtr& item) {
         return item->kind != StatementKind::function &&
@@ -118,7 +107,7 @@ SyntaxTree::SyntaxTree(std::string_view text, Language language, TargetChoice ch
 
 Splice SyntaxTree::apply(const Edit& edit) {
     std::vector<Site> sites = sites_around(edit.range);
-    dialect_.reset();
+
     text_.replace(edit.range, edit.replacement);
     // In these cases one word can change how the whole file reads.
     if (language_ == Language::while_language || shadowed_ != ShadowedWords{} || too_long_ ||
@@ -154,8 +143,15 @@ Target SyntaxTree::chosen_target() const {
 }
 
 Dialect SyntaxTree::dialect() const {
-    if (!dialect_) dialect_ = smallest_dialect_for(*root_, language_);
-    return *dialect_;
+    const Dialect least = language_ == Language::sip ? Dialect::sip : Dialect::minimal;
+    std::size_t largest = statements_by_dialect_.size() - 1;
+    while (largest > 0 && statements_by_dialect_[largest] == 0) --largest;
+    return std::max(least, static_cast<Dialect>(largest));
+}
+
+Notation SyntaxTree::notation() const {
+    if (language_ == Language::while_language) return {.language = language_};
+    return {language_, target_ == Target::any ? dialect() : tool().dialect, target_, shadowed_};
 }
 
 /// The outermost first.
@@ -189,7 +185,7 @@ std::optional<SyntaxTree::Reparsed> SyntaxTree::reparse(Site site) {
         const Offset begin = site.restart();
         const Offset end = std::min<std::size_t>(site.edit_end + margin, text_.size());
         const std::string window = text_.slice({begin, end});
-        TipParser parser(text_, window, begin, language_, shadowed_);
+        TipParser parser(text_, window, begin, notation());
         if (site.first > 0 && parser.tokens().at(TokenKind::else_word)) {
             --site.first;
             continue;
@@ -243,7 +239,7 @@ Splice SyntaxTree::parse_everything() {
         statements_parsed_ += parser.statements_made();
     };
     const auto parse_tip = [&] {
-        TipParser parser(text_, source, 0, language_, shadowed_);
+        TipParser parser(text_, source, 0, notation());
         result.statements.clear();
         while (!parser.at_end_of(StatementKind::file)) {
             result.statements.push_back(parser.item_of(StatementKind::file, 0));
@@ -256,13 +252,18 @@ Splice SyntaxTree::parse_everything() {
         closes_bodies_ = parser.closes_bodies();
         keep_results(parser);
     } else {
+        // Only parsing finds the declarations and comments that say how to parse.
+        target_ = choice_.flag.value_or(choice_.setting);
+        const bool grouped_to_the_right = tool().groups_to_the_right;
         parse_tip();
         shadowed_ = result.shadowed;
         fragment_mentions_malloc_ = any_outside_functions(result.statements, mentions_malloc);
         shadowed_.malloc_word |=
             fragment_mentions_malloc_ && !any_outside_functions(result.statements, is_var_line);
         target_ = chosen_target();
-        if (shadowed_ != ShadowedWords{}) parse_tip();
+        if (shadowed_ != ShadowedWords{} || tool().groups_to_the_right != grouped_to_the_right) {
+            parse_tip();
+        }
     }
     return commit(*root_, std::move(result));
 }
@@ -281,7 +282,21 @@ Splice SyntaxTree::commit(Statement& parent, Reparsed reparsed) {
     children.insert(gap, std::move_iterator(fresh + common),
                     std::move_iterator(reparsed.statements.end()));
     link_children(parent, splice.first, splice.first + splice.added_count);
+    count_dialects(parent, splice.removed, -1);
+    count_dialects(parent, splice.added(), +1);
     return splice;
+}
+
+void SyntaxTree::count_dialects(const Statement& parent, std::span<const StatementPtr> items,
+                                int change) {
+    const auto count = [&](Dialect dialect) {
+        statements_by_dialect_[static_cast<std::size_t>(dialect)] += change;
+    };
+    for (const StatementPtr& item : items) {
+        const bool is_in_fragment = &parent == root_.get() && item->kind != StatementKind::function;
+        if (is_in_fragment) count(Dialect::textbook);
+        for_each_statement(*item, [&](const Statement& statement) { count(statement.dialect); });
+    }
 }
 
 void SyntaxTree::replace_comments(Range reread, std::span<const Range> found) {

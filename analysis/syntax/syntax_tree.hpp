@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <memory>
 #include <optional>
 #include <span>
@@ -48,9 +49,9 @@ public:
     const std::vector<const MovingRange*>& directives() const { return directives_; }
     /// In WHILE: whether bodies end in `fi`, `od` or `end`.
     bool closes_bodies() const { return closes_bodies_; }
-    /// The smallest dialect that covers the file. After an edit, it costs a walk over the tree.
+    /// The smallest dialect that covers the file.
     Dialect dialect() const;
-    const ShadowedWords& shadowed_words() const { return shadowed_; }
+    Notation notation() const;
     /// Without a `var` line, such a fragment has a variable of that name.
     bool fragment_mentions_malloc() const { return fragment_mentions_malloc_; }
     std::size_t statements_parsed() const { return statements_parsed_; }
@@ -64,6 +65,7 @@ private:
     Splice parse_everything();
     Target chosen_target() const;
     Splice commit(Statement& parent, Reparsed reparsed);
+    void count_dialects(const Statement& parent, std::span<const StatementPtr> items, int change);
     void replace_comments(Range reread, std::span<const Range> found);
 
     Text text_;
@@ -74,7 +76,7 @@ private:
     std::vector<std::unique_ptr<MovingRange>> comments_;
     std::vector<const MovingRange*> directives_;
     ShadowedWords shadowed_;
-    mutable std::optional<Dialect> dialect_;
+    std::array<std::ptrdiff_t, 4> statements_by_dialect_{};
     bool fragment_mentions_malloc_ = false;
     bool closes_bodies_ = false;
     bool too_long_ = false;

@@ -33,6 +33,7 @@ StatementPtr TipParser::function() {
     const TokenStream::Position start = tokens_.position();
     std::vector<Expr> head;
     std::optional<ParseFailure> failure;
+    bool is_poly = false;
     try {
         const bool has_prefix = tokens_.peek().kind == TokenKind::name;
         if (has_prefix) tokens_.advance();
@@ -48,7 +49,7 @@ StatementPtr TipParser::function() {
             } while (tokens_.accept(TokenKind::comma));
         }
         tokens_.expect(TokenKind::right_parenthesis, "`,` or `)` after the parameter");
-        tokens_.accept_name("poly");
+        is_poly = tokens_.accept_name("poly");
         if (!tokens_.at(TokenKind::left_brace)) throw tokens_.expected("`{` to start the body");
     } catch (ParseFailure& thrown) {
         failure = std::move(thrown);
@@ -61,6 +62,7 @@ StatementPtr TipParser::function() {
     exprs_ = std::move(head);
     StatementPtr result =
         compound(StatementKind::function, start.current.range.begin, list_of(std::move(body)));
+    result->is_poly = is_poly;
     if (failure) {
         set_error(*result, {SyntaxError::Kind::structure, failure->place, failure->message});
     }
@@ -306,7 +308,7 @@ void TipParser::simple_parts(StatementKind& kind) {
     case TokenKind::null_word: break;
     default: throw tokens_.expected("a statement");
     }
-    exprs_.push_back(expressions_.expression());
+    exprs_.push_back(expressions_.target());
     kind = update_after_target();
 }
 

@@ -117,7 +117,7 @@ void TokenStream::uses(Dialect dialect) {
 }
 
 Dialect TokenStream::take_dialect() {
-    return std::exchange(dialect_, Dialect::plain);
+    return std::exchange(dialect_, Dialect::minimal);
 }
 
 }  // namespace tipls

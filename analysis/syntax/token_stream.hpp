@@ -70,7 +70,7 @@ private:
     std::vector<Range> comments_;
     std::set<Offset> demoted_keywords_;
     Offset furthest_ = 0;
-    Dialect dialect_ = Dialect::plain;
+    Dialect dialect_ = Dialect::minimal;
 };
 
 }  // namespace tipls

@@ -63,6 +63,23 @@ Precedence precedence_right_of(Operator op) {
     return static_cast<Precedence>(static_cast<int>(precedence_of(op)) + 1);
 }
 
+Dialect dialect_of(Operator op) {
+    switch (op) {
+        using enum Operator;
+    case none:
+    case add:
+    case subtract:
+    case multiply:
+    case divide:
+    case greater:
+    case equal: return Dialect::minimal;
+    case not_equal: return Dialect::plain;
+    case and_then:
+    case or_else: return Dialect::textbook;
+    default: return Dialect::sip;
+    }
+}
+
 bool is_comparison(Operator op) {
     return op >= Operator::less && op <= Operator::not_equal;
 }
@@ -106,6 +123,16 @@ bool is_update(const Statement& statement) {
 
 bool is_loop(const Statement& statement) {
     return statement.kind >= StatementKind::while_loop && statement.kind <= StatementKind::for_each;
+}
+
+bool is_range_loop(const Statement& statement) {
+    return statement.kind == StatementKind::for_each && statement.child(2).exprs.size() > 1;
+}
+
+bool counts_range(const Statement& leaf) {
+    const bool counts =
+        leaf.kind == StatementKind::loop_source || leaf.kind == StatementKind::loop_next;
+    return counts && is_range_loop(*leaf.parent);
 }
 
 bool is_list(const Statement& statement) {

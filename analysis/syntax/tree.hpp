@@ -80,6 +80,9 @@ enum class Meaning : std::uint8_t { undeclared, variable, function, memory };
 struct Expr {
     ExprKind kind = ExprKind::null;
     Operator op = Operator::none;
+    /// For parentheses that only a tool which groups to the right needs, so that print() keeps
+    /// them.
+    bool is_needed = false;
     /// Filled in by semantics/: for a name, its meaning and VariableId; for an expression that can
     /// be reused, its TermId.
     mutable Meaning meaning = Meaning::undeclared;
@@ -146,10 +149,11 @@ struct Statement {
         : kind(of_kind), span(text, range) {}
 
     StatementKind kind;
-    Dialect dialect = Dialect::plain;  ///< The smallest that covers it, its children aside.
+    Dialect dialect = Dialect::minimal;  ///< The smallest that covers it, its children aside.
     /// It ends in its own `;` or `}`, so no later text but an `else` can change how it parses.
     bool sealed = false;
     bool bracketed = false;              ///< For a block: false for a bare sequence in WHILE.
+    bool is_poly = false;                ///< For a function.
     std::uint32_t label = 0;             ///< The 1 of `[x := 5]^1`, or 0.
     mutable std::uint32_t node = no_id;  ///< A leaf's NodeId, filled in by cfg/.
     MovingRange span;
@@ -177,6 +181,8 @@ Precedence precedence_of(Operator op);
 Precedence precedence_of(const Expr& expr, Language language = Language::tip);
 /// What the right operand needs, since binary operators group to the left.
 Precedence precedence_right_of(Operator op);
+/// The smallest that has this operator.
+Dialect dialect_of(Operator op);
 bool is_comparison(Operator op);
 /// A comparison or a logical operator: its result is 0 or 1.
 bool is_test(Operator op);
@@ -189,6 +195,10 @@ std::int64_t literal_value(const Expr& literal);
 const Expr* parent_of(const Statement& leaf, const Expr& expr);
 
 bool is_loop(const Statement& statement);
+/// A `for (v : from .. to)`.
+bool is_range_loop(const Statement& statement);
+/// Whether it is the leaf that starts such a loop, or the one that steps it.
+bool counts_range(const Statement& leaf);
 /// A `t++` or `t--`, which reads its target too.
 bool is_update(const Statement& statement);
 /// Whether it holds any number of statements in a row.

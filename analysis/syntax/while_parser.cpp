@@ -10,7 +10,7 @@
 namespace tipls {
 
 WhileParser::WhileParser(const Text& text, std::string_view source)
-    : StatementBuilder(text, source, 0, Language::while_language, {}) {
+    : StatementBuilder(text, source, 0, {.language = Language::while_language}) {
     for (const Token& word : keywords_used_as_names(source)) {
         tokens_.read_as_name(word.range.begin);
         misused_keywords_.try_emplace(word.text, word.range);

@@ -84,7 +84,10 @@ Formula with_values_assigned(const Speller& speller, const Node& node, Formula x
                  TableCell::math(" ↦ ") + value + TableCell::math("]");
     };
     const FactList forgotten = speller.set(node.writes() - node.overwrites(), &Speller::variable);
-    for (const std::string& variable : *forgotten) update(variable, TableCell::math("⊤"));
+    const bool counts =
+        node.leaf() != nullptr && counts_range(*node.leaf()) && !node.effects().touches_memory;
+    for (const std::string& variable : *forgotten)
+        update(variable, counts ? TableCell::words("counter") : TableCell::math("⊤"));
     if (node.overwrites().empty()) return x;
 
     const Statement& leaf = *node.leaf();

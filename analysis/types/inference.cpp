@@ -39,8 +39,8 @@ bool has_types(const Function& function, const Statement& leaf) {
 }  // namespace
 
 Inference::Inference(const Program& program, std::span<const Function* const> group,
-                     SchemeOf scheme_of)
-    : program_(program), scheme_of_(std::move(scheme_of)) {
+                     SchemeOf scheme_of, const ToolRules* tool_rules)
+    : program_(program), scheme_of_(std::move(scheme_of)), tool_rules_(tool_rules) {
     for (const Function* function : group) declare(*function);
     for (const Function* function : group) {
         if (function->is_guesswork()) continue;
@@ -128,8 +128,7 @@ TypeId Inference::type_of(const Expr& expr) {
                     {expr.operands.empty() ? graph_.add({}) : type_of(expr[0])});
     case ExprKind::dereference: return part_of(expr[0], TypeKind::pointer, &expr);
     case ExprKind::record: return type_of_record(expr);
-    case ExprKind::field:
-        return graph_.field_of(expect_kind(expr[0], TypeKind::record, &expr), expr[1].text);
+    case ExprKind::field: return type_of_field(expr);
     case ExprKind::array: return type_of_array(expr);
     case ExprKind::array_fill:
         expect_integer(expr[0], &expr);
@@ -154,9 +153,19 @@ TypeId Inference::type_of_name(const Expr& name) {
     if (name.meaning == Meaning::variable) return typing_->variables[name.id];
     if (name.meaning != Meaning::function) return graph_.add({});
     const Function& function = *program_.function_named(name.text);
-    if (covers(function)) return of(function).type;
+    const bool is_poly = tool_rules_ != nullptr && tool_rules_->polymorphic.contains(&function);
+    if (covers(function) && !is_poly) return of(function).type;
     if (graph_.size() > most_types_in_a_group) return graph_.add({});
-    return scheme_of_(function).instantiate(graph_, {statement_, &name});
+    if (!is_poly) return scheme_of_(function).instantiate(graph_, {statement_, &name});
+    const std::optional<Scheme> scheme = Scheme::generalize(graph_, of(function).type);
+    return scheme ? scheme->instantiate(graph_, {statement_, &name}) : graph_.add({});
+}
+
+TypeId Inference::type_of_field(const Expr& access) {
+    const TypeId record = expect_kind(access[0], TypeKind::record, &access);
+    if (!graph_.lacks(record, access[1].text)) return graph_.field_of(record, access[1].text);
+    report(absent_field_error({statement_, &access}, graph_[record]));
+    return graph_.add({});
 }
 
 TypeId Inference::type_of_call(const Expr& call) {
@@ -186,6 +195,7 @@ TypeId Inference::type_of_record(const Expr& record) {
         expect(record[index + 1],
                {graph_.field_of(type, field.text), Expectation::Reason::has, &field});
     }
+    if (tool_rules_ != nullptr) graph_.close(type);
     return type;
 }
 
@@ -241,6 +251,12 @@ void Inference::agree(const Expr& expr, TypeId found, const Expectation& expecte
     const std::optional<TypeGraph::Clash> clash = graph_.unify(found, expected.type);
     if (!clash) return;
     TypeError error = mismatch_error(graph_, {statement_, &expr}, found, expected, *clash);
+    if (tool_rules_ != nullptr) {
+        const bool are_records = graph_[clash->first].kind == TypeKind::record &&
+                                 graph_[clash->second].kind == TypeKind::record;
+        error.rule =
+            are_records ? TypeError::ToolRule::closed_records : TypeError::ToolRule::one_type;
+    }
     const bool is_known = disputed_.contains(clash->first) || disputed_.contains(clash->second);
     disputed_.insert({clash->first, clash->second});
     if (!is_known || error.regrouping) report(std::move(error));

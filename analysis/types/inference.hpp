@@ -23,8 +23,16 @@ public:
     };
     using SchemeOf = std::function<const Scheme&(const Function&)>;
 
+    /// The stricter rules of a tool that checks types. The group is then the whole program, callees
+    /// first, and a record has just the fields of its literal.
+    struct ToolRules {
+        /// The members that are polymorphic all the same.
+        std::unordered_set<const Function*> polymorphic;
+    };
+
     /// `scheme_of` answers for the functions outside the group.
-    Inference(const Program& program, std::span<const Function* const> group, SchemeOf scheme_of);
+    Inference(const Program& program, std::span<const Function* const> group, SchemeOf scheme_of,
+              const ToolRules* tool_rules = nullptr);
 
     TypeGraph& graph() { return graph_; }
     const Typing& of(const Function& member) const { return typings_.at(&member); }
@@ -37,6 +45,7 @@ private:
 
     TypeId type_of(const Expr& expr);
     TypeId type_of_name(const Expr& name);
+    TypeId type_of_field(const Expr& access);
     TypeId type_of_call(const Expr& call);
     TypeId type_of_record(const Expr& record);
     TypeId type_of_array(const Expr& array);
@@ -54,6 +63,7 @@ private:
 
     const Program& program_;
     SchemeOf scheme_of_;
+    const ToolRules* tool_rules_;
     TypeGraph graph_;
     std::unordered_map<const Function*, Typing> typings_;
     /// The types that an error is about already. One mistake gets one error.

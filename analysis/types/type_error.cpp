@@ -6,8 +6,8 @@
 
 #include "analysis/syntax/quote.hpp"
 #include "analysis/types/advice.hpp"
-#include "analysis/types/notation.hpp"
 #include "analysis/types/scheme.hpp"
+#include "analysis/types/type_writer.hpp"
 
 namespace tipls {
 namespace {
@@ -150,6 +150,14 @@ TypeError arity_error(Spot call, const Type& callee) {
         .spot = call,
         .message = fmt::format("{}, but is called with {}", takes, call.expr->operands.size() - 1),
         .notes = {{cause, takes + " because of this"}}};
+}
+
+TypeError absent_field_error(Spot access, const Type& record) {
+    const std::string field = quote((*access.expr)[1].text);
+    return {.spot = access,
+            .message = fmt::format("{} has no field {}", quote((*access.expr)[0].text), field),
+            .notes = {{record.origin, "Its type has the fields of this"}},
+            .rule = TypeError::ToolRule::closed_records};
 }
 
 TypeError size_error(Spot function_name) {

@@ -27,6 +27,10 @@ struct TypeError {
     std::vector<Note> notes;
     std::optional<Regrouping> regrouping;
     bool is_over_limit = false;
+    /// For an error that only a tool which checks types finds: the rule that it has and tipls
+    /// lacks.
+    enum class ToolRule : std::uint8_t { none, one_type, closed_records } rule = ToolRule::none;
+    const Statement* lacks_poly = nullptr;  ///< The function for which `poly` is likely to help.
 };
 
 /// The type that its context wants an expression to have.
@@ -44,6 +48,7 @@ struct Expectation {
 TypeError mismatch_error(TypeGraph& graph, Spot spot, TypeId found, const Expectation& expected,
                          TypeGraph::Clash clash);
 TypeError arity_error(Spot call, const Type& callee);
+TypeError absent_field_error(Spot access, const Type& record);
 TypeError size_error(Spot function_name);
 
 }  // namespace tipls

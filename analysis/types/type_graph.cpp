@@ -29,6 +29,7 @@ TypeId TypeGraph::root_of(TypeId id) {
 std::optional<TypeGraph::Clash> TypeGraph::unify(TypeId a, TypeId b) {
     old_parents_.clear();
     added_fields_.clear();
+    closed_records_.clear();
     for (std::vector<Clash> pending{{a, b}}; !pending.empty();) {
         const Clash roots{root_of(pending.back().first), root_of(pending.back().second)};
         pending.pop_back();
@@ -43,6 +44,10 @@ std::optional<TypeGraph::Clash> TypeGraph::unify(TypeId a, TypeId b) {
         } else if (types_[older].kind == TypeKind::unknown) {
             set_parent(older, newer);
         } else if (left.kind == TypeKind::record && right.kind == TypeKind::record) {
+            if (!has_room_for(older, newer) || !has_room_for(newer, older)) {
+                undo();
+                return roots;
+            }
             set_parent(newer, older);
             pair_up_fields(roots, pending);
         } else if (left.kind == right.kind && left.parts.size() == right.parts.size()) {
@@ -66,6 +71,24 @@ TypeId TypeGraph::field_of(TypeId record, std::string_view name) {
     return add({});
 }
 
+void TypeGraph::close(TypeId record) {
+    Type& type = types_[root_of(record)];
+    type.is_closed = type.parts.size() < max_record_fields;
+}
+
+bool TypeGraph::lacks(TypeId record, std::string_view name) {
+    Type& type = types_[root_of(record)];
+    if (!type.is_closed) return false;
+    const auto place = place_of_field(type.parts, name);
+    return place == type.parts.end() || place->field != name;
+}
+
+bool TypeGraph::has_room_for(TypeId record, TypeId other) {
+    return !types_[record].is_closed ||
+           std::ranges::none_of(types_[other].parts,
+                                [&](const Type::Part& part) { return lacks(record, part.field); });
+}
+
 void TypeGraph::set_parent(TypeId id, TypeId parent) {
     old_parents_.emplace_back(id, std::exchange(parents_[id], parent));
 }
@@ -84,9 +107,12 @@ void TypeGraph::pair_up_fields(Clash records, std::vector<Clash>& pending) {
             added_fields_.emplace_back(kept, part.field);
         }
     }
+    if (types_[merged].is_closed && !std::exchange(types_[kept].is_closed, true))
+        closed_records_.push_back(kept);
 }
 
 void TypeGraph::undo() {
+    for (const TypeId record : closed_records_) types_[record].is_closed = false;
     for (; !old_parents_.empty(); old_parents_.pop_back()) {
         parents_[old_parents_.back().first] = old_parents_.back().second;
     }

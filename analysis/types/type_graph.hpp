@@ -22,7 +22,7 @@ enum class TypeKind : std::uint8_t {
     integer,   ///< Booleans too.
     pointer,   ///< What it points to.
     array,     ///< The element.
-    record,    ///< The fields known so far, by name. Record types are open.
+    record,    ///< The fields known so far, by name.
     function,  ///< The parameters, and last the result.
 };
 
@@ -36,8 +36,9 @@ struct Type {
 
     TypeKind kind = TypeKind::unknown;
     std::vector<Part> parts;
-    Spot origin;     ///< What first called for this kind.
-    Spot in_callee;  ///< Where `origin` names another function: what calls for it in there.
+    Spot origin;             ///< What first called for this kind.
+    Spot in_callee;          ///< Where `origin` names another function: what calls for it in there.
+    bool is_closed = false;  ///< A record that can get no further field.
 };
 
 /// Types under unification, as a union-find forest. There is no occurs check, so a type may be
@@ -58,9 +59,13 @@ public:
     std::optional<Clash> unify(TypeId a, TypeId b);
     /// The record gets the field if it lacks it.
     TypeId field_of(TypeId record, std::string_view name);
+    void close(TypeId record);
+    /// Whether it is closed, and has no such field.
+    bool lacks(TypeId record, std::string_view name);
 
 private:
     void set_parent(TypeId id, TypeId parent);
+    bool has_room_for(TypeId record, TypeId other);
     void pair_up_fields(Clash records, std::vector<Clash>& pending);
     void undo();
 
@@ -69,6 +74,7 @@ private:
     // What has changed since the last unification began.
     std::vector<std::pair<TypeId, TypeId>> old_parents_;
     std::vector<std::pair<TypeId, std::string>> added_fields_;
+    std::vector<TypeId> closed_records_;
 };
 
 }  // namespace tipls

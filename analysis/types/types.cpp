@@ -6,7 +6,8 @@
 #include "analysis/solver/components.hpp"
 #include "analysis/solver/interrupt.hpp"
 #include "analysis/types/inference.hpp"
-#include "analysis/types/notation.hpp"
+#include "analysis/types/tool_types.hpp"
+#include "analysis/types/type_writer.hpp"
 
 namespace tipls {
 namespace {
@@ -35,7 +36,8 @@ void Types::forget(FunctionId function) {
 
 const std::vector<TypeError>& Types::errors_in(const Function& function) {
     update();
-    return entry_of(function).errors;
+    const Entry& entry = entry_of(function);
+    return entry.errors.empty() ? entry.tool_errors : entry.errors;
 }
 
 std::uint64_t Types::revision_of(const Function& function) {
@@ -98,6 +100,7 @@ void Types::update() {
             mentioned.push_back(by_name.at(name));
         }
     }
+    Group callees_first;
     for (const std::vector<std::uint32_t>& component : strong_components(mentions)) {
         give_way();
         const auto group = std::make_shared<Group>();
@@ -106,7 +109,9 @@ void Types::update() {
             entry_of(*functions[index]).group = group;
         }
         if (!still_holds(*group)) infer(*group);
+        callees_first.insert(callees_first.end(), group->begin(), group->end());
     }
+    if (program_.tree().tool().checks_types) apply_tool_rules(callees_first);
     is_current_ = true;
 }
 
@@ -164,6 +169,24 @@ void Types::infer(const Group& group) {
         }
         scheme->has_hit_limit = has_hit_limit;
         entry.scheme = std::make_shared<const Scheme>(std::move(*scheme));
+    }
+}
+
+void Types::apply_tool_rules(const Group& callees_first) {
+    std::vector<TypedFunction> typed;
+    for (const Function* function : callees_first) {
+        const Entry& entry = entry_of(*function);
+        const bool is_recursive = std::ranges::count(entry.assumed, nullptr) > 0;
+        if (entry.errors.empty()) typed.push_back({function, entry.scheme.get(), is_recursive});
+    }
+    if (typed.size() < callees_first.size()) typed.clear();
+
+    auto errors = errors_under_tool_rules(program_, typed);
+    for (const Function* function : callees_first) {
+        Entry& entry = entry_of(*function);
+        if (entry.tool_errors.empty() && !errors.contains(function)) continue;
+        entry.tool_errors = std::move(errors[function]);
+        entry.revision = ++last_revision_;
     }
 }
 

@@ -49,6 +49,7 @@ private:
         std::shared_ptr<const Group> group;
         SchemePtr scheme;  ///< Null until it is inferred.
         std::vector<TypeError> errors;
+        std::vector<TypeError> tool_errors;  ///< Sought only if no function has any of the above.
         std::uint64_t revision = 0;
     };
 
@@ -57,6 +58,7 @@ private:
     std::vector<SchemePtr> schemes_mentioned_by(const Entry& entry);
     bool still_holds(const Group& group);
     void infer(const Group& group);
+    void apply_tool_rules(const Group& callees_first);
     Inference& inference_of(const Function& function);
     std::unique_ptr<Inference> apply_rules(const Group& group);
 

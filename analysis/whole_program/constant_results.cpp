@@ -36,7 +36,9 @@ Constant returned_by(const Statement& last, const Flow& flow, const IdSet& dead_
 Constant propagate_constants(const FunctionState& state, const CallResults& calls) {
     const Function& function = state.function;
     const Statement& last = *function.body().children.back();
-    if (last.exprs[0].kind == ExprKind::integer) {
+    const bool surely_returns = calls.empty() && !state.lowering.steps->own_risks.may_trap &&
+                                !state.lowering.steps->own_risks.may_not_end;
+    if (surely_returns && last.exprs[0].kind == ExprKind::integer) {
         return Constant::exactly(literal_value(last.exprs[0]));
     }
     if (!state.gains_from_view()) return returned_by(last, function.flow(), {});

@@ -80,7 +80,7 @@ private:
         case StatementKind::declaration: return;
         case StatementKind::assignment: return write_to(*target_of(leaf), value_of(leaf.exprs[1]));
         case StatementKind::increment:
-        case StatementKind::decrement: return add_count(*target_of(leaf));
+        case StatementKind::decrement: return add_count(*target_of(leaf), Kind::fields);
         case StatementKind::return_value:
             add({Kind::assign, result_, value_of(leaf.exprs[0])});
             return;
@@ -101,9 +101,9 @@ private:
         }
     }
 
-    void add_count(const Expr& target) {
+    void add_count(const Expr& target, Kind field_kind) {
         if (target.kind == ExprKind::name) return write_to(target, integer_);
-        const Place place = place_of(target, Use::target, Kind::fields);
+        const Place place = place_of(target, Use::target, field_kind);
         add({Kind::load, place.cells});
         store(place, integer_);
     }
@@ -122,6 +122,7 @@ private:
             evaluate(source.exprs);
         }
         leaf_ = &bind;
+        if (is_range_loop(*bind.parent)) return add_count(*target_of(bind), Kind::fields_to_write);
         write_to(*target_of(bind), element);
     }
 

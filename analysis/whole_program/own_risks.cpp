@@ -11,9 +11,21 @@ struct HarmlessMemory : MemoryModel {
     Effects of_call(const Expr& /*call*/) const override { return {}; }
 };
 
+/// Where the variable of a range loop is its counter, the body can set it back.
+bool may_change_counter(const Function& function, const Statement& loop) {
+    const IdSet& counter = function.flow().effects(loop.child(0).node).writes;
+    bool is_written = false;
+    for_each_statement(body_of(loop), [&](const Statement& inner) {
+        is_written |=
+            inner.is_leaf() && function.flow().effects(inner.node).writes.intersects(counter);
+    });
+    return is_written;
+}
+
 bool may_loop_for_ever(const Function& function, const Statement& leaf) {
     if (leaf.kind == StatementKind::test) return is_loop(*leaf.parent);
     if (leaf.kind == StatementKind::loop_source) {
+        if (is_range_loop(*leaf.parent) && may_change_counter(function, *leaf.parent)) return true;
         const bool has_step = leaf.exprs.size() == 3;
         return has_step &&
                (leaf.exprs[2].kind != ExprKind::integer || literal_value(leaf.exprs[2]) == 0);

@@ -32,6 +32,10 @@ public:
         return results_[lowering_.site_of.at(&call)].known();
     }
 
+    bool never_returns(const Expr& call) const override {
+        return results_[lowering_.site_of.at(&call)] == Constant{};
+    }
+
 private:
     const View::Site& site(const Expr& expr) const {
         return view_.sites[lowering_.site_of.at(&expr)];

@@ -78,6 +78,20 @@ Certainties certainties_of(const PointsTo& points_to, StepId value) {
     return facts;
 }
 
+/// Whether the step reads a field that none of its records starts with, and that nothing writes.
+/// A caller's test may keep the caller's records away, unless `is_unguarded`.
+bool reads_missing_field(const PointsTo& points_to, StepId step, bool is_unguarded) {
+    const LinkedSteps& steps = points_to.steps();
+    if (steps[step].kind != Step::Kind::fields) return false;
+    const Targets fields = points_to[step];
+    bool is_missing = !fields.ids().empty();
+    fields.ids().for_each([&](StepId field) {
+        is_missing = is_missing && steps.is_added_field(field) && points_to[field].empty() &&
+                     (is_unguarded || steps.owner_of(steps[field].a) == steps.owner_of(step));
+    });
+    return is_missing;
+}
+
 }  // namespace
 
 View View::of(const Function& function, FunctionIndex index, const Lowering& lowering,
@@ -120,6 +134,8 @@ View View::of(const Function& function, FunctionIndex index, const Lowering& low
             summaries.call_graph().is_unguarded(index)) {
             certainties = certainties_of(points_to, access.a);
         }
+        certainties.lacks_field =
+            reads_missing_field(points_to, step, summaries.call_graph().is_unguarded(index));
     }
     view.all_cells = numbering.all();
     view.outliving_cells = numbering.outliving();

@@ -33,18 +33,22 @@ struct CheckedFile {
     FileReport report;
     bool fixed = false;
     std::string problem;  ///< Why the file could not be read, analysed or written.
+    std::string remark;   ///< What `--fix` has left alone.
 };
 
 /// A file that cannot be written is still checked, as it is.
 void fix_file(const SourceFile& file, Document& document, const Settings& settings,
               CheckedFile& checked) {
-    const Edits edits = document.fix_all(settings.disabled());
-    if (edits.empty()) return;
+    checked.remark = document.reason_to_spare_fragment();
     try {
+        const Edits edits = document.fix_all(settings.disabled());
+        if (edits.empty()) return;
         const std::string fixed = apply_edits(file.text, edits);
         rewrite_source(file, fixed);
         document = Document(fixed, file.language(), document.program().tree().target_choice());
         checked.fixed = true;
+    } catch (const RejectedRewrite& error) {
+        checked.problem = fmt::format("{}: {}", file.name(), error.what());
     } catch (const CommandError& error) {
         checked.problem = error.what();
     }
@@ -87,6 +91,7 @@ public:
 
     void add(CheckedFile file) {
         if (!file.problem.empty()) add_problem(file.problem);
+        if (!file.remark.empty()) complain(fmt::format("{}: {}", file.report.file, file.remark));
         if (file.fixed) print_error(fmt::format("Fixed {}\n", file.report.file));
         if (!file.report.file.empty()) ++files_;
         for (const ReportedFinding& finding : file.report.findings) ++counts_[finding.severity];

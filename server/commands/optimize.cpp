@@ -45,7 +45,12 @@ Optimized optimize_with_progress(Document& document, const SourceFile& file,
     options.on_progress = [&](std::size_t steps) {
         progress.show(fmt::format("Optimising: {} steps so far", steps));
     };
-    Optimized optimized = document.optimize(options);
+    Optimized optimized;
+    try {
+        optimized = document.optimize(options);
+    } catch (const RejectedRewrite& error) {
+        throw CommandError(fmt::format("{}: {}", file.name(), error.what()));
+    }
     if (!optimized.is_settled) {
         const auto pause = progress.pause();
         complain(fmt::format("{}: stopped after {} rounds; another run may do more", file.name(),
@@ -108,6 +113,9 @@ ExitStatus optimize_command(Arguments& arguments) {
         report_obstacles(document, file, Code::type_error, "this function is left as it is");
     report_obstacles(document, file, Code::bad_directive,
                      "any code that this comment may keep is left as it is");
+    if (const std::string reason = document.reason_to_spare_fragment(); !reason.empty()) {
+        complain(fmt::format("{}: {}", file.name(), reason));
+    }
     const Optimized optimized = optimize_with_progress(document, file, options);
     if (explain) explain_steps(optimized, file, document.text());
     if (diff) {

@@ -55,13 +55,27 @@ std::vector<KindedOffer> offers_for(OpenDocument& document, const lsp::CodeActio
     // A light bulb never shows actions on the whole file.
     if (params.automatic && params.only.empty()) return offers;
     for (const SourceAction& source : source_actions()) {
-        if (!wanted(source.kind) || !source.applies(document)) continue;
-        const Action action{.title = std::string(source.title),
-                            .edits = [&document, &source] { return source.edits(document); },
-                            .preferred = false};
-        offers.push_back({source.kind, {action}});
+        if (!wanted(source.kind)) continue;
+        Action action{.title = std::string(source.title), .preferred = false};
+        if (source.applies(document)) {
+            action.edits = [&document, &source] { return source.edits(document); };
+        } else {
+            action.refusal = document.analysis().reason_to_spare_fragment();
+        }
+        if (action.edits || !action.refusal.empty()) offers.push_back({source.kind, {action}});
     }
     return offers;
+}
+
+/// None if the rewrite fails its last check. The user is then told, and the other actions remain.
+Edits edits_of(const Action& action, lsp::Connection& connection) {
+    try {
+        return action.edits();
+    } catch (const RejectedRewrite& error) {
+        constexpr int error_type = 1;
+        connection.notify("window/showMessage", {{"type", error_type}, {"message", error.what()}});
+        return {};
+    }
 }
 
 Json list_code_actions(const Request& request) {
@@ -94,7 +108,7 @@ Json list_code_actions(const Request& request) {
             if (support.resolves) {
                 json["data"] = data;
             } else {
-                const Edits edits = action.edits();
+                const Edits edits = edits_of(action, request.connection);
                 if (edits.empty()) continue;
                 json["edit"] = document.workspace_edit(edits);
             }

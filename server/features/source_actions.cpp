@@ -2,8 +2,16 @@
 
 #include <array>
 
+#include "analysis/cfg/program.hpp"
+
 namespace tipls {
 namespace {
+
+bool has_code_to_optimize(Document& document) {
+    const bool is_one_fragment = document.program().functions_and_fragment().size() == 1;
+    return document.text().size() > 0 &&
+           (!is_one_fragment || document.reason_to_spare_fragment().empty());
+}
 
 constexpr std::array source_action_table{
     SourceAction{
@@ -15,7 +23,7 @@ constexpr std::array source_action_table{
     SourceAction{
         "source.optimize.tipls",
         "Optimise the whole file",
-        [](OpenDocument& open) { return open.text().size() > 0; },
+        [](OpenDocument& open) { return has_code_to_optimize(open.analysis()); },
         [](OpenDocument& open) { return open.analysis().optimize().edits; },
     },
 };

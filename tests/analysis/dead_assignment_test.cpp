@@ -70,11 +70,11 @@ TEST_CASE("a dead assignment that may trap keeps its operands live, and is not f
     const Action action = document.actions({25, 25}).at(0).action;
     CHECK_FALSE(action.preferred);
     CHECK(action.title == "Remove the dead assignment to `x` (a possible trap goes with it)");
-    CHECK(all_fixed("x = y / 2;").empty());
+    CHECK(all_fixed("x = y / 2; output y;") == "output y;");
 }
 
 TEST_CASE("removal keeps comments, layout and structure") {
-    CHECK(without_dead("x = 1; // why\n") == "// why\n");
+    CHECK(without_dead("x = 1; // why\noutput 2;") == "// why\noutput 2;");
     CHECK(without_dead("output 1;\r\n  x = 1;  \r\noutput 2;\r\n") == "output 1;\r\noutput 2;\r\n");
     CHECK(without_dead("x = /* one */ 1 + // two\n    2; output 3;") ==
           "/* one */ // two\n    output 3;");
@@ -111,7 +111,7 @@ TEST_CASE("an ignored finding is neither shown nor fixed, and keeps what it read
     expect_findings("x = 1; // tipls: ignore dead-assignment\n«dead-assignment|y = 1;»");
     expect_findings("// tipls: ignore dead-assignment\n// tipls: ignore very-busy\nx = 1;");
     expect_findings("«dead-assignment|x = 1;» // tipls: ignore very-busy");
-    const std::string pinned = "x = 1;\ny = x; // tipls: ignore dead-assignment\n";
+    const std::string pinned = "output 0;\nx = 1;\ny = x; // tipls: ignore dead-assignment\n";
     CHECK(all_fixed(pinned + "z = 2;\n") == pinned);
 }
 

@@ -11,6 +11,7 @@
 #include "tests/dataflow/sheets.hpp"
 #include "tests/support/generator.hpp"
 #include "tests/support/random.hpp"
+#include "tests/support/readings.hpp"
 #include "tests/support/trial.hpp"
 
 namespace tipls::testing {
@@ -146,7 +147,8 @@ void check_predictions(const std::vector<Sample>& samples, std::uint64_t trials)
         PredictionChecker checker(document);
         for (std::uint64_t seed = 1; seed <= trials; ++seed) {
             Trial trial = random_trial(document.program(), seed + sample.text.size());
-            trial.records_are_values = seed % 2 == 0;
+            const std::vector<Reading> readings = readings_of(document.program());
+            trial.semantics = readings[seed % readings.size()].semantics;
             trial.max_steps = 200;
             run_trial(document.program(), trial, &checker);
             INFO(sample.name, "\n", sample.text, "\n", describe(trial));

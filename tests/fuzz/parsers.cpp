@@ -62,7 +62,7 @@ void inspect_document(const std::string& input, Language language) {
     if (!is_valid) return;
     Trial trial = random_trial(document.program(), input.size());
     trial.max_steps = 200;
-    trial.records_are_values = input.size() % 2 == 0;
+    trial.semantics = {.records_are_values = input.size() % 2 == 0};
     run_trial(document.program(), trial);
 }
 

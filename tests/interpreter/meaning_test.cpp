@@ -12,7 +12,7 @@ std::string outcome_of(std::string_view text, const Trial& trial = {}) {
 }
 
 std::string with_record_values(std::string_view text) {
-    return outcome_of(text, {.records_are_values = true});
+    return outcome_of(text, {.semantics = Semantics{.records_are_values = true}});
 }
 
 /// The cause of the trap, and the text at its place.
@@ -104,8 +104,7 @@ TEST_CASE("functions are values, and a local may shadow one") {
 }
 
 TEST_CASE("a range loop evaluates its bounds once, and leaves out its end") {
-    CHECK(outcome_of("n = 3; for (i : 0 .. n) { output i; n = 9; i = 7; } output i;") ==
-          "0 1 2 7 finished");
+    CHECK(outcome_of("n = 3; for (i : 0 .. n) { output i; n = 9; }") == "0 1 2 finished");
     CHECK(outcome_of("for (i : 5 .. 0 by -2) output i; for (i : 1 .. 1) output i;") ==
           "5 3 1 finished");
     CHECK(outcome_of("for (i : 1 .. 9223372036854775807 by 9223372036854775807) output i;") ==

@@ -62,7 +62,7 @@ TEST_CASE("`assert` and `malloc` are still names") {
     const std::string plain =
         "assert(malloc) { return {f: malloc}; } main() { assert(1).f = 2; return assert(3).f; }";
     CHECK(run_of(plain) == "3 finished");
-    CHECK(Program(plain).tree().dialect() == Dialect::plain);
+    CHECK(Program(plain).tree().dialect() == Dialect::minimal);
     CHECK(run_of("assert = [1]; assert[0]++; assert: output assert[0];") == "2 finished");
     CHECK(run_of("malloc() { return 4; } main() { return malloc(); }") == "4 finished");
     CHECK(run_of("malloc = 5; output malloc;") == "5 finished");
@@ -83,6 +83,17 @@ TEST_CASE("`malloc` is a variable in a fragment that declares nothing") {
     Document typed("output 1; output 2;");
     typed.apply({{17, 18}, "malloc"});
     CHECK(is_variable(typed));
+}
+
+TEST_CASE("an `M` that is written to is a variable, and not the memory too") {
+    const auto outcome = [](const Program& program) { return describe(run_trial(program, {})); };
+    CHECK(outcome(Program("M = [1, 2]; output M[0];")) == "1 finished");
+    CHECK(outcome(Program("p = &M; *p = [3]; output M[0];")) == "3 finished");
+
+    Program edited("x = [1, 2]; output M[0];");
+    CHECK(outcome(edited) == "0 finished");
+    edited.apply({{0, 1}, "M"});
+    CHECK(outcome(edited) == "1 finished");
 }
 
 }  // namespace

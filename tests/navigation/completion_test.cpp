@@ -25,6 +25,12 @@ std::string call_at(const std::string& marked) {
     return navigation::signature_of(call->callee).text + " " + std::to_string(call->argument);
 }
 
+TEST_CASE("no word is offered that the target lacks") {
+    CHECK(offered("/* tipls: target tipc */ f(b) { b = $ }") == "b input null alloc f");
+    CHECK(offered("/* tipls: target tipc */ f(b) { $ }").find("for") == std::string::npos);
+    CHECK(offered("/* tipls: target sipc */ f(b) { $ }").find("for…") != std::string::npos);
+}
+
 TEST_CASE("a value can be a variable in scope, a keyword or a function") {
     CHECK(offered("f(b) { var a; a = $ } g(c) { return c; }") ==
           "a b input null alloc malloc true false not f g");

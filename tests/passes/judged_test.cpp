@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <array>
 #include <map>
 
 #include "analysis/passes/table.hpp"
@@ -20,8 +21,10 @@ struct Firings {
     std::map<std::string_view, std::size_t> alone, in_pipeline;
 
     void judge_run(const Sample& sample, const PassNames& passes) {
-        const Optimized result = optimized(sample, passes);
-        INFO(fmt::format("passes: {}", fmt::join(passes, ",")));
+        INFO(fmt::format("{}, passes: {}", sample.name, fmt::join(passes, ",")));
+        Optimized result;
+        CHECK_NOTHROW(result = optimized(sample, passes));
+        if (result.text.empty()) return;
         CHECK_EQ(fault_in(sample, passes, result), "");
         if (passes.size() > 1) return;
         for (const TakenStep& step : result.steps)
@@ -52,13 +55,29 @@ struct Firings {
 TEST_CASE("on random programs of every dialect the passes pass the judge") {
     const std::vector<std::uint64_t> all = costly_seeds(400);
     Firings firings;
-    for (const std::uint64_t seed : all) firings.judge_all_runs(random_program(seed));
+    for (const std::uint64_t seed : all)
+        firings.judge_all_runs(with_random_target(random_program(seed), seed));
     MESSAGE(firings.table(all.size()));
     if (all.size() < 400) return;
     for (const Pass& pass : all_passes()) {
         INFO(std::string(pass.name));
         CHECK(firings.alone[pass.name] > 0);
         CHECK((firings.in_pipeline[pass.name] > 0) == pass.runs_unasked);
+    }
+}
+
+/// Far cheaper for each program than all runs, so this is the one to give many seeds.
+TEST_CASE("on many small programs a random choice of passes passes the judge") {
+    Firings firings;
+    for (const std::uint64_t seed : costly_seeds(2000)) {
+        Random random(~seed);
+        PassNames passes;
+        const std::size_t share = random.pick(std::array{0, 15, 15, 40, 100});
+        for (const Pass& pass : all_passes()) {
+            if (random.percent(share)) passes.push_back(pass.name);
+        }
+        firings.judge_run(with_random_target(random_program(seed, {.statements = 6}), seed),
+                          passes);
     }
 }
 

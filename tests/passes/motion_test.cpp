@@ -15,8 +15,9 @@ TEST_CASE("dead keeps traps, effects, loops and each else with its if") {
 }
 
 TEST_CASE("dead turns a test round only where the dialect can") {
-    expect_rewrite({"dead"}, "main(a) { if (a == 1) {} else output a; return 0; }",
-                   "main(a) { if (a != 1) output a; return 0; }");
+    expect_rewrite({"dead"}, "main(a) { if (a == 1) {} else output a; return a != 2; }",
+                   "main(a) { if (a != 1) output a; return a != 2; }");
+    expect_no_rewrite({"dead"}, "main(a) { if (a == 1) {} else output a; return 0; }");
     expect_no_rewrite({"dead"}, "main(a) { if (a > 1) {} else output a; return 0; }");
 }
 

@@ -27,7 +27,7 @@ Optimized optimized(const Sample& sample, const PassNames& passes) {
         options.passes.push_back(pass_named(name));
         REQUIRE_MESSAGE(options.passes.back() != nullptr, std::string(name));
     }
-    return Document(sample.text, sample.language).optimize(options);
+    return Document(sample.text, sample.language, {sample.target}).optimize(options);
 }
 
 std::string fault_in(const Sample& sample, const PassNames& passes, const Optimized& result) {
@@ -42,7 +42,8 @@ std::string fault_in(const Sample& sample, const PassNames& passes, const Optimi
     JudgeOptions options;
     for (const TakenStep& step : result.steps) options.set_up_per_loop += set_up_cost_of(step);
     if (std::string fault = judge(sample, result.text, options); !fault.empty()) return fault;
-    const Optimized again = optimized({sample.name, result.text, sample.language}, passes);
+    const Optimized again =
+        optimized({sample.name, result.text, sample.language, sample.target}, passes);
     return again.steps.empty() ? "" : report("a second run goes on: " + again.steps[0].title);
 }
 

@@ -35,13 +35,14 @@ JudgeOptions allowance_for(const Offer& offer) {
 
 /// The fix for one of these is meant to change what the program does.
 bool is_slip(Code code) {
-    return code == Code::empty_body || code == Code::bad_directive;
+    return code == Code::surprising_grouping || code == Code::empty_body ||
+           code == Code::bad_directive;
 }
 
 /// Adds the codes of the findings whose actions were judged.
 void judge_all_offers(const Sample& sample, std::set<Code>& judged) {
     INFO(sample.name);
-    Document document(sample.text, sample.language);
+    Document document(sample.text, sample.language, {sample.target});
     std::set<std::string> results;
     for (const Offer& offer : all_offers(document)) {
         if (!offer.action.refusal.empty()) continue;
@@ -57,13 +58,14 @@ void judge_all_offers(const Sample& sample, std::set<Code>& judged) {
     const std::string fixed = apply_edits(sample.text, document.fix_all());
     CHECK(document.can_fix_all() == (fixed != sample.text));
     CHECK(judge(sample, fixed) == "");
-    CHECK_MESSAGE(!Document(fixed, sample.language).can_fix_all(), fixed);
+    CHECK_MESSAGE(!Document(fixed, sample.language, {sample.target}).can_fix_all(), fixed);
 }
 
 TEST_CASE("on 1,000 programs each offered action and fix-all pass the judge") {
     std::set<Code> judged;
     const std::vector<std::uint64_t> all = costly_seeds(1000);
-    for (const std::uint64_t seed : all) judge_all_offers(random_program(seed), judged);
+    for (const std::uint64_t seed : all)
+        judge_all_offers(with_random_target(random_program(seed), seed), judged);
     if (all.size() < 50) return;
     CHECK(judged.contains(Code::dead_assignment));
     CHECK(judged.contains(Code::unused_variable));

@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 
 #include <map>
+#include <set>
 
 #include "analysis/cfg/program.hpp"
 #include "analysis/dataflow/repair.hpp"
@@ -23,24 +24,30 @@ constexpr int edits_per_program = 50;
 /// Applies one edit to several documents, each of which is questioned in a way of its own.
 class EditSession {
 public:
-    EditSession(const Sample& sample, std::uint64_t seed)
+    EditSession(const Sample& sample, std::uint64_t seed, std::set<Code>& seen)
         : random_(seed),
+          seen_(seen),
           quick_(sample.text, sample.language),
           full_(sample.text, sample.language),
           hurried_(sample.text, sample.language) {}
 
     /// Returns "" if all of them agree with a fresh document of `text`.
     std::string apply(const Edit& edit, const std::string& text) {
-        for (Document* document : {&quick_, &full_, &hurried_}) document->apply(edit);
+        if (random_.percent(4)) change_settings();
+        for (Document* document : {&quick_, &full_, &hurried_}) {
+            document->apply(edit);
+            document->choose_target(choice_);
+        }
         if (quick_.text().str() != text) return "the text";
-        Document fresh(text, quick_.language());
+        Document fresh(text, quick_.language(), choice_);
         compare("tree", snapshot(quick_.program().tree()), snapshot(fresh.program().tree()));
         compare("graphs", snapshot(quick_.program()), snapshot(fresh.program()));
         compare("quick findings", findings_of(quick_, Depth::quick),
                 findings_of(fresh, Depth::quick));
         const std::string expected = findings_of(fresh, Depth::full);
         compare("full findings", findings_of(full_, Depth::full), expected);
-        if (random_.percent(10)) compare("actions", actions_of(full_), actions_of(fresh));
+        compare("actions", actions_of(full_), actions_of(fresh));
+        if (random_.percent(5)) compare("bulk rewrites", bulk_of(full_), bulk_of(fresh));
         if (random_.percent(40)) interrupt_a_question();
         if (random_.percent(20)) {
             compare("findings after several edits", findings_of(hurried_, Depth::full), expected);
@@ -51,18 +58,39 @@ public:
     int interruptions() const { return interruptions_; }
 
 private:
-    static std::string findings_of(Document& document, Depth depth) {
-        return snapshot(document.findings(depth).shown);
+    void change_settings() {
+        choice_ = {random_.percent(40) ? Target::any : random_.pick(all_tools()).target};
+        disabled_ = {};
+        if (random_.percent(50)) disabled_.insert(random_.pick(all_codes()).code);
     }
 
-    static std::string actions_of(Document& document) {
-        const std::string text = document.text().str();
+    std::string findings_of(Document& document, Depth depth) {
+        const std::vector<Finding> findings = document.findings(depth, {disabled_}).shown;
+        for (const Finding& finding : findings) seen_.insert(finding.code);
+        return snapshot(findings);
+    }
+
+    static std::string line_for(const std::string& title, const Edits& edits) {
+        std::string line = title;
+        for (const auto& [range, replacement] : edits) {
+            line += fmt::format(" {}..{}⟦{}⟧", range.begin, range.end, replacement);
+        }
+        return line + '\n';
+    }
+
+    std::string actions_of(Document& document) const {
         std::string lines;
-        for (const Offer& offer : document.actions({0, document.text().size()})) {
-            lines += offer.action.title + offer.action.refusal + '\n';
-            if (offer.action.edits) lines += apply_edits(text, offer.action.edits());
+        for (const auto& [action, finding] :
+             document.actions({0, document.text().size()}, disabled_)) {
+            lines +=
+                line_for(action.title + action.refusal, action.edits ? action.edits() : Edits{});
         }
         return lines;
+    }
+
+    std::string bulk_of(Document& document) const {
+        return line_for("fix all", document.fix_all(disabled_)) +
+               line_for("optimize", document.optimize().edits);
     }
 
     void interrupt_a_question() {
@@ -81,6 +109,9 @@ private:
     }
 
     Random random_;
+    std::set<Code>& seen_;
+    TargetChoice choice_;
+    CodeSet disabled_;
     Document quick_;    ///< Asked after each edit, but never for the slow checks.
     Document full_;     ///< Asked for everything after each edit.
     Document hurried_;  ///< Asked now and then, and often interrupted.
@@ -128,22 +159,30 @@ std::string report_on(const Sample& sample, const std::string& before, const Edi
 
 TEST_CASE("after each of 20,000 edits the tree, graphs, findings and actions are as if fresh") {
     int interruptions = 0;
-    for (const std::uint64_t seed : costly_seeds(20'000 / edits_per_program)) {
+    std::set<Code> seen;
+    const std::vector<std::uint64_t> all = costly_seeds(20'000 / edits_per_program);
+    for (const std::uint64_t seed : all) {
         const Sample sample = random_program(seed, {.statements = 8});
         RandomEditor editor(sample, seed);
-        EditSession session(sample, seed);
+        EditSession session(sample, seed, seen);
         INFO(sample.name);
         std::string fault;
         for (int count = 0; count < edits_per_program && fault.empty(); ++count) {
             const std::string before = editor.text();
             const Edit edit = editor.next();
-            fault = session.apply(edit, editor.text());
+            try {
+                fault = session.apply(edit, editor.text());
+            } catch (const RejectedRewrite& error) {
+                fault = error.what();
+            }
             if (!fault.empty()) fault += report_on(sample, before, edit);
         }
         CHECK(fault == "");
         interruptions += session.interruptions();
     }
     CHECK(interruptions > 0);
+    if (all.size() < 20'000 / edits_per_program) return;
+    for (const CodeInfo& code : all_codes()) CHECK_MESSAGE(seen.contains(code.code), code.name);
 }
 
 TEST_CASE("through 20,000 edits, one or several at a time, repaired facts are as if fresh") {

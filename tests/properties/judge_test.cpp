@@ -21,11 +21,11 @@ std::string verdict_on(const std::string& before, const std::string& after,
 }
 
 TEST_CASE("the judge accepts sound rewrites") {
-    CHECK(verdict_on("x = 1; // why\n", "// why\n") == "");
+    CHECK(verdict_on("x = 1; // why\n", "; // why\n") == "");
     CHECK(verdict_on("output a * b; output a * b;", "t = a * b; output t; output t;") == "");
     CHECK(verdict_on("output 2 * a;", "output a + a;") == "");
     CHECK(verdict_on("while (1) { x = 1; output a; }", "while (1) output a;") == "");
-    CHECK(verdict_on("/* tipls: live-at-exit x */ x = x; y = 1;", "/* tipls: live-at-exit x */") ==
+    CHECK(verdict_on("/* tipls: live-at-exit x */ x = x; y = 1;", "/* tipls: live-at-exit x */ ;") ==
           "");
 }
 
@@ -37,12 +37,13 @@ TEST_CASE("the judge rejects a change of behaviour") {
     CHECK(verdict_on("output a + 1 > a;", "output 1;") == events);
     CHECK(verdict_on("r = {f: 1}; s = r; s.f = 2; output r.f;", "output 1;") == events);
     CHECK(verdict_on("r = {f: 1}; s = r; s.f = 2; output r.f;", "output 2;") == events);
-    CHECK(verdict_on("x = a / b;", "") == "it ends differently");
-    CHECK(verdict_on("x = a / b;", "", {.may_drop_trap = true}) == "");
-    CHECK(verdict_on("error 1;", "error 2;") == "it ends differently");
-    CHECK(verdict_on("while (a > 0) {}", "", {.max_steps = 20}) == "it ends differently");
+    CHECK(verdict_on("x = a / b;", ";") == "it ends differently");
+    CHECK(verdict_on("x = a / b;", ";", {.may_drop_trap = true}) == "");
+    CHECK(verdict_on("x = 1;", "") == "it ends differently");
+CHECK(verdict_on("error 1;", "error 2;") == "it ends differently");
+    CHECK(verdict_on("while (a > 0) {}", ";", {.max_steps = 20}) == "it ends differently");
     CHECK(verdict_on("M[1] = 2;", "M[2] = 2;") == "the final state differs");
-    CHECK(verdict_on("/* tipls: live-at-exit x */ x = 9;", "/* tipls: live-at-exit x */") ==
+    CHECK(verdict_on("/* tipls: live-at-exit x */ x = 9;", "/* tipls: live-at-exit x */ ;") ==
           "the final state differs");
     CHECK(verdict_on("var x; x = 0; output x;", "var x; output x;") ==
           "it adds a read of an unwritten variable");

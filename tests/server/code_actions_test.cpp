@@ -114,5 +114,31 @@ TEST_CASE("a diagnostic that is turned off has no fix") {
     CHECK(actions_of_kind(editor, "x = 1", "source.fixAll").empty());
 }
 
+TEST_CASE("bulk rewrites say how to give a result to a fragment that has none") {
+    const std::string fragment = "x = 1;\ny = x + 2;\n";
+    Json capabilities = modern_capabilities();
+    capabilities["textDocument"]["codeAction"]["disabledSupport"] = true;
+    Editor editor(capabilities);
+    editor.open(fragment);
+    const Json context{{"diagnostics", Json::array()}, {"only", {"source"}}};
+    const Json actions = editor.ask("textDocument/codeAction",
+                                    {{"range", editor.range_of("x = 1")}, {"context", context}});
+    REQUIRE(actions.size() == 2);
+    for (const Json& action : actions) {
+        CHECK(lsp::string_member(action, "disabled.reason").find("live-at-exit") !=
+              std::string::npos);
+    }
+
+    ScratchFolder folder;
+    folder.write("a.tip", fragment);
+    for (const Strings& command :
+         {Strings{"check", "--fix", "a.tip"}, {"optimize", "--write", "a.tip"}}) {
+        const Finished finished = run_tipls(command, "", folder.path());
+        CHECK(finished.status == 0);
+        CHECK(finished.errors.find("live-at-exit") != std::string::npos);
+        CHECK(std::filesystem::file_size(folder.path() / "a.tip") == fragment.size());
+    }
+}
+
 }  // namespace
 }  // namespace tipls::testing

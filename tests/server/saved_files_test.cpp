@@ -68,7 +68,7 @@ TEST_CASE("a file's encoding and line ends change no result, and survive --fix")
 
 TEST_CASE("a file that mixes encodings is checked, but not rewritten") {
     ScratchFolder folder;
-    const std::string mixed = "// é \xE9\nx = 1;\n";
+    const std::string mixed = "// é \xE9\nx = 1;\noutput 2;\n";
     folder.write("a.tip", mixed);
     const Finished finished = run_tipls({"check", "--fix", "a.tip"}, "", folder.path());
     CHECK(finished.status == 2);

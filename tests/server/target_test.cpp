@@ -160,6 +160,34 @@ TEST_CASE("on the command line, the flag goes over the comment, and that over .t
     CHECK(target_of({"--target", "any"}, "course/a.tip", comment) == Target::any);
 }
 
+TEST_CASE("the findings follow the target setting") {
+    Editor editor;
+    CHECK(editor.open("main(a) { return a != 1; }").empty());
+    push_target(editor, "aarhus");
+    CHECK(each(editor.diagnostics(), "code") == Strings{"unsupported"});
+    push_target(editor, "tipc");
+    CHECK(editor.diagnostics().empty());
+}
+
+TEST_CASE("run, optimize and check --fix follow the target") {
+    const std::string fold = "main() { return 10 - 3 - 2; }";
+    CHECK(run_tipls({"run", "--target", "aarhus", "-"}, fold).output == "Program output: 9\n");
+    CHECK(run_tipls({"optimize", "--target", "aarhus", "-"}, fold).output ==
+          "main() { return 9; }");
+
+    const std::string mono = "id(x) { return x; } main() { return id(*id(alloc 1)); }";
+    CHECK(run_tipls({"run", "-"}, mono).status == 0);
+    CHECK(run_tipls({"run", "--target", "tipc", "-"}, mono).status == 1);
+
+    ScratchFolder folder;
+    folder.write("a.tip", "main(a) { a = a - a - a; return 10 - 3 - 2; }");
+    const Finished fixed =
+        run_tipls({"check", "--fix", "--target", "aarhus", "a.tip"}, "", folder.path());
+    CHECK(fixed.errors.starts_with("Fixed a.tip"));
+    CHECK(fixed.output.starts_with(
+        "a.tip:1:18: warning: The Aarhus tool reads this as `10 - (3 - 2)`"));
+}
+
 TEST_CASE("each command takes --target, and looks for the target in .tipls.json") {
     ScratchFolder folder;
     folder.write("a.tip", "main() {\n    return 1;\n}\n");

@@ -6,11 +6,14 @@
 #include <algorithm>
 #include <array>
 #include <cstring>
+#include <functional>
 #include <map>
 #include <utility>
 
 #include "tests/support/grammar.hpp"
+#include "tests/support/judge.hpp"
 #include "tests/support/layout.hpp"
+#include "tests/support/odd_names.hpp"
 #include "tests/support/random.hpp"
 
 namespace tipls::testing {
@@ -20,15 +23,6 @@ bool is_symbol_letter(char c) {
     return (c >= 'a' && c <= 'z') || c == '_';
 }
 
-bool mentions_word(std::string_view text, std::string_view word) {
-    for (auto at = text.find(word); at != std::string_view::npos; at = text.find(word, at + 1)) {
-        const std::size_t end = at + word.size();
-        const bool starts = at == 0 || !is_symbol_letter(text[at - 1]);
-        if (starts && (end == text.size() || !is_symbol_letter(text[end]))) return true;
-    }
-    return false;
-}
-
 std::uint32_t needs_met_by(Form form, const ProgramShape& shape, Random& random) {
     std::uint32_t met = 0;
     const auto sometimes = [&](bool allowed, std::uint32_t need, std::size_t chance) {
@@ -36,6 +30,10 @@ std::uint32_t needs_met_by(Form form, const ProgramShape& shape, Random& random)
     };
     sometimes(shape.loops, grammar::loops, 85);
     sometimes(shape.risks, grammar::risks, 45);
+    if (form != Form::plain || random.percent(35)) {
+        met |= grammar::beyond_aarhus;
+        if (form > Form::sip || random.percent(40)) met |= grammar::beyond_tipc;
+    }
     if (form == Form::while_language) {
         return met | grammar::while_any |
                (random.percent(50) ? grammar::while_groups : grammar::while_closers);
@@ -117,7 +115,7 @@ private:
     std::string separator() const { return has(grammar::tip) ? "\n" : ";\n"; }
 
     std::string derive(std::string_view symbol) {
-        if (symbol == "term") return random_.pick(terms_);
+        if (symbol == "term") return as_operand(random_.pick(terms_));
         if (symbol == "counter") return loop_depth_ == 1 ? "i" : "j";
         if (symbol == "label") return fmt::format("L{}", ++labels_);
         if (symbol == "later_label") return open_labels_.emplace_back(derive("label"));
@@ -128,7 +126,15 @@ private:
         expression_depth_ += step;
         std::string text = expand(choose(symbol).text);
         expression_depth_ -= step;
-        return text;
+        const bool is_operand = symbol == "int" || symbol == "load" || symbol == "invariant";
+        return is_operand ? as_operand(text) : text;
+    }
+
+    /// Those who write for the Aarhus tool learn to set parentheses, though not always.
+    std::string as_operand(const std::string& text) {
+        const bool is_bare = text.find_first_of(" .") == std::string::npos;
+        return has(grammar::beyond_aarhus) || is_bare || random_.percent(10) ? text
+                                                                             : "(" + text + ")";
     }
 
     const grammar::Rule& choose(std::string_view symbol) {
@@ -189,18 +195,25 @@ private:
     int expression_depth_ = 0;
 };
 
-/// The grammar puts every block of WHILE in brackets. They get their labels here, or go.
-std::string with_block_labels(std::string_view draft, bool labelled) {
+/// The grammar puts every block of WHILE in brackets. So many percent get a label here, and the
+/// others lose their brackets.
+std::string with_block_labels(std::string_view draft, std::size_t percent, Random& random) {
     std::string text;
     int label = 0;
+    bool labelled = false;
     for (const char c : draft) {
+        if (c == '[') labelled = random.percent(percent);
         if (labelled || (c != '[' && c != ']')) text += c;
         if (labelled && c == ']') text += fmt::format("^{}", ++label);
     }
     return text;
 }
 
-std::string with_helpers(std::string draft, std::uint32_t met, Random& random) {
+/// Gives one function or fragment its final names.
+using Naming = std::function<std::string(std::string)>;
+
+std::string with_helpers(std::string draft, std::uint32_t met, const Naming& named,
+                         Random& random) {
     met &= ~(grammar::calls | grammar::deep_calls | grammar::gotos);
     for (const grammar::Helper& helper : grammar::helpers()) {
         if (!mentions_word(draft, helper.name)) continue;
@@ -209,7 +222,8 @@ std::string with_helpers(std::string draft, std::uint32_t met, Random& random) {
         const std::string function =
             fmt::format("{}({}) {{\n{}\n}}", helper.name, helper.parameters,
                         generator.complete(generator.expand(helper.body), helper.parameters, true));
-        draft = random.percent(70) ? function + "\n" + draft : draft + "\n" + function;
+        draft =
+            random.percent(70) ? named(function) + "\n" + draft : draft + "\n" + named(function);
     }
     return draft;
 }
@@ -219,17 +233,24 @@ std::string draft_program(Form form, const ProgramShape& shape, Random& random) 
     BodyGenerator generator(met, random.between((shape.statements + 1) / 2, shape.statements),
                             random);
     std::string body = generator.all_statements();
-    if (form == Form::while_language) return with_block_labels(body, random.percent(25));
+    const bool has_odd_names = shape.messy && random.percent(30);
+    const Naming named = [&](std::string draft) {
+        return has_odd_names ? with_odd_names(std::move(draft), form, random) : draft;
+    };
+    if (form == Form::while_language) {
+        return with_block_labels(named(body), random.pick(std::array{0, 0, 50, 100}), random);
+    }
 
     body += generator.expand("\n$last_outputs");
     if (form == Form::fragment) {
-        return with_helpers(generator.complete(body, "", random.percent(50)), met, random);
+        return with_helpers(named(generator.complete(body, "", random.percent(50))), met, named,
+                            random);
     }
     body += generator.expand("\nreturn $atom;");
     const std::string_view parameters = random.pick(std::array{"", "n", "n, a", "b, m, n"});
-    return with_helpers(
-        fmt::format("main({}) {{\n{}\n}}", parameters, generator.complete(body, parameters, true)),
-        met, random);
+    return with_helpers(named(fmt::format("main({}) {{\n{}\n}}", parameters,
+                                          generator.complete(body, parameters, true))),
+                        met, named, random);
 }
 
 }  // namespace
@@ -246,6 +267,19 @@ Sample random_program(std::uint64_t seed, const ProgramShape& shape) {
     if (form >= Form::fragment && random.percent(30)) {
         const std::string_view live = mentions_word(draft, "a") ? "a" : "all";
         sample.text.insert(0, fmt::format("/* tipls: live-at-exit {} */ ", live));
+    }
+    return sample;
+}
+
+Sample with_random_target(Sample sample, std::uint64_t seed) {
+    Random random(~seed);
+    if (random.percent(50) || sample.language == Language::while_language) return sample;
+    const std::span<const Tool> tools = all_tools().subspan(1);
+    for (const Tool& tool : tools.subspan(random.below(2))) {
+        Document document(sample.text, sample.language, {tool.target});
+        if (!first_error_in(document).empty()) continue;
+        sample.target = tool.target;
+        break;
     }
     return sample;
 }

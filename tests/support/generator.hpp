@@ -26,11 +26,14 @@ struct ProgramShape {
     bool arrays = true;  ///< And `M`.
     bool calls = true;
     bool risks = true;  ///< Traps, `error`, unwritten variables, loops that may never end.
-    bool messy = true;  ///< Comments, all line ends, tabs, several statements on a line.
+    bool messy = true;  ///< Comments, all line ends, tabs, crowded lines, and keywords as names.
 };
 
 /// A well-typed program without errors, which ends soon on most inputs. It is rich in what an
 /// optimiser looks for: dead code, repeated and invariant expressions, products of loop counters.
 Sample random_program(std::uint64_t seed, const ProgramShape& shape = {});
+
+/// Half of the time the sample gets a target, if there is one under which it has no error.
+Sample with_random_target(Sample sample, std::uint64_t seed);
 
 }  // namespace tipls::testing

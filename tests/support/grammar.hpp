@@ -26,8 +26,10 @@ enum Need : std::uint32_t {
     arrays = 1 << 10,
     risks = 1 << 11,
     inputs = 1 << 12,
-    calls = 1 << 13,       ///< Of the functions that call no other.
-    deep_calls = 1 << 14,  ///< Of the functions that do.
+    calls = 1 << 13,          ///< Of the functions that call no other.
+    deep_calls = 1 << 14,     ///< Of the functions that do.
+    beyond_aarhus = 1 << 18,  ///< The Aarhus tool refuses it.
+    beyond_tipc = 1 << 19,    ///< tipc does too.
     // These come and go within a program.
     in_loop = 1 << 15,
     several = 1 << 16,  ///< Several statements may stand here.

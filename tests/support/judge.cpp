@@ -8,21 +8,12 @@
 
 #include "analysis/cfg/program.hpp"
 #include "analysis/document.hpp"
+#include "analysis/whole_program/whole_program.hpp"
+#include "tests/support/readings.hpp"
 #include "tests/support/trial.hpp"
 
 namespace tipls::testing {
 namespace {
-
-std::string first_error_in(Document& document) {
-    FindingOptions errors_only;
-    for (const CodeInfo& code : all_codes()) {
-        if (code.severity != Severity::error) errors_only.disabled.insert(code.code);
-    }
-    const std::vector<Finding> errors = document.findings(Depth::full, errors_only).shown;
-    if (errors.empty()) return "";
-    return fmt::format("line {}: {}", document.text().line_of(errors[0].range.begin) + 1,
-                       errors[0].message);
-}
 
 /// Without their spaces, since a comment of several lines may be indented anew.
 std::multiset<std::string> comment_texts(const Program& program) {
@@ -63,14 +54,9 @@ std::set<std::int64_t> literals_past_32_bits(const Program& program) {
     return literals;
 }
 
-bool makes_records(const Program& program) {
-    bool found = false;
-    for_each_expression_in(program, [&](const Expr& e) { found |= e.kind == ExprKind::record; });
-    return found;
-}
-
 std::string fault_in_text(const Program& before, const Program& after) {
-    if (after.tree().dialect() > before.tree().dialect()) return "it needs a larger dialect";
+    if (after.tree().notation().dialect > before.tree().notation().dialect)
+        return "it needs a larger dialect";
     if (!std::ranges::includes(literals_past_32_bits(before), literals_past_32_bits(after))) {
         return "a new literal does not fit in 32 bits";
     }
@@ -103,15 +89,17 @@ bool same_final_variables(const RunResult& before, const RunResult& after, const
     });
 }
 
-std::string fault_in_behaviour(const Behaviour& before, const Behaviour& after,
-                               const Trial& trial) {
+std::string fault_in_behaviour(const Behaviour& before, const Behaviour& after, const Trial& trial,
+                               bool has_other_order) {
     const bool events_agree = before.events == after.events ||
                               (was_cut_short(before) && after.events.starts_with(before.events)) ||
                               (was_cut_short(after) && before.events.starts_with(after.events));
     if (!events_agree) return "the inputs and outputs differ";
     const bool saw_enough =
         !was_cut_short(before) || after.first_unwritten_read < before.events.size();
-    if (saw_enough && after.first_unwritten_read < before.first_unwritten_read) {
+    // The tool with another order stops at such a read, and its own runs show a new one so.
+    if (saw_enough && !has_other_order &&
+        after.first_unwritten_read < before.first_unwritten_read) {
         return "it adds a read of an unwritten variable";
     }
     if (was_cut_short(before) && was_cut_short(after)) return "";
@@ -146,12 +134,12 @@ std::string fault_in_cost(const Behaviour& before, const Behaviour& after, std::
 }
 
 std::string fault_in_trial(const Program& original, const Program& rewritten, const Trial& trial,
-                           const JudgeOptions& options) {
+                           bool has_other_order, const JudgeOptions& options) {
     Behaviour before = run_trial(original, trial);
     Behaviour after = run_trial(rewritten, trial);
-    if (runs_as_fragment(original) && !rewritten.has_fragment()) after = {};
+
     const bool may_go_further =
-        before.result.cause.ends_with("cells of memory") ||
+        before.result.cause.ends_with("cells of memory") || before.result.is_tools_own_trap ||
         (options.may_drop_trap && before.result.ending == RunResult::Ending::trap);
     if (may_go_further && after.events.starts_with(before.events)) return "";
     // Whether a run never ends cannot be seen. One that outlasts its twin this far counts as such.
@@ -161,13 +149,67 @@ std::string fault_in_trial(const Program& original, const Program& rewritten, co
         if (was_cut_short(before)) before = run_trial(original, longer);
         if (was_cut_short(after)) after = run_trial(rewritten, longer);
     }
-    std::string fault = fault_in_behaviour(before, after, trial);
-    if (fault.empty() && !was_cut_short(before)) {
+    std::string fault = fault_in_behaviour(before, after, trial, has_other_order);
+    // A tool with another order of evaluation gets to a trap in mid-statement by other operations.
+    const bool is_comparable = before.result.ending != RunResult::Ending::trap || !has_other_order;
+    if (fault.empty() && !was_cut_short(before) && is_comparable && !options.may_cost_more) {
         fault = fault_in_cost(before, after, options.set_up_per_loop);
     }
     if (fault.empty()) return "";
     return fmt::format("{}\n{}\nbefore: {}\nafter:  {}", fault, describe(trial), describe(before),
                        describe(after));
+}
+
+std::vector<Trial> trials_for(const Program& program, const JudgeOptions& options) {
+    std::vector<Trial> trials;
+    for (int seed = 0; seed < options.trials; ++seed) {
+        // The text's size varies the inputs from one program to the next.
+        trials.push_back(random_trial(program, std::uint64_t{4} * program.text().size() + seed));
+        trials.back().max_steps = options.max_steps;
+    }
+    return trials;
+}
+
+std::string fault_in_readings(const Program& before, const Program& after,
+                              std::span<const Trial> trials, const JudgeOptions& options) {
+    for (const auto& [name, semantics] : readings_of(before)) {
+        const bool has_other_order = semantics.arguments_right_to_left !=
+                                     before.tree().tool().semantics.arguments_right_to_left;
+        for (Trial trial : trials) {
+            trial.semantics = semantics;
+            const std::string fault =
+                fault_in_trial(before, after, trial, has_other_order, options);
+            if (!fault.empty()) return fmt::format("{}\nreading: {}", fault, name);
+        }
+    }
+    return "";
+}
+
+/// A tool that took the original must take the result. Where it ran the original just as tipls
+/// does, it must run the result so too.
+std::string fault_in_tool(const Tool& tool, const Program& before, const Program& after,
+                          std::span<const Trial> trials, const JudgeOptions& options) {
+    const auto open = [&](const Program& program) {
+        return Document(program.text().str(), program.tree().language(), {.flag = tool.target});
+    };
+    Document original = open(before);
+    if (!original.blocking_errors().empty()) return "";
+    Document rewritten = open(after);
+    if (const std::string error = first_error_in(rewritten); !error.empty()) {
+        return fmt::format("it costs a tool: {} refuses {}", tool.title, error);
+    }
+    for (const Trial& trial : trials) {
+        const Behaviour own = run_trial(before, trial);
+        const Behaviour tools = run_trial(original.program(), trial);
+        const bool overflows = own.leaves_32_bits && tool.semantics.integer_bits == 32;
+        const bool agrees = !overflows && own.digest == tools.digest &&
+                            describe(own) == describe(tools) && !was_cut_short(own);
+        const std::string fault = agrees ? fault_in_trial(original.program(), rewritten.program(),
+                                                          trial, tool.groups_to_the_right, options)
+                                         : "";
+        if (!fault.empty()) return fmt::format("it costs a tool: in {} {}", tool.name, fault);
+    }
+    return "";
 }
 
 std::string fault_in_rewrite(Document& original, Document& rewritten, const JudgeOptions& options) {
@@ -177,15 +219,14 @@ std::string fault_in_rewrite(Document& original, Document& rewritten, const Judg
     }
     const Program& before = original.program();
     const Program& after = rewritten.program();
+    const std::vector<Trial> trials = trials_for(before, options);
     std::string fault = fault_in_text(before, after);
-    const bool both_readings = makes_records(before);
-    for (int seed = 0; seed < options.trials && fault.empty(); ++seed) {
-        // The text's size varies the inputs from one program to the next.
-        Trial trial = random_trial(before, std::uint64_t{4} * before.text().size() + seed);
-        trial.max_steps = options.max_steps;
-        fault = fault_in_trial(before, after, trial, options);
-        trial.records_are_values = true;
-        if (fault.empty() && both_readings) fault = fault_in_trial(before, after, trial, options);
+    if (fault.empty()) fault = fault_in_readings(before, after, trials, options);
+    if (original.target() != Target::any) return fault;
+
+    for (const Tool& tool : all_tools().subspan(1)) {
+        if (!fault.empty() || tool.dialect < before.tree().notation().dialect) continue;
+        fault = fault_in_tool(tool, before, after, trials, options);
     }
     return fault;
 }
@@ -200,14 +241,29 @@ std::string for_a_terminal(const Text& text) {
 
 }  // namespace
 
+std::string first_error_in(Document& document) {
+    const auto on_line = [&](Range place, const std::string& message) {
+        return fmt::format("line {}: {}", document.text().line_of(place.begin) + 1, message);
+    };
+    const std::vector<Finding> errors = document.blocking_errors();
+    if (!errors.empty()) return on_line(errors[0].range, errors[0].message);
+    for (const Function* function : document.program().functions()) {
+        const std::vector<TypeError>& of_types =
+            document.whole_program().types().errors_in(*function);
+        if (!of_types.empty()) return on_line(of_types[0].spot.range(), of_types[0].message);
+    }
+    return "";
+}
+
 std::string judge(const Sample& original, const std::string& rewritten,
                   const JudgeOptions& options) {
-    Document before(original.text, original.language);
-    Document after(rewritten, original.language);
+    Document before(original.text, original.language, {original.target});
+    Document after(rewritten, original.language, {original.target});
     const std::string fault = fault_in_rewrite(before, after, options);
     if (fault.empty()) return "";
-    return fmt::format("{}\n--- {}\n{}--- rewritten\n{}", fault, original.name,
-                       for_a_terminal(before.text()), for_a_terminal(after.text()));
+    return fmt::format("{}\n--- {}, for {}\n{}--- rewritten\n{}", fault, original.name,
+                       tool_of(before.target()).name, for_a_terminal(before.text()),
+                       for_a_terminal(after.text()));
 }
 
 }  // namespace tipls::testing

@@ -3,12 +3,13 @@
 #include <cstdint>
 #include <string>
 
+#include "analysis/document.hpp"
 #include "tests/support/sample.hpp"
 
 namespace tipls::testing {
 
 struct JudgeOptions {
-    /// Each runs under both readings of records, if the program has any.
+    /// Each runs under every Reading, and without a target in every tool that takes the original.
     int trials = 4;
     /// A run that takes longer is only compared as far as it got.
     std::uint64_t max_steps = 2000;
@@ -17,6 +18,8 @@ struct JudgeOptions {
     std::uint64_t set_up_per_loop = 0;
     /// For the one action that says so in its title. Nothing after the trap is compared.
     bool may_drop_trap = false;
+    /// For a fix that spells out an operator, and reads its operands twice if it must.
+    bool may_cost_more = false;
 };
 
 /// Compares a program with its rewritten text, for all that docs/language.md says a rewrite keeps.
@@ -24,5 +27,8 @@ struct JudgeOptions {
 /// The original must have no errors.
 std::string judge(const Sample& original, const std::string& rewritten,
                   const JudgeOptions& options = {});
+
+/// "" if the document has no error, and otherwise the first with its line.
+std::string first_error_in(Document& document);
 
 }  // namespace tipls::testing

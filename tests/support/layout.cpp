@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <array>
 
+#include "analysis/syntax/characters.hpp"
+
 namespace tipls::testing {
 namespace {
 
@@ -14,7 +16,8 @@ struct Habits {
     std::size_t comments = 0;  ///< In percent of the lines, as is `joined`.
     std::size_t joined = 0;
     bool braces_alone = false;
-    bool cramped = false;
+    bool cramped = false;  ///< No space around some signs.
+    bool tight = false;    ///< No space where none is needed.
     bool ends_last_line = true;
 };
 
@@ -25,6 +28,7 @@ Habits random_habits(Random& random) {
             .joined = random.pick(std::array<std::size_t, 4>{0, 0, 15, 90}),
             .braces_alone = random.percent(10),
             .cramped = random.percent(15),
+            .tight = random.percent(20),
             .ends_last_line = random.percent(85)};
 }
 
@@ -57,7 +61,7 @@ public:
 private:
     void write_code(std::string_view code) {
         if (!out_.empty() && !in_line_comment_ && random_.percent(habits_.joined)) {
-            out_ += ' ';
+            if (!habits_.tight || needs_space(out_.back(), code.front())) out_ += ' ';
         } else {
             start_line();
         }
@@ -70,6 +74,8 @@ private:
                 out_ += code[at];
             } else if (random_.percent(habits_.comments / 12)) {
                 out_ += fmt::format(" /* note {} */ ", ++comments_);
+            } else if (habits_.tight) {
+                if (needs_space(code[at - 1], code[at + 1])) out_ += ' ';
             } else if (!habits_.cramped || !(is_sign(code[at - 1]) || is_sign(code[at + 1]))) {
                 out_ += ' ';
             }
@@ -94,6 +100,11 @@ private:
         if (!out_.empty()) out_ += habits_.line_end;
         for (int level = 0; level < depth_; ++level) out_ += habits_.indent;
         in_line_comment_ = false;
+    }
+
+    static bool needs_space(char left, char right) {
+        return (is_name_character(left) && is_name_character(right)) ||
+               (left == '/' && right == '*') || (left == right && (left == '-' || left == '&'));
     }
 
     static bool is_sign(char c) { return c == '+' || c == '*' || c == '=' || c == ','; }

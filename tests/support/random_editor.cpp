@@ -20,6 +20,15 @@ constexpr auto typed_in_tip = std::to_array<std::string_view>({
     "@.f=@;",
     "@=@(@);",
     "@=input;",
+    "@++;",
+    "@=@-@-1;",
+    "output @!=@;",
+    "output 1/0;",
+    "output*null;",
+    "output[1][1];",
+    "output{f:1}.g;",
+    "M=[1];",
+    "if(@);\n{}",
     "if(@)",
     "while(@)",
     "if(@){}",
@@ -53,6 +62,21 @@ constexpr auto typed_in_while = std::to_array<std::string_view>({
     "while @>0 do ",
     "if @=0 then @:=1 else skip fi;",
     "/*tipls: live-at-exit @*/",
+});
+
+/// Each changes what holds for functions that the edit does not touch.
+constexpr auto file_wide_lines = std::to_array<std::string_view>({
+    "\nz1(a){return a!=0;}\n",
+    "\nz2(a){a++;return a;}\n",
+    "\nz3(a){return a&&a;}\n",
+    "\nz4(true){return 0;}\n",
+    "\nz5(a){return &a;}\n",
+    "\na(){return 0;}\n",
+    "\n// tipls: target aarhus\n",
+    "\n// tipls: target tipc\n",
+    "\n// tipls: target sipc\n",
+    "\n// tipls: live-at-exit all\n",
+    "\n// tipls: live-at-exit none\n",
 });
 
 constexpr auto breaking_pieces = std::to_array<std::string_view>({
@@ -92,12 +116,26 @@ void RandomEditor::plan() {
 
     using Self = RandomEditor;
     constexpr std::array moves{
-        &Self::type_statement,  &Self::type_statement,     &Self::paste_lines,
-        &Self::paste_lines,     &Self::cut_lines,          &Self::cut_lines,
-        &Self::cut_lines,       &Self::replace_word,       &Self::replace_word,
-        &Self::replace_word,    &Self::change_declaration, &Self::change_declaration,
-        &Self::toggle_address,  &Self::toggle_address,     &Self::rename_everywhere,
-        &Self::break_something, &Self::break_something,    &Self::break_something,
+        &Self::type_statement,
+        &Self::type_statement,
+        &Self::paste_lines,
+        &Self::paste_lines,
+        &Self::cut_lines,
+        &Self::cut_lines,
+        &Self::cut_lines,
+        &Self::replace_word,
+        &Self::replace_word,
+        &Self::replace_word,
+        &Self::change_declaration,
+        &Self::change_declaration,
+        &Self::toggle_address,
+        &Self::toggle_address,
+        &Self::rename_everywhere,
+        &Self::break_something,
+        &Self::break_something,
+        &Self::break_something,
+        &Self::toggle_file_wide_line,
+        &Self::toggle_file_wide_line,
     };
     const std::size_t done = undo_stack_.size();
     const bool was_broken = is_broken();
@@ -171,6 +209,16 @@ void RandomEditor::toggle_address() {
     if (names.empty()) return;
     const Offset at = random_.pick(names).range.begin;
     queue({at, at}, "&");
+}
+
+void RandomEditor::toggle_file_wide_line() {
+    for (const std::string_view line : file_wide_lines) {
+        const std::size_t at = planned_.find(line);
+        if (at == std::string::npos || random_.percent(30)) continue;
+        return queue({static_cast<Offset>(at), static_cast<Offset>(at + line.size())}, "");
+    }
+    const auto end = static_cast<Offset>(planned_.size());
+    queue({end, end}, std::string(random_.pick(file_wide_lines)));
 }
 
 /// From the last place to the first, so that a function's calls and its head part for a while.

@@ -30,6 +30,7 @@ private:
     void replace_word();
     void change_declaration();
     void toggle_address();
+    void toggle_file_wide_line();
     void rename_everywhere();
     void break_something();
     void undo(std::size_t edits);

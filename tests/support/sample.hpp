@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "analysis/syntax/language.hpp"
+#include "analysis/syntax/target.hpp"
 
 namespace tipls::testing {
 
@@ -13,6 +13,7 @@ struct Sample {
     std::string name;  ///< Its path within the corpus or examples/, or its seed.
     std::string text;
     Language language = Language::tip;
+    Target target = Target::any;  ///< As a setting.
 };
 
 /// All the programs in examples/, by name.

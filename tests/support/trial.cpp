@@ -22,6 +22,7 @@ public:
 
     /// A label counts as a loop, since a `goto` may make it one.
     void before_node(const Frame& frame) override {
+        add_to_digest(frame, {});
         for (const Statement* around = frame.leaf(); around != nullptr; around = around->parent) {
             if (!is_loop(*around) && around->kind != StatementKind::labelled) continue;
             if (previous_ != nullptr && around->range().contains(previous_->range())) break;
@@ -29,13 +30,30 @@ public:
         }
     }
 
-    void on_read(const Frame& /*frame*/, const Expr& /*place*/, Cell cell) override {
+    void on_value(const Frame& /*frame*/, const Expr& /*expr*/, const Value& value) override {
+        behaviour_.leaves_32_bits |=
+            value.is_integer() && wrapped(value.integer, 32) != value.integer;
+    }
+
+    void on_write(const Frame& frame, const Expr& /*place*/, Cell cell) override {
+        add_to_digest(frame, cell.value());
+    }
+
+    void on_read(const Frame& frame, const Expr& /*place*/, Cell cell) override {
+        add_to_digest(frame, cell.value());
         if (cell.value().kind != Value::Kind::unwritten) return;
         behaviour_.first_unwritten_read =
             std::min(behaviour_.first_unwritten_read, behaviour_.events.size());
     }
 
 private:
+    void add_to_digest(const Frame& frame, const Value& value) {
+        constexpr std::uint64_t odd = 0x9E3779B97F4A7C15;
+        const std::uint64_t number = value.is_integer() ? value.integer : 0;
+        const std::uint64_t mixed = (frame.function.graph().rank(frame.node) * odd + number) * odd;
+        behaviour_.digest += mixed ^ (mixed >> 29);
+    }
+
     Behaviour& behaviour_;
     const Statement* previous_ = nullptr;
 };
@@ -90,16 +108,14 @@ Behaviour run_trial(const Program& program, const Trial& trial, RunObserver* obs
          },
          .output = [&](std::int64_t number) { behaviour.events += std::to_string(number) + ' '; },
          .max_steps = trial.max_steps,
-         .records_are_values = trial.records_are_values,
+         .semantics = trial.semantics,
          .observer = observer != nullptr ? observer : &recorder});
     return behaviour;
 }
 
 std::string describe(const Trial& trial) {
-    return fmt::format("arguments: {}{}; input: {}; records are {}",
-                       fmt::join(trial.arguments, " "), as_assignments(trial.variables, "", ""),
-                       fmt::join(trial.input, " "),
-                       trial.records_are_values ? "values" : "references");
+    return fmt::format("arguments: {}{}; input: {}", fmt::join(trial.arguments, " "),
+                       as_assignments(trial.variables, "", ""), fmt::join(trial.input, " "));
 }
 
 std::string describe(const Behaviour& behaviour) {

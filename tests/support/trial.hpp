@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -14,7 +15,7 @@ struct Trial {
     std::vector<std::int64_t> arguments;
     std::map<std::string, std::int64_t> variables;
     std::vector<std::int64_t> input;
-    bool records_are_values = false;
+    std::optional<Semantics> semantics;  ///< Those of the program's target, if there are none.
     std::uint64_t max_steps = 2000;
 };
 
@@ -29,9 +30,12 @@ struct Behaviour {
     /// How long `events` was when an unwritten variable was first read, if one was.
     std::size_t first_unwritten_read = std::string::npos;
     std::uint64_t loop_entries = 0;
+    /// Of the statements that ran, and the integers that they read and wrote, in any order.
+    std::uint64_t digest = 0;
+    bool leaves_32_bits = false;  ///< With any value, also one on the way to another.
 };
 
-/// With an observer of the caller's, the last two members of the Behaviour are not filled in.
+/// With an observer of the caller's, the last four members of the Behaviour are not filled in.
 Behaviour run_trial(const Program& program, const Trial& trial, RunObserver* observer = nullptr);
 
 std::string describe(const Trial& trial);

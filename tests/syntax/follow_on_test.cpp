@@ -78,6 +78,13 @@ TEST_CASE("a keyword of WHILE that is used as a variable gets one error") {
     }
 }
 
+TEST_CASE("`end` after a variable `and` or `or` still closes its body") {
+    CHECK(
+        Document("if x > 0 then x := and end; while x > 0 do x := or end", Language::while_language)
+            .blocking_errors()
+            .empty());
+}
+
 TEST_CASE("an invalid target gets no type error besides") {
     for (const std::string line :
          {"f = 5; y = 1;", "f++; y = 1;", "y = &f;", "f(1) = null; y = 1;"}) {

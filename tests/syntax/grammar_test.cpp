@@ -113,16 +113,16 @@ TEST_CASE("only the keywords of plain TIP are reserved") {
             text.replace(at, 1, word);
         INFO(text);
         CHECK(shape_of(text) == "function(block(var assign assign if(test assign) return))");
-        CHECK(SyntaxTree(text, Language::tip).dialect() == Dialect::plain);
+        CHECK(SyntaxTree(text, Language::tip).dialect() == Dialect::minimal);
     }
     CHECK(grouping_of("[of of of]") == "[[of of of]]");
 }
 
 TEST_CASE("a file's dialect is the smallest that covers it") {
-    for (const char* plain :
-         {"x = -1 / 2 > 3;", "(*p).f = alloc {g: &x};", "x = f(input) != null;"}) {
-        CHECK_MESSAGE(dialect_with(plain) == Dialect::plain, std::string(plain));
+    for (const char* minimal : {"x = -1 / 2 > 3;", "(*p).f = alloc {g: &x};"}) {
+        CHECK_MESSAGE(dialect_with(minimal) == Dialect::minimal, std::string(minimal));
     }
+    CHECK(dialect_with("x = f(input) != null;") == Dialect::plain);
     for (const char* sip :
          {"x = -y;", "x = a < b;", "x = a % b;", "x = true;", "x = not a;", "x = a and b;",
           "x = a ? b : c;", "x++;", "x = [];", "x = a[0];", "x = #a;", "for (x : a) {}"}) {
@@ -136,9 +136,11 @@ TEST_CASE("a file's dialect is the smallest that covers it") {
     CHECK(SyntaxTree("f() { return 0; }", Language::sip).dialect() == Dialect::sip);
 
     SyntaxTree edited("f() { return 0; }", Language::tip);
-    CHECK(edited.dialect() == Dialect::plain);
+    CHECK(edited.dialect() == Dialect::minimal);
     edited.apply({{14, 14}, " < 1"});
     CHECK(edited.dialect() == Dialect::sip);
+    edited.apply({{14, 18}, ""});
+    CHECK(edited.dialect() == Dialect::minimal);
 }
 
 TEST_CASE("a file's name tells its language") {
@@ -201,7 +203,8 @@ TEST_CASE("a printed expression parses to the same tree") {
         return kinds;
     };
     for (const std::uint64_t seed : seeds(100)) {
-        const Sample sample = random_program(seed);
+        // Out of its file, a keyword that it declares as a name would be a keyword again.
+        const Sample sample = random_program(seed, {.messy = false});
         const SyntaxTree tree(sample.text, sample.language);
         for_each_statement(tree.root(), [&](const Statement& leaf) {
             if (!leaf.is_leaf() || leaf.exprs.empty() || leaf.kind == StatementKind::jump) return;

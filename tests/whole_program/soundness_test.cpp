@@ -147,7 +147,7 @@ void watch_pointers(const Sample& sample, std::uint64_t seed, Sightings& seen) {
     }
     for (const bool records_are_values : {false, true}) {
         Trial trial = random_trial(program, seed);
-        trial.records_are_values = records_are_values;
+        trial.semantics = {.records_are_values = records_are_values};
         trial.max_steps = 500;
         PointerWatcher watcher(whole, seen);
         const RunResult result = run_trial(program, trial, &watcher).result;

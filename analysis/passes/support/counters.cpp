@@ -16,6 +16,8 @@ IdSet written_twice_in(Facts& facts, const Statement& loop) {
     IdSet once;
     IdSet twice;
     for_each_leaf_in_round(loop, [&](const Statement& leaf) {
+        // A range loop's step and the start of its round are one update.
+        if (leaf.kind == StatementKind::loop_next && leaf.parent == &loop) return;
         const IdSet& writes = facts.flow().effects(leaf.node).writes;
         twice |= once & writes;
         once |= writes;
@@ -78,7 +80,7 @@ std::vector<Counter> counters_of(Facts& facts, const Statement& loop) {
         counters.push_back(std::move(counter));
     };
     if (loop.kind == StatementKind::for_loop) consider(loop.child(2));
-    if (loop.kind == StatementKind::for_each && loop.child(2).exprs.size() > 1) {
+    if (is_range_loop(loop)) {
         consider(loop.child(0));
     }
     const Statement& body = body_of(loop);

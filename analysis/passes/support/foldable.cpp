@@ -36,10 +36,11 @@ std::optional<Literal> literal_assigned_by(const Statement& leaf, const Foldable
 
 }  // namespace
 
-std::string Literal::spelling_in(const SyntaxTree& tree) const {
-    const bool is_word = is_truth && !tree.shadowed_words().truth_words &&
-                         (tree.language() != Language::tip || tree.dialect() == Dialect::sip);
-    if (is_word) return number != 0 ? "true" : "false";
+std::string Literal::spelling_in(const Notation& notation) const {
+    const bool has_words = notation.language == Language::tip ? notation.dialect == Dialect::sip
+                                                              : notation.dialect >= Dialect::sip;
+    if (is_truth && has_words && !notation.shadowed.truth_words)
+        return number != 0 ? "true" : "false";
     return std::to_string(number);
 }
 
@@ -49,6 +50,9 @@ Foldable::Domain Foldable::transfer(const Node& node, Domain values) const {
     values = during(node, std::move(values));
     if (const VariableId target = node.effects().overwrites; target != no_id) {
         values.set(target, {true, literal_assigned_by(*node.leaf(), values)});
+    } else if (node.effects().steers) {
+        // The head of a range loop may write its variable.
+        values.forget(node.writes() & node.flow().function().scope().variables());
     }
     return values;
 }

@@ -16,7 +16,7 @@ struct Literal {
     bool is_truth = false;  ///< It is the outcome of a test.
 
     /// `true` and `false` in SIP and WHILE.
-    std::string spelling_in(const SyntaxTree& tree) const;
+    std::string spelling_in(const Notation& notation) const;
     bool operator==(const Literal&) const = default;
 };
 

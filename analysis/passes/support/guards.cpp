@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "analysis/cfg/control_flow.hpp"
 #include "analysis/dataflow/intervals.hpp"
+#include "analysis/dataflow/liveness.hpp"
 #include "analysis/dataflow/operators.hpp"
 #include "analysis/passes/support/foldable.hpp"
 #include "analysis/passes/support/footprint.hpp"
@@ -22,16 +24,17 @@ std::optional<Operator> direction_of_range(std::span<const Expr> range) {
 }
 
 /// The test that a for-each loop has a first value, if that is easy to say.
-std::optional<Phrase> entry_test_of_for_each(const Statement& loop, Language language) {
+std::optional<Phrase> entry_test_of_for_each(const Statement& loop, const Notation& notation) {
     const std::span<const Expr> source = loop.child(2).exprs;
     if (!std::ranges::all_of(source, can_be_repeated)) return std::nullopt;
-    const Phrase first = phrase_of(source[0], language);
+    const Phrase first = phrase_of(source[0], notation);
     if (source.size() == 1) {
-        return Phrase("#" + first.within(Precedence::prefix) + " > 0", Precedence::ordering);
+        const Phrase length("#" + first.in({ExprKind::length}, notation));
+        return phrase_of(length, Operator::greater, {"0"}, notation);
     }
     const std::optional<Operator> direction = direction_of_range(source);
     if (!direction) return std::nullopt;
-    return phrase_of(first, *direction, phrase_of(source[1], language), language);
+    return phrase_of(first, *direction, phrase_of(source[1], notation), notation);
 }
 
 /// The text of an expression with each constant variable spelt as its value, and no layout.
@@ -57,7 +60,7 @@ const Statement* test_just_before(Facts& facts, const Statement& loop, const IdS
 }
 
 bool has_just_held(Facts& facts, const Statement& loop) {
-    const Language language = facts.function().tree().language();
+    const Notation notation = facts.function().tree().notation();
     const bool is_for_each = loop.kind == StatementKind::for_each;
     if (!is_for_each && loop.kind != StatementKind::while_loop) return false;
     const Statement& head = loop.child(is_for_each ? 2 : 0);
@@ -65,11 +68,18 @@ bool has_just_held(Facts& facts, const Statement& loop) {
     const Statement* guard = test_just_before(facts, loop, facts.flow().effects(head.node).reads);
     if (guard == nullptr) return false;
     if (is_for_each) {
-        const std::optional<Phrase> test = entry_test_of_for_each(loop, language);
-        return test && test->text == phrase_of(guard->exprs[0], language).text;
+        const std::optional<Phrase> test = entry_test_of_for_each(loop, notation);
+        return test && test->text == phrase_of(guard->exprs[0], notation).text;
     }
     const Foldable::Domain values = facts.of<Foldable>().before(guard->node);
     return with_known_values(guard->exprs[0], values) == with_known_values(head.exprs[0], values);
+}
+
+/// A range loop that has no round still sets its variable, and behind a guard it would not.
+bool can_skip_start(Facts& facts, const Statement& loop) {
+    const VariableId variable = facts.flow().effects(loop.child(0).node).overwrites;
+    return variable != no_id && !facts.function().scope().exposed().contains(variable) &&
+           !facts.of<Liveness>().before(node_after(loop)).contains(variable);
 }
 
 bool has_first_value(Facts& facts, const Statement& source) {
@@ -84,14 +94,17 @@ bool has_first_value(Facts& facts, const Statement& source) {
 }  // namespace
 
 bool can_rotate(const Function& function, const Statement& loop) {
-    const SyntaxTree& tree = function.tree();
+    const Notation notation = function.tree().notation();
     return loop.kind != StatementKind::do_loop && test_of(loop) != nullptr &&
-           tree.language() != Language::while_language && tree.dialect() == Dialect::textbook;
+           notation.language != Language::while_language && notation.dialect == Dialect::textbook;
 }
 
-bool can_guard(const Function& function, const Statement& loop) {
+bool can_guard(Facts& facts, const Statement& loop) {
+    const Function& function = facts.function();
     if (loop.kind == StatementKind::for_each) {
-        return entry_test_of_for_each(loop, function.tree().language()).has_value();
+        return entry_test_of_for_each(loop, function.tree().notation()) &&
+               (!is_range_loop(loop) || can_skip_start(facts, loop) ||
+                is_surely_entered(facts, loop));
     }
     const Statement* test = test_of(loop);
     if (test == nullptr || loop.kind == StatementKind::do_loop) return false;
@@ -115,7 +128,7 @@ void guard_loop(Rewriter& rewriter, const Function& function, const Statement& l
     if (can_rotate(function, loop)) {
         rewriter.rotate(loop);
     } else if (loop.kind == StatementKind::for_each) {
-        rewriter.guard(loop, entry_test_of_for_each(loop, rewriter.language())->text);
+        rewriter.guard(loop, entry_test_of_for_each(loop, rewriter.notation())->text);
     } else {
         rewriter.guard(loop, rewriter.text_of(test_of(loop)->exprs[0]));
     }

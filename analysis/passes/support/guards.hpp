@@ -10,7 +10,7 @@ namespace tipls {
 /// Whether the dialect has `do`, and the loop has a test that can move to its end.
 bool can_rotate(const Function& function, const Statement& loop);
 /// Whether it can be rotated, or else its first test can be made twice.
-bool can_guard(const Function& function, const Statement& loop);
+bool can_guard(Facts& facts, const Statement& loop);
 /// Whether the first test surely holds: by the values of its operands, or since it has just held.
 /// The loop must be one that can be guarded.
 bool is_surely_entered(Facts& facts, const Statement& loop);

@@ -11,8 +11,7 @@ namespace tipls {
 namespace {
 
 bool surely_has_a_round(Facts& facts, const Statement& loop) {
-    return !may_run_zero_times(loop) ||
-           (can_guard(facts.function(), loop) && is_surely_entered(facts, loop));
+    return !may_run_zero_times(loop) || (can_guard(facts, loop) && is_surely_entered(facts, loop));
 }
 
 /// Returns whether what follows the statement is still sure to run.

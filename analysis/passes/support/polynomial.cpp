@@ -1,6 +1,7 @@
 #include "analysis/passes/support/polynomial.hpp"
 
 #include <algorithm>
+#include <cstdlib>
 #include <iterator>
 #include <set>
 #include <string>
@@ -11,21 +12,25 @@ namespace {
 constexpr std::size_t max_polynomial_terms = 32;
 constexpr std::size_t max_polynomial_degree = 16;
 
-CostedPhrase formula_of(const CostedPhrase& left, Operator op, const CostedPhrase& right) {
+CostedPhrase formula_of(const CostedPhrase& left, Operator op, const CostedPhrase& right,
+                        const Notation& notation) {
     Cost cost{left.cost.additions + right.cost.additions,
               left.cost.multiplications + right.cost.multiplications};
     ++(op == Operator::multiply ? cost.multiplications : cost.additions);
-    return {phrase_of(left.phrase, op, right.phrase, Language::tip), cost};
+    return {phrase_of(left.phrase, op, right.phrase, notation), cost};
 }
 
-CostedPhrase times_variable(const CostedPhrase& factor, std::string_view name) {
+CostedPhrase times_variable(const CostedPhrase& factor, std::string_view name,
+                            const Notation& notation) {
     const CostedPhrase variable{std::string(name), {}};
-    return factor.phrase.text == "1" ? variable : formula_of(factor, Operator::multiply, variable);
+    return factor.phrase.text == "1" ? variable
+                                     : formula_of(factor, Operator::multiply, variable, notation);
 }
 
-CostedPhrase product_of(std::int64_t coefficient, const std::vector<std::string_view>& names) {
+CostedPhrase product_of(std::int64_t coefficient, const std::vector<std::string_view>& names,
+                        const Notation& notation) {
     CostedPhrase product{std::to_string(coefficient), {}};
-    for (const std::string_view name : names) product = times_variable(product, name);
+    for (const std::string_view name : names) product = times_variable(product, name, notation);
     return product;
 }
 
@@ -169,7 +174,7 @@ Interval Polynomial::range(
 }
 
 /// The highest powers come first, but a new sum starts with a positive term if there is one.
-void Polynomial::add_to(std::optional<CostedPhrase>& sum) const {
+void Polynomial::add_to(std::optional<CostedPhrase>& sum, const Notation& notation) const {
     using Term = std::pair<Monomial, std::int64_t>;
     std::vector<Term> terms(terms_.begin(), terms_.end());
     std::ranges::stable_sort(terms, std::greater(),
@@ -178,29 +183,26 @@ void Polynomial::add_to(std::optional<CostedPhrase>& sum) const {
         std::ranges::find_if(terms, [](const Term& term) { return term.second > 0; });
     if (!sum && positive != terms.end()) std::rotate(terms.begin(), positive, positive + 1);
     for (const auto& [monomial, coefficient] : terms) {
-        if (!sum) {
-            sum = product_of(coefficient, monomial);
-        } else if (coefficient > 0) {
-            sum = formula_of(*sum, Operator::add, product_of(coefficient, monomial));
-        } else {
-            sum = formula_of(*sum, Operator::subtract, product_of(-coefficient, monomial));
-        }
+        const CostedPhrase term =
+            product_of(sum ? std::abs(coefficient) : coefficient, monomial, notation);
+        const Operator sign = coefficient > 0 ? Operator::add : Operator::subtract;
+        sum = sum ? formula_of(*sum, sign, term, notation) : term;
     }
 }
 
-CostedPhrase Polynomial::as_sum() const {
+CostedPhrase Polynomial::as_sum(const Notation& notation) const {
     std::optional<CostedPhrase> sum;
-    add_to(sum);
-    return sum.value_or(product_of(0, {}));
+    add_to(sum, notation);
+    return sum.value_or(product_of(0, {}, notation));
 }
 
-CostedPhrase Polynomial::in_horner_form(std::string_view name) const {
+CostedPhrase Polynomial::in_horner_form(std::string_view name, const Notation& notation) const {
     std::optional<CostedPhrase> sum;
     for (int power = degree_in(name); power >= 0; --power) {
-        if (sum) sum = times_variable(*sum, name);
-        coefficient_of(name, power).add_to(sum);
+        if (sum) sum = times_variable(*sum, name, notation);
+        coefficient_of(name, power).add_to(sum, notation);
     }
-    return sum.value_or(product_of(0, {}));
+    return sum.value_or(product_of(0, {}, notation));
 }
 
 }  // namespace tipls

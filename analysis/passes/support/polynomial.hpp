@@ -51,8 +51,9 @@ public:
     Polynomial with(std::string_view name, const Polynomial& value) const;
     Interval range(const std::function<Interval(std::string_view)>& range_of_variable) const;
 
-    CostedPhrase as_sum() const;
-    CostedPhrase in_horner_form(std::string_view name) const;
+    /// The default notation does for a message or a key.
+    CostedPhrase as_sum(const Notation& notation = {}) const;
+    CostedPhrase in_horner_form(std::string_view name, const Notation& notation) const;
 
     friend Polynomial operator+(Polynomial a, const Polynomial& b);
     friend Polynomial operator*(const Polynomial& a, const Polynomial& b);
@@ -67,7 +68,7 @@ private:
     static Polynomial invalid();
     void add_term(const Monomial& monomial, std::int64_t coefficient);
     Polynomial coefficient_of(std::string_view name, int power) const;
-    void add_to(std::optional<CostedPhrase>& sum) const;
+    void add_to(std::optional<CostedPhrase>& sum, const Notation& notation) const;
 
     std::map<Monomial, std::int64_t> terms_;
     bool is_valid_ = true;

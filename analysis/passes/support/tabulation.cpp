@@ -133,18 +133,19 @@ TableCode name_table(Rewriter& rewriter, const Tabulation& table) {
     TableCode code;
     std::string previous;
     for (const Polynomial& value : table.start_values) {
-        std::string held = value.as_sum().phrase.text;
-        char sign = '+';
+        std::string held = value.as_sum(rewriter.notation()).phrase.text;
+        Operator sign = Operator::add;
         if (&value != &table.start_values.back() || !value.is_atom()) {
             const std::string_view own = is_linear ? name_for(*table.occurrences[0].expr) : "value";
             std::string name = rewriter.declarations().add_fresh(previous.empty() ? own : "delta");
             code.set_up.push_back({name, std::exchange(held, name)});
         } else if (value.is_negative_constant()) {
-            sign = '-';
+            sign = Operator::subtract;
             held.erase(0, 1);
         }
         if (!previous.empty()) {
-            code.updates.push_back({previous, fmt::format("{} {} {}", previous, sign, held)});
+            code.updates.push_back(
+                {previous, phrase_of(previous, sign, held, rewriter.notation()).text});
         }
         previous = held;
     }

@@ -1,4 +1,4 @@
-#include "analysis/types/notation.hpp"
+#include "analysis/types/type_writer.hpp"
 
 #include <array>
 

@@ -1,0 +1,99 @@
+/// `dangling-pointer`: something on a function's stack frame surely outlives that frame.
+
+#include <fmt/format.h>
+
+#include <vector>
+
+#include "analysis/checks/reporter.hpp"
+#include "analysis/checks/value_checks.hpp"
+#include "analysis/dataflow/facts.hpp"
+#include "analysis/dataflow/frame_references.hpp"
+#include "analysis/dataflow/intervals.hpp"
+#include "analysis/semantics/use.hpp"
+#include "analysis/syntax/quote.hpp"
+
+namespace tipls {
+namespace {
+
+/// Past this many statements after a store, nothing is said of it.
+constexpr std::size_t max_nodes_after_store = 1000;
+
+/// The part of a value that is on the frame: itself, or something that a new object holds.
+const Expr* part_on_frame(const Expr& written, bool is_in_alloc, const Node& node,
+                          const MustSet& references) {
+    const Expr& expr = without_parentheses(written);
+    const bool is_on_heap = expr.kind == ExprKind::alloc || expr.kind == ExprKind::array ||
+                            (expr.kind == ExprKind::record && is_in_alloc);
+    if (!is_on_heap) {
+        const bool may_be_heap_record =
+            is_in_alloc && expr.kind != ExprKind::name && expr.kind != ExprKind::address;
+        return !may_be_heap_record && FrameReferences::is_one(expr, node, references) ? &expr
+                                                                                      : nullptr;
+    }
+    for (const Expr& operand : expr.operands) {
+        const bool is_allocated = is_in_alloc || expr.kind == ExprKind::alloc;
+        if (const Expr* part = part_on_frame(operand, is_allocated, node, references)) return part;
+    }
+    return nullptr;
+}
+
+/// As `*out` and `(*out).f` are, for a parameter that keeps its value.
+bool is_callers_place(const Expr& place, const Function& function) {
+    if (!is_memory_access(place)) return false;
+    const Expr* base = &without_parentheses(place[0]);
+    if (place.kind == ExprKind::field && base->kind == ExprKind::dereference) {
+        base = &without_parentheses((*base)[0]);
+    }
+    return base->meaning == Meaning::variable && function.parameter_ids().contains(base->id) &&
+           !function.scope().assigned().contains(base->id);
+}
+
+bool may_be_overwritten(const Node& store) {
+    std::vector<NodeId> after{store.id()};
+    IdSet seen{store.id()};
+    for (std::size_t done = 0; done < after.size(); ++done) {
+        if (done == max_nodes_after_store) return true;
+        for (const NodeId next : store.flow().graph().successors(after[done])) {
+            if (seen.contains(next)) continue;
+            if (store.flow().effects(next).writes.intersects(store.writes())) return true;
+            seen.insert(next);
+            after.push_back(next);
+        }
+    }
+    return false;
+}
+
+/// What the statement hands to the caller, or null.
+const Expr* value_leaving(const Statement& leaf, const Function& function) {
+    if (leaf.kind == StatementKind::return_value) return leaf.exprs.data();
+    const bool is_store =
+        leaf.kind == StatementKind::assignment && is_callers_place(*target_of(leaf), function);
+    return is_store ? &leaf.exprs[1] : nullptr;
+}
+
+}  // namespace
+
+void check_dangling_pointer(Facts& facts, Reporter& reporter) {
+    const Function& function = facts.function();
+    const Tool& tool = function.tree().tool();
+    if (!tool.semantics.frees_frames || function.is_fragment() || !values_can_be_trusted(function))
+        return;
+
+    for (const Statement* leaf : function.leaves()) {
+        give_way();
+        const Node node = facts.flow().node(leaf->node);
+        const Expr* value = node.effects().is_opaque ? nullptr : value_leaving(*leaf, function);
+        if (value == nullptr) continue;
+        const Expr* part =
+            part_on_frame(*value, false, node, facts.of<FrameReferences>().before(node.id()));
+        if (part == nullptr || may_be_overwritten(node) ||
+            !facts.of<Intervals>().before(node.id()).is_reachable())
+            continue;
+        reporter.report({Code::dangling_pointer, leaf->range_of(*part),
+                         fmt::format("{} outlives the stack frame of {}. {} keeps locals and "
+                                     "records there, so use `alloc`",
+                                     quote(part->text), quote(function.name()), tool.title)});
+    }
+}
+
+}  // namespace tipls

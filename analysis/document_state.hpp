@@ -1,0 +1,50 @@
+#pragma once
+
+#include <memory>
+#include <set>
+#include <vector>
+
+#include "analysis/checks/ignores.hpp"
+#include "analysis/checks/quick_checks.hpp"
+#include "analysis/checks/slow_checks.hpp"
+#include "analysis/document.hpp"
+#include "analysis/passes/step.hpp"
+
+namespace tipls {
+
+/// What lies behind the front door. Only the files that define Document include this.
+struct Document::State {
+    State(std::string_view text, Language language, TargetChoice choice)
+        : program(text, language, choice) {}
+
+    void catch_up();
+    /// In source order, the ignored ones too.
+    std::vector<const Note*> notes(Depth depth);
+    /// Cheaper than all notes, since of the slower checks only the types can give an error.
+    std::vector<Finding> errors(bool with_type_errors);
+    /// The notes whose actions may be offered: in a function with an error, only the errors'.
+    std::vector<const Note*> actionable(std::vector<const Note*> all, const Ignores& ignores) const;
+    FlawedFunctions functions_with_errors(const std::vector<const Note*>& all) const;
+    const Function& function_of(const Note& note) const {
+        return program.function_at(note.place.begin());
+    }
+
+    // For the rewrites of a whole file, in bulk_rewrites.cpp.
+
+    bool has_fragment_without_result();
+    /// The functions that are left alone although they have no error.
+    std::set<const Function*> spared();
+    /// The functions in which fix-all has something to do.
+    std::set<const Function*> fixable_functions(const Ignores& ignores);
+    Edits fix_once(const CodeSet& disabled);
+    std::unique_ptr<State> reopened(std::string_view text) const;
+    /// The last line of defence: throws RejectedRewrite unless a fresh reading of the rewritten
+    /// text is as sound as this one.
+    void check_result(State& result);
+
+    Program program;
+    QuickChecks quick;
+    SlowChecks slow{program};
+};
+
+}  // namespace tipls
