@@ -25,8 +25,8 @@ TEST_CASE("the judge accepts sound rewrites") {
     CHECK(verdict_on("output a * b; output a * b;", "t = a * b; output t; output t;") == "");
     CHECK(verdict_on("output 2 * a;", "output a + a;") == "");
     CHECK(verdict_on("while (1) { x = 1; output a; }", "while (1) output a;") == "");
-    CHECK(verdict_on("/* tipls: live-at-exit x */ x = x; y = 1;", "/* tipls: live-at-exit x */ ;") ==
-          "");
+    CHECK(verdict_on("/* tipls: live-at-exit x */ x = x; y = 1;",
+                     "/* tipls: live-at-exit x */ ;") == "");
 }
 
 TEST_CASE("the judge rejects a change of behaviour") {
@@ -40,7 +40,7 @@ TEST_CASE("the judge rejects a change of behaviour") {
     CHECK(verdict_on("x = a / b;", ";") == "it ends differently");
     CHECK(verdict_on("x = a / b;", ";", {.may_drop_trap = true}) == "");
     CHECK(verdict_on("x = 1;", "") == "it ends differently");
-CHECK(verdict_on("error 1;", "error 2;") == "it ends differently");
+    CHECK(verdict_on("error 1;", "error 2;") == "it ends differently");
     CHECK(verdict_on("while (a > 0) {}", ";", {.max_steps = 20}) == "it ends differently");
     CHECK(verdict_on("M[1] = 2;", "M[2] = 2;") == "the final state differs");
     CHECK(verdict_on("/* tipls: live-at-exit x */ x = 9;", "/* tipls: live-at-exit x */ ;") ==
