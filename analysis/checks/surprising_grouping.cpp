@@ -10,6 +10,7 @@
 #include "analysis/rewrites/phrase.hpp"
 #include "analysis/syntax/printer.hpp"
 #include "analysis/syntax/quote.hpp"
+#include "analysis/syntax/spot.hpp"
 
 namespace tipls {
 namespace {
