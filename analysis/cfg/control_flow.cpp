@@ -59,7 +59,6 @@ Successors successors_of(const Statement& leaf, const Statement* label) {
         return {first_node(body_of(parent)), is_endless ? no_id : node_after(parent)};
     }
     // A range makes its first test itself, since only the later ones read the loop's variable.
-
     if (leaf.kind == StatementKind::loop_next || counts_range(leaf)) {
         return {parent.child(0).node, node_after(parent)};
     }

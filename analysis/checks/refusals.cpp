@@ -14,18 +14,6 @@
 namespace tipls {
 namespace {
 
-/// The word that opens a kind of statement which plain TIP lacks.
-std::string_view keyword_beyond_plain(const Statement& statement) {
-    switch (statement.kind) {
-    case StatementKind::do_loop: return "do";
-    case StatementKind::for_loop:
-    case StatementKind::for_each: return "for";
-    case StatementKind::jump: return "goto";
-    case StatementKind::assertion: return "assert";
-    default: return "";
-    }
-}
-
 class RefusalSearch {
 public:
     RefusalSearch(const Statement& statement, const SyntaxTree& tree)
@@ -54,16 +42,16 @@ private:
 
     void check_kind() {
         const Range whole = statement_.range();
-        const Range keyword{
-            whole.begin,
-            whole.begin + static_cast<Offset>(keyword_beyond_plain(statement_).size())};
+        const auto opening = [&](std::string_view keyword) {
+            return Range{whole.begin, whole.begin + static_cast<Offset>(keyword.size())};
+        };
         switch (statement_.kind) {
-        case StatementKind::do_loop: return add(Dialect::textbook, keyword, "a `do` loop");
+        case StatementKind::do_loop: return add(Dialect::textbook, opening("do"), "a `do` loop");
         case StatementKind::for_loop:
-            return add(Dialect::textbook, keyword, "a `for` with three parts");
-        case StatementKind::for_each: return add(Dialect::sip, keyword, "a `for` loop");
-        case StatementKind::jump: return add(Dialect::textbook, keyword, "`goto`");
-        case StatementKind::assertion: return add(Dialect::textbook, keyword, "`assert`");
+            return add(Dialect::textbook, opening("for"), "a `for` with three parts");
+        case StatementKind::for_each: return add(Dialect::sip, opening("for"), "a `for` loop");
+        case StatementKind::jump: return add(Dialect::textbook, opening("goto"), "`goto`");
+        case StatementKind::assertion: return add(Dialect::textbook, opening("assert"), "`assert`");
         case StatementKind::labelled:
             return add(Dialect::textbook, statement_.range_of(statement_.exprs[0]), "a label");
         case StatementKind::increment: return add(Dialect::sip, whole, "`++`");
@@ -73,8 +61,7 @@ private:
             return;
         case StatementKind::function:
             if (statement_.is_poly && tool_.refuses.contains(Construct::poly)) {
-                const Offset end = layout_.previous_token_end(statement_.child(0).range().begin);
-                found_.push_back({{end - 4, end}, "`poly`", nullptr, Construct::poly});
+                found_.push_back({layout_.poly_of(statement_), "`poly`", nullptr, Construct::poly});
             }
             return;
         default: return;

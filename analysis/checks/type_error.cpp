@@ -24,7 +24,7 @@ std::string verdict_of(const Tool& tool, const TypeError& error) {
 
 Action adding_poly(const SyntaxTree& tree, const Statement& function) {
     return {fmt::format("Add `poly` to {}", quote(function.exprs[0].text)), [&tree, &function] {
-                const Offset end = Layout(tree).previous_token_end(function.child(0).range().begin);
+                const Offset end = Layout(tree).head_end(function);
                 return Edits{{{end, end}, " poly"}};
             }};
 }

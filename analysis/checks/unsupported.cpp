@@ -86,9 +86,8 @@ std::optional<Action> fix_for_statement(const Function& function, const Statemen
     if (refusal.construct == Construct::poly) {
         return Action{"Remove `poly`", [&function, &statement] {
                           const Layout layout(function.tree());
-                          const Offset end =
-                              layout.previous_token_end(statement.child(0).range().begin);
-                          return Edits{{{layout.skip_blanks_back(end - 4), end}, ""}};
+                          const auto [begin, end] = layout.poly_of(statement);
+                          return Edits{{{layout.skip_blanks_back(begin), end}, ""}};
                       }};
     }
     if (is_update(statement) && refusal.place == statement.range())

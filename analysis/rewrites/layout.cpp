@@ -92,6 +92,16 @@ Offset Layout::previous_token_end(Offset offset) const {
     }
 }
 
+Offset Layout::head_end(const Statement& function) const {
+    return previous_token_end(function.child(0).range().begin);
+}
+
+Range Layout::poly_of(const Statement& function) const {
+    constexpr Offset size = std::string_view("poly").size();
+    const Offset end = head_end(function);
+    return {end - size, end};
+}
+
 const MovingRange* Layout::comment_at(Offset offset) const {
     const auto& comments = tree_.comments();
     const auto found = std::ranges::partition_point(

@@ -29,6 +29,10 @@ public:
     /// The start of the next token, or the end of the previous one.
     Offset next_token(Offset offset) const;
     Offset previous_token_end(Offset offset) const;
+    /// Just after a function's `)`, or its `poly` if it has one.
+    Offset head_end(const Statement& function) const;
+    /// The function must have one.
+    Range poly_of(const Statement& function) const;
     /// The comment that holds this byte, or null.
     const MovingRange* comment_at(Offset offset) const;
     /// What lies between the range's comments, trimmed of white space. No piece is empty.
