@@ -7,11 +7,11 @@
 
 #include "analysis/checks/bad_directive.hpp"
 #include "analysis/document_state.hpp"
-#include "analysis/passes/optimizer.hpp"
-#include "analysis/rewrites/edit_history.hpp"
-#include "analysis/rewrites/remove_dead.hpp"
-#include "analysis/rewrites/results.hpp"
-#include "analysis/rewrites/unused_variables.hpp"
+#include "analysis/transform/editing/edit_history.hpp"
+#include "analysis/transform/editing/remove_dead.hpp"
+#include "analysis/transform/editing/results.hpp"
+#include "analysis/transform/editing/unused_variables.hpp"
+#include "analysis/transform/passes/optimizer.hpp"
 
 namespace tipls {
 
@@ -61,7 +61,7 @@ Edits Document::State::fix_once(const CodeSet& disabled) {
 }
 
 std::unique_ptr<Document::State> Document::State::reopened(std::string_view text) const {
-    const InterruptScope uninterrupted(nullptr);
+    const CancellationScope uncancellable(nullptr);
     return std::make_unique<State>(text, program.tree().language(), program.tree().target_choice());
 }
 

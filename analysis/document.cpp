@@ -6,7 +6,7 @@
 #include "analysis/checks/selection.hpp"
 #include "analysis/checks/type_error.hpp"
 #include "analysis/document_state.hpp"
-#include "analysis/passes/cursor_actions.hpp"
+#include "analysis/transform/passes/cursor_actions.hpp"
 
 namespace tipls {
 
@@ -20,7 +20,7 @@ bool mends_a_slip(Code code) {
 }  // namespace
 
 void Document::State::catch_up() {
-    const InterruptScope uninterrupted(nullptr);
+    const CancellationScope uncancellable(nullptr);
     const Program::Changed changed = program.take_changed();
     quick.update(changed);
     slow.invalidate(changed);
@@ -72,7 +72,7 @@ FlawedFunctions Document::State::functions_with_errors(const std::vector<const N
 }
 
 Document::Document(std::string_view text, Language language, TargetChoice choice) {
-    const InterruptScope uninterrupted(nullptr);
+    const CancellationScope uncancellable(nullptr);
     state_ = std::make_unique<State>(text, language, choice);
 }
 
@@ -81,7 +81,7 @@ Document::Document(Document&&) noexcept = default;
 Document& Document::operator=(Document&&) noexcept = default;
 
 void Document::apply(Edit edit) {
-    const InterruptScope uninterrupted(nullptr);
+    const CancellationScope uncancellable(nullptr);
     edit.range.end = std::min(edit.range.end, text().size());
     edit.range.begin = std::min(edit.range.begin, edit.range.end);
     const std::string replaced = text().slice(edit.range);
@@ -89,7 +89,7 @@ void Document::apply(Edit edit) {
 }
 
 void Document::choose_target(TargetChoice choice) {
-    const InterruptScope uninterrupted(nullptr);
+    const CancellationScope uncancellable(nullptr);
     state_->program.choose_target(choice);
 }
 

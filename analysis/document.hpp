@@ -7,12 +7,12 @@
 #include <vector>
 
 #include "analysis/checks/finding.hpp"
-#include "analysis/passes/optimized.hpp"
-#include "analysis/rewrites/action.hpp"
-#include "analysis/rewrites/splices.hpp"
-#include "analysis/syntax/language.hpp"
-#include "analysis/syntax/target.hpp"
-#include "analysis/syntax/text.hpp"
+#include "analysis/language/syntax/language.hpp"
+#include "analysis/language/syntax/target.hpp"
+#include "analysis/language/syntax/text.hpp"
+#include "analysis/transform/editing/action.hpp"
+#include "analysis/transform/editing/splices.hpp"
+#include "analysis/transform/passes/optimized.hpp"
 
 namespace tipls {
 
@@ -25,7 +25,7 @@ enum class Depth : std::uint8_t {
     /// Costs what the edits since the last call changed, and is never interrupted. The slower
     /// checks' earlier findings are included, moved along with the text.
     quick,
-    /// Also brings the slower checks up to date. May throw Interrupted.
+    /// Also brings the slower checks up to date. May throw Cancelled.
     full,
 };
 
@@ -83,24 +83,24 @@ public:
     /// are among them only if the target checks types.
     std::vector<Finding> blocking_errors();
 
-    /// The sharpest that are known. Valid until the next edit. May throw Interrupted, as may each
+    /// The sharpest that are known. Valid until the next edit. May throw Cancelled, as may each
     /// question to them.
     Facts& facts(const Function& function);
     /// Types, points-to sets, calls and summaries. Its answers are valid until the next edit.
     WholeProgram& whole_program();
 
-    /// The actions for a cursor or selection, in a stable order. May throw Interrupted.
+    /// The actions for a cursor or selection, in a stable order. May throw Cancelled.
     std::vector<Offer> actions(Range range, const CodeSet& disabled = {});
 
-    /// Whether fix_all() has anything to do. May throw Interrupted.
+    /// Whether fix_all() has anything to do. May throw Cancelled.
     bool can_fix_all(const CodeSet& disabled = {});
     /// Removes what is dead or unused and safe to remove, until nothing more is.
-    /// The document itself does not change. May throw Interrupted or RejectedRewrite.
+    /// The document itself does not change. May throw Cancelled or RejectedRewrite.
     Edits fix_all(const CodeSet& disabled = {});
     /// Runs passes until nothing changes, in the functions without errors.
-    /// The document itself does not change. May throw Interrupted or RejectedRewrite.
+    /// The document itself does not change. May throw Cancelled or RejectedRewrite.
     Optimized optimize(const OptimizeOptions& options = {});
-    /// Why both of those leave the fragment as it is, or "" if they do not. May throw Interrupted.
+    /// Why both of those leave the fragment as it is, or "" if they do not. May throw Cancelled.
     std::string reason_to_spare_fragment();
 
 private:

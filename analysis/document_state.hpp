@@ -8,7 +8,7 @@
 #include "analysis/checks/quick_checks.hpp"
 #include "analysis/checks/slow_checks.hpp"
 #include "analysis/document.hpp"
-#include "analysis/passes/step.hpp"
+#include "analysis/transform/passes/step.hpp"
 
 namespace tipls {
 

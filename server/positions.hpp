@@ -4,7 +4,7 @@
 #include <map>
 #include <vector>
 
-#include "analysis/syntax/text.hpp"
+#include "analysis/language/syntax/text.hpp"
 #include "protocol/encoding.hpp"
 #include "protocol/messages.hpp"
 

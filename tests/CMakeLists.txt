@@ -5,10 +5,11 @@ target_compile_definitions(tipls_test_main PUBLIC
     TIPLS_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
     TIPLS_BINARY="${TIPLS_BINARY}")
 
-# Makes the doctest program FOLDER_tests from a folder's sources and the given libraries.
-# Its CORPUS_TEST_CASEs are the further test FOLDER_corpus, which is skipped without the corpus.
-function(tipls_add_tests folder)
-    tipls_sources(sources ${folder})
+# Makes the doctest program NAME_tests from the sources in the folder NAME, and the given libraries.
+# Its CORPUS_TEST_CASEs are the further test NAME_corpus, which is skipped without the corpus.
+function(tipls_add_tests path)
+    tipls_sources(sources ${path})
+    get_filename_component(folder ${path} NAME)
     add_executable(${folder}_tests ${sources})
     target_link_libraries(${folder}_tests PRIVATE tipls_test_main ${ARGN})
 
@@ -55,14 +56,11 @@ tipls_sources(sources support)
 add_library(tipls_test_support STATIC ${sources})
 target_link_libraries(tipls_test_support PUBLIC tipls_analysis)
 target_compile_definitions(tipls_test_support PRIVATE TIPLS_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-tipls_add_tests(interpreter tipls_test_support)
-tipls_add_tests(navigation tipls_test_support)
-tipls_add_tests(format tipls_test_support)
-tipls_add_tests(analysis tipls_analysis)
-tipls_add_tests(properties tipls_test_support)
-tipls_add_tests(dataflow tipls_test_support tipls_test_client)
-tipls_add_tests(whole_program tipls_test_support)
-tipls_add_tests(syntax tipls_test_support tipls_protocol)
+
+tipls_add_tests(architecture)
+foreach(layer IN ITEMS base solver language dataflow interprocedural transform checks document ide)
+    tipls_add_tests(analysis/${layer} tipls_test_support tipls_test_client)
+endforeach()
 
 tipls_add_tests(fuzz tipls_test_support tipls_protocol tipls::utf8cpp)
 if("${TIPLS_SANITIZE}" MATCHES "fuzzer")
@@ -72,5 +70,3 @@ if("${TIPLS_SANITIZE}" MATCHES "fuzzer")
     target_link_libraries(fuzzer PRIVATE tipls_test_support tipls_protocol tipls::utf8cpp)
     target_link_options(fuzzer PRIVATE -fsanitize=fuzzer)
 endif()
-tipls_add_tests(passes tipls_test_support tipls_test_client)
-tipls_add_tests(targets tipls_test_support)

@@ -9,9 +9,9 @@
 #include <array>
 
 #include "analysis/checks/checks.hpp"
-#include "analysis/rewrites/ignore_comments.hpp"
-#include "analysis/syntax/nearest_word.hpp"
-#include "analysis/syntax/quote.hpp"
+#include "analysis/language/syntax/nearest_word.hpp"
+#include "analysis/language/syntax/quote.hpp"
+#include "analysis/transform/editing/ignore_comments.hpp"
 
 namespace tipls {
 namespace {

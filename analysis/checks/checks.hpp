@@ -2,9 +2,9 @@
 
 #pragma once
 
-#include "analysis/cfg/program.hpp"
 #include "analysis/checks/reporter.hpp"
-#include "analysis/dataflow/facts.hpp"
+#include "analysis/dataflow/framework/facts.hpp"
+#include "analysis/language/cfg/program.hpp"
 
 namespace tipls {
 
@@ -18,7 +18,7 @@ void check_grouping(Facts& facts, const Statement& leaf, Reporter& reporter);
 void check_dead_assignment(Facts& facts, const Statement& leaf, Reporter& reporter);
 void check_very_busy(Facts& facts, const Statement& leaf, Reporter& reporter);
 
-// A check of a function runs after every edit to it, so it reads the Outline and not all
+// A check of a function runs after every edit to it, so it reads the StatementIndex and not all
 // statements.
 void check_function_syntax(const Function& function, Reporter& reporter);
 void check_undeclared_labels(const Function& function, Reporter& reporter);

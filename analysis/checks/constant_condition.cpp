@@ -7,9 +7,9 @@
 #include <vector>
 
 #include "analysis/checks/value_checks.hpp"
-#include "analysis/passes/constants.hpp"
-#include "analysis/syntax/printer.hpp"
-#include "analysis/syntax/quote.hpp"
+#include "analysis/language/syntax/printer.hpp"
+#include "analysis/language/syntax/quote.hpp"
+#include "analysis/transform/passes/constants.hpp"
 
 namespace tipls {
 namespace {
@@ -36,7 +36,7 @@ void check_constant_condition(Facts& facts, Reporter& reporter) {
     if (!values_can_be_trusted(facts.function())) return;
     for (const Statement* leaf : facts.function().leaves()) {
         if (leaf->kind != StatementKind::test || leaf->exprs.empty()) continue;
-        give_way();
+        check_cancelled();
         const std::optional<bool> outcome =
             only_outcome_of(facts.flow().node(leaf->node), facts.of<Intervals>());
         if (!outcome || is_constant_on_purpose(*leaf, *outcome)) continue;

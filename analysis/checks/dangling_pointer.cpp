@@ -6,11 +6,11 @@
 
 #include "analysis/checks/reporter.hpp"
 #include "analysis/checks/value_checks.hpp"
-#include "analysis/dataflow/facts.hpp"
-#include "analysis/dataflow/frame_references.hpp"
-#include "analysis/dataflow/intervals.hpp"
-#include "analysis/semantics/use.hpp"
-#include "analysis/syntax/quote.hpp"
+#include "analysis/dataflow/analyses/frame_references.hpp"
+#include "analysis/dataflow/analyses/intervals.hpp"
+#include "analysis/dataflow/framework/facts.hpp"
+#include "analysis/language/semantics/use.hpp"
+#include "analysis/language/syntax/quote.hpp"
 
 namespace tipls {
 namespace {
@@ -20,15 +20,16 @@ constexpr std::size_t max_nodes_after_store = 1000;
 
 /// The part of a value that is on the frame: itself, or something that a new object holds.
 const Expr* part_on_frame(const Expr& written, bool is_in_alloc, const Node& node,
-                          const MustSet& references) {
+                          const MustSet<VariableId>& references) {
     const Expr& expr = without_parentheses(written);
     const bool is_on_heap = expr.kind == ExprKind::alloc || expr.kind == ExprKind::array ||
                             (expr.kind == ExprKind::record && is_in_alloc);
     if (!is_on_heap) {
         const bool may_be_heap_record =
             is_in_alloc && expr.kind != ExprKind::name && expr.kind != ExprKind::address;
-        return !may_be_heap_record && FrameReferences::is_one(expr, node, references) ? &expr
-                                                                                      : nullptr;
+        return !may_be_heap_record && FrameReferences::refers_to_frame(expr, node, references)
+                   ? &expr
+                   : nullptr;
     }
     for (const Expr& operand : expr.operands) {
         const bool is_allocated = is_in_alloc || expr.kind == ExprKind::alloc;
@@ -44,13 +45,14 @@ bool is_callers_place(const Expr& place, const Function& function) {
     if (place.kind == ExprKind::field && base->kind == ExprKind::dereference) {
         base = &without_parentheses((*base)[0]);
     }
-    return base->meaning == Meaning::variable && function.parameter_ids().contains(base->id) &&
-           !function.scope().assigned().contains(base->id);
+    return base->meaning == Meaning::variable &&
+           function.parameter_ids().contains(base->variable) &&
+           !function.scope().assigned().contains(base->variable);
 }
 
 bool may_be_overwritten(const Node& store) {
     std::vector<NodeId> after{store.id()};
-    IdSet seen{store.id()};
+    NodeSet seen{store.id()};
     for (std::size_t done = 0; done < after.size(); ++done) {
         if (done == max_nodes_after_store) return true;
         for (const NodeId next : store.flow().graph().successors(after[done])) {
@@ -80,7 +82,7 @@ void check_dangling_pointer(Facts& facts, Reporter& reporter) {
         return;
 
     for (const Statement* leaf : function.leaves()) {
-        give_way();
+        check_cancelled();
         const Node node = facts.flow().node(leaf->node);
         const Expr* value = node.effects().is_opaque ? nullptr : value_leaving(*leaf, function);
         if (value == nullptr) continue;

@@ -3,10 +3,10 @@
 #include <fmt/format.h>
 
 #include "analysis/checks/checks.hpp"
-#include "analysis/dataflow/true_liveness.hpp"
-#include "analysis/rewrites/remove_dead.hpp"
-#include "analysis/syntax/printer.hpp"
-#include "analysis/syntax/quote.hpp"
+#include "analysis/dataflow/analyses/true_liveness.hpp"
+#include "analysis/language/syntax/printer.hpp"
+#include "analysis/language/syntax/quote.hpp"
+#include "analysis/transform/editing/remove_dead.hpp"
 
 namespace tipls {
 namespace {
@@ -77,7 +77,7 @@ void check_dead_assignments_sharply(Facts& facts, Reporter& reporter) {
     if (facts.flow().assumes_the_worst()) return;
     facts.of<TrueLiveness>().solve_all();
     for (const Statement* leaf : facts.function().leaves()) {
-        give_way();
+        check_cancelled();
         check_dead_assignment(facts, *leaf, reporter);
     }
 }

@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "analysis/checks/value_checks.hpp"
-#include "analysis/syntax/printer.hpp"
-#include "analysis/syntax/quote.hpp"
+#include "analysis/language/syntax/printer.hpp"
+#include "analysis/language/syntax/quote.hpp"
 
 namespace tipls {
 namespace {
@@ -20,13 +20,13 @@ bool is_division(const Expr& expr) {
 void check_division_by_zero(Facts& facts, Reporter& reporter) {
     if (!values_can_be_trusted(facts.function())) return;
     for (const Statement* leaf : facts.function().leaves()) {
-        give_way();
+        check_cancelled();
         const Node node = facts.flow().node(leaf->node);
         if (!node.effects().may_trap || std::ranges::none_of(leaf->all_exprs, is_division))
             continue;
         const Intervals::Domain values = facts.of<Intervals>().before(leaf->node);
         effects_of(*leaf, facts.flow().model(), [&](const Evaluation& step) {
-            if (!step.surely || !is_division(step.expr)) return;
+            if (!step.is_unconditional || !is_division(step.expr)) return;
             const Expr& divisor = without_parentheses(step.expr[1]);
             if (Intervals::value_of(divisor, node, values).known() != 0) return;
             reporter.report({Code::division_by_zero, leaf->range_of(step.expr),

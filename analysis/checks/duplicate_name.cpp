@@ -5,7 +5,7 @@
 #include <map>
 
 #include "analysis/checks/checks.hpp"
-#include "analysis/syntax/quote.hpp"
+#include "analysis/language/syntax/quote.hpp"
 
 namespace tipls {
 namespace {
@@ -31,19 +31,20 @@ void check_duplicate_variables(const Function& function, Reporter& reporter) {
     const auto check_names = [&](const Statement& statement, std::span<const Expr> names) {
         if (statement.error) return;
         for (const Expr& name : names) {
-            if (function.scope().declarations_of(name.id) == 1) continue;
-            const auto [first, is_new] = first_places.emplace(name.id, statement.range_of(name));
+            if (function.scope().declarations_of(name.variable) == 1) continue;
+            const auto [first, is_new] =
+                first_places.emplace(name.variable, statement.range_of(name));
             if (!is_new) report_duplicate(statement, name, first->second, "variable", reporter);
         }
     };
     check_names(function.statement(), function.parameters());
-    for (const Statement* line : in_source_order(function.outline().declarations())) {
+    for (const Statement* line : in_source_order(function.statement_index().declarations())) {
         check_names(*line, line->exprs);
     }
 }
 
 void check_duplicate_labels(const Function& function, Reporter& reporter) {
-    for (const auto& [name, statements] : function.outline().labels()) {
+    for (const auto& [name, statements] : function.statement_index().labels()) {
         if (statements.size() == 1) continue;
         const std::vector<const Statement*> sorted = in_source_order(statements);
         const Range first = sorted[0]->range_of(sorted[0]->exprs[0]);

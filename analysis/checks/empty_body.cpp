@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include "analysis/checks/checks.hpp"
-#include "analysis/rewrites/layout.hpp"
-#include "analysis/syntax/characters.hpp"
+#include "analysis/language/syntax/characters.hpp"
+#include "analysis/transform/editing/layout.hpp"
 
 namespace tipls {
 namespace {
@@ -49,7 +49,7 @@ bool precedes_intended_body(const Statement& skip, const Layout& layout) {
 void check_empty_bodies(const Function& function, Reporter& reporter) {
     if (function.tree().language() == Language::while_language) return;
     const Layout layout(function.tree());
-    for (const Statement* skip : function.outline().skips()) {
+    for (const Statement* skip : function.statement_index().skips()) {
         const std::string_view keyword = keyword_ended_by(*skip);
         if (keyword.empty() || skip->parent->child(0).error) continue;
         // A `;` on a line of its own is how one writes an empty body on purpose.

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "analysis/syntax/range.hpp"
+#include "analysis/language/syntax/range.hpp"
 
 namespace tipls {
 

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "analysis/checks/checks.hpp"
-#include "analysis/syntax/quote.hpp"
+#include "analysis/language/syntax/quote.hpp"
 
 namespace tipls {
 namespace {
@@ -23,7 +23,7 @@ void check_global_variables(const Program& program, std::vector<const Note*>& no
                             Reporter& reporter) {
     const Function& fragment = program.fragment();
     // After a `}` too many, the rest of a function passes for a fragment.
-    if (!program.has_fragment() || fragment.is_guesswork()) return;
+    if (!program.has_fragment() || fragment.has_unreliable_cfg()) return;
     const auto function_of = [&](const Note* note) {
         return &program.function_at(note->place.begin());
     };

@@ -1,6 +1,6 @@
 #include "analysis/checks/ignores.hpp"
 
-#include "analysis/rewrites/ignore_comments.hpp"
+#include "analysis/transform/editing/ignore_comments.hpp"
 
 namespace tipls {
 

@@ -3,7 +3,7 @@
 #include <map>
 
 #include "analysis/checks/finding.hpp"
-#include "analysis/syntax/syntax_tree.hpp"
+#include "analysis/language/syntax/syntax_tree.hpp"
 
 namespace tipls {
 

@@ -6,9 +6,9 @@
 
 #include "analysis/checks/sure_accesses.hpp"
 #include "analysis/checks/value_checks.hpp"
-#include "analysis/dataflow/array_lengths.hpp"
-#include "analysis/syntax/printer.hpp"
-#include "analysis/syntax/quote.hpp"
+#include "analysis/dataflow/analyses/array_lengths.hpp"
+#include "analysis/language/syntax/printer.hpp"
+#include "analysis/language/syntax/quote.hpp"
 
 namespace tipls {
 namespace {
@@ -21,21 +21,22 @@ struct NodesWithLengths {
         }
     }
 
-    IdSet nodes;
+    NodeSet nodes;
 };
 
 /// Intervals do not know lengths, so they miss that `if (#a > 5) output a[5];` guards its access.
 bool may_be_guarded_by_length(Facts& facts, const Statement& access) {
     const Function& function = facts.function();
-    if (access.parent == &function.body() && function.outline().jumps().empty()) return false;
-    return !(facts.get<NodesWithLengths>().nodes - IdSet{access.node}).empty();
+    if (access.parent == &function.body() && function.statement_index().jumps().empty())
+        return false;
+    return !(facts.get<NodesWithLengths>().nodes - NodeSet{access.node}).empty();
 }
 
 /// Whether it is `a[#a]`.
 bool indexes_by_length(const Node& node, const Expr& access) {
     const Expr& array = without_parentheses(access[0]);
     const Expr& index = without_parentheses(access[1]);
-    return index.kind == ExprKind::length && node.is_steady(array) &&
+    return index.kind == ExprKind::length && node.is_unchanged_by_calls(array) &&
            without_parentheses(index[0]).text == array.text;
 }
 
@@ -66,7 +67,7 @@ std::string fault_of_index(Facts& facts, const Node& node, const Expr& access) {
     auto& lengths = facts.of<ArrayLengths>();
     const auto exact =
         lengths.analysis().length_of(access[0], node, lengths.before(node.id())).known();
-    const auto length = exact ? exact : facts.flow().model().certainties_at(access).longest_length;
+    const auto length = exact ? exact : facts.flow().model().must_facts_at(access).longest_length;
     if (!length || index.low() < *length || may_be_guarded_by_length(facts, *node.leaf())) {
         return "";
     }

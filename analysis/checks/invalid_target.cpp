@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include "analysis/checks/checks.hpp"
-#include "analysis/semantics/use.hpp"
-#include "analysis/syntax/quote.hpp"
+#include "analysis/language/semantics/use.hpp"
+#include "analysis/language/syntax/quote.hpp"
 
 namespace tipls {
 

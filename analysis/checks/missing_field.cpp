@@ -4,13 +4,13 @@
 
 #include <algorithm>
 
-#include "analysis/cfg/control_flow.hpp"
 #include "analysis/checks/reporter.hpp"
 #include "analysis/checks/sure_accesses.hpp"
-#include "analysis/dataflow/intervals.hpp"
-#include "analysis/dataflow/record_literals.hpp"
-#include "analysis/syntax/printer.hpp"
-#include "analysis/syntax/quote.hpp"
+#include "analysis/dataflow/analyses/intervals.hpp"
+#include "analysis/dataflow/analyses/record_literals.hpp"
+#include "analysis/language/cfg/control_flow.hpp"
+#include "analysis/language/syntax/printer.hpp"
+#include "analysis/language/syntax/quote.hpp"
 
 namespace tipls {
 namespace {
@@ -26,7 +26,7 @@ bool may_be_guarded_by_tag(const Node& access) {
 }
 
 bool surely_lacks_field(Facts& facts, const Node& node, const Expr& access) {
-    if (facts.flow().model().certainties_at(access).lacks_field) return true;
+    if (facts.flow().model().must_facts_at(access).lacks_field) return true;
     const Expr* literal =
         RecordLiterals::literal_of(access[0], node, facts.of<RecordLiterals>().before(node.id()));
     return literal != nullptr && std::ranges::none_of(literal->operands, [&](const Expr& part) {

@@ -4,18 +4,18 @@
 
 #include "analysis/checks/sure_accesses.hpp"
 #include "analysis/checks/value_checks.hpp"
-#include "analysis/dataflow/null_pointers.hpp"
-#include "analysis/syntax/printer.hpp"
-#include "analysis/syntax/quote.hpp"
+#include "analysis/dataflow/analyses/null_pointers.hpp"
+#include "analysis/language/syntax/printer.hpp"
+#include "analysis/language/syntax/quote.hpp"
 
 namespace tipls {
 
 void check_null_dereference(Facts& facts, Reporter& reporter) {
     for_each_sure_access(facts, ExprKind::dereference, [&](const Node& node, const Expr& access) {
         const Expr& pointer = without_parentheses(access[0]);
-        const MustSet nulls = facts.of<NullPointers>().before(node.id());
+        const MustSet<VariableId> nulls = facts.of<NullPointers>().before(node.id());
         const bool is_null = NullPointers::is_null(pointer, node, nulls) ||
-                             facts.flow().model().certainties_at(access).is_null;
+                             facts.flow().model().must_facts_at(access).is_null;
         if (!is_null || !nulls.has_path() ||
             !facts.of<Intervals>().before(node.id()).is_reachable()) {
             return;

@@ -3,18 +3,18 @@
 #include <fmt/format.h>
 
 #include "analysis/checks/reporter.hpp"
-#include "analysis/dataflow/true_liveness.hpp"
-#include "analysis/rewrites/overwritten_store.hpp"
-#include "analysis/rewrites/remove_dead.hpp"
-#include "analysis/syntax/printer.hpp"
-#include "analysis/syntax/quote.hpp"
+#include "analysis/dataflow/analyses/true_liveness.hpp"
+#include "analysis/language/syntax/printer.hpp"
+#include "analysis/language/syntax/quote.hpp"
+#include "analysis/transform/editing/overwritten_store.hpp"
+#include "analysis/transform/editing/remove_dead.hpp"
 
 namespace tipls {
 
 void check_overwritten_stores(Facts& facts, Reporter& reporter) {
     if (facts.flow().assumes_the_worst()) return;
     for (const Statement* leaf : facts.function().leaves()) {
-        give_way();
+        check_cancelled();
         const Node node = facts.flow().node(leaf->node);
         const std::vector<const Statement*> overwrites = stores_overwriting(node);
         if (overwrites.empty()) continue;

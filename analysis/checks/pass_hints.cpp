@@ -4,8 +4,8 @@
 #include <algorithm>
 
 #include "analysis/checks/reporter.hpp"
-#include "analysis/passes/support/claims.hpp"
-#include "analysis/passes/table.hpp"
+#include "analysis/transform/passes/support/claims.hpp"
+#include "analysis/transform/passes/table.hpp"
 
 namespace tipls {
 namespace {
@@ -18,13 +18,13 @@ bool is_in_error_statement(const Function& function, Offset offset) {
 class PassHints {
 public:
     PassHints(Facts& facts, Reporter& reporter)
-        : search_(facts, Search::Purpose::hint), reporter_(reporter) {}
+        : context_(facts, PassContext::Purpose::hint), reporter_(reporter) {}
 
     /// `link` says what the step's other places are.
     void add(Code code, std::string_view pass, std::string_view link) {
-        for (const PassStep& step : all_steps(pass_named(pass)->find, search_)) {
+        for (const PassStep& step : all_steps(pass_named(pass)->find, context_)) {
             if (taken_.overlaps(step.place)) continue;
-            if (is_in_error_statement(search_.function(), step.place.begin)) continue;
+            if (is_in_error_statement(context_.function(), step.place.begin)) continue;
             taken_.add(step.place);
             Finding finding{code, step.place, step.reason};
             for (const Range other : step.claims) {
@@ -33,12 +33,12 @@ public:
                     finding.links.push_back({other, std::string(link)});
             }
             reporter_.report(std::move(finding),
-                             {step.action(search_.function(), Action::Kind::quick_fix)});
+                             {step.action(context_.function(), Action::Kind::quick_fix)});
         }
     }
 
 private:
-    Search search_;
+    PassContext context_;
     Reporter& reporter_;
     Claims taken_;
 };

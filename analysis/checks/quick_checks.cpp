@@ -4,9 +4,9 @@
 #include <array>
 
 #include "analysis/checks/checks.hpp"
-#include "analysis/dataflow/repair.hpp"
-#include "analysis/dataflow/true_liveness.hpp"
-#include "analysis/dataflow/very_busy.hpp"
+#include "analysis/dataflow/analyses/true_liveness.hpp"
+#include "analysis/dataflow/analyses/very_busy_expressions.hpp"
+#include "analysis/dataflow/framework/repair.hpp"
 
 namespace tipls {
 namespace {
@@ -34,13 +34,14 @@ struct QuickChecks::Checked {
 
     /// A solution that went to the top depends on all of the function, so it cannot be repaired.
     bool can_be_repaired() {
-        return facts.of<TrueLiveness>().is_exact() && facts.of<RepeatedVeryBusy>().is_exact();
+        return facts.of<TrueLiveness>().is_exact() &&
+               facts.of<RepeatedVeryBusyExpressions>().is_exact();
     }
 
     Facts facts;
     Reporter of_function;
     std::map<NodeId, Reporter> of_leaves;  ///< Only those that hold something.
-    bool is_guesswork = false;
+    bool has_unreliable_cfg = false;
 };
 
 QuickChecks::QuickChecks() = default;
@@ -67,7 +68,7 @@ void QuickChecks::update(const Program::Changed& changed) {
         checked->of_function = Reporter(function->tree().text());
         for (const auto check : function_checks) check(*function, checked->of_function);
         checks_run_ += function_checks.size();
-        checked->is_guesswork = function->is_guesswork();
+        checked->has_unreliable_cfg = function->has_unreliable_cfg();
 
         with_notes_.erase(function->id());
         if (!checked->of_function.is_empty() || !checked->of_leaves.empty()) {
@@ -79,8 +80,8 @@ void QuickChecks::update(const Program::Changed& changed) {
 std::vector<const Note*> QuickChecks::notes(const Program& program) {
     std::vector<const Note*> notes;
     for (const auto& [id, checked] : with_notes_) {
-        const auto collect_from = [&,
-                                   errors_only = checked->is_guesswork](const Reporter& reporter) {
+        const auto collect_from = [&, errors_only =
+                                          checked->has_unreliable_cfg](const Reporter& reporter) {
             for (const Note& note : reporter.notes()) {
                 if (!errors_only || note.is_error()) notes.push_back(&note);
             }
@@ -99,7 +100,7 @@ std::vector<const Note*> QuickChecks::notes(const Program& program) {
 std::vector<NodeId> QuickChecks::solve(Checked& checked, const Changes& changes) {
     const Function& function = checked.facts.function();
     auto& live = checked.facts.of<TrueLiveness>();
-    auto& busy = checked.facts.of<RepeatedVeryBusy>();
+    auto& busy = checked.facts.of<RepeatedVeryBusyExpressions>();
     const auto evaluations = [&] {
         return live.solver().evaluations() + busy.solver().evaluations();
     };
@@ -109,7 +110,8 @@ std::vector<NodeId> QuickChecks::solve(Checked& checked, const Changes& changes)
     if (changes.everything) {
         live.solve_all();
         busy.solve_all();
-        for (NodeId node = 0; node < function.graph().limit(); ++node) nodes.push_back(node);
+        for (std::uint32_t node = 0; node < function.graph().limit(); ++node)
+            nodes.push_back(NodeId{node});
     } else {
         const Cycles cycles(function);
         repair(live, changes, cycles, nodes);

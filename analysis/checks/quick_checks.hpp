@@ -5,8 +5,8 @@
 #include <unordered_map>
 #include <vector>
 
-#include "analysis/cfg/program.hpp"
 #include "analysis/checks/reporter.hpp"
+#include "analysis/language/cfg/program.hpp"
 
 namespace tipls {
 

@@ -5,11 +5,11 @@
 #include <algorithm>
 #include <set>
 
-#include "analysis/rewrites/layout.hpp"
-#include "analysis/rewrites/phrase.hpp"
-#include "analysis/semantics/use.hpp"
-#include "analysis/syntax/lexer.hpp"
-#include "analysis/syntax/quote.hpp"
+#include "analysis/language/semantics/use.hpp"
+#include "analysis/language/syntax/lexer.hpp"
+#include "analysis/language/syntax/quote.hpp"
+#include "analysis/transform/editing/layout.hpp"
+#include "analysis/transform/editing/phrase.hpp"
 
 namespace tipls {
 namespace {

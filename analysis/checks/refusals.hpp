@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "analysis/syntax/syntax_tree.hpp"
+#include "analysis/language/syntax/syntax_tree.hpp"
 
 namespace tipls {
 

@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "analysis/checks/finding.hpp"
-#include "analysis/rewrites/action.hpp"
-#include "analysis/syntax/text.hpp"
+#include "analysis/language/syntax/text.hpp"
+#include "analysis/transform/editing/action.hpp"
 
 namespace tipls {
 

@@ -3,7 +3,7 @@
 #include <span>
 
 #include "analysis/checks/reporter.hpp"
-#include "analysis/dataflow/facts.hpp"
+#include "analysis/dataflow/framework/facts.hpp"
 
 namespace tipls {
 

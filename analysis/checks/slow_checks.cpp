@@ -39,7 +39,7 @@ void SlowChecks::update() {
 
     Types& types = whole_.types();
     for (const Function* function : program_.functions_and_fragment()) {
-        give_way();
+        check_cancelled();
         of_types_.refresh(*function, types.revision_of(*function),
                           [&](Reporter& reporter) { check_types(types, *function, reporter); });
         of_flow_.refresh(*function, whole_.revision_of(*function),
@@ -60,7 +60,8 @@ void SlowChecks::collect(std::vector<const Note*>& notes) const {
 }
 
 void SlowChecks::check_flow(const Function& function, Reporter& reporter) {
-    if (function.is_guesswork() || (function.is_fragment() && !program_.has_fragment())) return;
+    if (function.has_unreliable_cfg() || (function.is_fragment() && !program_.has_fragment()))
+        return;
     const bool facts_were_asked_for = whole_.has_facts_of(function);
     for (const SlowCheck check : slow_checks()) check(facts_of(function), reporter);
     ++functions_checked_;

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "analysis/checks/reporter.hpp"
-#include "analysis/whole_program/whole_program.hpp"
+#include "analysis/interprocedural/whole_program.hpp"
 
 namespace tipls {
 
@@ -18,12 +18,12 @@ public:
 
     /// Only takes note, and so is quick.
     void invalidate(const Program::Changed& changed);
-    /// May throw Interrupted, and then carries on where it stopped when it is called again.
+    /// May throw Cancelled, and then carries on where it stopped when it is called again.
     void update();
 
     /// The notes' actions are valid only straight after update().
     void collect(std::vector<const Note*>& notes) const;
-    /// The sharpest that are known. Valid until the next edit. May throw Interrupted.
+    /// The sharpest that are known. Valid until the next edit. May throw Cancelled.
     Facts& facts_of(const Function& function) { return whole_.facts_of(function); }
     WholeProgram& whole_program() { return whole_; }
     /// A running total.

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "analysis/checks/value_checks.hpp"
-#include "analysis/semantics/use.hpp"
+#include "analysis/language/semantics/use.hpp"
 
 namespace tipls {
 namespace {
@@ -27,7 +27,7 @@ void for_each_sure_access(Facts& facts, ExprKind kind,
         std::ranges::any_of(facts.function().leaves(), is_opaque))
         return;
     for (const Statement* leaf : facts.function().leaves()) {
-        give_way();
+        check_cancelled();
         const Node node = flow.node(leaf->node);
         if (!node.effects().may_trap) continue;
         for (const Expr& outermost : leaf->exprs) {

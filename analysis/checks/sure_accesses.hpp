@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "analysis/dataflow/facts.hpp"
+#include "analysis/dataflow/framework/facts.hpp"
 
 namespace tipls {
 

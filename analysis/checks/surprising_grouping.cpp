@@ -6,11 +6,11 @@
 
 #include "analysis/checks/checks.hpp"
 #include "analysis/checks/refusals.hpp"
-#include "analysis/rewrites/edit_history.hpp"
-#include "analysis/rewrites/phrase.hpp"
-#include "analysis/syntax/printer.hpp"
-#include "analysis/syntax/quote.hpp"
-#include "analysis/syntax/spot.hpp"
+#include "analysis/language/syntax/expr_ref.hpp"
+#include "analysis/language/syntax/printer.hpp"
+#include "analysis/language/syntax/quote.hpp"
+#include "analysis/transform/editing/edit_history.hpp"
+#include "analysis/transform/editing/phrase.hpp"
 
 namespace tipls {
 namespace {
@@ -67,7 +67,7 @@ private:
     Edits parentheses_;
 };
 
-void check_chain(const Tool& tool, Spot chain, Reporter& reporter) {
+void check_chain(const Tool& tool, ExprRef chain, Reporter& reporter) {
     const Edits parentheses = UsualGrouping(*chain.expr).parentheses();
     if (parentheses.empty()) return;
     const auto edits = [chain, parentheses] {

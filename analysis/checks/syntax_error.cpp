@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "analysis/checks/checks.hpp"
-#include "analysis/syntax/quote.hpp"
+#include "analysis/language/syntax/quote.hpp"
 
 namespace tipls {
 namespace {
@@ -36,14 +36,14 @@ Range keyword_range(const Statement& statement, std::string_view keyword) {
 }
 
 void check_var_lines_come_first(const Function& function, Reporter& reporter) {
-    if (function.outline().declarations().empty()) return;
+    if (function.statement_index().declarations().empty()) return;
     const auto& items = function.body().children;
     const auto first_statement = std::ranges::find_if(items, [](const StatementPtr& item) {
         return item->kind != StatementKind::declaration && item->kind != StatementKind::function &&
                item->kind != StatementKind::broken;
     });
     if (first_statement == items.end()) return;
-    for (const Statement* line : function.outline().declarations()) {
+    for (const Statement* line : function.statement_index().declarations()) {
         if (line->error || line->range().begin < (*first_statement)->range().begin) continue;
         reporter.report({Code::syntax_error, keyword_range(*line, "var"),
                          "All `var` lines must come before the first statement"});
@@ -53,14 +53,14 @@ void check_var_lines_come_first(const Function& function, Reporter& reporter) {
 void check_return_comes_last(const Function& function, Reporter& reporter) {
     const auto& items = function.body().children;
     const Statement* last = items.empty() ? nullptr : items.back().get();
-    for (const Statement* line : function.outline().returns()) {
+    for (const Statement* line : function.statement_index().returns()) {
         if (line->error || (line == last && !function.is_fragment())) continue;
         reporter.report({Code::syntax_error, keyword_range(*line, "return"),
                          function.is_fragment()
                              ? "This `return` is outside any function"
                              : "`return` can only be the last statement of a function"});
     }
-    if (function.is_fragment() || !function.outline().returns().empty()) return;
+    if (function.is_fragment() || !function.statement_index().returns().empty()) return;
     if (last != nullptr && last->kind == StatementKind::broken) return;
     const Offset end = function.body().range().end;
     reporter.report(
@@ -76,11 +76,11 @@ void check_leaf_syntax(Facts& /*facts*/, const Statement& leaf, Reporter& report
 }
 
 void check_function_syntax(const Function& function, Reporter& reporter) {
-    for (const Statement* flawed : function.outline().flawed()) {
+    for (const Statement* flawed : function.statement_index().with_syntax_errors()) {
         if (!flawed->is_leaf()) report_parser_error(*flawed, reporter);
     }
     // With a brace astray, these would only repeat that error.
-    if (!function.outline().blocks_are_sound()) return;
+    if (!function.statement_index().blocks_are_sound()) return;
     check_var_lines_come_first(function, reporter);
     check_return_comes_last(function, reporter);
 }

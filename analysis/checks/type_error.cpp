@@ -4,8 +4,8 @@
 
 #include <utility>
 
-#include "analysis/rewrites/layout.hpp"
-#include "analysis/syntax/quote.hpp"
+#include "analysis/language/syntax/quote.hpp"
+#include "analysis/transform/editing/layout.hpp"
 
 namespace tipls {
 

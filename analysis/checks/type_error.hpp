@@ -1,7 +1,7 @@
 #pragma once
 
 #include "analysis/checks/reporter.hpp"
-#include "analysis/types/types.hpp"
+#include "analysis/language/types/types.hpp"
 
 namespace tipls {
 

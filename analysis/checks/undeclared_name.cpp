@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include "analysis/checks/checks.hpp"
-#include "analysis/rewrites/rewriter.hpp"
-#include "analysis/syntax/quote.hpp"
+#include "analysis/language/syntax/quote.hpp"
+#include "analysis/transform/editing/rewriter.hpp"
 
 namespace tipls {
 namespace {
@@ -23,7 +23,7 @@ void report_undeclared_in(const Expr& expr, bool is_callee, const Function& func
         report_undeclared_in(operand, is_called, function, leaf, reporter);
     }
     if (expr.kind != ExprKind::name || expr.meaning != Meaning::undeclared) return;
-    if (function.scope().is_misdeclared(expr.id)) return;
+    if (function.scope().is_misdeclared(expr.variable)) return;
 
     const std::string name = quote(expr.text);
     if (is_callee) {
@@ -52,9 +52,9 @@ void check_undeclared_names(Facts& facts, const Statement& leaf, Reporter& repor
 }
 
 void check_undeclared_labels(const Function& function, Reporter& reporter) {
-    for (const Statement* jump : function.outline().jumps()) {
+    for (const Statement* jump : function.statement_index().jumps()) {
         const Expr& label = jump->exprs[0];
-        if (function.outline().labels().contains(label.id)) continue;
+        if (function.statement_index().labels().contains(label.variable)) continue;
         reporter.report({Code::undeclared_name, jump->range_of(label),
                          fmt::format("There is no label {} to jump to", quote(label.text))});
     }

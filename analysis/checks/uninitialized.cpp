@@ -8,12 +8,12 @@
 #include <vector>
 
 #include "analysis/checks/reporter.hpp"
-#include "analysis/dataflow/facts.hpp"
-#include "analysis/dataflow/unwritten.hpp"
-#include "analysis/dataflow/unwritten_outcomes.hpp"
-#include "analysis/dataflow/unwritten_runs.hpp"
-#include "analysis/semantics/use.hpp"
-#include "analysis/syntax/quote.hpp"
+#include "analysis/dataflow/analyses/unwritten_outcomes.hpp"
+#include "analysis/dataflow/analyses/unwritten_runs.hpp"
+#include "analysis/dataflow/analyses/unwritten_variables.hpp"
+#include "analysis/dataflow/framework/facts.hpp"
+#include "analysis/language/semantics/use.hpp"
+#include "analysis/language/syntax/quote.hpp"
 
 namespace tipls {
 namespace {
@@ -29,7 +29,7 @@ using CanGo = std::function<bool(const Expr& guard, bool outcome)>;
 /// Finds the first place where a node may read each of some variables, given the values before it.
 class FirstReads {
 public:
-    FirstReads(const Node& node, IdSet variables, Intervals::Domain values, CanGo can_go = {})
+    FirstReads(const Node& node, VariableSet variables, Intervals::Domain values, CanGo can_go = {})
         : node_(node),
           sought_(std::move(variables)),
           values_(std::move(values)),
@@ -48,8 +48,8 @@ public:
 private:
     void search(const Expr& expr, Use use) {
         const bool is_read = use == Use::value || use == Use::container;
-        if (expr.kind == ExprKind::name && is_read && sought_.contains(expr.id)) {
-            sought_.erase(expr.id);
+        if (expr.kind == ExprKind::name && is_read && sought_.contains(expr.variable)) {
+            sought_.erase(expr.variable);
             found_.push_back(&expr);
         }
         for (std::size_t index = 0; index < expr.operands.size(); ++index) {
@@ -62,11 +62,11 @@ private:
         const Interval guard = Intervals::value_of(expr[0], node_, values_);
         const bool needs_false = index == 2 || expr.op == Operator::or_else;
         if (can_go_ && !can_go_(expr[0], !needs_false)) return true;
-        return guard.where(needs_false ? Operator::equal : Operator::not_equal, {0, 0}).empty();
+        return guard.refine(needs_false ? Operator::equal : Operator::not_equal, {0, 0}).empty();
     }
 
     const Node& node_;
-    IdSet sought_;
+    VariableSet sought_;
     Intervals::Domain values_;
     CanGo can_go_;
     std::vector<const Expr*> found_;
@@ -87,14 +87,15 @@ void report_early_reads(FirstReads reads, const Node& node, std::string_view ver
 /// Reports the reads that no write can reach, and returns those that only some can.
 Suspects check_paths(Facts& facts, Reporter& reporter) {
     Suspects suspects;
-    auto& on_some_path = facts.of<Unwritten<MaySet>>();
+    auto& on_some_path = facts.of<Unwritten<MaySet<VariableId>>>();
     if (on_some_path.analysis().locals.empty()) return suspects;
     for (const Statement* leaf : facts.function().leaves()) {
         const Node node = facts.flow().node(leaf->node);
         if (node.effects().is_opaque) continue;
-        const IdSet doubtful = on_some_path.before(node.id()) & node.reads();
+        const VariableSet doubtful = on_some_path.before(node.id()) & node.reads();
         if (doubtful.empty()) continue;
-        const IdSet certain = doubtful & facts.of<Unwritten<MustSet>>().before(node.id()).ids();
+        const VariableSet certain =
+            doubtful & facts.of<Unwritten<MustSet<VariableId>>>().before(node.id()).ids();
         if (!certain.empty()) {
             report_early_reads({node, certain, facts.of<UnwrittenRuns>().before(node.id())}, node,
                                "is", reporter);

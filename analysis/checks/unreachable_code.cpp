@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "analysis/checks/value_checks.hpp"
-#include "analysis/rewrites/rewriter.hpp"
+#include "analysis/transform/editing/rewriter.hpp"
 
 namespace tipls {
 namespace {
@@ -15,9 +15,10 @@ class UnreachableSearch {
 public:
     UnreachableSearch(Facts& facts, Reporter& reporter)
         : function_(facts.function()), intervals_(facts.of<Intervals>()), reporter_(reporter) {
-        for (const Statement* jump : function_.outline().jumps()) {
+        for (const Statement* jump : function_.statement_index().jumps()) {
             Range& all =
-                jumps_to_.try_emplace(function_.outline().target_of_jump(*jump), jump->range())
+                jumps_to_
+                    .try_emplace(function_.statement_index().target_of_jump(*jump), jump->range())
                     .first->second;
             all = hull(all, jump->range());
         }
@@ -27,7 +28,7 @@ public:
     void search(const Statement& statement) {
         std::vector<const Statement*> row;
         for (const StatementPtr& child : statement.children) {
-            give_way();
+            check_cancelled();
             const bool is_unreachable = could_be_removed(*child) && !is_reached(*child);
             if (is_unreachable && !is_failure_branch(*child)) row.push_back(child.get());
             if (!is_unreachable || !is_list(statement)) report(std::exchange(row, {}));

@@ -6,19 +6,19 @@
 
 #include "analysis/checks/checks.hpp"
 #include "analysis/checks/refusals.hpp"
-#include "analysis/rewrites/equivalents.hpp"
-#include "analysis/rewrites/rewriter.hpp"
-#include "analysis/syntax/quote.hpp"
+#include "analysis/language/syntax/quote.hpp"
+#include "analysis/transform/editing/equivalents.hpp"
+#include "analysis/transform/editing/rewriter.hpp"
 
 namespace tipls {
 namespace {
 
-Action replacing(const Function& function, Spot spot, const Phrase& phrase) {
+Action replacing(const Function& function, ExprRef spot, const Phrase& phrase) {
     return {"Change to " + quote(phrase.text),
             edits_by(function, [=](Rewriter& rewriter) { rewriter.replace(spot, phrase); })};
 }
 
-Action enclosing(Spot spot) {
+Action enclosing(ExprRef spot) {
     return {fmt::format("Put {} in parentheses", quote(spot.expr->text)), [spot] {
                 const auto [begin, end] = spot.range();
                 return Edits{{{begin, begin}, "("}, {{end, end}, ")"}};
@@ -42,7 +42,7 @@ std::optional<Action> naming_record(const Function& function, const Statement& l
 
 std::optional<Action> fix_for_expression(const Function& function, const Statement& leaf,
                                          const Refusal& refusal) {
-    const Spot spot{&leaf, refusal.expr};
+    const ExprRef spot{&leaf, refusal.expr};
     const Notation notation = function.tree().notation();
     if (!refusal.construct || refusal.construct == Construct::literal_past_32_bits ||
         refusal.construct == Construct::least_32_bit_literal) {
@@ -68,7 +68,7 @@ std::optional<Action> fix_for_expression(const Function& function, const Stateme
 std::optional<Action> spelling_out_update(const Function& function, const Statement& update) {
     const Expr& target = *target_of(update);
     const Effects effects = effects_of(target, function.flow().model());
-    if (effects.acts || !effects.writes.empty()) return std::nullopt;
+    if (effects.has_io || !effects.writes.empty()) return std::nullopt;
 
     const Notation notation = function.tree().notation();
     const Phrase place = phrase_of(target, notation);
@@ -133,7 +133,8 @@ void check_locals(const Function& function, Reporter& reporter) {
         }
     };
     check_names(function.statement(), function.parameters());
-    for (const Statement* line : function.outline().declarations()) check_names(*line, line->exprs);
+    for (const Statement* line : function.statement_index().declarations())
+        check_names(*line, line->exprs);
 }
 
 void check_fragment(const Function& fragment, Reporter& reporter) {
@@ -142,7 +143,7 @@ void check_fragment(const Function& fragment, Reporter& reporter) {
         items, [](const StatementPtr& item) { return item->kind != StatementKind::function; });
     // After a stray brace the rest of a function looks like this, and a lone `;` has its own error.
     if (first == items.end() || (*first)->error || (*first)->kind == StatementKind::skip ||
-        fragment.is_guesswork())
+        fragment.has_unreliable_cfg())
         return;
     const Range range = (*first)->range();
     const Text& text = fragment.tree().text();
@@ -166,7 +167,7 @@ void check_function_support(const Function& function, Reporter& reporter) {
     } else {
         report_refusals(function, function.statement(), reporter);
     }
-    for (const Statement* statement : function.outline().beyond_plain())
+    for (const Statement* statement : function.statement_index().beyond_plain())
         report_refusals(function, *statement, reporter);
     if (tool.refuses.contains(Construct::local_named_as_function)) check_locals(function, reporter);
 }

@@ -3,14 +3,14 @@
 #include <fmt/format.h>
 
 #include "analysis/checks/checks.hpp"
-#include "analysis/rewrites/rewriter.hpp"
-#include "analysis/rewrites/unused_variables.hpp"
-#include "analysis/syntax/quote.hpp"
+#include "analysis/language/syntax/quote.hpp"
+#include "analysis/transform/editing/rewriter.hpp"
+#include "analysis/transform/editing/unused_variables.hpp"
 
 namespace tipls {
 
 void check_unused_variables(const Function& function, Reporter& reporter) {
-    for (const Spot unused : unused_variables_of(function)) {
+    for (const ExprRef unused : unused_variables_of(function)) {
         const std::string name = quote(unused.expr->text);
         const auto remove = [unused](Rewriter& rewriter) {
             rewriter.declarations().remove(*unused.statement, *unused.expr);

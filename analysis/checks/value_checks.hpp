@@ -3,14 +3,14 @@
 #pragma once
 
 #include "analysis/checks/reporter.hpp"
-#include "analysis/dataflow/facts.hpp"
-#include "analysis/dataflow/intervals.hpp"
+#include "analysis/dataflow/analyses/intervals.hpp"
+#include "analysis/dataflow/framework/facts.hpp"
 
 namespace tipls {
 
 /// A statement that does not parse may be the `if` that was meant to guard the next one.
 inline bool values_can_be_trusted(const Function& function) {
-    return function.outline().flawed().empty();
+    return function.statement_index().with_syntax_errors().empty();
 }
 
 /// Whether it is the branch of an `if` that reports a failed check. When no run takes it, the

@@ -4,12 +4,12 @@
 
 #include <algorithm>
 
-#include "analysis/cfg/control_flow.hpp"
 #include "analysis/checks/checks.hpp"
-#include "analysis/passes/support/motion.hpp"
-#include "analysis/rewrites/hoist.hpp"
-#include "analysis/syntax/printer.hpp"
-#include "analysis/syntax/quote.hpp"
+#include "analysis/language/cfg/control_flow.hpp"
+#include "analysis/language/syntax/printer.hpp"
+#include "analysis/language/syntax/quote.hpp"
+#include "analysis/transform/editing/hoist.hpp"
+#include "analysis/transform/passes/support/motion.hpp"
 
 namespace tipls {
 namespace {
@@ -20,7 +20,7 @@ bool heads_branch_or_loop(const Statement& leaf) {
 
 /// As in `if (a + b != 42) error a + b;`, where a run that passes evaluates it only once.
 bool is_self_check(const Hoist& hoist) {
-    const auto is_error_code = [](const Spot& occurrence) {
+    const auto is_error_code = [](const ExprRef& occurrence) {
         return occurrence.statement->kind == StatementKind::error;
     };
     return hoist.occurrences.front().statement == head_of(*hoist.before) &&
@@ -40,7 +40,7 @@ void report_hoist(const Function& function, const Hoist& hoist, Reporter& report
                     fmt::format("{} is very busy: every path from here evaluates it, so one "
                                 "evaluation before this `{}` can replace {}",
                                 expr, keyword, hoist.occurrences.size())};
-    for (const Spot& occurrence : hoist.occurrences) {
+    for (const ExprRef& occurrence : hoist.occurrences) {
         finding.links.push_back({occurrence.range(), fmt::format("{} is evaluated here", expr)});
     }
     const auto change = [hoist](Rewriter& rewriter) { apply_hoist(rewriter, hoist); };
@@ -62,10 +62,10 @@ void check_very_busy(Facts& facts, const Statement& leaf, Reporter& reporter) {
 /// The few hoists that also need a forward analysis, and so wait for the slow checks.
 void check_very_busy_past_output(Facts& facts, Reporter& reporter) {
     const Function& function = facts.function();
-    if (function.terms().repeated().terms.empty()) return;
+    if (function.expressions().repeated().all.empty()) return;
     for (const Statement* leaf : function.leaves()) {
         if (!heads_branch_or_loop(*leaf)) continue;
-        give_way();
+        check_cancelled();
         for (const Hoist& hoist : find_hoists(facts, *leaf->parent).found) {
             if (hoist.needs_written_operands && !may_read_unwritten_sooner(facts, hoist)) {
                 report_hoist(function, hoist, reporter);

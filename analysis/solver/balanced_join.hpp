@@ -8,8 +8,8 @@
 
 namespace tipls {
 
-/// The join of any number of values. Joining two values costs what they do not share, and each
-/// shares most with its neighbours, so thousands are joined in pairs, as a merge sort would.
+/// Joins any number of values. A join costs time for what its two operands do not share, and a
+/// value shares most with its neighbours. So neighbours are joined in pairs, as in a merge sort.
 template <Lattice Value>
 class BalancedJoin {
 public:

@@ -1,12 +1,14 @@
 #pragma once
 
+#include <deque>
+
 #include <concepts>
 #include <cstddef>
 #include <utility>
 #include <vector>
 
+#include "analysis/base/cancellation.hpp"
 #include "analysis/solver/equation_system.hpp"
-#include "analysis/solver/interrupt.hpp"
 
 namespace tipls {
 
@@ -18,8 +20,15 @@ concept FiniteSystem = EquationSystem<System> &&
     { system.inputs_of(x) } -> std::convertible_to<std::vector<typename System::Unknown>>;
 };
 
-/// What the solvers share that answer the first question by solving for all unknowns.
-/// They are used just as the RecursiveSolver is.
+/// A system that wants to be told of each round and each state of the worklist, for a trace.
+template <class System>
+concept HasTrace = requires(System& system, const std::deque<typename System::Unknown>& worklist) {
+    system.on_round();
+    system.on_worklist(worklist);
+};
+
+/// The base of the solvers that solve for all unknowns as soon as one is asked for.
+/// Their interface is that of the RecursiveSolver.
 template <FiniteSystem System>
 class GlobalSolver {
 public:
@@ -29,7 +38,7 @@ public:
     explicit GlobalSolver(System& system) : system_(system), unknowns_(system.unknowns()) {}
     virtual ~GlobalSolver() = default;
 
-    Value solve(const Unknown& x) {
+    Value value_of(const Unknown& x) {
         if (!is_solved_) iterate();
         is_solved_ = true;
         return values_[x];
@@ -46,12 +55,12 @@ protected:
     virtual void iterate() = 0;
 
     Value evaluate(const Unknown& x, Values& from) {
-        give_way();
+        check_cancelled();
         ++evaluations_;
         return system_.evaluate(x, [&](const Unknown& y) -> Value { return from[y]; });
     }
 
-    /// Returns whether x changed.
+    /// Returns true if the value of x changed.
     bool update(const Unknown& x, const Value& computed) {
         Value value = merged(system_, x, values_[x], computed);
         if (value == values_[x]) return false;
@@ -68,9 +77,8 @@ protected:
         return readers;
     }
 
-    /// Tells a system that keeps a trace.
     void end_round() {
-        if constexpr (requires { system_.on_round(); }) system_.on_round();
+        if constexpr (HasTrace<System>) system_.on_round();
     }
 
     System& system_;

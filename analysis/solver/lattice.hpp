@@ -10,12 +10,18 @@ concept Lattice = std::regular<L> && requires(const L& a, const L& b) {
     { join(a, b) } -> std::same_as<L>;
 };
 
-/// A lattice too tall to climb step by step. `old.widened(next)` lies above both, and
-/// `old.narrowed(next)` between them. Repeating either one soon changes nothing more.
+/// A lattice with very long ascending chains. The widening `old.widened(next)` lies above both
+/// values, and the narrowing `old.narrowed(next)` between them. Both converge in a few steps.
 template <class L>
 concept HasWidening = Lattice<L> && requires(const L& old, const L& next) {
     { old.widened(next) } -> std::same_as<L>;
     { old.narrowed(next) } -> std::same_as<L>;
+};
+
+/// A lattice that can name its greatest element.
+template <class L>
+concept LatticeWithTop = Lattice<L> && requires {
+    { L::top() } -> std::same_as<L>;
 };
 
 template <Lattice L>

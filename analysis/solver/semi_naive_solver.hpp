@@ -8,7 +8,7 @@
 
 namespace tipls {
 
-/// Its right-hand sides distribute over the join: f(a ⊔ b) = f(a) ⊔ f(b).
+/// A system whose right-hand sides distribute over the join: f(a ⊔ b) = f(a) ⊔ f(b).
 /// `difference(a, b)` is the least value whose join with b covers a.
 template <class System>
 concept DistributiveSystem = FiniteSystem<System> &&
@@ -36,16 +36,16 @@ private:
         auto deltas = this->values_;
         UnknownTable<Unknown, Turn> turns;
         for (bool is_any_due = true; is_any_due; this->end_round()) {
-            std::vector<std::pair<Unknown, Value>> news;
+            std::vector<std::pair<Unknown, Value>> changes;
             for (const Unknown& x : this->unknowns_) {
                 if (!std::exchange(turns[x].is_due, false)) continue;
                 const Value computed = this->evaluate(x, deltas);
                 Value delta = this->system_.difference(computed, this->values_[x]);
-                if (this->update(x, delta)) news.emplace_back(x, std::move(delta));
+                if (this->update(x, delta)) changes.emplace_back(x, std::move(delta));
             }
             deltas = {};
             is_any_due = false;
-            for (auto& [x, delta] : news) {
+            for (auto& [x, delta] : changes) {
                 deltas[x] = std::move(delta);
                 for (const Unknown& reader : readers[x]) is_any_due = turns[reader].is_due = true;
             }

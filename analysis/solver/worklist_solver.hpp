@@ -36,10 +36,8 @@ private:
         }
     }
 
-    /// Tells a system that keeps a trace.
     void show(const std::deque<Unknown>& worklist) {
-        System& system = this->system_;
-        if constexpr (requires { system.on_worklist(worklist); }) system.on_worklist(worklist);
+        if constexpr (HasTrace<System>) this->system_.on_worklist(worklist);
     }
 };
 

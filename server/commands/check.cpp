@@ -8,8 +8,8 @@
 #include <exception>
 #include <map>
 
-#include "analysis/cfg/program.hpp"
-#include "analysis/syntax/quote.hpp"
+#include "analysis/language/cfg/program.hpp"
+#include "analysis/language/syntax/quote.hpp"
 #include "protocol/platform.hpp"
 #include "server/commands/command.hpp"
 #include "server/commands/command_settings.hpp"

@@ -6,11 +6,11 @@
 
 #include <algorithm>
 
-#include "analysis/cfg/program.hpp"
-#include "analysis/dataflow/facts.hpp"
-#include "analysis/tables/labels.hpp"
-#include "analysis/tables/worksheet.hpp"
-#include "analysis/whole_program/whole_program.hpp"
+#include "analysis/dataflow/framework/facts.hpp"
+#include "analysis/ide/worksheets/labels.hpp"
+#include "analysis/ide/worksheets/worksheet.hpp"
+#include "analysis/interprocedural/whole_program.hpp"
+#include "analysis/language/cfg/program.hpp"
 #include "server/commands/command.hpp"
 #include "server/commands/command_settings.hpp"
 #include "server/commands/source_file.hpp"

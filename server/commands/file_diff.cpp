@@ -6,7 +6,7 @@
 #include <stdexcept>
 #include <system_error>
 
-#include "analysis/rewrites/unified_diff.hpp"
+#include "analysis/transform/editing/unified_diff.hpp"
 #include "protocol/uri.hpp"
 #include "server/commands/command.hpp"
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <exception>
 
-#include "analysis/format/format.hpp"
+#include "analysis/ide/format/format.hpp"
 #include "server/commands/command.hpp"
 #include "server/commands/command_settings.hpp"
 #include "server/commands/parallel.hpp"

@@ -1,9 +1,9 @@
 // `tipls graph`: prints a program's graphs for Graphviz.
 
-#include "analysis/cfg/program.hpp"
-#include "analysis/tables/dot.hpp"
-#include "analysis/tables/pointer_facts.hpp"
-#include "analysis/tables/worksheet.hpp"
+#include "analysis/ide/worksheets/dot.hpp"
+#include "analysis/ide/worksheets/pointer_facts.hpp"
+#include "analysis/ide/worksheets/worksheet.hpp"
+#include "analysis/language/cfg/program.hpp"
 #include "server/commands/command.hpp"
 #include "server/commands/command_settings.hpp"
 #include "server/commands/source_file.hpp"

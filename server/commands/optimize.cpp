@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-#include "analysis/passes/table.hpp"
+#include "analysis/transform/passes/table.hpp"
 #include "server/commands/command.hpp"
 #include "server/commands/command_settings.hpp"
 #include "server/commands/file_diff.hpp"

@@ -6,7 +6,7 @@
 #include <iostream>
 #include <limits>
 
-#include "analysis/interpreter/interpreter.hpp"
+#include "analysis/language/interpreter/interpreter.hpp"
 #include "protocol/platform.hpp"
 #include "server/commands/command.hpp"
 #include "server/commands/command_settings.hpp"

@@ -4,8 +4,8 @@
 #include <algorithm>
 #include <map>
 
-#include "analysis/navigation/references.hpp"
-#include "analysis/whole_program/whole_program.hpp"
+#include "analysis/ide/navigation/references.hpp"
+#include "analysis/interprocedural/whole_program.hpp"
 #include "server/features/feature.hpp"
 
 namespace tipls {

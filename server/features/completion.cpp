@@ -1,6 +1,6 @@
 // `textDocument/completion`: names in scope, fields, labels, keywords and snippets.
 
-#include "analysis/navigation/completion.hpp"
+#include "analysis/ide/navigation/completion.hpp"
 
 #include <fmt/format.h>
 

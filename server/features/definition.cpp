@@ -1,6 +1,6 @@
 // `textDocument/definition` and `textDocument/declaration`, which are the same in these languages.
 
-#include "analysis/navigation/references.hpp"
+#include "analysis/ide/navigation/references.hpp"
 #include "server/features/feature.hpp"
 
 namespace tipls {

@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <utility>
 
-#include "analysis/navigation/mentions.hpp"
-#include "analysis/navigation/signature.hpp"
+#include "analysis/ide/navigation/mentions.hpp"
+#include "analysis/ide/navigation/signature.hpp"
 #include "server/features/feature.hpp"
 
 namespace tipls {

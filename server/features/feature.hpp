@@ -32,7 +32,7 @@ struct Request {
 };
 
 /// Returns the result. An exception becomes the error response: throw lsp::RpcError to choose
-/// its code, and let Interrupted pass, which means that the client has cancelled.
+/// its code, and let Cancelled pass, which means that the client has cancelled.
 using Handler = std::function<Json(const Request&)>;
 
 /// What the features fill in when a client initialises the server.

@@ -1,7 +1,7 @@
 // `textDocument/foldingRange`, in whole lines.
 
-#include "analysis/cfg/program.hpp"
-#include "analysis/navigation/folding.hpp"
+#include "analysis/ide/navigation/folding.hpp"
+#include "analysis/language/cfg/program.hpp"
 #include "server/features/feature.hpp"
 
 namespace tipls {

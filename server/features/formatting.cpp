@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "analysis/format/format.hpp"
+#include "analysis/ide/format/format.hpp"
 #include "server/features/feature.hpp"
 
 namespace tipls {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cstdint>
 
-#include "analysis/navigation/references.hpp"
+#include "analysis/ide/navigation/references.hpp"
 #include "server/features/feature.hpp"
 
 namespace tipls {

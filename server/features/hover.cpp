@@ -1,6 +1,6 @@
 // `textDocument/hover`. What it says is decided in analysis/hover.
 
-#include "analysis/hover/hover.hpp"
+#include "analysis/ide/hover/hover.hpp"
 
 #include "server/features/feature.hpp"
 #include "server/features/markup.hpp"

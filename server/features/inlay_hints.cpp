@@ -6,8 +6,8 @@
 #include <memory>
 #include <span>
 
-#include "analysis/navigation/line_ends.hpp"
-#include "analysis/tables/analyses.hpp"
+#include "analysis/ide/navigation/line_ends.hpp"
+#include "analysis/ide/worksheets/analyses.hpp"
 #include "server/features/feature.hpp"
 
 namespace tipls {

@@ -3,7 +3,7 @@
 #include <span>
 #include <string_view>
 
-#include "analysis/hover/prose.hpp"
+#include "analysis/ide/hover/prose.hpp"
 #include "server/features/feature.hpp"
 
 namespace tipls {

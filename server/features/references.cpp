@@ -1,6 +1,6 @@
 // `textDocument/references`.
 
-#include "analysis/navigation/references.hpp"
+#include "analysis/ide/navigation/references.hpp"
 
 #include "server/features/feature.hpp"
 

@@ -1,6 +1,6 @@
 // `textDocument/prepareRename` and `textDocument/rename`. A refusal is an error with the reason.
 
-#include "analysis/navigation/rename.hpp"
+#include "analysis/ide/navigation/rename.hpp"
 
 #include "server/features/feature.hpp"
 

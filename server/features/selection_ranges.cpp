@@ -3,8 +3,8 @@
 #include <utility>
 #include <vector>
 
-#include "analysis/cfg/program.hpp"
-#include "analysis/navigation/selection.hpp"
+#include "analysis/ide/navigation/selection.hpp"
+#include "analysis/language/cfg/program.hpp"
 #include "server/features/feature.hpp"
 
 namespace tipls {

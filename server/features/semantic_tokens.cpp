@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "analysis/navigation/mentions.hpp"
+#include "analysis/ide/navigation/mentions.hpp"
 #include "server/features/feature.hpp"
 
 namespace tipls {

@@ -3,8 +3,8 @@
 
 #include <span>
 
-#include "analysis/hover/hover.hpp"
-#include "analysis/navigation/signature.hpp"
+#include "analysis/ide/hover/hover.hpp"
+#include "analysis/ide/navigation/signature.hpp"
 #include "server/features/feature.hpp"
 #include "server/features/markup.hpp"
 

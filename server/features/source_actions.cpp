@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "analysis/cfg/program.hpp"
+#include "analysis/language/cfg/program.hpp"
 
 namespace tipls {
 namespace {

@@ -1,14 +1,14 @@
 // `tipls/target` and `tipls/targetEdit`: the target in force, and the edit that changes it.
 
-#include "analysis/syntax/target.hpp"
+#include "analysis/language/syntax/target.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "analysis/cfg/program.hpp"
-#include "analysis/rewrites/layout.hpp"
-#include "analysis/syntax/characters.hpp"
-#include "analysis/syntax/directives.hpp"
+#include "analysis/language/cfg/program.hpp"
+#include "analysis/language/syntax/characters.hpp"
+#include "analysis/language/syntax/directives.hpp"
+#include "analysis/transform/editing/layout.hpp"
 #include "server/features/feature.hpp"
 #include "server/session/target_status.hpp"
 

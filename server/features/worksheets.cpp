@@ -6,10 +6,10 @@
 #include <algorithm>
 #include <unordered_map>
 
-#include "analysis/cfg/program.hpp"
-#include "analysis/dataflow/facts.hpp"
-#include "analysis/tables/labels.hpp"
-#include "analysis/tables/worksheet.hpp"
+#include "analysis/dataflow/framework/facts.hpp"
+#include "analysis/ide/worksheets/labels.hpp"
+#include "analysis/ide/worksheets/worksheet.hpp"
+#include "analysis/language/cfg/program.hpp"
 #include "server/features/feature.hpp"
 
 namespace tipls {
@@ -71,7 +71,7 @@ Json facts_as_text(const Request& request) {
     std::string text;
     for (const Function* function : functions) {
         if (!text.empty()) text += '\n';
-        if (function->is_guesswork()) {
+        if (function->has_unreliable_cfg()) {
             text += fmt::format("No facts for {}: an error leaves it open where control goes.\n",
                                 name_for_messages(*function));
             continue;
@@ -169,7 +169,8 @@ Json graph_as_data(const Request& request) {
         const WorksheetOptions options{
             .solver = requested_solver(request),
             .traced_evaluations = analysis.work_out != nullptr ? max_sent_evaluations : 0};
-        if (!function->is_guesswork()) reply.add(requested_worksheet(analysis, facts, options));
+        if (!function->has_unreliable_cfg())
+            reply.add(requested_worksheet(analysis, facts, options));
     }
     return reply.take();
 }

@@ -6,7 +6,7 @@
 #include <iterator>
 #include <stdexcept>
 
-#include "analysis/syntax/characters.hpp"
+#include "analysis/language/syntax/characters.hpp"
 
 namespace tipls {
 namespace {

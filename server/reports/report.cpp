@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "analysis/syntax/characters.hpp"
+#include "analysis/language/syntax/characters.hpp"
 #include "server/positions.hpp"
 
 namespace tipls {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "analysis/checks/finding.hpp"
-#include "analysis/syntax/text.hpp"
+#include "analysis/language/syntax/text.hpp"
 #include "protocol/messages.hpp"
 #include "server/settings/settings.hpp"
 

@@ -6,7 +6,7 @@
 
 #include <algorithm>
 
-#include "analysis/syntax/characters.hpp"
+#include "analysis/language/syntax/characters.hpp"
 #include "protocol/encoding.hpp"
 #include "server/reports/report.hpp"
 

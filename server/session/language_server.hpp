@@ -27,7 +27,7 @@ public:
     void take_response(const lsp::Message& response);
 
     bool has_idle_work() const { return publisher_.has_work(); }
-    /// Does one piece of it. May throw Interrupted.
+    /// Does one piece of it. May throw Cancelled.
     void do_idle_work() { publisher_.catch_up(); }
 
     void refresh_settings();

@@ -6,7 +6,7 @@
 #include <exception>
 #include <utility>
 
-#include "analysis/solver/interrupt.hpp"
+#include "analysis/base/cancellation.hpp"
 #include "server/log.hpp"
 
 namespace tipls {
@@ -16,7 +16,7 @@ void Publisher::invalidate(const OpenDocument& document) {
 }
 
 void Publisher::publish_quickly(OpenDocument& document) {
-    const InterruptScope uninterrupted(nullptr);
+    const CancellationScope uncancellable(nullptr);
     if (auto quick = diagnostics(document, Depth::quick)) {
         send(document.uri(), document.version(), *quick);
         owed_[document.uri()] = {Depth::full, std::move(*quick)};
@@ -55,12 +55,12 @@ std::optional<std::string> Publisher::diagnostics(OpenDocument& document, Depth 
     try {
         const FindingOptions options{document.settings().disabled(), max_published_findings};
         return writer_.write(document, document.analysis().findings(depth, options));
-    } catch (const Interrupted&) {
+    } catch (const Cancelled&) {
         throw;
     } catch (const std::exception& error) {
         publish_failure(document.uri(), document.version(),
                         "The analysis failed: " + describe_failure(error));
-        const InterruptScope uninterrupted(nullptr);
+        const CancellationScope uncancellable(nullptr);
         document.analyse_afresh();
         return std::nullopt;
     }

@@ -29,7 +29,7 @@ public:
     bool has_work() const { return !owed_.empty(); }
 
     void publish_quickly(OpenDocument& document);
-    /// Makes one of the publications that are owed. May throw Interrupted.
+    /// Makes one of the publications that are owed. May throw Cancelled.
     void catch_up();
     /// Takes a closed document's diagnostics away.
     void clear(const std::string& uri);

@@ -14,7 +14,7 @@
 #include <exception>
 #include <optional>
 
-#include "analysis/solver/interrupt.hpp"
+#include "analysis/base/cancellation.hpp"
 #include "protocol/platform.hpp"
 #include "server/log.hpp"
 #include "server/session/language_server.hpp"
@@ -41,7 +41,7 @@ public:
         while (!inbox_.exhausted()) {
             try {
                 step();
-            } catch (const Interrupted&) {
+            } catch (const Cancelled&) {
                 // The idle work is still owed, and is taken up again after the new message.
             } catch (const std::exception& error) {
                 log_line(describe_failure(error));
@@ -64,7 +64,7 @@ private:
             next_poll_ = Clock::now() + settings_poll_interval;
             if (server_) server_->refresh_settings();
         } else if (has_idle_work) {
-            const InterruptScope scope(&inbox_.interrupt_flag());
+            const CancellationScope scope(&inbox_.interrupt_flag());
             server_->do_idle_work();
         }
     }
@@ -83,9 +83,9 @@ private:
 
     void respond_to(const lsp::Message& request) {
         try {
-            const InterruptScope scope(&inbox_.interrupt_flag());
+            const CancellationScope scope(&inbox_.interrupt_flag());
             connection_.reply(request.id, answer(request.method, request.payload));
-        } catch (const Interrupted&) {
+        } catch (const Cancelled&) {
             connection_.reply_error(request.id, cancellation());
         } catch (const lsp::RpcError& error) {
             connection_.reply_error(request.id, error);

@@ -1,7 +1,7 @@
 #include "server/session/target_status.hpp"
 
-#include "analysis/cfg/program.hpp"
-#include "analysis/syntax/directives.hpp"
+#include "analysis/language/cfg/program.hpp"
+#include "analysis/language/syntax/directives.hpp"
 
 namespace tipls {
 

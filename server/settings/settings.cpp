@@ -7,7 +7,7 @@
 #include <algorithm>
 #include <array>
 
-#include "analysis/tables/analyses.hpp"
+#include "analysis/ide/worksheets/analyses.hpp"
 
 namespace tipls {
 namespace {

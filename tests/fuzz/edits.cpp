@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <charconv>
 
-#include "analysis/cfg/program.hpp"
 #include "analysis/document.hpp"
+#include "analysis/language/cfg/program.hpp"
 #include "tests/fuzz/targets.hpp"
 #include "tests/support/snapshot.hpp"
 

@@ -1,8 +1,8 @@
 #include <utf8.h>
 
-#include "analysis/cfg/program.hpp"
 #include "analysis/document.hpp"
-#include "analysis/format/format.hpp"
+#include "analysis/ide/format/format.hpp"
+#include "analysis/language/cfg/program.hpp"
 #include "tests/fuzz/targets.hpp"
 #include "tests/support/trial.hpp"
 

@@ -1,6 +1,6 @@
 #include <doctest/doctest.h>
 
-#include "analysis/tables/analyses.hpp"
+#include "analysis/ide/worksheets/analyses.hpp"
 #include "tests/client/editor.hpp"
 
 namespace tipls::testing {

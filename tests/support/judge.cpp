@@ -6,9 +6,9 @@
 #include <cctype>
 #include <set>
 
-#include "analysis/cfg/program.hpp"
 #include "analysis/document.hpp"
-#include "analysis/whole_program/whole_program.hpp"
+#include "analysis/interprocedural/whole_program.hpp"
+#include "analysis/language/cfg/program.hpp"
 #include "tests/support/readings.hpp"
 #include "tests/support/trial.hpp"
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <array>
 
-#include "analysis/syntax/characters.hpp"
+#include "analysis/language/syntax/characters.hpp"
 
 namespace tipls::testing {
 namespace {

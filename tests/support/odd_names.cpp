@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "analysis/syntax/characters.hpp"
+#include "analysis/language/syntax/characters.hpp"
 #include "tests/support/grammar.hpp"
 
 namespace tipls::testing {

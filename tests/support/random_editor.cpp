@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "analysis/syntax/syntax_tree.hpp"
+#include "analysis/language/syntax/syntax_tree.hpp"
 
 namespace tipls::testing {
 namespace {

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "analysis/syntax/lexer.hpp"
+#include "analysis/language/syntax/lexer.hpp"
 #include "tests/support/random.hpp"
 #include "tests/support/sample.hpp"
 

@@ -3,7 +3,7 @@
 #include <string_view>
 #include <vector>
 
-#include "analysis/cfg/program.hpp"
+#include "analysis/language/cfg/program.hpp"
 
 namespace tipls::testing {
 

@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "analysis/syntax/target.hpp"
+#include "analysis/language/syntax/target.hpp"
 
 namespace tipls::testing {
 

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <map>
 
-#include "analysis/cfg/program.hpp"
-#include "analysis/dataflow/true_liveness.hpp"
-#include "analysis/dataflow/very_busy.hpp"
+#include "analysis/dataflow/analyses/true_liveness.hpp"
+#include "analysis/dataflow/analyses/very_busy_expressions.hpp"
+#include "analysis/language/cfg/program.hpp"
 
 namespace tipls::testing {
 namespace {
@@ -23,7 +23,7 @@ std::string sorted_list(std::vector<std::string> items) {
     return text + "}";
 }
 
-std::string variable_list(const IdSet& ids, const Scope& scope) {
+std::string variable_list(const VariableSet& ids, const Scope& scope) {
     std::vector<std::string> names;
     ids.for_each(
         [&](VariableId id) { names.push_back(id == heap ? "(heap)" : scope.name_of(id)); });
@@ -36,21 +36,21 @@ public:
     explicit TermNames(const Function& function) {
         for (const Statement* leaf : function.leaves()) {
             for (const Expr& expr : leaf->all_exprs) {
-                if (term_of(expr) != no_id) places_.emplace(term_of(expr), leaf->range_of(expr));
+                if (expr.id != no_id) places_.emplace(expr.id, leaf->range_of(expr));
             }
         }
     }
 
-    std::string list(const IdSet& terms) const {
+    std::string list(const ExpressionSet& terms) const {
         std::vector<std::string> names;
-        terms.for_each([&](TermId term) {
+        terms.for_each([&](ExpressionId term) {
             names.push_back(places_.contains(term) ? range_text(places_.at(term)) : "(gone)");
         });
         return sorted_list(std::move(names));
     }
 
 private:
-    std::map<TermId, Range> places_;
+    std::map<ExpressionId, Range> places_;
 };
 
 void add_statement_line(const Statement& statement, std::string& text) {
@@ -86,9 +86,10 @@ void add_node_line(const Function& function, const TermNames& terms, NodeId node
     const Node seen = function.flow().node(node);
     text += " reads " + variable_list(effects.reads, scope) + " writes " +
             variable_list(effects.writes, scope) + variable_list(seen.overwrites(), scope) +
-            " evaluates " + terms.list(seen.evaluates(function.terms().repeated())) + " flags ";
-    for (const bool flag :
-         {effects.acts, effects.may_trap, effects.may_not_end, effects.steers, effects.is_opaque}) {
+            " evaluates " + terms.list(seen.evaluates(function.expressions().repeated())) +
+            " flags ";
+    for (const bool flag : {effects.has_io, effects.may_trap, effects.may_diverge,
+                            effects.is_branch, effects.is_opaque}) {
         text += flag ? '1' : '0';
     }
     text += " meanings ";
@@ -125,8 +126,8 @@ std::string snapshot(const Program& program) {
         const TermNames terms(*function);
         text += fmt::format(
             "function {} variables {} exposed {} repeated {} guesswork {}\n", function->name(),
-            variable_list(scope.variables(), scope), variable_list(scope.exposed(), scope),
-            terms.list(function->terms().repeated().terms), function->is_guesswork());
+            variable_list(scope.variables(), scope), variable_list(scope.address_taken(), scope),
+            terms.list(function->expressions().repeated().all), function->has_unreliable_cfg());
         add_node_line(*function, terms, entry_node, text);
         for (const Statement* leaf : function->leaves())
             add_node_line(*function, terms, leaf->node, text);
@@ -140,7 +141,7 @@ std::string snapshot(Facts& facts) {
     const TermNames terms(function);
     std::string text;
     for (const Statement* leaf : function.leaves()) {
-        const MustSet busy = facts.of<RepeatedVeryBusy>().before(leaf->node);
+        const MustSet busy = facts.of<RepeatedVeryBusyExpressions>().before(leaf->node);
         text += "before " + range_text(leaf->range()) + " truly live " +
                 variable_list(facts.of<TrueLiveness>().before(leaf->node), function.scope()) +
                 " very busy " + (busy.has_path() ? terms.list(busy.ids()) : "all") + '\n';

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "analysis/checks/finding.hpp"
-#include "analysis/dataflow/facts.hpp"
+#include "analysis/dataflow/framework/facts.hpp"
 
 namespace tipls {
 class Program;

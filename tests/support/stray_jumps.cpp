@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "analysis/cfg/program.hpp"
-#include "analysis/rewrites/edit_history.hpp"
+#include "analysis/language/cfg/program.hpp"
+#include "analysis/transform/editing/edit_history.hpp"
 #include "tests/support/generator.hpp"
 #include "tests/support/random.hpp"
 

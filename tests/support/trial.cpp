@@ -7,8 +7,8 @@
 #include <array>
 #include <limits>
 
-#include "analysis/cfg/program.hpp"
-#include "analysis/interpreter/observer.hpp"
+#include "analysis/language/cfg/program.hpp"
+#include "analysis/language/interpreter/observer.hpp"
 #include "tests/support/random.hpp"
 
 namespace tipls::testing {

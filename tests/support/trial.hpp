@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "analysis/interpreter/interpreter.hpp"
+#include "analysis/language/interpreter/interpreter.hpp"
 
 namespace tipls::testing {
 

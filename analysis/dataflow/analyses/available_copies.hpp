@@ -1,0 +1,21 @@
+#pragma once
+
+#include "analysis/dataflow/analyses/available_assignments.hpp"
+
+namespace tipls {
+
+/// The available assignments of the form `x = y`: there a read of x may read y instead.
+/// Blind spot: after `x = y; z = x; x = 0;` it no longer knows that z equals y.
+struct AvailableCopies : AvailableAssignments {
+    explicit AvailableCopies(Facts& facts) : AvailableAssignments(facts) {
+        universe = assignments.copies();
+    }
+
+    /// The variable of which this one is a copy, or no_id.
+    VariableId original_of(VariableId variable, const Domain& copies) const {
+        const auto found = assignments.assigning({variable}, copies.ids()).elements();
+        return found.empty() ? no_id : assignments[found.front()].value->variable;
+    }
+};
+
+}  // namespace tipls

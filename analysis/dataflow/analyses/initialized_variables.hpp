@@ -1,0 +1,29 @@
+#pragma once
+
+#include "analysis/dataflow/framework/analysis.hpp"
+#include "analysis/language/cfg/function.hpp"
+
+namespace tipls {
+
+/// A variable is initialised if it is a parameter, or every path has assigned to it. The inputs of
+/// a fragment without declarations are not among them.
+/// Blind spot: a write through a pointer does not count, since it may have gone elsewhere.
+struct InitializedVariables {
+    using Domain = MustSet<VariableId>;
+    static constexpr Direction direction = Direction::forward;
+    static constexpr Parts parts{.gen_kill = true};
+
+    explicit InitializedVariables(const Flow& flow) : parameters(flow.function().parameter_ids()) {}
+
+    Domain boundary() const { return parameters; }
+
+    VariableSet kill(const Node& /*node*/, const Domain& /*initialized*/) const { return {}; }
+    VariableSet gen(const Node& node) const { return node.overwrites(); }
+    Domain transfer(const Node& node, const Domain& initialized) const {
+        return initialized | gen(node);
+    }
+
+    VariableSet parameters;
+};
+
+}  // namespace tipls

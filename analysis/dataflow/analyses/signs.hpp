@@ -1,0 +1,12 @@
+#pragma once
+
+#include "analysis/dataflow/framework/value_analysis.hpp"
+#include "analysis/dataflow/lattices/sign.hpp"
+
+namespace tipls {
+
+/// The signs that each variable may have, refined by the tests that lead to a point.
+/// Blind spot: it knows no sizes, so a counter that only grows may still wrap around.
+using Signs = ValueAnalysis<Sign>;
+
+}  // namespace tipls

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "analysis/dataflow/analyses/intervals.hpp"
+
+namespace tipls {
+
+/// Interval analysis of only those runs that have not yet written one variable. Where it has the
+/// bottom, every run has written the variable, even if some path has not: as after a loop that
+/// surely runs, or under a second test of the flag that guarded the assignment.
+/// Blind spot: that of intervals. UnwrittenOutcomes knows that a second `a < b` goes as the first.
+struct UnwrittenRuns {
+    using Domain = Intervals::Domain;
+    static constexpr Direction direction = Direction::forward;
+    static constexpr Parts parts{.assume = true};
+
+    Domain boundary() const { return Intervals{}.boundary(); }
+
+    Domain transfer(const Node& node, Domain values) const {
+        if (!values.is_reachable() || node.writes().contains(variable) || node.never_completes())
+            return {};
+        const StatementKind kind = node.leaf() != nullptr ? node.leaf()->kind : StatementKind::skip;
+        if (kind == StatementKind::loop_bind || kind == StatementKind::loop_source) {
+            const Expr& array = without_parentheses(ast::ForEach(*node.leaf()->parent).array());
+            const bool must_iterate = kind == StatementKind::loop_source &&
+                                      array.kind == ExprKind::array && !array.operands.empty();
+            values.set(flag_of_loop(node), must_iterate ? Interval::exactly(1) : Interval::any());
+        }
+        return Intervals{}.transfer(node, std::move(values));
+    }
+
+    Domain assume(const Node& test, bool outcome, Domain values) const {
+        const bool leaves_for_each = test.leaf()->kind == StatementKind::loop_next && !outcome;
+        if (leaves_for_each && values[flag_of_loop(test)].known()) return {};
+        return Intervals{}.assume(test, outcome, std::move(values));
+    }
+
+    /// A made-up variable for each for-each loop. It is 1 while the loop, which runs over an array
+    /// literal that is not empty, has yet to begin its first iteration.
+    static VariableId flag_of_loop(const Node& part_of_head) {
+        const NodeId bind = ast::ForEach(*part_of_head.leaf()->parent).bind().node;
+        return VariableId{part_of_head.flow().function().scope().limit() + bind};
+    }
+
+    VariableId variable = no_id;  ///< Without one, the analysis follows all runs.
+};
+
+}  // namespace tipls

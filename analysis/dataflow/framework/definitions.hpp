@@ -1,0 +1,35 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "analysis/language/cfg/flow.hpp"
+
+namespace tipls {
+
+/// The definitions of one variable have consecutive ids, in source order, which keeps sets compact.
+enum DefinitionId : std::uint32_t {};
+using DefinitionSet = IdSet<DefinitionId>;
+
+/// A node that may write a variable. The entry stands for the value that the variable starts with.
+struct Definition {
+    VariableId variable;
+    NodeId node;
+};
+
+/// Numbers the definitions of a function's variables.
+class Definitions {
+public:
+    explicit Definitions(const Flow& flow);
+
+    const Definition& operator[](DefinitionId id) const { return definitions_[id]; }
+    const DefinitionSet& of(VariableId variable) const { return of_variable_[variable]; }
+    DefinitionSet made_by(NodeId node) const;
+
+private:
+    std::vector<Definition> definitions_;
+    std::vector<DefinitionSet> of_variable_;
+    std::vector<std::vector<DefinitionId>> of_node_;
+};
+
+}  // namespace tipls

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "analysis/base/memo.hpp"
+#include "analysis/dataflow/framework/solution.hpp"
+
+namespace tipls {
+
+class Facts;
+
+/// A result that is computed from one function's Flow or Facts, and from nothing else.
+template <class T>
+concept Query = requires(const Flow& flow) {
+    T{flow};
+}
+|| requires(Facts& facts) {
+    T{facts};
+};
+
+/// The memoised results about one Flow. Each is computed when it is first asked for.
+class Facts {
+public:
+    explicit Facts(const Flow& flow) : flow_(flow) {}
+
+    const Flow& flow() const { return flow_; }
+    const Function& function() const { return flow_.function(); }
+
+    /// The solution of an analysis, which is a Query or has no state.
+    template <Analysis A>
+    Solution<A>& of() {
+        return memo_.get<Solution<A>>([&] { return Solution<A>(flow_, make<A>()); });
+    }
+
+    /// Any other result, such as the natural loops.
+    template <class Result>
+    Result& get() {
+        return memo_.get<Result>([&] { return make<Result>(); });
+    }
+
+private:
+    template <class T>
+    T make() {
+        if constexpr (!Query<T>) {
+            return T{};
+        } else if constexpr (requires { T{flow_}; }) {
+            return T{flow_};
+        } else {
+            return T{*this};
+        }
+    }
+
+    const Flow& flow_;
+    Memo memo_;
+};
+
+}  // namespace tipls

@@ -1,0 +1,249 @@
+#include "analysis/dataflow/framework/value_analysis.hpp"
+
+#include <limits>
+#include <optional>
+#include <utility>
+
+#include "analysis/dataflow/lattices/constant.hpp"
+#include "analysis/language/cfg/function.hpp"
+
+#include "analysis/dataflow/lattices/sign.hpp"
+
+namespace tipls {
+namespace {
+
+/// Evaluates the expressions of one node on abstract values.
+template <AbstractValue Value>
+class AbstractEvaluator {
+public:
+    using Values = Environment<Value>;
+
+    /// What is known after a condition, for each way that it can go.
+    struct Outcomes {
+        Values if_true, if_false;
+    };
+
+    explicit AbstractEvaluator(const Node& node)
+        : node_(node), bits_(node.flow().function().tree().tool().semantics.integer_bits) {}
+
+    Value evaluate(const Expr& expr, const Values& values) const {
+        if (!values.is_reachable()) return {};
+        switch (expr.kind) {
+        case ExprKind::integer:
+        case ExprKind::boolean: return Value::exactly(literal_value(expr));
+        case ExprKind::name:
+            return node_.is_unchanged_by_calls(expr) ? values[expr.variable] : Value::any();
+        case ExprKind::parenthesis: return evaluate(without_parentheses(expr), values);
+        case ExprKind::unary:
+        case ExprKind::binary: return evaluate_operation(expr, values);
+        case ExprKind::conditional: {
+            const ast::Conditional choice(expr);
+            const Outcomes test = decide(choice.condition(), values);
+            return join(evaluate(choice.if_true(), test.if_true),
+                        evaluate(choice.if_false(), test.if_false));
+        }
+        case ExprKind::length: return Value::any().refine(Operator::greater_equal, zero());
+        case ExprKind::call: {
+            const std::optional<std::int64_t> result = node_.flow().model().constant_result(expr);
+            return result ? Value::exactly(*result) : Value::any();
+        }
+        default: return Value::any();
+        }
+    }
+
+    Outcomes decide(const Expr& written, const Values& values) const {
+        const Expr& condition = without_parentheses(written);
+        switch (condition.op) {
+        case Operator::logical_not: {
+            const Outcomes inner = decide(ast::Unary(condition).operand(), values);
+            return {inner.if_false, inner.if_true};
+        }
+        case Operator::eager_and:
+        case Operator::and_then: {
+            const Outcomes left = decide(ast::Binary(condition).left(), values);
+            const Outcomes right = decide(ast::Binary(condition).right(), left.if_true);
+            return {right.if_true, join(left.if_false, right.if_false)};
+        }
+        case Operator::eager_or:
+        case Operator::or_else: {
+            const Outcomes left = decide(ast::Binary(condition).left(), values);
+            const Outcomes right = decide(ast::Binary(condition).right(), left.if_false);
+            return {join(left.if_true, right.if_true), right.if_false};
+        }
+        default:
+            if (is_comparison(condition.op)) return compare(condition, values);
+            const Value value = evaluate(condition, values);
+            return {learn(condition, value.refine(Operator::not_equal, zero()), values),
+                    learn(condition, value.refine(Operator::equal, zero()), values)};
+        }
+    }
+
+    /// What the node assigns to its target.
+    Value assigned(const Values& values) const {
+        const Statement& leaf = *node_.leaf();
+        if (const Expr* value = node_.assigned_value()) return evaluate(*value, values);
+        if (leaf.kind == StatementKind::loop_bind) {
+            // The edges into an iteration of a range loop have set the variable already.
+            return is_range_loop(*leaf.parent) ? values[target_of(leaf)->variable] : Value::any();
+        }
+        return Value::apply(
+            leaf.kind == StatementKind::increment ? Operator::add : Operator::subtract,
+            evaluate(*target_of(leaf), values), Value::exactly(1), bits_);
+    }
+
+    /// For the start or the step of a range loop: what its variable, which had the value `old`, may
+    /// hold afterwards under any RangeCounter.
+    Value counted(const Value& old, const Values& values) const {
+        const Bounds range = range_at(values);
+        const Value passed = join(old, range.from);
+        if (node_.leaf()->kind == StatementKind::loop_source) return passed;
+        return range.either_way(
+            [&](Operator short_of) { return Value::any().refine(negation_of(short_of), passed); });
+    }
+
+    /// The counter with which a range loop may begin an iteration, or end, after this node.
+    Value counter_if(bool iterates, const Value& variable, const Values& values) const {
+        const Bounds range = range_at(values);
+        const bool starts = node_.leaf()->kind == StatementKind::loop_source;
+        if (!starts && !iterates) return Value::any();
+        return range.either_way([&](Operator short_of) {
+            return (starts ? range.from : variable)
+                .refine(iterates ? short_of : negation_of(short_of), range.to);
+        });
+    }
+
+private:
+    static Value zero() { return Value::exactly(0); }
+
+    Value evaluate_operation(const Expr& expr, const Values& values) const {
+        if (expr.op == Operator::negate) {
+            return Value::apply(Operator::subtract, zero(),
+                                evaluate(ast::Unary(expr).operand(), values), bits_);
+        }
+        if (!is_boolean(expr.op)) {
+            const ast::Binary binary(expr);
+            return Value::apply(expr.op, evaluate(binary.left(), values),
+                                evaluate(binary.right(), values), bits_);
+        }
+        const Outcomes outcomes = decide(expr, values);
+        return join(outcomes.if_true.is_reachable() ? Value::exactly(1) : Value{},
+                    outcomes.if_false.is_reachable() ? zero() : Value{});
+    }
+
+    Outcomes compare(const Expr& comparison, const Values& values) const {
+        const ast::Binary sides(comparison);
+        const Value left = compared(sides.left(), comparison.op, values);
+        const Value right = compared(sides.right(), comparison.op, values);
+        const auto given = [&](Operator op) {
+            return learn(sides.left(), left.refine(op, right),
+                         learn(sides.right(), right.refine(swapped(op), left), values));
+        };
+        return {given(comparison.op), given(negation_of(comparison.op))};
+    }
+
+    /// The value of one side of a comparison, cut down to the target's integers. Only then can `n >
+    /// i`
+    /// show that i is below the highest integer, so that `i + 1` does not wrap around.
+    Value compared(const Expr& side, Operator comparison, const Values& values) const {
+        const Value value = evaluate(side, values);
+        if (bits_ == 64 || precedence_of(comparison) != Precedence::ordering) return value;
+        using Limits = std::numeric_limits<std::int32_t>;
+        return value.refine(Operator::greater_equal, Value::exactly(Limits::min()))
+            .refine(Operator::less_equal, Value::exactly(Limits::max()));
+    }
+
+    Values learn(const Expr& operand, const Value& value, Values values) const {
+        if (value == Value{}) return {};
+        const Expr& inner = without_parentheses(operand);
+        if (node_.is_unchanged_by_calls(inner)) values.set(inner.variable, value);
+        return values;
+    }
+
+    struct Bounds {
+        Value from, to, step;
+
+        /// Joins `counting(<)` if it may count up, and `counting(>)` if it may count down.
+        Value either_way(auto&& counting) const {
+            const bool rises = step.refine(Operator::greater_equal, zero()) != Value{};
+            const bool falls = step.refine(Operator::less, zero()) != Value{};
+            return join(rises ? counting(Operator::less) : Value{},
+                        falls ? counting(Operator::greater) : Value{});
+        }
+    };
+
+    /// The bounds are evaluated once, at the loop's start. At its step, the variables in them may
+    /// have changed, so they count as unknown.
+    Bounds range_at(const Values& values) const {
+        const ast::ForEach loop(*node_.leaf()->parent);
+        const Node start = node_.flow().node(loop.source().node);
+        const Values known = node_.id() == start.id() ? values : Values::top();
+        const auto part = [&](const Expr& expr) {
+            return ValueAnalysis<Value>::value_of(expr, start, known);
+        };
+        return {part(loop.from()), part(loop.to()),
+                loop.step() != nullptr ? part(*loop.step()) : Value::exactly(1)};
+    }
+
+    const Node& node_;
+    int bits_;
+};
+
+/// The variable of the range loop that this node starts or steps, or no_id if the loop counts in a
+/// cell of memory.
+VariableId loop_variable_of(const Node& node) {
+    return node.flow().effects(ast::ForEach(*node.leaf()->parent).bind().node).overwrites;
+}
+
+}  // namespace
+
+template <AbstractValue Value>
+Environment<Value> ValueAnalysis<Value>::transfer(const Node& node, Domain values) const {
+    const Effects& effects = node.effects();
+    if (!values.is_reachable()) return values;
+    if (effects.is_opaque) return Domain::top();
+
+    if (const Expr* asserted = node.asserted()) {
+        values = AbstractEvaluator<Value>(node).decide(*asserted, values).if_true;
+        if (!values.is_reachable()) return values;
+    }
+    const bool counts = node.leaf() != nullptr && is_range_loop_control(*node.leaf());
+    const VariableId target = counts ? loop_variable_of(node) : effects.overwrites;
+    Value value;
+    if (target != no_id) {
+        const AbstractEvaluator<Value> evaluator(node);
+        const bool is_kept = !effects.written_by_calls.contains(target);
+        value = counts ? evaluator.counted(is_kept ? values[target] : Value::any(), values)
+                       : evaluator.assigned(values);
+    }
+    if (effects.touches_memory) values.forget(node.written_variables());
+    if (target != no_id) values.set(target, value);
+    return values;
+}
+
+template <AbstractValue Value>
+Environment<Value> ValueAnalysis<Value>::assume(const Node& test, bool outcome,
+                                                Domain values) const {
+    if (test.effects().is_opaque) return values;
+    if (is_range_loop_control(*test.leaf())) {
+        const VariableId variable = loop_variable_of(test);
+        const Value old = variable != no_id ? values[variable] : Value::any();
+        const Value counter = AbstractEvaluator<Value>(test).counter_if(outcome, old, values);
+        if (counter == Value{}) return {};
+        if (outcome && variable != no_id) values.set(variable, counter);
+    }
+    if (test.condition() == nullptr) return values;
+    auto outcomes = AbstractEvaluator<Value>(test).decide(*test.condition(), values);
+    return std::move(outcome ? outcomes.if_true : outcomes.if_false);
+}
+
+template <AbstractValue Value>
+Value ValueAnalysis<Value>::value_of(const Expr& expr, const Node& node, const Domain& before) {
+    if (node.effects().is_opaque) return before.is_reachable() ? Value::any() : Value{};
+    return AbstractEvaluator<Value>(node).evaluate(expr, before);
+}
+
+template struct ValueAnalysis<Constant>;
+template struct ValueAnalysis<Interval>;
+template struct ValueAnalysis<Sign>;
+
+}  // namespace tipls

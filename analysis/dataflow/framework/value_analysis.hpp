@@ -1,0 +1,44 @@
+#pragma once
+
+#include <concepts>
+#include <cstdint>
+
+#include "analysis/dataflow/framework/widened_solution.hpp"
+#include "analysis/dataflow/lattices/environment.hpp"
+
+namespace tipls {
+
+/// An abstract value stands for a set of integers. The bottom is the empty set: no run has a value
+/// here. `any()` also stands for every pointer, record, array and function, and for `null`.
+template <class V>
+concept AbstractValue = VariableLattice<V> && requires(const V& a, const V& b, Operator op) {
+    requires V::needs_widening == HasWidening<V>;
+    { V::exactly(std::int64_t{}) } -> std::same_as<V>;
+    /// Covers the results of `a op b`, for `+ - * / %` on integers of so many bits.
+    { V::apply(op, a, b, 64) } -> std::same_as<V>;
+    /// Covers those of `a` for which the comparison `a op b` can hold.
+    { a.refine(op, b) } -> std::same_as<V>;
+};
+
+/// Abstract interpretation of a function. Constants, signs and intervals differ only in their
+/// Value. Blind spot: it follows variables alone, so whatever is loaded from memory may be
+/// anything.
+template <AbstractValue Value>
+struct ValueAnalysis {
+    using Domain = Environment<Value>;
+    static constexpr Direction direction = Direction::forward;
+    static constexpr Parts parts{.assume = true};
+
+    /// A variable that was never written is unknown, like a parameter.
+    Domain boundary() const { return Domain::top(); }
+    Domain transfer(const Node& node, Domain values) const;
+    /// The bottom if the test cannot go this way.
+    Domain assume(const Node& test, bool outcome, Domain values) const;
+
+    /// The value of one of the node's expressions, given the values `before` the node.
+    /// It is the bottom where the expression surely traps. Any other value says nothing of traps
+    /// or other effects: `0 * f()` may well be exactly 0.
+    static Value value_of(const Expr& expr, const Node& node, const Domain& before);
+};
+
+}  // namespace tipls

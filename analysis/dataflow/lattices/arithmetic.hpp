@@ -1,0 +1,19 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "analysis/language/syntax/target.hpp"
+#include "analysis/language/syntax/tree.hpp"
+
+namespace tipls {
+
+/// What a run computes for a binary operator, or nothing if it traps.
+std::optional<std::int64_t> result_of(Operator op, std::int64_t a, std::int64_t b);
+
+/// The comparison that holds just when this one fails: `>=` for `<`.
+Operator negation_of(Operator comparison);
+/// The same comparison with its operands swapped: `>` for `<`.
+Operator swapped(Operator comparison);
+
+}  // namespace tipls

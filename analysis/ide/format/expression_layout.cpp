@@ -1,0 +1,77 @@
+#include "analysis/ide/format/expression_layout.hpp"
+
+namespace tipls::formatting {
+
+void ExpressionLayout::put(const Expr& expr, Gap before) {
+    switch (expr.kind) {
+    case ExprKind::integer:
+        if (writer_.next().kind != TokenKind::minus) return writer_.put(before);
+        writer_.put(before);
+        return writer_.put(glued());
+    case ExprKind::boolean:
+    case ExprKind::null:
+    case ExprKind::input:
+    case ExprKind::name:
+    case ExprKind::word: return writer_.put(before);
+    case ExprKind::alloc:
+        return expr.operands.empty() ? writer_.put(before) : put_prefixed(expr[0], before);
+    case ExprKind::unary:
+    case ExprKind::address:
+    case ExprKind::dereference:
+    case ExprKind::length: return put_prefixed(expr[0], before);
+    case ExprKind::binary:
+    case ExprKind::conditional: return put_infix(expr.operands, before);
+    case ExprKind::field:
+        put(expr[0], before);
+        writer_.put(tight());
+        return put(expr[1], glued());
+    case ExprKind::index:
+    case ExprKind::call:
+        put(expr[0], before);
+        return put_bracketed(expr, expr.operands.subspan(1), glued());
+    case ExprKind::parenthesis:
+    case ExprKind::record:
+    case ExprKind::array:
+    case ExprKind::array_fill: return put_bracketed(expr, expr.operands, before);
+    }
+}
+
+void ExpressionLayout::put_list(std::span<const Expr> items, Gap before) {
+    for (const Expr& item : items) {
+        if (&item != items.data()) writer_.put(glued());
+        put(item, &item == items.data() ? before : spaced());
+    }
+}
+
+void ExpressionLayout::put_prefixed(const Expr& operand, Gap before) {
+    const TokenKind sign = writer_.next().kind;
+    writer_.put(before);
+    const bool is_word = sign == TokenKind::name || sign == TokenKind::alloc_word;
+    // Not `&&x` or `--x`.
+    const bool would_fuse =
+        writer_.next().kind == sign && (sign == TokenKind::ampersand || sign == TokenKind::minus);
+    put(operand, is_word || would_fuse ? spaced() : tight());
+}
+
+void ExpressionLayout::put_infix(std::span<const Expr> operands, Gap before) {
+    put(operands.front(), before);
+    for (const Expr& operand : operands.subspan(1)) {
+        writer_.put(spaced());
+        put(operand, spaced());
+    }
+}
+
+/// What is between brackets goes one level deeper than the line on which they open.
+void ExpressionLayout::put_bracketed(const Expr& expr, std::span<const Expr> items, Gap before) {
+    writer_.put(before);
+    const int outer = writer_.level();
+    ExpressionLayout inside(writer_, outer + 1);
+    if (expr.kind == ExprKind::array_fill) {
+        inside.put_infix(items, inside.tight());
+    } else {
+        inside.put_list(items, inside.tight());  // A record's `:` is spaced like a comma.
+    }
+    writer_.put({Gap::Break::as_written, false, outer, outer + 1});
+}
+
+}  // namespace tipls::formatting

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <span>
+
+#include "analysis/ide/format/token_writer.hpp"
+#include "analysis/language/syntax/tree.hpp"
+
+namespace tipls::formatting {
+
+/// Puts the tokens of expressions. The user's line breaks inside them stay, and no others are made.
+class ExpressionLayout {
+public:
+    /// A line that is continued outside any bracket goes to `level`.
+    ExpressionLayout(TokenWriter& writer, int level) : writer_(writer), level_(level) {}
+
+    /// `before` is the gap before its first token.
+    void put(const Expr& expr, Gap before);
+    /// With `, ` between them.
+    void put_list(std::span<const Expr> items, Gap before);
+    /// With a sign or word between them, and a space on either side of it.
+    void put_infix(std::span<const Expr> operands, Gap before);
+
+    Gap spaced() const { return {Gap::Break::as_written, true, level_}; }
+    Gap tight() const { return {Gap::Break::as_written, false, level_}; }
+    Gap glued() const { return {Gap::Break::never, false, level_}; }
+
+private:
+    void put_prefixed(const Expr& operand, Gap before);
+    void put_bracketed(const Expr& expr, std::span<const Expr> items, Gap before);
+
+    TokenWriter& writer_;
+    int level_;
+};
+
+}  // namespace tipls::formatting

@@ -1,0 +1,83 @@
+#include "analysis/ide/hover/hover.hpp"
+
+#include <array>
+#include <utility>
+
+#include "analysis/ide/hover/section.hpp"
+#include "analysis/ide/navigation/cursor.hpp"
+#include "analysis/ide/navigation/mentions.hpp"
+#include "analysis/ide/navigation/references.hpp"
+#include "analysis/language/cfg/control_flow.hpp"
+
+namespace tipls {
+
+void name_section(const Hovered& at, std::vector<Prose>& paragraphs);
+void type_section(const Hovered& at, std::vector<Prose>& paragraphs);
+void comment_section(const Hovered& at, std::vector<Prose>& paragraphs);
+void summary_section(const Hovered& at, std::vector<Prose>& paragraphs);
+void points_to_section(const Hovered& at, std::vector<Prose>& paragraphs);
+void value_section(const Hovered& at, std::vector<Prose>& paragraphs);
+void reaching_section(const Hovered& at, std::vector<Prose>& paragraphs);
+void liveness_section(const Hovered& at, std::vector<Prose>& paragraphs);
+void very_busy_section(const Hovered& at, std::vector<Prose>& paragraphs);
+
+namespace {
+
+/// In the order in which they are shown.
+constexpr auto hover_sections = std::to_array<HoverSection>({
+    name_section,
+    type_section,
+    comment_section,
+    summary_section,
+    points_to_section,
+    value_section,
+    reaching_section,
+    liveness_section,
+    very_busy_section,
+});
+
+const Statement* leaf_with_facts(const Function& function, const Statement& statement) {
+    const bool has_facts = statement.is_leaf() && statement.kind != StatementKind::declaration &&
+                           !statement.error && !function.has_unreliable_cfg();
+    return has_facts ? &statement : nullptr;
+}
+
+std::optional<Hover> hover_from_sections(const Hovered& at, Range range) {
+    Hover hover{range};
+    for (const HoverSection section : hover_sections) section(at, hover.paragraphs);
+    return hover.paragraphs.empty() ? std::nullopt : std::optional(std::move(hover));
+}
+
+std::optional<Hover> hover_on_name(Document& document, const navigation::Mention& mention) {
+    const Hovered at{.document = document,
+                     .function = *mention.function,
+                     .leaf = leaf_with_facts(*mention.function, *mention.statement),
+                     .statement = *mention.statement,
+                     .name = mention.name,
+                     .use = mention.use,
+                     .named_function = navigation::function_meant_by(document.program(), mention)};
+    return hover_from_sections(at, mention.range());
+}
+
+/// The keyword of a branch or loop stands for the part of its head that runs first.
+std::optional<Hover> hover_on_statement(Document& document, Offset offset) {
+    const Statement& statement = statement_at(document.program().tree().root(), offset);
+    const Statement* leaf = statement.is_leaf() ? &statement : head_of(statement);
+    if (leaf == nullptr) return std::nullopt;
+    const Range range{statement.range().begin, leaf->range().end};
+    if (!range.contains(offset)) return std::nullopt;
+    const Function& function = document.program().function_of(*leaf);
+    return hover_from_sections({document, function, leaf_with_facts(function, *leaf), *leaf},
+                               range);
+}
+
+}  // namespace
+
+std::optional<Hover> hover_at(Document& document, Offset offset) {
+    const Program& program = document.program();
+    if (navigation::comment_at(program.tree(), offset)) return std::nullopt;
+    const std::optional<navigation::Mention> mention = navigation::mention_at(program, offset);
+    return mention ? hover_on_name(document, *mention) : hover_on_statement(document, offset);
+}
+
+}  // namespace tipls

@@ -1,0 +1,33 @@
+// What the hovered name is: "Parameter `n` of `fib`".
+
+#include "analysis/ide/hover/section.hpp"
+#include "analysis/ide/navigation/mentions.hpp"
+#include "analysis/ide/navigation/signature.hpp"
+
+namespace tipls {
+
+void name_section(const Hovered& at, std::vector<Prose>& paragraphs) {
+    using navigation::Role;
+    if (at.name == nullptr) return;
+    const Offset offset = at.statement.range_of(*at.name).begin;
+    const Role role = navigation::mention_at(at.document.program(), offset)->role;
+
+    Prose prose;
+    switch (role) {
+    case Role::undeclared: return;
+    case Role::variable: prose.words("Variable "); break;
+    case Role::parameter: prose.words("Parameter "); break;
+    case Role::function: prose.words("Function "); break;
+    case Role::field: prose.words("Field "); break;
+    case Role::label: prose.words("Label "); break;
+    case Role::memory: prose.words("The built-in memory of integers, "); break;
+    }
+    const Function* function = at.named_function;
+    prose.code(function != nullptr ? navigation::signature_of(*function).text
+                                   : std::string(at.name->text));
+    const bool is_local = role == Role::variable || role == Role::parameter;
+    if (is_local && !at.function.is_fragment()) prose.words(" of ").code(at.function.name());
+    paragraphs.push_back(prose);
+}
+
+}  // namespace tipls

@@ -1,0 +1,25 @@
+// What the hovered variable may point to, anywhere in a run.
+
+#include "analysis/ide/hover/section.hpp"
+#include "analysis/interprocedural/object_names.hpp"
+
+namespace tipls {
+
+void points_to_section(const Hovered& at, std::vector<Prose>& paragraphs) {
+    if (!at.is_variable()) return;
+    WholeProgram& whole = at.document.whole_program();
+    const ConstraintId step = whole.lowering_of(at.function).variables[at.name->variable];
+    if (step == no_id) return;
+    const PointsTo& points_to = whole.points_to();
+    const Targets targets =
+        points_to[points_to.steps().first_of(whole.index_of(at.function)) + step];
+
+    const std::vector<std::string> names = name_objects(whole, at.function, targets.ids());
+    if (names.empty()) return;
+    Prose& prose = paragraphs.emplace_back();
+    prose.term("Points to").words(" (at some time): ").code_list(names).words(".");
+    if (targets.ids().contains(LinkedConstraints::null))
+        prose.words(" It may be ").code("null").words(".");
+}
+
+}  // namespace tipls

@@ -1,0 +1,50 @@
+// The definitions whose value the hovered read may see.
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "analysis/dataflow/analyses/def_use.hpp"
+#include "analysis/ide/hover/section.hpp"
+#include "analysis/ide/worksheets/labels.hpp"
+
+namespace tipls {
+namespace {
+
+constexpr std::size_t max_linked_definitions = 12;
+
+std::string_view origin_of_first_value(const Hovered& at) {
+    if (at.function.parameter_ids().contains(at.name->variable)) return "the parameter";
+    return at.function.scope().needs_declarations() ? "the start, where it has no value"
+                                                    : "the program's input";
+}
+
+}  // namespace
+
+void reaching_section(const Hovered& at, std::vector<Prose>& paragraphs) {
+    if (at.leaf == nullptr || !at.is_variable() || at.use == Use::address) return;
+    if (at.use == Use::target && !is_update(*at.leaf)) return;
+    Facts& facts = at.document.facts(at.function);
+    const std::vector<NodeId> writers =
+        search_definitions(at.name->variable, facts.flow().node(at.leaf->node));
+    if (writers.empty()) return;
+
+    Prose& prose = paragraphs.emplace_back().term("Reaching definitions").words(": ");
+    const std::size_t shown = std::min(writers.size(), max_linked_definitions);
+    for (std::size_t index = 0; index < shown; ++index) {
+        const NodeId writer = writers[index];
+        if (index > 0) prose.words(", ");
+        if (writer == entry_node) {
+            prose.words(origin_of_first_value(at));
+            continue;
+        }
+        prose.link(fmt::format("line {}", line_number_of(at.function, writer)),
+                   at.function.graph().leaf(writer)->range());
+        if (facts.flow().effects(writer).overwrites != at.name->variable)
+            prose.words(" (may write it)");
+    }
+    prose.words(shown < writers.size() ? fmt::format(" and {} more.", writers.size() - shown)
+                                       : ".");
+}
+
+}  // namespace tipls

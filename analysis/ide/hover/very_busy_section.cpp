@@ -1,0 +1,52 @@
+// What is very busy before and after the hovered statement.
+
+#include <algorithm>
+#include <string>
+
+#include "analysis/dataflow/analyses/very_busy_expressions.hpp"
+#include "analysis/dataflow/framework/facts.hpp"
+#include "analysis/ide/hover/search_ahead.hpp"
+#include "analysis/ide/hover/section.hpp"
+#include "analysis/language/syntax/printer.hpp"
+
+namespace tipls {
+namespace {
+
+/// Every path from `start` evaluates these terms, so the search for their text ends nearby.
+std::vector<std::string> busy_terms_as_text(const Function& function, NodeId start,
+                                            ExpressionSet terms) {
+    std::vector<std::string> printed;
+    search_ahead(function.graph(), start, [&](const Statement& leaf) {
+        for (const Expr& expr : leaf.all_exprs) {
+            if (expr.id == no_id || !terms.contains(expr.id)) continue;
+            terms.erase(expr.id);
+            printed.push_back(print(expr, function.tree().language()));
+        }
+        return terms.empty();
+    });
+    std::ranges::sort(printed);
+    return printed;
+}
+
+}  // namespace
+
+void very_busy_section(const Hovered& at, std::vector<Prose>& paragraphs) {
+    if (at.leaf == nullptr) return;
+    const NodeId node = at.leaf->node;
+    Solution<VeryBusyExpressions>& busy = at.document.facts(at.function).of<VeryBusyExpressions>();
+    if (!busy.before(node).has_path()) {
+        paragraphs.emplace_back().words("No path leads from here to the end.");
+        return;
+    }
+    paragraphs.emplace_back()
+        .term("Very busy")
+        .words(" (computed on every path, with the same value) before this ")
+        .words(at.leaf_noun())
+        .words(": ")
+        .code_list(busy_terms_as_text(at.function, node, busy.before(node).ids()))
+        .words(". After it: ")
+        .code_list(busy_terms_as_text(at.function, node, busy.after(node).ids()))
+        .words(".");
+}
+
+}  // namespace tipls

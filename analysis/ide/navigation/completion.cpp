@@ -1,0 +1,194 @@
+#include "analysis/ide/navigation/completion.hpp"
+
+#include <algorithm>
+#include <cctype>
+#include <set>
+#include <string_view>
+#include <utility>
+
+#include "analysis/base/cancellation.hpp"
+#include "analysis/ide/navigation/expectation.hpp"
+#include "analysis/ide/navigation/keywords.hpp"
+#include "analysis/ide/navigation/mentions.hpp"
+#include "analysis/ide/navigation/signature.hpp"
+#include "analysis/ide/navigation/snippets.hpp"
+#include "analysis/language/syntax/characters.hpp"
+#include "analysis/transform/editing/layout.hpp"
+
+namespace tipls::navigation {
+namespace {
+
+Range word_part_before(const Text& text, Offset cursor) {
+    Offset begin = cursor;
+    while (begin > 0 && is_name_character(text.at(begin - 1))) --begin;
+    return {begin, cursor};
+}
+
+bool has_letters_in_order(std::string_view word, std::string_view letters) {
+    for (const unsigned char c : word) {
+        const bool matches = !letters.empty() && std::tolower(c) == std::tolower(letters.front());
+        if (matches) letters.remove_prefix(1);
+    }
+    return letters.empty();
+}
+
+std::string_view dialect_note(Dialect dialect) {
+    return dialect <= Dialect::plain ? "" : dialect == Dialect::sip ? "SIP" : "textbook";
+}
+
+/// Collects the completions for one place, the likelier ones first.
+class Completer {
+public:
+    Completer(const Program& program, const Function& function, Range typed)
+        : program_(program),
+          function_(function),
+          letters_(program.text().slice(typed)),
+          being_typed_(mention_at(program, typed.end)),
+          found_{typed} {}
+
+    Completions complete(Expectation expectation, bool is_top_level) {
+        switch (expectation) {
+        case Expectation::statement:
+            add_variables();
+            add_keywords(Slot::statement);
+            add_snippets(Slot::statement);
+            if (is_top_level) add_snippets(Slot::function);
+            break;
+        case Expectation::value:
+            add_variables();
+            add_keywords(Slot::value);
+            add_functions();
+            break;
+        case Expectation::after_value: add_keywords(Slot::after_value); break;
+        case Expectation::field: add_fields(); break;
+        case Expectation::label: add_labels(); break;
+        case Expectation::new_name: break;
+        }
+        return std::move(found_);
+    }
+
+private:
+    using Kind = Completion::Kind;
+
+    bool wants(std::string_view label) {
+        constexpr std::size_t most_items = 300;
+        if (!has_letters_in_order(label, letters_)) return false;
+        found_.is_cut_short |= found_.items.size() == most_items;
+        return !found_.is_cut_short;
+    }
+
+    void add(Kind kind, std::string_view label, std::string_view detail,
+             std::string_view snippet = {}) {
+        if (!wants(label)) return;
+        found_.items.push_back(
+            {kind, std::string(label), std::string(detail), std::string(snippet)});
+    }
+
+    /// Where nothing is declared, the half-typed word has itself become a variable.
+    bool exists_only_at_cursor(std::string_view name) const {
+        return being_typed_ && being_typed_->text() == name &&
+               !function_.scope().needs_declarations() &&
+               mentions_named(function_, name).size() == 1;
+    }
+
+    void add_variables() {
+        const Scope& scope = function_.scope();
+        std::vector<VariableId> variables = scope.variables().elements();
+        std::ranges::sort(variables, {},
+                          [&](VariableId id) -> const std::string& { return scope.name_of(id); });
+        for (const VariableId id : variables) {
+            const std::string& name = scope.name_of(id);
+            const bool is_stray_keyword =
+                scope.declarations_of(id) == 0 && is_keyword(name, program_.tree().language());
+            if (is_stray_keyword || exists_only_at_cursor(name)) continue;
+            add(Kind::variable, name,
+                function_.parameter_ids().contains(id) ? "parameter" : "variable");
+        }
+    }
+
+    void add_functions() {
+        for (const StatementPtr& item : program_.tree().root().children) {
+            if (item->kind != StatementKind::function || !wants(item->exprs[0].text)) continue;
+            const Function& function = program_.function_of(*item);
+            const std::optional<VariableId> local = function_.scope().find(function.name());
+            const bool is_hidden = local && function_.scope().variables().contains(*local);
+            if (is_hidden || program_.function_named(function.name()) != &function) continue;
+            add(Kind::function, function.name(), signature_of(function).text);
+        }
+    }
+
+    void add_fields() {
+        std::set<std::string_view> fields;
+        for_each_statement(program_.tree().root(), [&](const Statement& statement) {
+            check_cancelled();
+            const auto& exprs = statement.all_exprs;
+            const bool has_word =
+                std::ranges::find(exprs, ExprKind::word, &Expr::kind) != exprs.end();
+            if (!has_word && !statement.error) return;
+            for (const Mention& mention : mentions_in(program_.function_of(statement), statement)) {
+                const bool is_at_cursor = being_typed_ && being_typed_->name == mention.name;
+                // In `r.` above `x = 1;`, the parser has taken the next line's word for the field.
+                const bool is_swallowed =
+                    statement.range().touches(found_.typed) &&
+                    mention.range().begin >= found_.typed.end &&
+                    Layout(program_.tree()).starts_line(mention.range().begin);
+                if (mention.role == Role::field && !is_at_cursor && !is_swallowed) {
+                    fields.insert(mention.text());
+                }
+            }
+        });
+        for (const std::string_view field : fields) add(Kind::field, field, "field");
+    }
+
+    void add_labels() {
+        std::set<std::string_view> labels;
+        for (const auto& [id, statements] : function_.statement_index().labels()) {
+            labels.insert(function_.scope().name_of(id));
+        }
+        for (const std::string_view label : labels) add(Kind::label, label, "label");
+    }
+
+    void add_keywords(Slot slot) {
+        for (const Keyword& keyword : keywords_of(program_.tree().language())) {
+            const bool fits = keyword.word != "return" || !function_.is_fragment();
+            if (keyword.slot == slot && fits && keyword.dialect <= program_.tree().tool().dialect) {
+                add(Kind::keyword, keyword.word, dialect_note(keyword.dialect));
+            }
+        }
+    }
+
+    void add_snippets(Slot slot) {
+        for (const Snippet& snippet : snippets_for(program_.tree())) {
+            if (snippet.slot == slot && snippet.dialect <= program_.tree().tool().dialect)
+                add(Kind::snippet, snippet.label, snippet.detail, snippet.body);
+        }
+    }
+
+    const Program& program_;
+    const Function& function_;
+    std::string letters_;
+    std::optional<Mention> being_typed_;
+    Completions found_;
+};
+
+}  // namespace
+
+Completions completions_at(const Program& program, Offset cursor) {
+    const Text& text = program.text();
+    const Range typed = word_part_before(text, cursor);
+    const bool is_number = typed.size() > 0 && is_decimal_digit(text.at(typed.begin));
+    if (is_number || comment_at(program.tree(), cursor)) return {typed};
+
+    const LeadUp lead_up(program, typed.begin);
+    const std::vector<Token>& tokens = lead_up.tokens();
+    if (!tokens.empty() && tokens.back().kind == TokenKind::unclosed_comment) return {typed};
+
+    const Statement& around = statement_at(program.tree().root(), typed.begin);
+    const bool is_top_level = lead_up.function().is_fragment() &&
+                              (around.parent == nullptr || around.parent->parent == nullptr);
+    return Completer(program, lead_up.function(), typed)
+        .complete(expectation_after(lead_up, Layout(program.tree()).starts_line(typed.begin)),
+                  is_top_level);
+}
+
+}  // namespace tipls::navigation

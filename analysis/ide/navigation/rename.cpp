@@ -1,0 +1,171 @@
+#include "analysis/ide/navigation/rename.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+#include <string>
+#include <utility>
+
+#include "analysis/ide/navigation/keywords.hpp"
+#include "analysis/ide/navigation/references.hpp"
+#include "analysis/language/syntax/lexer.hpp"
+#include "analysis/language/syntax/quote.hpp"
+
+namespace tipls::navigation {
+namespace {
+
+template <class... Args>
+[[noreturn]] void refuse_rename(fmt::format_string<Args...> reason, Args&&... args) {
+    throw RenameRefused(fmt::format(reason, std::forward<Args>(args)...));
+}
+
+std::uint32_t line_number_of(const Mention& mention) {
+    return mention.function->tree().text().line_of(mention.range().begin) + 1;
+}
+
+/// After a `}` too many, the rest of a function passes for a fragment, and would be left out.
+void check_nothing_is_hidden(const Program& program) {
+    for (const Function* function : program.functions()) {
+        const bool may_be_a_rest =
+            function->is_fragment() && program.functions().front() != function;
+        for (const Statement* flawed :
+             in_source_order(function->statement_index().with_syntax_errors())) {
+            const SyntaxError::Kind kind = flawed->error->kind;
+            if (kind == SyntaxError::Kind::too_deep ||
+                (kind == SyntaxError::Kind::structure && may_be_a_rest)) {
+                refuse_rename("Fix the error on line {} first: it may hide uses of this name",
+                              program.text().line_of(flawed->span.begin()) + 1);
+            }
+        }
+    }
+}
+
+bool allocates_with_malloc(const Program& program) {
+    bool found = false;
+    for_each_statement(program.tree().root(), [&](const Statement& statement) {
+        for (const Expr& expr : statement.all_exprs) {
+            found |= expr.kind == ExprKind::alloc && expr.text == "malloc";
+        }
+    });
+    return found;
+}
+
+void check_spelling(const Program& program, std::string_view name) {
+    const Language language = program.tree().language();
+    if (name.empty()) refuse_rename("The new name is empty");
+    const bool is_free = name == "assert" || (name == "malloc" && !allocates_with_malloc(program));
+    if (is_keyword(name, language) && !is_free) refuse_rename("{} is a keyword", quote(name));
+    const Token token = Lexer(name, 0, language).next();
+    if (token.kind != TokenKind::name || token.text != name) {
+        refuse_rename("{} is not a name: use a to z, A to Z, digits and `_`, and no digit first",
+                      quote(name));
+    }
+}
+
+[[noreturn]] void refuse_clash(const Mention& other) {
+    const std::string name = quote(other.text());
+    const std::uint32_t line = line_number_of(other);
+    switch (other.role) {
+    case Role::variable: refuse_rename("{} is already a variable, on line {}", name, line);
+    case Role::parameter: refuse_rename("{} is already a parameter, on line {}", name, line);
+    case Role::field: refuse_rename("{} is already a field, on line {}", name, line);
+    case Role::label: refuse_rename("{} is already a label, on line {}", name, line);
+    case Role::memory: refuse_rename("{} would hide the memory used on line {}", name, line);
+    case Role::function:
+        if (other.access == Access::declaration) {
+            refuse_rename("{} is already a function, on line {}", name, line);
+        }
+        refuse_rename("{} would hide the function that line {} uses", name, line);
+    case Role::undeclared: break;
+    }
+    refuse_rename("{} would capture the undeclared name on line {}", name, line);
+}
+
+/// Fields and labels each have names of their own. All other roles share theirs.
+bool share_names(Role a, Role b) {
+    const auto is_apart = [](Role role) { return role == Role::field || role == Role::label; };
+    return a == b || (!is_apart(a) && !is_apart(b));
+}
+
+void check_local_name(const Program& program, const Mention& old, std::string_view name) {
+    for (const Mention& other : mentions_named(*old.function, name)) {
+        const bool is_own_head =
+            other.role == Role::function && other.access == Access::declaration;
+        if (share_names(old.role, other.role) && !is_own_head) refuse_clash(other);
+    }
+    if (old.role == Role::label || old.function->scope().needs_declarations()) return;
+    // Only a declaration lets a variable hide a function or the memory.
+    if (const Function* function = program.function_named(name)) {
+        refuse_clash(mentions_in(*function, function->statement()).front());
+    }
+    if (name == "M" && program.tree().language() != Language::while_language) {
+        refuse_rename("`M` names the memory where variables are not declared");
+    }
+}
+
+void check_file_wide_name(const Program& program, const std::vector<Mention>& renamed,
+                          std::string_view name) {
+    std::set<const Function*> users;
+    for (const Mention& mention : renamed) {
+        if (mention.access != Access::declaration) users.insert(mention.function);
+    }
+    for (const Mention& other : mentions_named(program, name)) {
+        const bool hides_it_harmlessly = other.is_variable() && !users.contains(other.function) &&
+                                         other.function->scope().needs_declarations();
+        if (share_names(renamed.front().role, other.role) && !hides_it_harmlessly) {
+            refuse_clash(other);
+        }
+    }
+}
+
+std::vector<Range> entries_to_keep_in_step(const SyntaxTree& tree, std::string_view old_name,
+                                           std::string_view name) {
+    if (!live_at_exit_entries(tree, name).empty()) {
+        refuse_rename("{} is already listed in a `live-at-exit` comment", quote(name));
+    }
+    std::vector<Range> entries = live_at_exit_entries(tree, old_name);
+    if (!entries.empty() && (name == "all" || name == "none")) {
+        refuse_rename("{} is a keyword in the `live-at-exit` comment", quote(name));
+    }
+    return entries;
+}
+
+}  // namespace
+
+Mention renamable_at(const Program& program, Offset cursor) {
+    const std::optional<Mention> mention = mention_at(program, cursor);
+    if (!mention) refuse_rename("There is no variable, function, label or field here to rename");
+    if (mention->role == Role::memory) refuse_rename("`M` is the built-in memory");
+    if (mention->role == Role::undeclared) {
+        refuse_rename("{} is not declared", quote(mention->text()));
+    }
+    check_nothing_is_hidden(program);
+    return *mention;
+}
+
+Edits rename_at(const Program& program, Offset cursor, std::string_view new_name) {
+    const Mention old = renamable_at(program, cursor);
+    if (new_name == old.text()) return {};
+    check_spelling(program, new_name);
+
+    const std::vector<Mention> renamed = references_to(program, old);
+    if (old.role == Role::function || old.role == Role::field) {
+        check_file_wide_name(program, renamed, new_name);
+    } else {
+        check_local_name(program, old, new_name);
+    }
+
+    std::vector<Range> ranges;
+    if (old.is_variable() && old.function->is_fragment()) {
+        ranges = entries_to_keep_in_step(program.tree(), old.text(), new_name);
+    }
+    for (const Mention& mention : renamed) ranges.push_back(mention.range());
+    std::ranges::sort(ranges);
+
+    Edits edits;
+    for (const Range range : ranges) edits.push_back({range, std::string(new_name)});
+    return edits;
+}
+
+}  // namespace tipls::navigation

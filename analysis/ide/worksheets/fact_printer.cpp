@@ -1,0 +1,98 @@
+#include "analysis/ide/worksheets/fact_printer.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <string_view>
+#include <utility>
+
+#include "analysis/ide/worksheets/labels.hpp"
+#include "analysis/language/syntax/printer.hpp"
+
+namespace tipls {
+namespace {
+
+/// The first occurrence of each expression.
+struct FirstOccurrences {
+    explicit FirstOccurrences(const Flow& flow) {
+        for (const Statement* leaf : flow.function().leaves()) {
+            for (const Expr& expr : leaf->all_exprs) {
+                if (expr.id == no_id) continue;
+                if (expr.id >= of.size()) of.resize(expr.id + 1);
+                if (of[expr.id] == nullptr) of[expr.id] = &expr;
+            }
+        }
+    }
+
+    std::vector<const Expr*> of;
+};
+
+bool sorts_naturally_before(std::string_view a, std::string_view b) {
+    const auto digits_at_start = [](std::string_view text) {
+        return std::min(text.find_first_not_of("0123456789"), text.size());
+    };
+    const std::size_t shared = std::ranges::mismatch(a, b).in1 - a.begin();
+    const std::size_t number_start = a.substr(0, shared).find_last_not_of("0123456789") + 1;
+    const std::size_t in_a = digits_at_start(a.substr(number_start));
+    const std::size_t in_b = digits_at_start(b.substr(number_start));
+    return in_a > 0 && in_b > 0 && in_a != in_b ? in_a < in_b : a < b;
+}
+
+}  // namespace
+
+std::string FactPrinter::operator()(VariableId id) const {
+    const Scope& scope = facts.function().scope();
+    return scope.variables().contains(id) ? scope.name_of(id) : "";
+}
+
+std::string FactPrinter::operator()(ExpressionId id) const {
+    return print(*facts.get<FirstOccurrences>().of[id], facts.function().tree().language(),
+                 Spacing::compact);
+}
+
+std::string FactPrinter::operator()(AssignmentId id) const {
+    const Assignment& made = facts.get<Assignments>()[id];
+    return (*this)(made.target) + '=' +
+           print(*made.value, facts.function().tree().language(), Spacing::compact);
+}
+
+std::string FactPrinter::operator()(DefinitionId id) const {
+    const Definition& made = facts.get<Definitions>()[id];
+    return fmt::format("({},{})", (*this)(made.variable),
+                       made.node == entry_node ? "?" : (*this)(made.node));
+}
+
+std::string FactPrinter::operator()(NodeId id) const {
+    if (id == entry_node || id == exit_node) return "";
+    if (by_line) return fmt::format("line {}", line_number_of(facts.function(), id));
+    return std::to_string(facts.get<Labels>()[id]);
+}
+
+std::string FactPrinter::operator()(Constant constant) const {
+    return constant.known() ? std::to_string(*constant.known()) : "";
+}
+
+std::string FactPrinter::operator()(Interval interval) const {
+    const bool has_low = interval.has_lower_bound();
+    const bool has_high = interval.has_upper_bound();
+    if (!has_low && !has_high) return "";
+    return fmt::format("[{},{}]", has_low ? std::to_string(interval.low()) : "-inf",
+                       has_high ? std::to_string(interval.high()) : "+inf");
+}
+
+std::string FactPrinter::operator()(const Sign& sign) const {
+    std::vector<std::string_view> signs;
+    if (sign.may_be_negative()) signs.emplace_back("-");
+    if (sign.may_be_zero()) signs.emplace_back("0");
+    if (sign.may_be_positive()) signs.emplace_back("+");
+    if (signs.size() == 1) return std::string(signs.front());
+    return signs.size() == 2 ? fmt::format("{{{}}}", fmt::join(signs, ",")) : "";
+}
+
+void sort_facts(std::vector<std::string>& facts) {
+    std::ranges::sort(facts, sorts_naturally_before);
+    facts.erase(std::unique(facts.begin(), facts.end()), facts.end());
+}
+
+}  // namespace tipls

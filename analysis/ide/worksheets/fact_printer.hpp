@@ -1,0 +1,61 @@
+#pragma once
+
+#include "analysis/dataflow/framework/assignments.hpp"
+#include "analysis/dataflow/framework/definitions.hpp"
+#include "analysis/dataflow/framework/facts.hpp"
+#include "analysis/dataflow/lattices/constant.hpp"
+#include "analysis/dataflow/lattices/environment.hpp"
+#include "analysis/dataflow/lattices/sign.hpp"
+#include "analysis/ide/worksheets/analyses.hpp"
+
+namespace tipls {
+
+/// Sorts as text, but with 9 before 10, and drops duplicates.
+void sort_facts(std::vector<std::string>& facts);
+
+/// Turns the facts of one function into text.
+struct FactPrinter {
+    // Each gives an empty string for what has no name, such as the heap.
+    std::string operator()(VariableId id) const;
+    std::string operator()(ExpressionId id) const;
+    std::string operator()(AssignmentId id) const;
+    std::string operator()(DefinitionId id) const;
+    std::string operator()(NodeId id) const;
+    // "27", "[0,+inf]", "{0,+}". Each gives an empty string for the top.
+    std::string operator()(Constant constant) const;
+    std::string operator()(Interval interval) const;
+    std::string operator()(const Sign& sign) const;
+
+    template <class Id>
+    FactList operator()(const IdSet<Id>& ids) const {
+        std::vector<std::string> printed;
+        ids.for_each([&](Id id) {
+            check_cancelled();
+            if (std::string fact = (*this)(id); !fact.empty()) printed.push_back(std::move(fact));
+        });
+        sort_facts(printed);
+        return printed;
+    }
+    template <class Id>
+    FactList operator()(const MustSet<Id>& set) const {
+        return set.has_path() ? (*this)(set.ids()) : std::nullopt;
+    }
+    /// Leaves out the variables of which nothing is known.
+    template <class Value>
+    FactList operator()(const Environment<Value>& environment) const {
+        if (!environment.is_reachable()) return std::nullopt;
+        std::vector<std::string> printed;
+        environment.for_each([&](VariableId id, const Value& value) {
+            const std::string text = (*this)(value);
+            if (!text.empty()) printed.push_back((*this)(id) + '=' + text);
+        });
+        sort_facts(printed);
+        return printed;
+    }
+
+    Facts& facts;
+    /// Whether a statement is called "line 7" rather than by its label.
+    bool by_line = false;
+};
+
+}  // namespace tipls

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "analysis/language/cfg/function.hpp"
+
+namespace tipls {
+
+/// The numbers by which tables and graphs name a function's statements: the `1` of `[x := 5]^1`,
+/// or else the lowest number that is still free, in source order.
+class Labels {
+public:
+    explicit Labels(const Flow& flow);
+
+    /// 0 for the entry and the exit.
+    std::uint32_t operator[](NodeId node) const { return labels_[node]; }
+
+private:
+    std::vector<std::uint32_t> labels_;
+};
+
+/// A node on one line, in standard spelling: "x = a + b", "x > 1", "entry".
+std::string caption_of(const Function& function, NodeId node);
+/// Its name, or "the program" for a fragment.
+std::string_view name_for_messages(const Function& function);
+/// Counted from 1.
+std::uint32_t line_number_of(const Function& function, NodeId leaf);
+
+}  // namespace tipls

@@ -1,0 +1,71 @@
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+
+#include "analysis/ide/worksheets/table.hpp"
+#include "analysis/language/syntax/characters.hpp"
+
+namespace tipls {
+namespace {
+
+/// A longer cell pushes the rest of its own row aside, and leaves the other rows as they are.
+constexpr std::size_t widest_aligned_cell = 100;
+
+void append_aligned(std::string& out, const Table& table) {
+    std::vector<std::vector<std::string>> lines;
+    std::vector<std::size_t> widths(table.head.size());
+    const auto add_line = [&](const std::vector<TableCell>& cells) {
+        std::vector<std::string>& line = lines.emplace_back();
+        for (const TableCell& cell : cells) {
+            std::size_t& width = widths[line.size()];
+            const std::size_t needed = count_characters(line.emplace_back(plain_text_of(cell)));
+            if (needed <= widest_aligned_cell) width = std::max(width, needed);
+        }
+    };
+    add_line(table.head);
+    std::ranges::for_each(table.rows, add_line);
+    std::vector<std::string>& rule = *lines.emplace(lines.begin() + 1);
+    for (const std::size_t width : widths) rule.emplace_back(width, '-');
+
+    out += table.title + '\n';
+    for (const std::vector<std::string>& line : lines) {
+        for (std::size_t column = 0; column < line.size(); ++column) {
+            const std::size_t taken = std::min(count_characters(line[column]), widths[column]);
+            out.append(line[column]).append(widths[column] - taken + 2, ' ');
+        }
+        out.erase(out.find_last_not_of(' ') + 1) += '\n';
+    }
+    if (!table.remark.empty()) out += table.remark + '\n';
+}
+
+}  // namespace
+
+std::string plain_text_of(const TableCell& cell) {
+    std::string out;
+    for (const CellPart& part : cell.parts) {
+        switch (part.kind) {
+        case CellPart::Kind::words:
+        case CellPart::Kind::code: out += part.text; break;
+        case CellPart::Kind::math:
+            std::ranges::remove_copy(part.text, std::back_inserter(out), '_');
+            break;
+        case CellPart::Kind::set:
+            out += part.facts ? fmt::format("{{{}}}", fmt::join(*part.facts, ", ")) : "⊥";
+            break;
+        case CellPart::Kind::indent: out += "  "; break;
+        }
+    }
+    return out;
+}
+
+std::string as_aligned_text(std::span<const Table> tables) {
+    std::string out;
+    for (const Table& table : tables) {
+        if (!out.empty()) out += '\n';
+        append_aligned(out, table);
+    }
+    return out;
+}
+
+}  // namespace tipls

@@ -1,0 +1,54 @@
+#include "analysis/interprocedural/object_names.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "analysis/language/syntax/characters.hpp"
+
+namespace tipls {
+namespace {
+
+std::string line_and_column(const Text& text, Offset offset) {
+    const std::uint32_t line = text.line_of(offset);
+    const std::string before = text.slice({text.line(line).begin, offset});
+    return fmt::format("{}:{}", line + 1, count_characters(before) + 1);
+}
+
+}  // namespace
+
+std::string name_object(WholeProgram& whole, const Function& seen_from, ConstraintId object) {
+    if (object == LinkedConstraints::flat_memory) return "M";
+    const LinkedConstraints& steps = whole.points_to().steps();
+    const Constraint& step = steps[object];
+    const bool is_elements = steps[object - 1].kind == Constraint::Kind::array;
+    if (step.kind == Constraint::Kind::field || is_elements) {
+        return name_object(whole, seen_from, is_elements ? object - 1 : step.a) +
+               (is_elements ? "[]" : fmt::format(".{}", steps.name(step.number)));
+    }
+
+    const FunctionIndex index = steps.owner_of(object);
+    const Function& owner = whole.function_at(index);
+    if (step.kind == Constraint::Kind::function) return std::string(owner.name());
+    if (step.kind == Constraint::Kind::variable) {
+        const std::string& name = owner.scope().name_of(VariableId{step.number});
+        return &owner == &seen_from ? name : fmt::format("{}::{}", owner.name(), name);
+    }
+    const Range place = whole.lowering_of(owner).makers.at(object - steps.first_of(index)).range();
+    const char* kind = step.kind == Constraint::Kind::record  ? "record"
+                       : step.kind == Constraint::Kind::array ? "array"
+                                                              : "alloc";
+    return fmt::format("{}@{}", kind, line_and_column(owner.tree().text(), place.begin));
+}
+
+std::vector<std::string> name_objects(WholeProgram& whole, const Function& seen_from,
+                                      const ConstraintSet& objects) {
+    std::vector<std::string> named;
+    (objects - ConstraintSet{LinkedConstraints::null, LinkedConstraints::integer})
+        .for_each(
+            [&](ConstraintId object) { named.push_back(name_object(whole, seen_from, object)); });
+    std::ranges::sort(named);
+    return named;
+}
+
+}  // namespace tipls

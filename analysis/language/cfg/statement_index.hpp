@@ -1,0 +1,47 @@
+#pragma once
+
+#include <map>
+#include <set>
+#include <vector>
+
+#include "analysis/language/semantics/scope.hpp"
+
+namespace tipls {
+
+/// The few statements of a function that matter to it as a whole, so that nobody has to search
+/// a large function for them. The sets are in no useful order.
+class StatementIndex {
+public:
+    using Statements = std::set<const Statement*>;
+
+    /// Both return whether the statement has a label. Its names must have their ids.
+    bool add(const Statement& statement);
+    bool remove(const Statement& statement);
+
+    const Statements& declarations() const { return declarations_; }
+    const Statements& returns() const { return returns_; }
+    const Statements& jumps() const { return jumps_; }
+    const Statements& skips() const { return skips_; }
+    const std::map<VariableId, Statements>& labels() const { return labels_; }
+    /// Those with a SyntaxError.
+    const Statements& with_syntax_errors() const { return with_syntax_errors_; }
+    /// The loops and labelled statements that plain TIP does not have.
+    const Statements& beyond_plain() const { return beyond_plain_; }
+
+    /// The labelled statement that a leaf jumps to, or null unless there is exactly one.
+    const Statement* target_of_jump(const Statement& leaf) const;
+    /// Whether no error leaves it open which block a statement belongs to.
+    bool blocks_are_sound() const;
+    /// Whether every `goto` has a label, and no label stands twice.
+    bool labels_are_sound() const;
+
+private:
+    Statements* set_for(const Statement& statement);
+
+    Statements declarations_, returns_, jumps_, skips_, with_syntax_errors_, beyond_plain_;
+    std::map<VariableId, Statements> labels_;
+};
+
+std::vector<const Statement*> in_source_order(const StatementIndex::Statements& statements);
+
+}  // namespace tipls

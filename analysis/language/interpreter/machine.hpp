@@ -1,0 +1,90 @@
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "analysis/language/cfg/program.hpp"
+#include "analysis/language/interpreter/interpreter.hpp"
+#include "analysis/language/interpreter/memory.hpp"
+#include "analysis/language/interpreter/observer.hpp"
+
+namespace tipls {
+
+/// Runs a program by walking the same graphs that the analyses see. Statements are in
+/// statements.cpp and loops.cpp, and expressions in expressions.cpp.
+class Machine {
+public:
+    /// Thrown to end the run early, once the RunResult says why.
+    struct Stopped {};
+
+    Machine(const Program& program, const RunOptions& options, RunResult& result);
+
+    /// Runs the function from its entry to its exit. `variables` holds its arguments.
+    Value execute(const Function& function, Object& variables);
+    /// Outputs what `main` has returned.
+    void output_result(const Function& main, Value result);
+    RunMemory& memory() { return memory_; }
+    const Semantics& semantics() const { return semantics_; }
+
+private:
+    /// Returns whether control takes the first way out, which for a test is the one for true.
+    bool execute(const Statement& leaf);
+    void add_to(const Expr& target, std::int64_t amount);
+
+    // For-each loops, in loops.cpp. The first two return whether control takes the first way out.
+    bool start_loop(const Statement& loop);
+    bool advance_loop(const Statement& loop);
+    void bind_loop_variable(const Statement& loop);
+    bool test_counter(Frame::Loop& state);
+    bool has_value_left(const Frame::Loop& state);
+
+    Value evaluate(const Expr& expr);
+    Value compute(const Expr& expr);
+    Value binary(const Expr& expr);
+    std::int64_t arithmetic(const Expr& expr, std::int64_t left, std::int64_t right);
+    Value call(const Expr& expr);
+    std::vector<Value> arguments_of(const Expr& call);
+    Value next_input(const Expr& expr);
+    Value make_cell(const Expr& expr);
+    Value make_record(const Expr& expr);
+    Value make_array(const Expr& expr);
+    Value make_filled_array(const Expr& expr);
+
+    /// The cell that a name, `*p`, `r.f`, `a[i]` or `M[e]` stands for.
+    Cell locate(const Expr& place, bool is_store = false);
+    Cell locate_field(const Expr& access, bool is_store);
+    Cell locate_element(const Expr& access);
+    Value read(const Expr& place, Cell cell);
+    void write(const Expr& place, Cell cell, Value value);
+    void expect_alive(const Expr& place, Cell cell);
+    /// A copy, where records are values.
+    Value own(Value value) { return semantics_.records_are_values ? memory_.copy(value) : value; }
+
+    /// Traps unless the value of `expr` is of this kind.
+    Value expect(Value::Kind kind, const Expr& expr, Value value);
+    std::int64_t integer(const Expr& expr);
+    Object& array(const Expr& expr);
+    [[noreturn]] void trap(const Expr& place, std::string cause);
+    [[noreturn]] void trap_as_tool_does(const Expr& place, std::string cause);
+    [[noreturn]] void stop(RunResult::Ending ending, Range place, std::string cause);
+    [[noreturn]] void stop_calling(const Expr& call);
+
+    const Program& program_;
+    const RunOptions& options_;
+    Semantics semantics_;
+    RunResult& result_;
+    OperationCounts& counts_;
+    RunObserver* observer_;
+    RunMemory memory_;
+    Frame* frame_ = nullptr;
+    const Statement* leaf_ = nullptr;
+    std::size_t call_depth_ = 0;
+    std::uintptr_t stack_top_;
+};
+
+/// Where the calling thread's stack now ends. It grows downwards.
+inline std::uintptr_t stack_position() {
+    return reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0));
+}
+
+}  // namespace tipls

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <map>
+#include <vector>
+
+#include "analysis/language/cfg/function.hpp"
+#include "analysis/language/interpreter/value.hpp"
+
+namespace tipls {
+
+/// One call of a function, or the run of a fragment.
+struct Frame {
+    /// How far a for-each loop has come.
+    struct Loop {
+        Object* array = nullptr;  ///< Null in a loop over a range.
+        Cell variable;            ///< Of a range loop.
+        std::int64_t counter = 0;
+        std::int64_t end = 0;
+        std::int64_t step = 1;
+    };
+
+    const Function& function;
+    Object& variables;
+    NodeId node = entry_node;  ///< The one that is running.
+    Value result;
+    std::map<const Statement*, Loop> loops;
+    /// The records that end with the frame, where frames are freed.
+    std::vector<Object*> records;
+    /// Whether a record that is made now goes to the heap. As in tipc, any `alloc` that ends clears
+    /// this, also one inside another.
+    bool is_allocating = false;
+
+    const Value& value_of(VariableId variable) const { return variables.cells[variable]; }
+    /// Null at the entry and the exit.
+    const Statement* leaf() const { return function.graph().leaf(node); }
+};
+
+/// Watches a run, so that what an analysis predicts can be compared with what happens.
+/// While there is an observer, no two objects of a run have the same address.
+class RunObserver {
+public:
+    virtual ~RunObserver() = default;
+
+    /// For `frame.node`, from the entry, where the parameters are set, to the exit.
+    virtual void before_node(const Frame& /*frame*/) {}
+    /// Left out when the run stops in the node.
+    virtual void after_node(const Frame& /*frame*/) {}
+    virtual void on_value(const Frame& /*frame*/, const Expr& /*expr*/, const Value& /*value*/) {}
+    /// `place` is a name, `*p`, `r.f`, `a[i]` or `M[e]`, or the array of a for-each loop.
+    virtual void on_read(const Frame& /*frame*/, const Expr& /*place*/, Cell /*cell*/) {}
+    /// After the write. Parameters and the cells of new objects get their first values without one.
+    virtual void on_write(const Frame& /*frame*/, const Expr& /*place*/, Cell /*cell*/) {}
+    virtual void on_call(const Frame& /*frame*/, const Expr& /*call*/, const Function& /*callee*/) {
+    }
+};
+
+}  // namespace tipls

@@ -1,0 +1,218 @@
+/// The one place that decides what each kind of expression and statement reads, writes and risks.
+
+#include "analysis/language/semantics/effects.hpp"
+
+#include <vector>
+
+#include "analysis/language/semantics/use.hpp"
+
+namespace tipls {
+namespace {
+
+/// Whether it is a literal that passes `test`.
+bool is_literal_where(const Expr& expr, bool (*test)(std::int64_t)) {
+    const Expr& inner = without_parentheses(expr);
+    return inner.kind == ExprKind::integer && test(literal_value(inner));
+}
+
+class EffectCollector {
+public:
+    EffectCollector(const MemoryModel& model, const EvaluationVisitor& visit)
+        : model_(model), visit_(visit) {}
+
+    void add_statement(const Statement& leaf) {
+        if (leaf.error) return give_up();
+        if (leaf.kind == StatementKind::declaration) return;
+        for (std::size_t index = 0; index < leaf.exprs.size(); ++index) {
+            add_expression(leaf.exprs[index], use_in(leaf, index), true);
+        }
+        if (!effects_.is_opaque) add_own_part(leaf);
+    }
+
+    void add_expression(const Expr& expr, Use use, bool surely) {
+        if (visit_ && use == Use::value) visit_({expr, surely, effects_});
+        if (visit_ && expr.kind == ExprKind::call && expr.operands.size() > 2) {
+            add_expression(expr[0], Use::value, surely);
+            add_in_any_order(expr.operands.subspan(1), surely);
+        } else {
+            for (std::size_t index = 0; index < expr.operands.size(); ++index) {
+                add_expression(expr[index], use_in(expr, use, index),
+                               surely && !may_skip(expr, index));
+            }
+        }
+        if (is_invalid_target(expr, use)) return give_up();
+        add_own_part(expr, use);
+    }
+
+    Effects take() { return std::move(effects_); }
+
+private:
+    /// Tools differ on the order of arguments, so the visitor sees each as if it came last.
+    void add_in_any_order(std::span<const Expr> arguments, bool surely) {
+        std::vector<Effects> own(arguments.size());
+        std::vector<Effects> later(arguments.size());
+        for (std::size_t index = arguments.size(); index-- > 0;) {
+            own[index] = effects_of(arguments[index], model_);
+            if (index == 0) break;
+            later[index - 1] = later[index];
+            later[index - 1] |= own[index];
+        }
+        Effects earlier = effects_;
+        for (std::size_t index = 0; index < arguments.size(); ++index) {
+            effects_ = earlier;
+            effects_ |= later[index];
+            add_expression(arguments[index], Use::value, surely);
+            earlier |= own[index];
+        }
+    }
+
+    void add_own_part(const Expr& expr, Use use) {
+        const bool is_read = use == Use::value || use == Use::container;
+        switch (expr.kind) {
+        case ExprKind::name:
+            if (expr.meaning == Meaning::undeclared) give_up();
+            if (expr.meaning == Meaning::variable && is_read) effects_.reads.insert(expr.variable);
+            return;
+        case ExprKind::input: effects_.has_io = effects_.may_trap = true; return;
+        case ExprKind::binary:
+            if (expr.op == Operator::divide || expr.op == Operator::remainder) {
+                effects_.may_trap |= !is_literal_where(expr[1], [](auto n) { return n != 0; });
+            }
+            return;
+        case ExprKind::array_fill:
+            effects_.may_trap |= !is_literal_where(expr[0], [](auto n) { return n >= 0; });
+            return;
+        case ExprKind::dereference:
+        case ExprKind::field:
+        case ExprKind::index:
+            if (is_read) read_cells(model_.cells_of(expr));
+            effects_.may_trap |= !is_flat_memory(expr) && model_.may_trap(expr, use == Use::target);
+            return;
+        case ExprKind::length: effects_.may_trap |= model_.may_trap(expr, false); return;
+        case ExprKind::call:
+            effects_ |= model_.of_call(expr);
+            effects_.written_by_calls = effects_.writes;
+            effects_.touches_memory = true;
+            return;
+        case ExprKind::integer:
+        case ExprKind::boolean:
+        case ExprKind::null:
+        case ExprKind::word:
+        case ExprKind::parenthesis:
+        case ExprKind::unary:
+        case ExprKind::conditional:
+        case ExprKind::alloc:
+        case ExprKind::address:
+        case ExprKind::record:
+        case ExprKind::array: return;
+        }
+    }
+
+    void add_own_part(const Statement& leaf) {
+        switch (leaf.kind) {
+        case StatementKind::increment:
+        case StatementKind::decrement: add_own_part(*target_of(leaf), Use::value); [[fallthrough]];
+        case StatementKind::assignment: return write_to(*target_of(leaf));
+        case StatementKind::output: effects_.has_io = true; return;
+        case StatementKind::error: effects_.has_io = effects_.is_branch = true; return;
+        case StatementKind::assertion: effects_.has_io = effects_.may_trap = true; break;
+        case StatementKind::return_value: read_cells(model_.outliving_cells()); break;
+        case StatementKind::loop_source:
+            effects_.may_trap |= leaf.exprs.size() == 1;
+            [[fallthrough]];
+        case StatementKind::loop_next:
+            if (is_range_loop_control(leaf)) add_counting(leaf);
+            break;
+        case StatementKind::loop_bind:
+            if (const auto& source = leaf.parent->child(2).exprs; source.size() == 1) {
+                read_cells(model_.elements_of(source[0]));
+            }
+            write_to(*target_of(leaf));
+            break;
+        case StatementKind::jump:
+        case StatementKind::test: break;
+        default: return;
+        }
+        effects_.is_branch = true;
+    }
+
+    /// Under some RangeCounter the start of a range loop writes its variable, and each step reads
+    /// and writes it. Under another neither does, so nothing is surely overwritten.
+    void add_counting(const Statement& part_of_head) {
+        const Effects bind = effects_of(part_of_head.parent->child(0), model_);
+        if (bind.is_opaque) return;
+        effects_ |= bind;
+        if (part_of_head.kind == StatementKind::loop_next) effects_.reads |= bind.writes;
+    }
+
+    void read_cells(const VariableSet& cells) {
+        effects_.reads |= cells;
+        effects_.touches_memory = true;
+    }
+
+    void write_to(const Expr& target) {
+        if (target.kind == ExprKind::name) {
+            effects_.writes.insert(target.variable);
+            effects_.overwrites = target.variable;
+        } else {
+            effects_.writes |= model_.cells_of(target);
+            effects_.touches_memory = true;
+        }
+    }
+
+    void give_up() {
+        effects_.reads = effects_.writes = model_.scope().variables() | model_.all_cells();
+        effects_.written_by_calls = effects_.writes;
+        effects_.has_io = effects_.may_trap = effects_.may_diverge = effects_.is_opaque = true;
+        effects_.touches_memory = true;
+    }
+
+    const MemoryModel& model_;
+    const EvaluationVisitor& visit_;
+    Effects effects_;
+};
+
+}  // namespace
+
+Effects& Effects::operator|=(const Effects& other) {
+    reads |= other.reads;
+    writes |= other.writes;
+    written_by_calls |= other.written_by_calls;
+    has_io |= other.has_io;
+    may_trap |= other.may_trap;
+    may_diverge |= other.may_diverge;
+    is_branch |= other.is_branch;
+    touches_memory |= other.touches_memory;
+    is_opaque |= other.is_opaque;
+    return *this;
+}
+
+bool order_matters(const Effects& a, const Effects& b) {
+    // One trap is as good as another.
+    const auto disturbs = [](const Effects& one, const Effects& other) {
+        return ((one.has_io || one.may_diverge) && !other.is_unobservable()) ||
+               one.writes.intersects(other.reads | other.writes);
+    };
+    return disturbs(a, b) || disturbs(b, a);
+}
+
+Effects MemoryModel::of_call(const Expr& /*call*/) const {
+    const VariableSet cells = all_cells();
+    return {.reads = cells, .writes = cells, .has_io = true, .may_trap = true, .may_diverge = true};
+}
+
+Effects effects_of(const Statement& leaf, const MemoryModel& model,
+                   const EvaluationVisitor& visit) {
+    EffectCollector collector(model, visit);
+    collector.add_statement(leaf);
+    return collector.take();
+}
+
+Effects effects_of(const Expr& expr, const MemoryModel& model) {
+    const EvaluationVisitor no_visitor;
+    EffectCollector collector(model, no_visitor);
+    collector.add_expression(expr, Use::value, true);
+    return collector.take();
+}
+
+}  // namespace tipls

@@ -1,0 +1,93 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+
+#include "analysis/language/semantics/scope.hpp"
+
+namespace tipls {
+
+/// What running a statement or an expression reads, writes and risks.
+struct Effects {
+    VariableSet reads;              ///< May be read.
+    VariableSet writes;             ///< May be written.
+    VariableSet written_by_calls;   ///< The part of that which calls do, as in `f(&x) + x`.
+    VariableId overwrites = no_id;  ///< Surely written, as the last thing that happens.
+    bool has_io : 1 = false;        ///< May do input or output, or stop with `error`.
+    bool may_trap : 1 = false;      ///< Or reach an `error` within a call.
+    bool may_diverge : 1 = false;
+    bool is_branch : 1 = false;       ///< Decides what runs next.
+    bool touches_memory : 1 = false;  ///< The sets depend on the MemoryModel.
+    bool is_opaque : 1 = false;       ///< It has an error, and counts as doing anything.
+
+    /// Whether it matters even if nothing reads the variables that it writes.
+    bool must_run() const { return !is_unobservable() || is_branch || writes.contains(heap); }
+    /// Whether it surely ends, and nobody can see it happen.
+    bool is_unobservable() const { return !has_io && !may_trap && !may_diverge; }
+
+    /// Adds all but `overwrites`.
+    Effects& operator|=(const Effects& other);
+    bool operator==(const Effects&) const = default;
+};
+
+/// Whether anyone could tell which of two pieces of code ran first.
+bool order_matters(const Effects& a, const Effects& b);
+
+/// What holds of a value in every run.
+struct MustFacts {
+    bool is_null = false;
+    bool lacks_field = false;  ///< For the `r` of `r.f`: it is a record without f.
+    std::optional<std::int64_t> longest_length;  ///< Of an array.
+
+    bool operator==(const MustFacts&) const = default;
+};
+
+/// What pointers and calls may touch. Its cells are VariableIds: the function's own variables,
+/// `heap`, and any ids from Scope::limit() upwards that a model gives to cells it can follow.
+///
+/// This base class assumes the worst, and so needs to know nothing of other functions.
+class MemoryModel {
+public:
+    explicit MemoryModel(const Scope& scope) : scope_(scope) {}
+    virtual ~MemoryModel() = default;
+
+    /// Every cell that some load, store or call may touch.
+    virtual VariableSet all_cells() const { return scope_.address_taken() | VariableSet{heap}; }
+    /// The cells that a `*p`, `r.f`, `a[i]` or `M[e]` may stand for.
+    virtual VariableSet cells_of(const Expr& /*access*/) const { return all_cells(); }
+    /// The cells that a loop over this array reads.
+    virtual VariableSet elements_of(const Expr& /*array*/) const { return all_cells(); }
+    /// The cells that may be read after the function has returned.
+    virtual VariableSet outliving_cells() const { return all_cells(); }
+    /// Whether a `*p`, `r.f`, `a[i]` or `#a` may trap, its operands aside.
+    virtual bool may_trap(const Expr& /*access*/, bool /*is_store*/) const { return true; }
+    /// What the callee may do, the operands aside.
+    virtual Effects of_call(const Expr& call) const;
+    /// The integer that a call gives whenever it returns, if that is known.
+    virtual std::optional<std::int64_t> constant_result(const Expr& /*call*/) const { return {}; }
+    virtual bool never_returns(const Expr& /*call*/) const { return false; }
+    /// Of the `p` of `*p`, the `r` of `r.f`, the `a` of `a[i]`, or the result of a call.
+    virtual MustFacts must_facts_at(const Expr& /*access_or_call*/) const { return {}; }
+
+    const Scope& scope() const { return scope_; }
+
+private:
+    const Scope& scope_;
+};
+
+/// An expression whose value is about to be computed.
+struct Evaluation {
+    const Expr& expr;
+    bool is_unconditional;          ///< False under `&&`, `||` and `? :`.
+    const Effects& effects_before;  ///< Of all that the statement may do before it, under any tool.
+};
+using EvaluationVisitor = std::function<void(const Evaluation&)>;
+
+/// `visit` sees the leaf's expressions in the order in which their evaluations begin.
+Effects effects_of(const Statement& leaf, const MemoryModel& model,
+                   const EvaluationVisitor& visit = {});
+/// Of computing its value.
+Effects effects_of(const Expr& expr, const MemoryModel& model);
+
+}  // namespace tipls

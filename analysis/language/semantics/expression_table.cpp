@@ -1,0 +1,119 @@
+#include "analysis/language/semantics/expression_table.hpp"
+
+#include "analysis/language/semantics/use.hpp"
+
+namespace tipls {
+
+ExpressionTable::ExpressionTable(Language language)
+    : language_(language), index_(0, KeyHash{&entries_}, SameKey{&entries_}) {}
+
+IdSet<NodeId> ExpressionTable::add(const Statement& leaf) {
+    IdSet<NodeId> affected;
+    for_each_use(leaf, [&](const Expr& expr, Use use) {
+        if (use != Use::value || !is_operation(expr)) return;
+        expr.id = intern(expr);
+        if (expr.id == no_id) return;
+        Entry& entry = entries_[expr.id];
+        if (++entry.occurrences == 2) {
+            set_member(repeated_, expr.id, true);
+            affected.insert(NodeId{entry.node_sum});
+        }
+        entry.node_sum += leaf.node;
+    });
+    return affected;
+}
+
+IdSet<NodeId> ExpressionTable::remove(const Statement& leaf) {
+    IdSet<NodeId> affected;
+    for (const Expr& expr : leaf.all_exprs) {
+        if (expr.id == no_id) continue;
+        Entry& entry = entries_[expr.id];
+        entry.node_sum -= leaf.node;
+        if (--entry.occurrences == 1) {
+            set_member(repeated_, expr.id, false);
+            affected.insert(NodeId{entry.node_sum});
+        }
+        if (entry.occurrences == 0) unused_.insert(expr.id);
+        expr.id = no_id;
+    }
+    return affected;
+}
+
+void ExpressionTable::recycle() {
+    std::exchange(unused_, {}).for_each([&](ExpressionId id) {
+        if (entries_[id].occurrences > 0) return;
+        index_.erase(id);
+        entries_.release(id);
+    });
+}
+
+VariableSet ExpressionTable::variables_of(ExpressionId id) const {
+    VariableSet variables;
+    for (const Operand& operand : entries_[id].key.operands) {
+        const Name* name = std::get_if<Name>(&operand);
+        if (name != nullptr && name->is_variable) variables.insert(name->id);
+        if (const auto* inner = std::get_if<ExpressionId>(&operand))
+            variables |= variables_of(*inner);
+    }
+    return variables;
+}
+
+ExpressionUniverse ExpressionTable::all() const {
+    ExpressionUniverse universe;
+    for (const ExpressionId id : index_) {
+        if (entries_[id].occurrences > 0) set_member(universe, id, true);
+    }
+    return universe;
+}
+
+std::size_t ExpressionTable::hash(const Key& key) {
+    constexpr std::uint64_t golden_ratio = 0x9E3779B97F4A7C15;
+    std::uint64_t mixed = static_cast<unsigned>(key.kind) << 8 | static_cast<unsigned>(key.op);
+    for (const Operand& operand : key.operands) {
+        mixed = (mixed * 8 + operand.index()) * golden_ratio;
+        if (const auto* number = std::get_if<std::int64_t>(&operand)) mixed += *number;
+        if (const auto* name = std::get_if<Name>(&operand)) mixed += name->id;
+        if (const auto* inner = std::get_if<ExpressionId>(&operand)) mixed += *inner;
+        mixed *= golden_ratio;
+        mixed ^= mixed >> 32;
+    }
+    return mixed;
+}
+
+bool ExpressionTable::is_operation(const Expr& expr) const {
+    if (expr.kind == ExprKind::unary || expr.kind == ExprKind::binary) {
+        return language_ != Language::while_language || !is_boolean(expr.op);
+    }
+    return is_memory_access(expr) || expr.kind == ExprKind::length;
+}
+
+ExpressionId ExpressionTable::intern(const Expr& expr) {
+    Entry entry{.key = {.kind = expr.kind, .op = expr.op}, .reads_memory = is_memory_access(expr)};
+    for (std::size_t side = 0; side < expr.operands.size(); ++side) {
+        const Expr& operand = without_parentheses(expr.operands[side]);
+        if (is_literal(operand)) {
+            entry.key.operands[side] = literal_value(operand);
+        } else if (operand.variable != no_id) {
+            entry.key.operands[side] = Name{operand.variable, operand.meaning == Meaning::variable};
+        } else if (operand.id != no_id) {
+            entry.key.operands[side] = operand.id;
+            entry.reads_memory |= reads_memory(operand.id);
+        } else {
+            return no_id;
+        }
+    }
+    if (const auto known = index_.find(entry.key); known != index_.end()) return *known;
+    return *index_.insert(entries_.add(entry)).first;
+}
+
+void ExpressionTable::set_member(ExpressionUniverse& universe, ExpressionId id,
+                                 bool is_member) const {
+    universe.all.set(id, is_member);
+    if (reads_memory(id)) universe.loads.set(id, is_member);
+    variables_of(id).for_each([&](VariableId variable) {
+        if (variable >= universe.mentioning.size()) universe.mentioning.resize(variable + 1);
+        universe.mentioning[variable].set(id, is_member);
+    });
+}
+
+}  // namespace tipls

@@ -1,0 +1,89 @@
+#pragma once
+
+#include <tsl/robin_set.h>
+
+#include <array>
+#include <variant>
+#include <vector>
+
+#include "analysis/language/semantics/scope.hpp"
+
+namespace tipls {
+
+using ExpressionSet = IdSet<ExpressionId>;
+
+/// The expressions that an analysis tracks, indexed by what they read.
+struct ExpressionUniverse {
+    ExpressionSet all;
+    ExpressionSet loads;                    ///< Those that read memory.
+    std::vector<ExpressionSet> mentioning;  ///< By VariableId.
+};
+
+/// Gives equal expressions of one function the same ExpressionId, as its statements come and go.
+class ExpressionTable {
+public:
+    explicit ExpressionTable(Language language);
+    ExpressionTable(const ExpressionTable&) = delete;
+    ExpressionTable& operator=(const ExpressionTable&) = delete;
+
+    /// Sets or clears the `id` of each expression in a leaf whose names are resolved. Both return
+    /// the other nodes in which an expression has thereby begun or ceased to be repeated.
+    IdSet<NodeId> add(const Statement& leaf);
+    IdSet<NodeId> remove(const Statement& leaf);
+    /// Frees the ids of the expressions that no longer occur. No fact may still hold such an id.
+    void recycle();
+
+    VariableSet variables_of(ExpressionId id) const;
+    bool reads_memory(ExpressionId id) const { return entries_[id].reads_memory; }
+    /// The expressions that occur twice or more. Tracking these alone keeps large functions linear.
+    const ExpressionUniverse& repeated() const { return repeated_; }
+    /// Takes a pass over the whole table.
+    ExpressionUniverse all() const;
+
+private:
+    struct Name {
+        VariableId id;
+        bool is_variable;  ///< False for a field, a function and `M`.
+        bool operator==(const Name&) const = default;
+    };
+    using Operand = std::variant<std::monostate, std::int64_t, Name, ExpressionId>;
+    /// What makes two expressions equal.
+    struct Key {
+        std::array<Operand, 2> operands;
+        ExprKind kind = ExprKind::null;
+        Operator op = Operator::none;
+        bool operator==(const Key&) const = default;
+    };
+    struct Entry {
+        Key key;
+        std::uint32_t occurrences = 0;
+        /// The sum of the ids of the nodes where it occurs. With one occurrence, that is its node.
+        std::uint32_t node_sum = 0;
+        bool reads_memory = false;
+    };
+    // These let the index hold ids alone, and still be searched by key.
+    struct KeyHash {
+        const IdPool<ExpressionId, Entry>* entries;
+        std::size_t operator()(const Key& key) const { return hash(key); }
+        std::size_t operator()(ExpressionId id) const { return hash((*entries)[id].key); }
+    };
+    struct SameKey {
+        using is_transparent = void;
+        const IdPool<ExpressionId, Entry>* entries;
+        bool operator()(ExpressionId a, ExpressionId b) const { return a == b; }
+        bool operator()(ExpressionId id, const Key& key) const { return (*entries)[id].key == key; }
+    };
+
+    static std::size_t hash(const Key& key);
+    bool is_operation(const Expr& expr) const;
+    ExpressionId intern(const Expr& expr);
+    void set_member(ExpressionUniverse& universe, ExpressionId id, bool is_member) const;
+
+    Language language_;
+    IdPool<ExpressionId, Entry> entries_;
+    tsl::robin_set<ExpressionId, KeyHash, SameKey> index_;
+    ExpressionUniverse repeated_;
+    ExpressionSet unused_;
+};
+
+}  // namespace tipls

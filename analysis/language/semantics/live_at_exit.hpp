@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "analysis/language/semantics/scope.hpp"
+#include "analysis/language/syntax/syntax_tree.hpp"
+
+namespace tipls {
+
+/// The variables whose final values are a fragment's result.
+struct LiveAtExit {
+    bool all = false;
+    std::vector<std::string> names;
+
+    /// From the `// tipls: live-at-exit` comments. Without one, nothing in TIP and all in WHILE.
+    static LiveAtExit of(const SyntaxTree& tree);
+
+    VariableSet variables_in(const Scope& scope) const;
+    bool operator==(const LiveAtExit&) const = default;
+};
+
+}  // namespace tipls

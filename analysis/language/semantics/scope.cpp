@@ -1,0 +1,136 @@
+#include "analysis/language/semantics/scope.hpp"
+
+#include <utility>
+
+#include "analysis/language/semantics/use.hpp"
+
+namespace tipls {
+namespace {
+
+bool indexes_m(const Expr& expr) {
+    return expr.kind == ExprKind::index && expr[0].text == memory_name;
+}
+
+}  // namespace
+
+Scope::Scope(const FunctionNames& functions, bool is_fragment)
+    : functions_(functions), is_fragment_(is_fragment) {
+    entries_.add({});  // The heap.
+}
+
+void Scope::add(const Statement& statement) {
+    for (const Expr& expr : statement.all_exprs) {
+        if (expr.kind == ExprKind::name || expr.kind == ExprKind::word)
+            expr.variable = intern(expr.text);
+    }
+    count(statement, +1);
+}
+
+void Scope::remove(const Statement& statement) {
+    count(statement, -1);
+}
+
+bool Scope::reconsider(std::string_view name) {
+    const std::optional<VariableId> id = find(name);
+    if (id) unsettle(*id);
+    return id.has_value();
+}
+
+VariableSet Scope::settle() {
+    if (std::exchange(needed_declarations_, needs_declarations()) != needs_declarations()) {
+        for (const auto& [name, id] : ids_) unsettle(id);
+    }
+    VariableSet changed;
+    for (const VariableId id : unsettled_) {
+        Entry& entry = entries_[id];
+        const Meaning meaning = meaning_of(entry);
+        const bool is_variable = meaning == Meaning::variable;
+        const bool is_exposed = is_variable && entry.exposures > 0;
+        const bool is_written =
+            entry.name == memory_name && entry.assignments + entry.exposures > 0;
+        const bool hides_memory =
+            entry.declarations > 0 || meaning == Meaning::function || (is_variable && is_written);
+        const bool differs = meaning != entry.meaning || hides_memory != entry.hides_memory ||
+                             is_misdeclared(id) != entry.is_misdeclared ||
+                             is_exposed != address_taken_.contains(id);
+        if (differs && !entry.is_new && entry.mentions > 0) changed.insert(id);
+
+        variables_.set(id, is_variable);
+        assigned_.set(id, is_variable && entry.assignments > 0);
+        address_taken_.set(id, is_exposed);
+        entry.meaning = meaning;
+        entry.hides_memory = hides_memory;
+        entry.is_misdeclared = is_misdeclared(id);
+        entry.is_new = entry.is_unsettled = false;
+        if (entry.declarations + entry.mentions + entry.words == 0) {
+            ids_.erase(entry.name);
+            entries_.release(id);
+        }
+    }
+    unsettled_.clear();
+    return changed;
+}
+
+void Scope::resolve(const Statement& statement) const {
+    for (const Expr& expr : statement.all_exprs) {
+        if (expr.kind == ExprKind::name) expr.meaning = entries_[expr.variable].meaning;
+    }
+    for (const Expr& expr : statement.all_exprs) {
+        if (indexes_m(expr) && !entries_[expr[0].variable].hides_memory)
+            expr[0].meaning = Meaning::memory;
+    }
+}
+
+std::optional<VariableId> Scope::find(std::string_view name) const {
+    const auto found = ids_.find(name);
+    return found == ids_.end() ? std::nullopt : std::optional(found->second);
+}
+
+VariableId Scope::intern(std::string_view name) {
+    if (const std::optional<VariableId> known = find(name)) return *known;
+    const VariableId id = entries_.add({std::string(name)});
+    ids_.emplace(name, id);
+    return id;
+}
+
+void Scope::count(const Statement& statement, int change) {
+    const bool is_var_line = statement.kind == StatementKind::declaration;
+    const bool declares = is_var_line || statement.kind == StatementKind::function;
+    const bool misdeclares =
+        statement.error && statement.error->kind == SyntaxError::Kind::declaration;
+    if (is_var_line) declaration_lines_ += change;
+    for_each_use(statement, [&](const Expr& expr, Use use) {
+        if (indexes_m(expr)) entries_[expr[0].variable].memory_uses += change;
+        if (expr.kind != ExprKind::name && expr.kind != ExprKind::word) return;
+        Entry& entry = entries_[expr.variable];
+        if (expr.kind == ExprKind::word) {
+            entry.words += change;
+        } else {
+            (declares ? entry.declarations : entry.mentions) += change;
+            if (misdeclares) entry.misdeclarations += change;
+            if (declares && !misdeclares) entry.sound_declarations += change;
+        }
+        if (use == Use::target) entry.assignments += change;
+        if (use == Use::address || use == Use::container) entry.exposures += change;
+        unsettle(expr.variable);
+    });
+}
+
+void Scope::unsettle(VariableId id) {
+    if (!std::exchange(entries_[id].is_unsettled, true)) unsettled_.push_back(id);
+}
+
+Meaning Scope::meaning_of(const Entry& entry) const {
+    // The `f` of `var x = f(1);` hides no function.
+    const bool is_in_doubt = entry.misdeclarations > 0 && entry.sound_declarations == 0;
+    if (is_in_doubt && entry.mentions > 0 && functions_.contains(entry.name)) {
+        return Meaning::function;
+    }
+    if (entry.declarations > 0) return Meaning::variable;
+    if (entry.mentions == 0) return Meaning::undeclared;
+    if (functions_.contains(entry.name)) return Meaning::function;
+    const bool is_implicit = !needs_declarations() && entry.mentions > entry.memory_uses;
+    return is_implicit ? Meaning::variable : Meaning::undeclared;
+}
+
+}  // namespace tipls

@@ -1,0 +1,102 @@
+#pragma once
+
+#include <tsl/robin_map.h>
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "analysis/base/id_pool.hpp"
+#include "analysis/base/id_set.hpp"
+#include "analysis/language/semantics/function_names.hpp"
+
+namespace tipls {
+
+using VariableSet = IdSet<VariableId>;
+
+/// Stands for all memory that is no variable of the function: allocated cells, records, arrays,
+/// `M`, and the variables of other calls. It has no name.
+constexpr VariableId heap{0};
+
+/// `M[e]` is the flat memory, unless `M` is a function or a variable that is declared or written.
+constexpr std::string_view memory_name = "M";
+
+/// The names of one function, and what they mean. It counts their occurrences as statements come
+/// and go, so that it knows without a search when a name has changed its meaning.
+class Scope {
+public:
+    Scope(const FunctionNames& functions, bool is_fragment);
+
+    /// Counts the names of one statement, its children aside, and sets their `variable`.
+    void add(const Statement& statement);
+    void remove(const Statement& statement);
+    /// A function of this name has come or gone. Returns whether that can matter here.
+    bool reconsider(std::string_view name);
+    /// Call this after the above. Returns the old names that changed their meaning or exposure.
+    VariableSet settle();
+    /// Sets the `meaning` of the names of one statement.
+    void resolve(const Statement& statement) const;
+
+    std::optional<VariableId> find(std::string_view name) const;
+    const std::string& name_of(VariableId id) const { return entries_[id].name; }
+    /// All ids are below this.
+    std::uint32_t limit() const { return entries_.limit(); }
+    const FunctionNames& functions() const { return functions_; }
+
+    /// The parameters and locals.
+    const VariableSet& variables() const { return variables_; }
+    /// The variables that some statement assigns to.
+    const VariableSet& assigned() const { return assigned_; }
+    /// The variables whose address is taken, or through which a field is written.
+    const VariableSet& address_taken() const { return address_taken_; }
+    /// Whether it occurs outside declarations.
+    bool is_mentioned(VariableId id) const { return entries_[id].mentions > 0; }
+    int declarations_of(VariableId id) const { return entries_[id].declarations; }
+    /// Whether it occurs in a declaration that does not parse, such as `int x;`.
+    bool is_misdeclared(VariableId id) const { return entries_[id].misdeclarations > 0; }
+    /// False only in a fragment without a `var` line.
+    bool needs_declarations() const { return !is_fragment_ || declaration_lines_ > 0; }
+
+private:
+    struct Entry {
+        std::string name;
+        int declarations = 0;
+        int sound_declarations = 0;  ///< Those that parse.
+        int misdeclarations = 0;
+        int mentions = 0;
+        int words = 0;  ///< Occurrences as a field, a label, or the function's own name.
+        int assignments = 0;
+        int exposures = 0;
+        int memory_uses = 0;  ///< Those mentions that have the form `M[e]`.
+
+        // As of the last settle().
+        Meaning meaning = Meaning::undeclared;
+        bool hides_memory = false;
+        bool is_misdeclared = false;
+        bool is_new = true;
+        bool is_unsettled = false;
+    };
+
+    struct NameHash : std::hash<std::string_view> {
+        using is_transparent = void;
+    };
+
+    VariableId intern(std::string_view name);
+    void count(const Statement& statement, int change);
+    void unsettle(VariableId id);
+    Meaning meaning_of(const Entry& entry) const;
+
+    const FunctionNames& functions_;
+    bool is_fragment_;
+    int declaration_lines_ = 0;
+    bool needed_declarations_ = false;
+    IdPool<VariableId, Entry> entries_;
+    tsl::robin_map<std::string, VariableId, NameHash, std::equal_to<>> ids_;
+    std::vector<VariableId> unsettled_;
+    VariableSet variables_;
+    VariableSet assigned_;
+    VariableSet address_taken_;
+};
+
+}  // namespace tipls

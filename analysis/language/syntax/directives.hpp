@@ -1,0 +1,40 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "analysis/language/syntax/syntax_tree.hpp"
+
+namespace tipls {
+
+/// A comment such as `// tipls: ignore dead-assignment, very-busy`.
+struct Directive {
+    Range range;
+    std::vector<std::string> arguments;
+    std::vector<Range> places;  ///< Of the arguments.
+    std::string verb;
+    Range mark;  ///< From `tipls:` to the end of the verb.
+
+    Range verb_place() const { return {static_cast<Offset>(mark.end - verb.size()), mark.end}; }
+};
+
+/// Those that begin within the range, in source order, whatever their verb.
+std::vector<Directive> directives_in(const SyntaxTree& tree, Range range);
+
+/// The directives with this verb, in source order. Their list of arguments ends at the first
+/// character that is not part of a name, a comma or a space, so a reason can follow after `(` or
+/// `--`.
+std::vector<Directive> directives_of(const SyntaxTree& tree, std::string_view verb);
+
+/// A comment such as `// tipls: target tipc`.
+struct TargetComment {
+    Target target;
+    Range name;  ///< Of the `tipc`.
+};
+
+/// The first one that names a known target.
+std::optional<TargetComment> target_comment_of(const SyntaxTree& tree);
+
+}  // namespace tipls

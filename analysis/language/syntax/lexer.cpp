@@ -1,0 +1,189 @@
+#include "analysis/language/syntax/lexer.hpp"
+
+#include <algorithm>
+#include <array>
+#include <span>
+
+#include "analysis/language/syntax/characters.hpp"
+
+namespace tipls {
+namespace {
+
+struct Spelling {
+    std::string_view text;
+    TokenKind kind;
+};
+
+constexpr auto tip_words = std::to_array<Spelling>({
+    {"var", TokenKind::var_word},
+    {"return", TokenKind::return_word},
+    {"output", TokenKind::output_word},
+    {"error", TokenKind::error_word},
+    {"if", TokenKind::if_word},
+    {"else", TokenKind::else_word},
+    {"while", TokenKind::while_word},
+    {"input", TokenKind::input_word},
+    {"null", TokenKind::null_word},
+    {"alloc", TokenKind::alloc_word},
+});
+
+constexpr auto while_words = std::to_array<Spelling>({
+    {"if", TokenKind::if_word},
+    {"then", TokenKind::then_word},
+    {"else", TokenKind::else_word},
+    {"while", TokenKind::while_word},
+    {"do", TokenKind::do_word},
+    {"skip", TokenKind::skip_word},
+    {"fi", TokenKind::closing_word},
+    {"od", TokenKind::closing_word},
+    {"end", TokenKind::closing_word},
+});
+
+constexpr auto pasted_signs = std::to_array<Spelling>({
+    {"←", TokenKind::equals},
+    {"−", TokenKind::minus},
+    {"–", TokenKind::minus},
+    {"∗", TokenKind::star},
+    {"·", TokenKind::star},
+    {"⋅", TokenKind::star},
+    {"×", TokenKind::star},
+    {"≤", TokenKind::less_equal},
+    {"≥", TokenKind::greater_equal},
+    {"≠", TokenKind::not_equal},
+    {"¬", TokenKind::bang},
+    {"∧", TokenKind::and_and},
+    {"∨", TokenKind::or_or},
+});
+
+constexpr std::string_view no_break_space = "\xC2\xA0";
+
+TokenKind kind_of_word(std::string_view word, Language language) {
+    const auto words = language == Language::while_language ? std::span<const Spelling>(while_words)
+                                                            : std::span<const Spelling>(tip_words);
+    for (const Spelling& reserved : words) {
+        if (reserved.text[0] == word[0] && reserved.text == word) return reserved.kind;
+    }
+    return TokenKind::name;
+}
+
+}  // namespace
+
+bool is_reserved(std::string_view word, Language language) {
+    return !word.empty() && kind_of_word(word, language) != TokenKind::name;
+}
+
+bool is_contextual_word(std::string_view word) {
+    constexpr std::array words{"M",    "and",    "assert", "by", "do", "false", "for",
+                               "goto", "malloc", "not",    "of", "or", "poly",  "true"};
+    return std::ranges::find(words, word) != words.end();
+}
+
+Token Lexer::next() {
+    Token token;
+    skip_space(token);
+    const std::size_t start = position_;
+    token.starts_line = on_fresh_line_;
+    token.at_margin = start > 0 && (source_[start - 1] == '\n' || source_[start - 1] == '\r');
+    token.kind = start == source_.size() ? TokenKind::end : scan(token);
+    token.text = source_.substr(start, position_ - start);
+    token.range = {static_cast<Offset>(base_ + start), static_cast<Offset>(base_ + position_)};
+    if (token.kind != TokenKind::comment) on_fresh_line_ = false;
+    return token;
+}
+
+void Lexer::skip_space(Token& token) {
+    while (position_ < source_.size()) {
+        const char c = source_[position_];
+        if (c == ' ' || (c >= '\t' && c <= '\r')) {
+            on_fresh_line_ = on_fresh_line_ || c == '\n' || c == '\r';
+            ++position_;
+        } else if (c == no_break_space[0] && accept(no_break_space)) {
+            token.pasted = true;
+        } else if (c != byte_order_mark[0] || !accept(byte_order_mark)) {
+            return;
+        }
+    }
+}
+
+TokenKind Lexer::scan(Token& token) {
+    using enum TokenKind;
+    const std::size_t start = position_;
+    const char first = source_[start];
+    if (is_name_character(first)) {
+        const bool number = is_decimal_digit(first);
+        const auto continues = number ? is_decimal_digit : is_name_character;
+        while (position_ < source_.size() && continues(source_[position_])) ++position_;
+        return number ? integer : kind_of_word(source_.substr(start, position_ - start), language_);
+    }
+    if (static_cast<unsigned char>(first) >= 0x80) return scan_beyond_ascii(token);
+    ++position_;
+    switch (first) {
+    case '(': return left_parenthesis;
+    case ')': return right_parenthesis;
+    case '{': return left_brace;
+    case '}': return right_brace;
+    case '[': return left_bracket;
+    case ']': return right_bracket;
+    case ';': return semicolon;
+    case ',': return comma;
+    case '?': return question;
+    case '^': return caret;
+    case '#': return hash;
+    case '*': return star;
+    case '%': return percent;
+    case '-': return minus;  // No token for `--`: in plain TIP, `x--1` subtracts -1.
+    case '/': return scan_comment();
+    case ':': return accept("=") ? colon_equals : colon;
+    case '.': return accept(".") ? dot_dot : dot;
+    case '=': return accept("=") ? equal_equal : equals;
+    case '+': return accept("+") ? plus_plus : plus;
+    case '&': return accept("&") ? and_and : ampersand;
+    case '|': return accept("|") ? or_or : stray;
+    case '!': return accept("=") ? not_equal : bang;
+    case '<': return accept("=") ? less_equal : less;
+    case '>': return accept("=") ? greater_equal : greater;
+    case '"': return scan_string();
+    default: return stray;
+    }
+}
+
+/// There are no strings, but taking one whole keeps what is inside from causing further errors.
+TokenKind Lexer::scan_string() {
+    position_ = std::min(source_.find_first_of("\"\r\n", position_), source_.size());
+    accept("\"");
+    return TokenKind::stray;
+}
+
+TokenKind Lexer::scan_comment() {
+    if (accept("/")) {
+        position_ = std::min(source_.find_first_of("\r\n", position_), source_.size());
+        return TokenKind::comment;
+    }
+    if (!accept("*")) return TokenKind::slash;
+    const std::size_t close = source_.find("*/", position_);
+    const bool closed = close != std::string_view::npos;
+    position_ = closed ? close + 2 : source_.size();
+    return closed ? TokenKind::comment : TokenKind::unclosed_comment;
+}
+
+TokenKind Lexer::scan_beyond_ascii(Token& token) {
+    for (const Spelling& sign : pasted_signs) {
+        if (!accept(sign.text)) continue;
+        token.pasted = true;
+        const bool assigns_in_while =
+            sign.kind == TokenKind::equals && language_ == Language::while_language;
+        return assigns_in_while ? TokenKind::colon_equals : sign.kind;
+    }
+    do {
+        ++position_;
+    } while (position_ < source_.size() && is_continuation_byte(source_[position_]));
+    return TokenKind::stray;
+}
+
+bool Lexer::accept(std::string_view spelling) {
+    if (!source_.substr(position_).starts_with(spelling)) return false;
+    position_ += spelling.size();
+    return true;
+}
+
+}  // namespace tipls

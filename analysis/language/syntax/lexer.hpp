@@ -1,0 +1,109 @@
+#pragma once
+
+#include <string_view>
+
+#include "analysis/language/syntax/language.hpp"
+#include "analysis/language/syntax/range.hpp"
+
+namespace tipls {
+
+enum class TokenKind : std::uint8_t {
+    end,
+    comment,
+    unclosed_comment,
+    stray,  ///< A character that belongs to no token, or a string.
+    name,
+    integer,
+
+    // Reserved words. The others, such as `for` and `of`, are names that the parser looks out for.
+    var_word,
+    return_word,
+    output_word,
+    error_word,
+    if_word,
+    else_word,
+    while_word,
+    input_word,
+    null_word,
+    alloc_word,
+    // Reserved in WHILE only.
+    then_word,
+    do_word,
+    skip_word,
+    closing_word,  ///< fi, od, end
+
+    left_parenthesis,
+    right_parenthesis,
+    left_brace,
+    right_brace,
+    left_bracket,
+    right_bracket,
+    semicolon,
+    comma,
+    colon,
+    dot,
+    dot_dot,
+    question,
+    caret,
+    hash,
+    equals,
+    colon_equals,
+    plus,
+    plus_plus,
+    minus,
+    star,
+    slash,
+    percent,
+    ampersand,
+    bang,
+    and_and,
+    or_or,
+    equal_equal,
+    not_equal,
+    less,
+    less_equal,
+    greater,
+    greater_equal,
+};
+
+struct Token {
+    TokenKind kind = TokenKind::end;
+    bool starts_line = false;
+    bool at_margin = false;  ///< In the first column.
+    bool pasted = false;     ///< It, or the space before it, is a sign from a slide, such as `≤`.
+    Range range;
+    std::string_view text;
+
+    bool is_name(std::string_view word) const { return kind == TokenKind::name && text == word; }
+};
+
+/// Whether a variable cannot be given this name.
+bool is_reserved(std::string_view word, Language language);
+/// Whether it can be a name, but means something else in some places, as `not` and `M` do.
+bool is_contextual_word(std::string_view word);
+
+/// Splits a text into tokens, comments among them. A copy of a Lexer can look ahead.
+class Lexer {
+public:
+    /// `source` is the part of a text that starts at offset `base`.
+    Lexer(std::string_view source, Offset base, Language language)
+        : source_(source), base_(base), language_(language) {}
+
+    Token next();
+
+private:
+    void skip_space(Token& token);
+    TokenKind scan(Token& token);
+    TokenKind scan_comment();
+    TokenKind scan_string();
+    TokenKind scan_beyond_ascii(Token& token);
+    bool accept(std::string_view spelling);
+
+    std::string_view source_;
+    Offset base_;
+    Language language_;
+    std::size_t position_ = 0;
+    bool on_fresh_line_ = false;
+};
+
+}  // namespace tipls

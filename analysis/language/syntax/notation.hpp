@@ -1,0 +1,30 @@
+#pragma once
+
+#include <algorithm>
+
+#include "analysis/language/syntax/language.hpp"
+#include "analysis/language/syntax/target.hpp"
+
+namespace tipls {
+
+/// How new code must be written in a file, so that no tool that reads the file is lost.
+/// It is all that a rewrite knows of the text outside its function.
+struct Notation {
+    Language language = Language::tip;
+    Dialect dialect = Dialect::textbook;  ///< The largest that may be written.
+    Target target = Target::any;
+    ShadowedWords shadowed;
+
+    const Tool& tool() const { return tool_of(target); }
+
+    /// Whether this holds for the target, or without one for some tool that knows the dialect.
+    bool some_tool(auto&& holds) const {
+        if (target != Target::any) return holds(tool());
+        return std::ranges::any_of(
+            all_tools(), [&](const Tool& tool) { return tool.dialect >= dialect && holds(tool); });
+    }
+
+    bool operator==(const Notation&) const = default;
+};
+
+}  // namespace tipls

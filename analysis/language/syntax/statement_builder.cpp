@@ -1,0 +1,114 @@
+#include "analysis/language/syntax/statement_builder.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "analysis/language/syntax/slips.hpp"
+
+namespace tipls {
+
+StatementBuilder::StatementBuilder(const Text& text, std::string_view source, Offset base,
+                                   const Notation& notation)
+    : tokens_(source, base, notation.language),
+      expressions_(tokens_, notation),
+      text_(text),
+      language_(notation.language) {}
+
+StatementPtr StatementBuilder::make(StatementKind kind, Range range) {
+    auto statement = std::make_unique<Statement>(kind, text_, range);
+    statement->dialect = tokens_.take_dialect();
+    if (kind == StatementKind::declaration || kind == StatementKind::function) {
+        for (const Expr& name : exprs_) {
+            words_declared_.not_word |= name.text == "not";
+            words_declared_.truth_words |= name.text == "true" || name.text == "false";
+            words_declared_.malloc_word |= name.text == "malloc";
+        }
+    }
+    if (!exprs_.empty()) {
+        std::string_view source = tokens_.text_of(range);
+        const std::string_view last = exprs_.back().text;
+        source = source.substr(0, last.data() + last.size() - source.data());
+        expressions_.move_into(*statement, exprs_, source);
+        exprs_.clear();
+    }
+    ++statements_made_;
+    return statement;
+}
+
+StatementPtr StatementBuilder::leaf(StatementKind kind, Offset begin) {
+    StatementPtr statement = make(kind, tokens_.range_from(begin));
+    statement->sealed =
+        tokens_.previous().kind == TokenKind::semicolon && tokens_.previous().range.begin >= begin;
+    return statement;
+}
+
+StatementPtr StatementBuilder::failed_leaf(StatementKind kind, Offset begin, ParseFailure failure) {
+    StatementPtr statement = leaf(kind, begin);
+    if (gave_up_) return statement;
+    explain(failure, begin);
+    set_error(*statement, std::move(failure));
+    return statement;
+}
+
+void StatementBuilder::explain(ParseFailure& failure, Offset begin) {
+    const Token& last = tokens_.previous();
+    if (last.kind == TokenKind::unclosed_comment && failure.kind != SyntaxError::Kind::too_deep) {
+        gave_up_ = true;
+        failure = {SyntaxError::Kind::structure,
+                   {last.range.begin, last.range.begin + 2},
+                   "This comment is never closed: `*/` is missing"};
+    }
+    Range range = tokens_.range_from(begin);
+    if (failure.place == tokens_.current().range) range.end = failure.place.end;
+    explain_slip(failure, tokens_.text_of(range), range.begin, language_);
+}
+
+StatementPtr StatementBuilder::compound(StatementKind kind, Offset begin,
+                                        std::vector<StatementPtr> children) {
+    // A first child that is missing altogether sits just after the token before.
+    if (!children.empty()) begin = std::min(begin, children.front()->range().begin);
+    StatementPtr statement = make(kind, tokens_.range_from(begin));
+    statement->sealed = !children.empty() && children.back()->sealed;
+    statement->children = std::move(children);
+    link_children(*statement, 0, statement->children.size());
+    return statement;
+}
+
+StatementPtr StatementBuilder::too_deep() {
+    const Range first = tokens_.current().range;
+    while (!tokens_.at(TokenKind::end)) tokens_.advance();
+    StatementPtr rest = failed_leaf(
+        StatementKind::broken, first.begin,
+        {SyntaxError::Kind::too_deep, first,
+         fmt::format("Statements are nested more than {} deep here (each `else if` counts as a "
+                     "level); the rest of the file is not checked",
+                     max_nesting)});
+    rest->sealed = false;
+    gave_up_ = true;
+    return rest;
+}
+
+void StatementBuilder::skip_token() {
+    if (!tokens_.at(TokenKind::name)) return tokens_.advance();
+    const bool is_field = tokens_.previous().kind == TokenKind::dot;
+    exprs_.push_back(expressions_.identifier(is_field ? ExprKind::word : ExprKind::name, ""));
+}
+
+void link_children(Statement& parent, std::size_t first, std::size_t last) {
+    auto& children = parent.children;
+    for (std::size_t index = first == 0 ? 0 : first - 1; index < last; ++index) {
+        children[index]->parent = &parent;
+        children[index]->next = index + 1 < children.size() ? children[index + 1].get() : nullptr;
+    }
+}
+
+void set_error(Statement& statement, ParseFailure failure) {
+    const Range range = statement.range();
+    const Offset anchor = statement.kind == StatementKind::block ? range.end : range.begin;
+    statement.error = std::make_unique<SyntaxError>(
+        SyntaxError{failure.kind, std::move(failure.message),
+                    std::int64_t{failure.place.begin} - anchor, failure.place.size()});
+}
+
+}  // namespace tipls

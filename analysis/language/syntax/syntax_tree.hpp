@@ -1,0 +1,86 @@
+#pragma once
+
+#include <array>
+#include <memory>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "analysis/language/syntax/expression_parser.hpp"
+#include "analysis/language/syntax/target.hpp"
+#include "analysis/language/syntax/tree.hpp"
+
+namespace tipls {
+
+/// How an edit changed the tree: a run of one statement's children was replaced.
+struct Splice {
+    const Statement* parent = nullptr;
+    std::size_t first = 0;  ///< The index of the first added child, or of the child after the gap.
+    std::size_t added_count = 0;
+    std::vector<StatementPtr> removed;  ///< Their positions mean nothing any more.
+
+    std::span<const StatementPtr> added() const {
+        return std::span(parent->children).subspan(first, added_count);
+    }
+};
+
+/// A text and its tree, kept equal to what parsing the text afresh would give.
+///
+/// An edit is reparsed in the innermost block around it: from the last sealed statement before it,
+/// until the parser arrives at the start of an old statement or at the block's old `}`. If it
+/// arrives at neither, the edit has changed the block's extent, and the next block out is tried.
+class SyntaxTree {
+public:
+    SyntaxTree(std::string_view text, Language language, TargetChoice choice = {});
+
+    Splice apply(const Edit& edit);
+    /// There is a splice only if the target changes, since then the whole file is read again.
+    std::optional<Splice> choose_target(TargetChoice choice);
+
+    const Text& text() const { return text_; }
+    Language language() const { return language_; }
+    /// The tool that the file is read for. No course tool reads WHILE, so there it is `any`.
+    const Tool& tool() const { return tool_of(target_); }
+    const TargetChoice& target_choice() const { return choice_; }
+    const Statement& root() const { return *root_; }
+    /// In source order.
+    const std::vector<std::unique_ptr<MovingRange>>& comments() const { return comments_; }
+    /// The comments that mention `tipls:`, in source order.
+    const std::vector<const MovingRange*>& directives() const { return directives_; }
+    /// In WHILE: whether bodies end in `fi`, `od` or `end`.
+    bool closes_bodies() const { return closes_bodies_; }
+    /// The smallest dialect that covers the file.
+    Dialect dialect() const;
+    Notation notation() const;
+    /// Without a `var` line, such a fragment has a variable of that name.
+    bool fragment_mentions_malloc() const { return fragment_mentions_malloc_; }
+    std::size_t statements_parsed() const { return statements_parsed_; }
+
+private:
+    struct Site;
+    struct Reparsed;
+
+    std::vector<Site> sites_around(Range edited);
+    std::optional<Reparsed> reparse(Site site);
+    Splice parse_everything();
+    Target chosen_target() const;
+    Splice commit(Statement& parent, Reparsed reparsed);
+    void count_dialects(const Statement& parent, std::span<const StatementPtr> items, int change);
+    void replace_comments(Range reread, std::span<const Range> found);
+
+    Text text_;
+    Language language_;
+    TargetChoice choice_;
+    Target target_ = Target::any;
+    StatementPtr root_;
+    std::vector<std::unique_ptr<MovingRange>> comments_;
+    std::vector<const MovingRange*> directives_;
+    ShadowedWords shadowed_;
+    std::array<std::ptrdiff_t, 4> statements_by_dialect_{};
+    bool fragment_mentions_malloc_ = false;
+    bool closes_bodies_ = false;
+    bool too_long_ = false;
+    std::size_t statements_parsed_ = 0;
+};
+
+}  // namespace tipls

@@ -1,0 +1,123 @@
+#include "analysis/language/syntax/token_stream.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "analysis/language/syntax/quote.hpp"
+
+namespace tipls {
+namespace {
+
+std::string stray_character_message(std::string_view text) {
+    const auto first = static_cast<unsigned char>(text[0]);
+    if (first < ' ' || first == 0x7F) {
+        return fmt::format("The control character U+{:04X} cannot be used here", first);
+    }
+    if (first == '"' || text == "'" || text == "“" || text == "‘") {
+        return "There are no strings or characters in this language";
+    }
+    if (text == "`") return "A backtick can only be used in a comment";
+    return fmt::format("The character {} can only be used in a comment", quote(text));
+}
+
+}  // namespace
+
+TokenStream::TokenStream(std::string_view source, Offset base, Language language)
+    : source_(source), base_(base), now_{Lexer(source, base, language)} {
+    now_.current.range = {base, base};
+    advance();
+}
+
+Token TokenStream::peek(int distance) {
+    Lexer ahead = now_.lexer;
+    Token token;
+    while (distance > 0) {
+        token = ahead.next();
+        if (token.kind != TokenKind::comment) --distance;
+    }
+    furthest_ = std::max(furthest_, token.range.end);
+    demote(token);
+    return token;
+}
+
+void TokenStream::advance() {
+    if (now_.current.pasted) uses(Dialect::textbook);
+    now_.previous = now_.current;
+    for (now_.current = now_.lexer.next(); at(TokenKind::comment);
+         now_.current = now_.lexer.next()) {
+        comments_.push_back(now_.current.range);
+    }
+    now_.comment_count = comments_.size();
+    furthest_ = std::max(furthest_, now_.current.range.end);
+    demote(now_.current);
+}
+
+void TokenStream::read_as_name(Offset keyword) {
+    demoted_keywords_.insert(keyword);
+    demote(now_.current);
+}
+
+void TokenStream::demote(Token& token) const {
+    if (!demoted_keywords_.empty() && demoted_keywords_.contains(token.range.begin)) {
+        token.kind = TokenKind::name;
+    }
+}
+
+bool TokenStream::accept(TokenKind kind) {
+    if (!at(kind)) return false;
+    advance();
+    return true;
+}
+
+bool TokenStream::accept_name(std::string_view word) {
+    return current().is_name(word) && accept(TokenKind::name);
+}
+
+void TokenStream::expect(TokenKind kind, std::string_view wanted) {
+    if (!accept(kind)) throw expected(wanted);
+}
+
+ParseFailure TokenStream::expected(std::string_view wanted) const {
+    const Token& found = current();
+    if (at(TokenKind::stray)) {
+        return {SyntaxError::Kind::local, found.range, stray_character_message(found.text)};
+    }
+    if (at(TokenKind::end)) {
+        return {SyntaxError::Kind::local, previous().range,
+                fmt::format("Expected {}, but the file ends here", wanted)};
+    }
+    return {SyntaxError::Kind::local, found.range,
+            fmt::format("Expected {}, but found {}", wanted, quote(found.text))};
+}
+
+void TokenStream::go_back(const Position& position) {
+    now_ = position;
+    comments_.resize(now_.comment_count);
+}
+
+Range TokenStream::range_from(Offset begin) const {
+    const Offset end = previous().range.end;
+    // A statement that is missing altogether sits just after the last token.
+    return {std::min(begin, end), end};
+}
+
+std::string_view TokenStream::text_of(Range range) const {
+    return source_.substr(range.begin - base_, range.size());
+}
+
+bool TokenStream::saw_the_end() const {
+    constexpr Offset longest_character = 4;
+    return furthest_ + longest_character > base_ + source_.size();
+}
+
+void TokenStream::uses(Dialect dialect) {
+    dialect_ = std::max(dialect_, dialect);
+}
+
+Dialect TokenStream::take_dialect() {
+    return std::exchange(dialect_, Dialect::minimal);
+}
+
+}  // namespace tipls

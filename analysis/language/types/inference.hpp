@@ -1,0 +1,77 @@
+#pragma once
+
+#include <functional>
+#include <span>
+#include <unordered_map>
+#include <unordered_set>
+#include <vector>
+
+#include "analysis/language/cfg/program.hpp"
+#include "analysis/language/types/scheme.hpp"
+#include "analysis/language/types/type_error.hpp"
+
+namespace tipls {
+
+/// The typing rules, applied to one group of functions that mention each other. Within the group
+/// each function has one type. The others are polymorphic.
+class Inference {
+public:
+    struct Typing {
+        TypeId type = no_id;
+        std::vector<TypeId> variables;  ///< By VariableId.
+        std::vector<TypeError> errors;
+    };
+    using SchemeOf = std::function<const Scheme&(const Function&)>;
+
+    /// The stricter rules of a tool that checks types. The group is then the whole program, callees
+    /// first, and a record has just the fields of its literal.
+    struct ToolRules {
+        /// The members that are polymorphic all the same.
+        std::unordered_set<const Function*> polymorphic;
+    };
+
+    /// `scheme_of` answers for the functions outside the group.
+    Inference(const Program& program, std::span<const Function* const> group, SchemeOf scheme_of,
+              const ToolRules* tool_rules = nullptr);
+
+    TypeGraph& graph() { return graph_; }
+    const Typing& of(const Function& member) const { return typings_.at(&member); }
+    bool covers(const Function& function) const { return typings_.contains(&function); }
+
+private:
+    void declare(const Function& function);
+    void check_statement(const Statement& leaf);
+    void check_loop_target(const Statement& bind);
+
+    TypeId type_of(const Expr& expr);
+    TypeId type_of_name(const Expr& name);
+    TypeId type_of_field(const Expr& access);
+    TypeId type_of_call(const Expr& call);
+    TypeId type_of_record(const Expr& record);
+    TypeId type_of_array(const Expr& array);
+    void check_operands(const Expr& integer_expr);
+
+    void expect(const Expr& expr, const Expectation& expected);
+    void expect_integer(const Expr& expr, const Expr* by);
+    /// Returns a type of that kind, whether or not the expression has one.
+    TypeId expect_kind(const Expr& expr, TypeKind kind, const Expr* by);
+    TypeId part_of(const Expr& expr, TypeKind pointer_or_array, const Expr* by);
+    void agree(const Expr& expr, TypeId found, const Expectation& expected);
+    void report(TypeError error);
+
+    TypeId make(TypeKind kind, const Expr& origin, std::initializer_list<TypeId> parts = {});
+
+    const Program& program_;
+    SchemeOf scheme_of_;
+    const ToolRules* tool_rules_;
+    TypeGraph graph_;
+    std::unordered_map<const Function*, Typing> typings_;
+    /// The types that an error is about already. One mistake gets one error.
+    std::unordered_set<TypeId> disputed_;
+
+    // Where the rules are being applied.
+    Typing* typing_ = nullptr;
+    const Statement* statement_ = nullptr;
+};
+
+}  // namespace tipls

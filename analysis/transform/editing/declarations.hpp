@@ -1,0 +1,47 @@
+#pragma once
+
+#include <map>
+#include <set>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "analysis/language/cfg/function.hpp"
+#include "analysis/transform/editing/patch.hpp"
+
+namespace tipls {
+
+/// The names that a rewrite adds to a function's `var` lines, and those that it takes away.
+class Declarations {
+public:
+    explicit Declarations(const Function& function) : function_(function) {}
+
+    /// Does nothing in a fragment that needs no declarations.
+    void add(std::string name);
+    /// Adds `wanted`, or else `wanted2` and so on: the first that means nothing in the function
+    /// yet.
+    std::string add_fresh(std::string_view wanted);
+    void remove(const Statement& var_line, const Expr& name);
+    /// No fresh name will be one of these, which must outlive this object.
+    void avoid(const std::set<std::string>& names) { avoided_ = &names; }
+
+    /// What cannot be done within a `var` line.
+    struct Rest {
+        std::vector<const Statement*> emptied_lines;
+        std::string new_line;  ///< Empty unless the function has no `var` line to add to.
+    };
+    Rest write_to(Patch& patch) const;
+
+private:
+    bool is_taken(const std::string& name) const;
+    const Statement* last_var_line() const;
+
+    const Function& function_;
+    std::vector<std::string> added_;
+    std::set<std::string> taken_;
+    const std::set<std::string>* avoided_ = nullptr;
+    std::map<std::string, int, std::less<>> last_suffix_;
+    std::map<const Statement*, std::set<const Expr*>> removed_;
+};
+
+}  // namespace tipls

@@ -1,0 +1,40 @@
+/// Evaluates a very busy expression once, before a branch or loop.
+///
+///     if (c) x = a + b;              sum = a + b;
+///     else output a + b;      →      if (c) x = sum;
+///                                    else output sum;
+
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "analysis/dataflow/framework/facts.hpp"
+#include "analysis/language/syntax/expr_ref.hpp"
+#include "analysis/transform/editing/rewriter.hpp"
+
+namespace tipls {
+
+struct Hoist {
+    const Statement* before;
+    std::vector<ExprRef> occurrences;  ///< Two or more, in source order.
+    /// The test of the `if` may trap or has an effect, so it is evaluated first, into a variable.
+    bool saves_test = false;
+    /// It would read a declared local ahead of an output. That is safe only if the local has surely
+    /// been written, since one course tool stops at such a read.
+    bool needs_written_operands = false;
+};
+
+struct Hoists {
+    std::vector<Hoist> found;
+    /// The text after the statement's start that the answer depends on, if it is not the statement
+    /// alone.
+    std::optional<Range> searched;
+};
+
+/// `statement` is an `if`, a `while` or a `for`.
+Hoists find_hoists(Facts& facts, const Statement& statement);
+
+void apply_hoist(Rewriter& rewriter, const Hoist& hoist);
+
+}  // namespace tipls

@@ -1,0 +1,200 @@
+#include "analysis/transform/editing/rewriter.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "analysis/transform/editing/ignore_comments.hpp"
+
+namespace tipls {
+
+Rewriter::Rewriter(const Function& function)
+    : function_(function),
+      notation_(function.tree().notation()),
+      layout_(function.tree()),
+      declarations_(function) {}
+
+std::string Rewriter::assignment(std::string_view target, std::string_view value) const {
+    return is_while() ? fmt::format("{} := {}", target, value)
+                      : fmt::format("{} = {};", target, value);
+}
+
+void Rewriter::replace(const Statement& leaf, const Expr& expr, const Phrase& phrase) {
+    const Expr& widest = with_parentheses(leaf, expr);
+    const Range range = leaf.range_of(widest);
+    const char next = layout_.text().at(layout_.next_token(range.end));
+    const Expr* parent = parent_of(leaf, widest);
+    Slot slot = parent != nullptr ? Slot::of(*parent, widest) : Slot{};
+    slot.precedes_product = next == '*' || next == '/';
+
+    const bool is_followed = std::string_view(";),]}=:").find(next) == std::string_view::npos;
+    const bool looks_negating = is_followed && phrase.ends_in_not(notation_);
+    patch_.replace(range,
+                   looks_negating ? fmt::format("({})", phrase.text) : phrase.in(slot, notation_));
+    replaced_.insert(&widest);
+    const bool is_bare = widest.kind == ExprKind::binary || widest.kind == ExprKind::field;
+    if (is_bare && parent != nullptr) regrouped_.insert(&leaf);
+}
+
+void Rewriter::add_parentheses(const Statement& leaf, const Expr& expr) {
+    if (replaced_.contains(&expr)) return;
+    for (const Expr& operand : expr.operands) {
+        const bool wraps =
+            !replaced_.contains(&operand) && is_loosely_held(operand, expr, notation_);
+        if (wraps) patch_.insert(leaf.range_of(operand).begin, "(");
+        add_parentheses(leaf, operand);
+        if (wraps) patch_.insert(leaf.range_of(operand).end, ")");
+    }
+}
+
+void Rewriter::remove(const Statement& statement) {
+    plans_[&statement].is_removed = true;
+}
+
+void Rewriter::replace_by_assignment(const Statement& leaf, std::string_view target,
+                                     std::string_view value) {
+    std::string text = assignment(target, value);
+    if (is_in_head_of_for(leaf)) text.pop_back();
+    patch_.replace(leaf.range(), std::move(text));
+}
+
+void Rewriter::replace_by_part(const Statement& statement, const Statement& part) {
+    const bool is_block = part.kind == StatementKind::block;
+    if (is_block ? part.children.empty() : part.kind == StatementKind::skip) {
+        return remove(statement);
+    }
+    if (is_in_head_of_for(part)) {
+        insert_before(statement, text_of_head_part(part));
+        return remove(statement);
+    }
+    const Range whole = statement.range();
+    Range kept = part.range();
+    if (is_block && stands_in_list(statement)) {
+        kept = hull(part.children.front()->range(), part.children.back()->range());
+    } else if (!is_block && !part.is_leaf() && layout_.else_follows(whole.end)) {
+        // That `else` could come to belong to an `if` within the part.
+        patch_.replace({whole.begin, kept.begin}, is_while() ? "(" : "{");
+        patch_.insert(kept.end, is_while() ? ")" : " }");
+        return patch_.erase({kept.end, whole.end});
+    }
+    patch_.erase({whole.begin, kept.begin});
+    patch_.erase({kept.end, whole.end});
+    if (layout_.starts_line(whole.begin)) move_out(statement, kept, part.range());
+}
+
+/// Gives the kept text the statement's own indentation.
+void Rewriter::move_out(const Statement& statement, Range kept, Range lines) {
+    const std::string outer = layout_.indentation_at(statement.range().begin);
+    const std::string inner = layout_.indentation_at(kept.begin);
+    if (!layout_.starts_line(kept.begin) || !inner.starts_with(outer)) return;
+    layout_.for_each_line_from({layout_.skip_blanks_back(lines.begin), lines.end}, [&](Range line) {
+        if (!layout_.indentation_at(line.begin).starts_with(inner)) return;
+        patch_.outdent(line.begin, inner.size() - outer.size());
+    });
+}
+
+void Rewriter::insert_before(const Statement& statement, std::string text) {
+    plans_[&statement].before.push_back(std::move(text));
+}
+
+void Rewriter::insert_after(const Statement& statement, std::string text) {
+    plans_[&statement].after.push_back(std::move(text));
+}
+
+void Rewriter::insert_at_start(const Statement& body, std::string text) {
+    if (body.kind == StatementKind::block && !body.children.empty()) {
+        return insert_before(body.child(0), std::move(text));
+    }
+    if (body.kind == StatementKind::block) return plans_[&body].inside.push_back(std::move(text));
+    if (body.kind == StatementKind::skip) remove(body);
+    insert_before(body, std::move(text));
+}
+
+void Rewriter::insert_at_end(const Statement& body, std::string text) {
+    const bool is_block = body.kind == StatementKind::block;
+    if (is_block ? body.children.empty() : body.kind == StatementKind::skip) {
+        return insert_at_start(body, std::move(text));
+    }
+    insert_after(is_block ? *body.children.back() : body, std::move(text));
+}
+
+void Rewriter::add_else(const Statement& branch, std::string text) {
+    plans_[&branch.child(1)].otherwise.push_back(std::move(text));
+}
+
+void Rewriter::remove_else(const Statement& branch) {
+    patch_.erase({branch.child(1).range().end, branch.range().end});
+}
+
+void Rewriter::keep_only_else(const Statement& branch, const Phrase& test) {
+    replace(branch.child(0), branch.child(0).exprs[0], test);
+    patch_.erase({branch.child(1).range().begin, branch.child(2).range().begin});
+}
+
+void Rewriter::guard(const Statement& statement, std::string test) {
+    plans_[&statement].guard = std::move(test);
+}
+
+void Rewriter::rotate(const Statement& loop) {
+    if (!plans_[&loop].guard.empty()) return;
+    const bool is_for = loop.kind == StatementKind::for_loop;
+    const Statement& body = body_of(loop);
+    const std::string test = text_of(loop.child(is_for ? 1 : 0).exprs[0]);
+    guard(loop, test);
+    if (is_for && loop.child(0).kind != StatementKind::skip) {
+        plans_[&loop].before_guard = text_of_head_part(loop.child(0));
+    }
+    if (is_for && loop.child(2).kind != StatementKind::skip) {
+        insert_at_end(body, text_of_head_part(loop.child(2)));
+    }
+    patch_.replace({loop.range().begin, layout_.previous_token_end(body.range().begin)}, "do");
+    plans_[&body].tail = fmt::format(" while ({});", test);
+}
+
+void Rewriter::write_as_while(const Statement& loop) {
+    const Statement& body = body_of(loop);
+    const std::span<const Expr> test = loop.child(1).exprs;
+    if (loop.child(0).kind != StatementKind::skip)
+        insert_before(loop, text_of_head_part(loop.child(0)));
+    if (loop.child(2).kind != StatementKind::skip)
+        insert_at_end(body, text_of_head_part(loop.child(2)));
+    patch_.replace({loop.range().begin, layout_.previous_token_end(body.range().begin)},
+                   fmt::format("while ({})", test.empty() ? "1" : text_of(test[0])));
+}
+
+std::string Rewriter::text_of_head_part(const Statement& part) const {
+    const Phrase target = phrase_of(part.exprs[0], notation_);
+    if (part.kind == StatementKind::assignment) {
+        return assignment(target.text, text_of(part.exprs[1]));
+    }
+    return target.in({ExprKind::index}, notation_) +
+           (part.kind == StatementKind::increment ? "++;" : "--;");
+}
+
+Edits Rewriter::finish() {
+    for (const Statement* leaf : regrouped_) {
+        for (const Expr& root : leaf->exprs) add_parentheses(*leaf, root);
+    }
+    Declarations::Rest rest = declarations_.write_to(patch_);
+    for (const Statement* line : rest.emptied_lines) remove(*line);
+    if (!rest.new_line.empty()) add_var_line(std::move(rest.new_line));
+    write_plans(plans_, function_.tree(), patch_);
+    const Range whole =
+        function_.is_fragment() ? Range{0, layout_.text().size()} : function_.statement().range();
+    keep_ignores_with_their_code(function_.tree(), whole, patch_);
+    return patch_.edits();
+}
+
+void Rewriter::add_var_line(std::string line) {
+    const auto& items = function_.body().children;
+    const auto first = std::ranges::find_if(
+        items, [](const StatementPtr& item) { return item->kind != StatementKind::function; });
+    Plan& plan = plans_[first->get()];
+    if (plan.guard.empty()) {
+        plan.before.insert(plan.before.begin(), std::move(line));
+    } else {
+        plan.before_guard = plan.before_guard.empty() ? line : line + "\n" + plan.before_guard;
+    }
+}
+
+}  // namespace tipls

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <stdexcept>
+#include <vector>
+
+#include "analysis/language/syntax/syntax_tree.hpp"
+
+namespace tipls {
+
+/// Whether two characters side by side would be read as one token, or as the start of a comment.
+bool would_fuse(char left, char right);
+
+/// Thrown in place of a rewritten text that fails its last check. That is a fault of tipls, and the
+/// message says so.
+class RejectedRewrite : public std::runtime_error {
+public:
+    /// `fault` completes "The rewritten program …".
+    explicit RejectedRewrite(std::string_view fault);
+};
+
+/// The places where new text will meet old text, once some edits are applied.
+class Seams {
+public:
+    /// An edit inside a comment makes none.
+    Seams(const SyntaxTree& before, const Edits& edits);
+
+    /// Throws RejectedRewrite if one of them has come to lie inside a token or a comment.
+    void check(const SyntaxTree& after) const;
+
+private:
+    std::vector<Offset> offsets_;
+};
+
+}  // namespace tipls

@@ -1,0 +1,266 @@
+#include "analysis/transform/editing/statement_writer.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+
+#include "analysis/transform/editing/surround.hpp"
+
+namespace tipls {
+namespace {
+
+class StatementWriter {
+public:
+    StatementWriter(const Plans& plans, const SyntaxTree& tree, Patch& patch)
+        : plans_(plans),
+          layout_(tree),
+          patch_(patch),
+          is_while_(tree.language() == Language::while_language),
+          closes_bodies_(tree.closes_bodies()) {}
+
+    void write(const Statement& statement, const Plan& plan) {
+        if (!plan.inside.empty()) fill_empty_block(statement, plan);
+        if (plan.adds_statements() || needs_braces(statement, plan)) {
+            surround(statement, plan);
+        } else if (plan.is_removed) {
+            erase(statement);
+        } else if (plan.has_sequel()) {
+            patch_.insert(statement.range().end, style_of(statement).write(sequel_of(plan)));
+        }
+    }
+
+private:
+    std::string separator() const { return is_while_ ? ";\n" : "\n"; }
+
+    std::string in_sequence(const std::vector<std::string>& statements) const {
+        return fmt::format("{}", fmt::join(statements, separator()));
+    }
+
+    std::string sequel_of(const Plan& plan) const {
+        if (plan.otherwise.empty()) return plan.tail;
+        return " else {" + indented("\n" + in_sequence(plan.otherwise)) + "\n}";
+    }
+
+    static bool needs_braces(const Statement& statement, const Plan& plan) {
+        if (plan.has_sequel() && statement.kind != StatementKind::block) return true;
+        const bool becomes_several = !plan.is_removed || plan.before.size() + plan.after.size() > 1;
+        return plan.adds_statements() && becomes_several && !stands_in_list(statement);
+    }
+
+    /// Whether it shares its one line with what comes before it. Then so does all that it gains.
+    bool is_inline(const Statement& statement) const {
+        const Range range = statement.range();
+        return !layout_.starts_line(range.begin) && range.end <= layout_.line_at(range.begin).end;
+    }
+
+    /// How many levels the statement moves in. A brace after a head on another line adds none.
+    int depth_of(const Statement& statement, const Plan& plan) const {
+        if (is_inline(statement)) return 0;
+        const bool opens_block =
+            needs_braces(statement, plan) && !layout_.starts_line(statement.range().begin);
+        return int{opens_block} + int{!plan.guard.empty()};
+    }
+
+    std::string unit_for(const Statement& statement) const {
+        return layout_.indentation_unit_from(statement.range().begin);
+    }
+
+    /// For new lines that line up with the line of `offset`, once the plans around have moved it.
+    LineStyle style_at(Offset offset, const Statement& statement) const {
+        std::string new_line = layout_.line_end_at(offset);
+        for (const Statement* outer = statement.parent; outer != nullptr; outer = outer->parent) {
+            const auto plan = plans_.find(outer);
+            if (plan == plans_.end()) continue;
+            new_line += repeated(unit_for(*outer), depth_of(*outer, plan->second));
+        }
+        return {new_line + layout_.indentation_at(offset), unit_for(statement)};
+    }
+
+    LineStyle style_of(const Statement& statement) const {
+        return is_inline(statement) ? LineStyle::one_line()
+                                    : style_at(statement.range().begin, statement);
+    }
+
+    static std::string repeated(const std::string& unit, int count) {
+        std::string text;
+        for (int done = 0; done < count; ++done) text += unit;
+        return text;
+    }
+
+    /// Where new text after the statement goes. A comment at the end of its last line stays there.
+    Offset end_of(const Statement& statement) const {
+        const Offset end = statement.range().end;
+        const Offset line_end = layout_.line_at(end).end;
+        const bool code_follows =
+            layout_.next_token(end) < line_end || layout_.comment_at(line_end) != nullptr;
+        return code_follows || is_inline(statement) ? end : line_end;
+    }
+
+    void add_guard(Surround& around, const Statement& statement, const Plan& plan) const {
+        if (!is_while_) {
+            around.enclose(fmt::format("if ({}) {{", plan.guard), "}");
+        } else if (closes_bodies_) {
+            const Offset end = statement.range().end;
+            const bool closes_with_end = layout_.text().slice({end - 3, end}) == "end";
+            around.enclose(fmt::format("if {} then", plan.guard),
+                           closes_with_end ? "else skip end" : "else skip fi");
+        } else {
+            around.enclose(fmt::format("if {} then (", plan.guard), ") else skip");
+        }
+        if (!plan.before_guard.empty()) around.lead.insert(0, plan.before_guard + separator());
+    }
+
+    /// The `;` that WHILE wants straight after the statement is not part of it.
+    Surround draft_of(const Statement& statement, const Plan& plan) const {
+        Surround around;
+        if (plan.is_removed) {
+            std::vector<std::string> all = plan.before;
+            all.insert(all.end(), plan.after.begin(), plan.after.end());
+            around.lead = in_sequence(all);
+        } else {
+            if (!plan.before.empty()) around.lead = in_sequence(plan.before) + separator();
+            if (!plan.after.empty()) around.trail = "\n" + in_sequence(plan.after);
+        }
+        if (!plan.guard.empty()) add_guard(around, statement, plan);
+        return around;
+    }
+
+    void surround(const Statement& statement, const Plan& plan) {
+        const Range range = statement.range();
+        const bool has_own_line = layout_.starts_line(range.begin);
+        const std::string opening = is_while_ ? "(" : "{";
+        const std::string closing = (is_while_ ? ")" : "}") + sequel_of(plan);
+        Surround around = draft_of(statement, plan);
+        std::string last_line;
+        if (needs_braces(statement, plan) && has_own_line) {
+            const Offset head_end = layout_.previous_token_end(range.begin);
+            patch_.insert(head_end, " " + opening);
+            last_line = style_at(head_end, statement).write("\n" + closing);
+        } else if (needs_braces(statement, plan) && is_while_ && is_inline(statement)) {
+            around = {opening + around.lead, around.trail + closing};
+        } else if (needs_braces(statement, plan)) {
+            around.enclose(opening, closing);
+        }
+
+        const LineStyle style = style_of(statement);
+        const bool leads_inline = !has_own_line && around.depth == 0;
+        std::string lead = (leads_inline ? LineStyle::one_line() : style).write(around.lead);
+        if (!plan.is_removed) {
+            patch_.insert(range.begin, std::move(lead));
+            move_in(statement, depth_of(statement, plan));
+            if (is_while_ && !plan.after.empty()) patch_.insert(range.end, ";");
+        } else if (lead.empty()) {
+            patch_.erase(range);
+        } else {
+            patch_.replace(range, std::move(lead));
+        }
+        const std::string trail = style.write(around.trail) + last_line;
+        if (!trail.empty()) patch_.insert(end_of(statement), trail);
+    }
+
+    void move_in(const Statement& statement, int depth) {
+        if (depth == 0) return;
+        const std::string margin = repeated(unit_for(statement), depth);
+        layout_.for_each_line_from({statement.range().begin + 1, statement.range().end},
+                                   [&](Range line) { patch_.indent(line.begin, margin); });
+    }
+
+    void fill_empty_block(const Statement& block, const Plan& plan) {
+        const Offset closing = block.range().end - 1;
+        const std::string added = in_sequence(plan.inside);
+        if (layout_.starts_line(closing)) {
+            const LineStyle style = style_at(closing, block);
+            patch_.insert(closing, style.unit + style.write(indented(added) + "\n"));
+        } else {
+            const bool has_space = layout_.skip_blanks_back(closing) < closing;
+            patch_.insert(closing,
+                          (has_space ? "" : " ") + LineStyle::one_line().write(added) + " ");
+        }
+    }
+
+    void erase(const Statement& statement) {
+        if (!is_list(*statement.parent) && !is_in_head_of_for(statement)) {
+            patch_.replace(statement.range(), is_while_ ? "skip" : "{}");
+        } else if (is_while_) {
+            erase_in_while(statement);
+        } else if (empties_fragment(statement)) {
+            patch_.replace(statement.range(), ";");
+        } else {
+            patch_.erase(statement.range());
+        }
+    }
+
+    bool vanishes(const Statement& statement) const {
+        const auto plan = plans_.find(&statement);
+        return plan != plans_.end() && plan->second.is_removed && !plan->second.adds_statements();
+    }
+
+    /// A fragment that had no statement left could no longer be run.
+    bool empties_fragment(const Statement& statement) const {
+        if (statement.parent->kind != StatementKind::file) return false;
+        const auto& items = statement.parent->children;
+        const auto is_own = [](const StatementPtr& item) {
+            return item->kind != StatementKind::function;
+        };
+        if (std::ranges::find_if(items, is_own)->get() != &statement) return false;
+        return std::ranges::all_of(
+            items, [&](const StatementPtr& item) { return !is_own(item) || vanishes(*item); });
+    }
+
+    /// A statement goes with the `;` after it. The last of a sequence takes the `;` before it, if
+    /// any statement is left, and otherwise becomes `skip`.
+    void erase_in_while(const Statement& statement) {
+        const auto erase_separator_after = [&](const Statement& item) {
+            const Offset next = layout_.next_token(item.range().end);
+            const bool has_one = layout_.text().at(next) == ';';
+            if (has_one) patch_.erase({next, next + 1});
+            return has_one;
+        };
+        const auto& items = statement.parent->children;
+        const auto kept = statement.next != nullptr
+                              ? items.rend()
+                              : std::find_if(items.rbegin(), items.rend(),
+                                             [&](const auto& item) { return !vanishes(*item); });
+        if (statement.next == nullptr && kept == items.rend()) {
+            return patch_.replace(statement.range(), "skip");
+        }
+        patch_.erase(statement.range());
+        if (!erase_separator_after(statement) && kept != items.rend()) {
+            erase_separator_after(**kept);
+        }
+    }
+
+    const Plans& plans_;
+    Layout layout_;
+    Patch& patch_;
+    bool is_while_;
+    bool closes_bodies_;
+};
+
+}  // namespace
+
+bool stands_in_list(const Statement& statement) {
+    const Statement* parent = statement.parent;
+    while (parent->kind == StatementKind::labelled) parent = parent->parent;
+    return is_list(*parent);
+}
+
+bool is_in_head_of_for(const Statement& statement) {
+    return statement.parent->kind == StatementKind::for_loop && statement.next != nullptr;
+}
+
+void write_plans(const Plans& plans, const SyntaxTree& tree, Patch& patch) {
+    // Inner statements first, so that closing braces at one place come in the right order.
+    std::vector<std::pair<std::pair<Offset, Offset>, const Statement*>> ordered;
+    ordered.reserve(plans.size());
+    for (const auto& [statement, plan] : plans) {
+        ordered.emplace_back(std::pair(statement->range().end, statement->range().size()),
+                             statement);
+    }
+    std::ranges::sort(ordered);
+    StatementWriter writer(plans, tree, patch);
+    for (const auto& [place, statement] : ordered) writer.write(*statement, plans.at(statement));
+}
+
+}  // namespace tipls

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <optional>
+
+#include "analysis/transform/passes/step.hpp"
+
+namespace tipls {
+
+/// For the test of a branch or loop that always has this outcome. Nothing if the test has an
+/// effect, or a `goto` may lead into the code that would go.
+std::optional<Action> drop_impossible_branch(Facts& facts, const Statement& test, bool outcome);
+
+}  // namespace tipls

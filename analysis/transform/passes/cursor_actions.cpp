@@ -1,0 +1,61 @@
+#include "analysis/transform/passes/cursor_actions.hpp"
+
+#include <algorithm>
+
+#include "analysis/interprocedural/whole_program.hpp"
+#include "analysis/transform/passes/table.hpp"
+
+namespace tipls {
+namespace {
+
+/// Of a longer selection, only the start is looked at.
+constexpr std::size_t max_statements_at_cursor = 200;
+
+/// The outer before the inner.
+void collect_statements_touching(const Statement& parent, Range range,
+                                 std::vector<const Statement*>& found) {
+    for (const StatementPtr& child : children_touching(parent, range)) {
+        if (found.size() == max_statements_at_cursor) return;
+        if (child->kind != StatementKind::function && parent.kind != StatementKind::function) {
+            found.push_back(child.get());
+        }
+        collect_statements_touching(*child, range, found);
+    }
+}
+
+}  // namespace
+
+std::vector<Action> pass_actions_at(Range range, WholeProgram& whole,
+                                    const FlawedFunctions& flawed) {
+    const Program& program = whole.program();
+    const Text& text = program.text();
+    const Range focus =
+        range.size() > 0 ? range : text.line(text.line_of(std::min(range.begin, text.size())));
+    std::vector<const Statement*> statements;
+    collect_statements_touching(program.tree().root(), focus, statements);
+
+    std::vector<Action> at_cursor;
+    std::vector<Action> nearby;
+    for (const Statement* statement : statements) {
+        const Function& function = program.function_of(*statement);
+        if (!may_rewrite(program, function, flawed)) continue;
+        PassContext context(whole.facts_of(function), PassContext::Purpose::cursor, &whole,
+                            &flawed);
+        for (const Pass& pass : all_passes()) pass.find(context, *statement);
+        for (const PassStep& step : context.take_steps()) {
+            // The places of a step in a loop are all alike, and any of them will do.
+            std::vector<Range> places = step.loop != nullptr ? step.claims : std::vector<Range>();
+            places.push_back(step.place);
+            const auto touches = [&](Range wanted) {
+                return std::ranges::any_of(places, [&](Range own) { return own.touches(wanted); });
+            };
+            if (step.has_quick_fix || !touches(focus)) continue;
+            (touches(range) ? at_cursor : nearby)
+                .push_back(step.action(function, Action::Kind::rewrite));
+        }
+    }
+    at_cursor.insert(at_cursor.end(), nearby.begin(), nearby.end());
+    return at_cursor;
+}
+
+}  // namespace tipls

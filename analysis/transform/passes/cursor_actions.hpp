@@ -1,0 +1,14 @@
+#pragma once
+
+#include <vector>
+
+#include "analysis/transform/passes/step.hpp"
+
+namespace tipls {
+
+/// The steps of all passes within a selection, or on the line of a cursor, those at the cursor
+/// first. Refused ones too. May throw Cancelled.
+std::vector<Action> pass_actions_at(Range range, WholeProgram& whole,
+                                    const FlawedFunctions& flawed);
+
+}  // namespace tipls

@@ -1,0 +1,46 @@
+/// `differences`: tabulates a polynomial of a loop's counter by finite differences.
+///
+///     x = 0;                         x = 0;
+///     while (x < n) {                value = 1;
+///         output 3 * x * x + 1;  →   delta = 3;
+///         x = x + 1;                 while (x < n) {
+///     }                                  output value;
+///                                        x = x + 1;
+///                                        value = value + delta;
+///                                        delta = delta + 6;
+///                                    }
+
+#include <fmt/format.h>
+
+#include <limits>
+
+#include "analysis/language/syntax/quote.hpp"
+#include "analysis/transform/passes/support/tabulation.hpp"
+
+namespace tipls {
+namespace {
+
+std::string title_of_tabulating(const std::string& shown) {
+    return fmt::format("Tabulate {} by finite differences", shown);
+}
+
+}  // namespace
+
+void tabulate_differences(PassContext& context, const Statement& statement) {
+    if (!is_loop(statement)) return;
+    constexpr Degrees curved{2, std::numeric_limits<int>::max()};
+    for (const InductionVariable& counter : induction_variables_of(context.facts(), statement)) {
+        for (const Tabulation& table : tables_for(context, counter, curved, title_of_tabulating)) {
+            PassStep step = step_for(counter, {table});
+            step.title = title_of_tabulating(context.quoted(*table.occurrences.front().expr));
+            step.reason = fmt::format("its differences of order {} in {} are constant",
+                                      table.start_values.size() - 1, quote(counter.name));
+            step.change = [counter, table](Rewriter& rewriter) {
+                insert_table_code(rewriter, counter, name_table(rewriter, table));
+            };
+            context.offer(std::move(step));
+        }
+    }
+}
+
+}  // namespace tipls

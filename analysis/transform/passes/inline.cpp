@@ -1,0 +1,169 @@
+/// `inline`: puts the body of a function in place of a call that is not recursive.
+///
+///     twice(n) { output n; return 2 * n; }           n = x + 1;
+///     …                                       →      output n;
+///     y = twice(x + 1) - 1;                          y = 2 * n - 1;
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "analysis/dataflow/analyses/liveness.hpp"
+#include "analysis/interprocedural/whole_program.hpp"
+#include "analysis/language/syntax/quote.hpp"
+#include "analysis/transform/editing/transcript.hpp"
+#include "analysis/transform/passes/step.hpp"
+#include "analysis/transform/passes/support/motion.hpp"
+
+namespace tipls {
+namespace {
+
+/// Without a limit, functions that each call the next twice would double in size at each step.
+constexpr Offset max_bytes_to_inline = 4000;
+
+bool takes_address_of_variable(const Expr& expr) {
+    if (expr.kind != ExprKind::address) return false;
+    const Expr* place = &without_parentheses(expr[0]);
+    while (place->kind == ExprKind::field) place = &without_parentheses((*place)[0]);
+    return place->kind == ExprKind::name;
+}
+
+/// Whether a function's name, `M` or `malloc` would mean something else in the caller.
+bool is_captured(const Expr& name, const Function& caller) {
+    if (name.kind == ExprKind::alloc)
+        return name.text == "malloc" && !caller.scope().needs_declarations();
+    if (name.kind != ExprKind::name || name.meaning == Meaning::variable) return false;
+    const std::optional<VariableId> namesake = caller.scope().find(name.text);
+    return namesake && caller.scope().variables().contains(*namesake);
+}
+
+std::string obstacle_in_body(WholeProgram& whole, const Function& callee, const Function& caller) {
+    const std::string name = quote(callee.name());
+    if (whole.is_recursive(callee)) return name + " is recursive";
+    if (callee.statement().range().size() > max_bytes_to_inline) return name + " is too long";
+    if (!callee.statement_index().labels().empty()) return name + " has labels";
+    for (const Statement* leaf : callee.leaves()) {
+        for (const Expr& expr : leaf->all_exprs) {
+            if (takes_address_of_variable(expr)) {
+                return fmt::format("{} takes the address of a variable, which is new in each call",
+                                   name);
+            }
+            if (is_captured(expr, caller)) {
+                return fmt::format("{} uses {}, which is a variable here", name, quote(expr.text));
+            }
+        }
+    }
+    const VariableSet locals = callee.scope().variables() - callee.parameter_ids();
+    const bool reads_unwritten =
+        whole.facts_of(callee).of<Liveness>().before(entry_node).intersects(locals);
+    return reads_unwritten ? name + " may read a variable before writing it" : "";
+}
+
+/// Whether the tools that read the file could disagree on what the arguments do.
+bool depends_on_order_of_arguments(const PassContext& context, const Expr& call) {
+    const Notation notation = context.notation();
+    const bool tools_differ = notation.some_tool([&](const Tool& tool) {
+        return tool.semantics.arguments_right_to_left !=
+               notation.tool().semantics.arguments_right_to_left;
+    });
+    Effects earlier;
+    return tools_differ && std::ranges::any_of(call.operands.subspan(1), [&](const Expr& argument) {
+               const Effects own = effects_of(argument, context.flow().model());
+               const bool matters = order_matters(earlier, own);
+               earlier |= own;
+               return matters;
+           });
+}
+
+/// Where frames are freed, a record is on the heap only inside an `alloc`, and before any inner
+/// `alloc` has ended. Inlining takes the arguments out, and may bring such an inner `alloc` in.
+bool may_put_record_on_stack(const PassContext& context, const Statement& leaf, const Expr& call) {
+    if (!context.notation().some_tool(
+            [](const Tool& tool) { return tool.semantics.frees_frames; })) {
+        return false;
+    }
+    const Range place = leaf.range_of(call);
+    Range from_call_on;
+    for (const Expr* outer = &call; outer != nullptr; outer = parent_of(leaf, *outer)) {
+        if (outer->kind == ExprKind::alloc) from_call_on = {place.begin, leaf.range_of(*outer).end};
+    }
+    return std::ranges::any_of(leaf.all_exprs, [&](const Expr& expr) {
+        return expr.kind == ExprKind::record && from_call_on.contains(leaf.range_of(expr));
+    });
+}
+
+void inline_call(Rewriter& rewriter, const Statement& leaf, const Expr& call,
+                 const Function& callee) {
+    const Statement& anchor = *anchor_of(leaf);
+    Renaming names;
+    const auto rename = [&](const Expr& name) {
+        return names[name.variable] = rewriter.declarations().add_fresh(name.text);
+    };
+    std::vector<std::string> bindings;
+    for (std::size_t index = 0; index < callee.parameters().size(); ++index) {
+        bindings.push_back(rewriter.assignment(rename(callee.parameters()[index]),
+                                               rewriter.text_of(call[index + 1])));
+    }
+    if (rewriter.notation().tool().semantics.arguments_right_to_left)
+        std::ranges::reverse(bindings);
+    for (std::string& binding : bindings) rewriter.insert_before(anchor, std::move(binding));
+
+    for (const StatementPtr& item : callee.body().children) {
+        if (item->kind == StatementKind::declaration) {
+            std::ranges::for_each(item->exprs, rename);
+        } else if (item->kind == StatementKind::return_value) {
+            const Expr& result = without_parentheses(item->exprs[0]);
+            rewriter.replace(
+                leaf, call,
+                {transcript_of(callee, *item, result, names), Form::of(result, Language::tip)});
+        } else {
+            rewriter.insert_before(anchor, transcript_of(callee, *item, names));
+        }
+    }
+}
+
+}  // namespace
+
+void inline_calls(PassContext& context, const Statement& statement) {
+    const auto is_call = [](const Expr& expr) { return expr.kind == ExprKind::call; };
+    if (!statement.is_leaf() || std::ranges::none_of(statement.all_exprs, is_call)) return;
+    WholeProgram& whole = context.whole_program();
+
+    effects_of(statement, context.flow().model(), [&](const Evaluation& evaluation) {
+        const Expr& call = evaluation.expr;
+        if (!is_call(call)) return;
+        const Expr& name = without_parentheses(call[0]);
+        if (name.meaning != Meaning::function) return;
+        const Function& callee = *whole.program().function_named(name.text);
+        if (!context.is_flawless(callee) ||
+            callee.parameters().size() + 1 != call.operands.size()) {
+            return;
+        }
+        const Range place = statement.range_of(name);
+        const std::string title = fmt::format("Inline this call of {}", quote(name.text));
+        const Effects& so_far = evaluation.effects_before;
+        std::string obstacle = obstacle_in_body(whole, callee, context.function());
+        if (anchor_of(statement) == nullptr) {
+            obstacle = "The call is in the head of a loop, where no statement can stand";
+        } else if (!evaluation.is_unconditional) {
+            obstacle = "The call is not made in every run of its statement";
+        } else if (!can_be_dropped(so_far) ||
+                   so_far.reads.intersects(effects_of(call, context.flow().model()).writes)) {
+            obstacle = "The call must wait for what comes before it in its statement";
+        } else if (depends_on_order_of_arguments(context, call)) {
+            obstacle = "The order of its arguments matters, and the course tools differ on it";
+        } else if (may_put_record_on_stack(context, statement, call)) {
+            obstacle = "A record could leave its `alloc`, and tipc would then put it on the stack";
+        }
+        if (!obstacle.empty()) return context.refuse(place, title, obstacle);
+        context.offer({place,
+                       title,
+                       fmt::format("{} is not recursive", quote(name.text)),
+                       [&statement, &call, &callee](Rewriter& rewriter) {
+                           inline_call(rewriter, statement, call, callee);
+                       },
+                       {statement.range()}});
+    });
+}
+
+}  // namespace tipls

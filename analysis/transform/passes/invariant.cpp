@@ -1,0 +1,226 @@
+/// `invariant`: evaluates once, before a loop, what every round evaluates to the same value. If the
+/// loop may run zero times, it is first rotated or guarded.
+///
+///     while (n > i) {                if (n > i) {
+///         output b + 3;       →          sum = b + 3;
+///         i = i + 1;                     while (n > i) {
+///     }                                      output sum;
+///                                            i = i + 1;
+///                                        }
+///                                    }
+
+#include "analysis/transform/passes/invariant.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+
+#include "analysis/dataflow/analyses/very_busy_expressions.hpp"
+#include "analysis/language/cfg/control_flow.hpp"
+#include "analysis/transform/editing/hoist.hpp"
+#include "analysis/transform/editing/naming.hpp"
+#include "analysis/transform/passes/redundant.hpp"
+#include "analysis/transform/passes/support/footprint.hpp"
+#include "analysis/transform/passes/support/guards.hpp"
+#include "analysis/transform/passes/support/invariant_assignments.hpp"
+#include "analysis/transform/passes/support/loops.hpp"
+#include "analysis/transform/passes/support/motion.hpp"
+#include "analysis/transform/passes/support/values.hpp"
+
+namespace tipls {
+namespace {
+
+struct Invariant {
+    bool needs_entry = false;
+    std::vector<ExprRef> occurrences;  ///< In source order.
+    /// If there are any, these move as they are, and the occurrences are their right sides.
+    std::vector<const Statement*> assignments;
+};
+
+std::string title_of_moving(const PassContext& context, const Expr& expr) {
+    return fmt::format("Move {} out of the loop", context.quoted(expr));
+}
+
+class InvariantSearch {
+public:
+    InvariantSearch(PassContext& context, const Statement& loop)
+        : search_(context),
+          facts_(context.facts()),
+          loop_(loop),
+          all_(footprint_of(facts_, loop)) {}
+
+    /// In the order in which the first round evaluates them.
+    std::vector<Invariant> find() {
+        if (all_.has_label) return {};
+        choose_assignments();
+        for_each_sure_leaf(facts_, loop_, [&](const SureLeaf& sure) { choose_in(sure); });
+        if (found_.empty() && search_.purpose() != PassContext::Purpose::cursor) return {};
+        for_each_leaf_in_round(loop_, [&](const Statement& leaf) { collect_in(leaf); });
+        std::erase_if(found_, [](const Invariant& found) { return found.occurrences.empty(); });
+        return std::move(found_);
+    }
+
+private:
+    /// An expression of literals alone is left to constant folding.
+    bool is_invariant(const Expr& expr) const {
+        if (expr.id == no_id) return false;
+        const VariableSet reads = facts_.flow().reads_of(expr.id);
+        return !reads.empty() && !reads.intersects(all_.effects.writes);
+    }
+
+    /// They are worth moving if one of them computes something.
+    void choose_assignments() {
+        Invariant whole{.needs_entry = may_run_zero_times(loop_),
+                        .assignments = invariant_assignments_of(facts_, loop_)};
+        for (const Statement* leaf : whole.assignments) {
+            const Expr& value = without_parentheses(leaf->exprs[1]);
+            const bool computes = value.id != no_id && !facts_.flow().reads_of(value.id).empty();
+            if (computes && !is_dead_code(facts_, *leaf) && !can_be_reused(facts_, *leaf, value)) {
+                whole.occurrences.push_back({leaf, &value});
+            }
+        }
+        if (whole.occurrences.empty()) return;
+        if (whole.needs_entry && !can_guard(facts_, loop_)) return;
+        for (const Statement* leaf : whole.assignments) leaving_.insert(leaf->node);
+        found_.push_back(std::move(whole));
+    }
+
+    void choose_in(const SureLeaf& sure) {
+        const auto is_candidate = [&](const Expr& expr) { return is_invariant(expr); };
+        if (std::ranges::none_of(sure.leaf.all_exprs, is_candidate)) return;
+        if (leaving_.contains(sure.leaf.node) || is_dead_code(facts_, sure.leaf)) return;
+        Range chosen;
+        effects_of(sure.leaf, facts_.flow().model(), [&](const Evaluation& evaluation) {
+            const Expr& expr = evaluation.expr;
+            const Range range = sure.leaf.range_of(expr);
+            if (!evaluation.is_unconditional || chosen.contains(range) || !is_invariant(expr))
+                return;
+            if (!indices_.contains(expr.id) && !can_be_reused(facts_, sure.leaf, expr)) {
+                std::string obstacle = obstacle_to(expr, sure, evaluation.effects_before);
+                if (!obstacle.empty()) return void(obstacles_.try_emplace(expr.id, obstacle));
+                indices_.emplace(expr.id, found_.size());
+                found_.push_back({.needs_entry = sure.needs_entry});
+            }
+            chosen = range;
+        });
+    }
+
+    /// A term that cannot trap may get ahead of code that can. A run that then traps in its first
+    /// round has evaluated it in vain, which is part of the fixed cost of entering the loop.
+    std::string obstacle_to(const Expr& expr, const SureLeaf& sure, const Effects& so_far) const {
+        const std::string shown = search_.quoted(expr);
+        if (sure.needs_entry && !can_guard(facts_, loop_)) {
+            return shown + " is not evaluated when the loop runs zero times";
+        }
+        if (sure.before.is_unobservable() && so_far.is_unobservable()) return "";
+        if (effects_of(expr, facts_.flow().model()).may_trap) {
+            return shown + " may trap, and so must wait for the code before it in the loop";
+        }
+        if (operands_have_values_before(facts_, expr, first_node(loop_))) return "";
+        return shown + " may read a variable that has not been written";
+    }
+
+    void collect_in(const Statement& leaf) {
+        if (leaving_.contains(leaf.node)) return;
+        Range refused;
+        take_outermost_values(leaf, [&](const Expr& expr) {
+            if (const auto index = indices_.find(expr.id); index != indices_.end()) {
+                found_[index->second].occurrences.push_back({&leaf, &expr});
+                return true;
+            }
+            const Range range = leaf.range_of(expr);
+            const bool wants_reason = search_.purpose() == PassContext::Purpose::cursor;
+            if (wants_reason && !refused.contains(range) && is_invariant(expr)) {
+                refused = range;
+                explain_refusal(leaf, expr);
+            }
+            return false;
+        });
+    }
+
+    void explain_refusal(const Statement& leaf, const Expr& expr) {
+        if (can_be_reused(facts_, leaf, expr) || is_dead_code(facts_, leaf)) return;
+        const auto obstacle = obstacles_.find(expr.id);
+        search_.refuse(leaf.range_of(expr), title_of_moving(search_, expr),
+                       obstacle != obstacles_.end()
+                           ? obstacle->second
+                           : search_.quoted(expr) + " is not evaluated in every round");
+    }
+
+    PassContext& search_;
+    Facts& facts_;
+    const Statement& loop_;
+    Footprint all_;
+    std::vector<Invariant> found_;
+    NodeSet leaving_;  ///< The nodes of the assignments that move.
+    std::map<ExpressionId, std::size_t> indices_;
+    std::map<ExpressionId, std::string> obstacles_;
+};
+
+void move_out_of_loop(Rewriter& rewriter, Facts& facts, const Statement& loop,
+                      const Invariant& invariant) {
+    if (invariant.needs_entry && !is_surely_entered(facts, loop)) {
+        guard_loop(rewriter, facts.function(), loop);
+    }
+    for (const Statement* leaf : invariant.assignments) {
+        rewriter.insert_before(
+            loop, rewriter.assignment(target_of(*leaf)->text, rewriter.text_of(leaf->exprs[1])));
+        rewriter.remove(*leaf);
+    }
+    if (!invariant.assignments.empty()) return;
+
+    const Expr& expr = *invariant.occurrences.front().expr;
+    const std::string name = rewriter.declarations().add_fresh(name_for(expr));
+    rewriter.insert_before(loop, rewriter.assignment(name, rewriter.text_of(expr)));
+    for (const ExprRef& occurrence : invariant.occurrences) {
+        rewriter.replace(occurrence, name);
+    }
+}
+
+bool is_very_busy_before(Facts& facts, const Statement& loop, const Expr& term) {
+    return facts.of<RepeatedVeryBusyExpressions>().before(first_node(loop)).contains(term.id);
+}
+
+}  // namespace
+
+void move_invariants(PassContext& context, const Statement& statement) {
+    if (!is_loop(statement)) return;
+    Facts& facts = context.facts();
+    for (const Invariant& invariant : InvariantSearch(context, statement).find()) {
+        const ExprRef first = invariant.occurrences.front();
+        const std::string shown = context.quoted(*first.expr);
+        PassStep step{
+            .place = first.range(),
+            .title = title_of_moving(context, *first.expr),
+            .reason = fmt::format("{} has the same value in every round of the loop", shown),
+            .change =
+                [&facts, &statement, invariant](Rewriter& rewriter) {
+                    move_out_of_loop(rewriter, facts, statement, invariant);
+                },
+            .loop = &statement};
+        for (const ExprRef& other : invariant.occurrences) step.claims.push_back(other.range());
+        if (const std::size_t count = invariant.assignments.size(); count > 1) {
+            step.title = fmt::format("Move {} invariant assignments out of the loop", count);
+        }
+        context.offer(std::move(step));
+
+        if (context.purpose() == PassContext::Purpose::cursor && invariant.needs_entry &&
+            !is_very_busy_before(facts, statement, *first.expr) &&
+            !is_surely_entered(facts, statement)) {
+            context.refuse(first.range(), fmt::format("Hoist {} above the loop as it is", shown),
+                           shown + " is not evaluated when the loop runs zero times");
+        }
+    }
+}
+
+const Expr* invariant_that_needs_guard(PassContext& context, const Statement& loop) {
+    for (const Invariant& invariant : InvariantSearch(context, loop).find()) {
+        const Expr& expr = *invariant.occurrences.front().expr;
+        if (invariant.needs_entry && !is_very_busy_before(context.facts(), loop, expr))
+            return &expr;
+    }
+    return nullptr;
+}
+
+}  // namespace tipls

@@ -1,0 +1,188 @@
+#include "analysis/transform/passes/optimizer.hpp"
+
+#include <algorithm>
+#include <iterator>
+#include <set>
+#include <string>
+#include <utility>
+
+#include "analysis/interprocedural/whole_program.hpp"
+#include "analysis/language/cfg/program.hpp"
+#include "analysis/transform/editing/edit_history.hpp"
+#include "analysis/transform/editing/layout.hpp"
+#include "analysis/transform/editing/splices.hpp"
+#include "analysis/transform/editing/surround.hpp"
+#include "analysis/transform/passes/support/claims.hpp"
+#include "analysis/transform/passes/table.hpp"
+
+namespace tipls {
+namespace {
+
+/// Real programs need a few dozen.
+constexpr std::size_t max_optimizer_rounds = 1000;
+
+/// Joins the edits to each function into one, so that no brace is ever left open between two edits.
+Edits one_edit_per_function(const Program& program, const Edits& edits) {
+    const bool reparses_whole = program.tree().notation().shadowed != ShadowedWords{};
+    Edits joined;
+    const Function* previous = nullptr;
+    for (const Edit& edit : edits) {
+        const Function* function =
+            reparses_whole ? &program.fragment() : &program.function_at(edit.range.begin);
+        if (std::exchange(previous, function) != function) {
+            joined.push_back(edit);
+            continue;
+        }
+        Edit& last = joined.back();
+        last.replacement += program.text().slice({last.range.end, edit.range.begin});
+        last.replacement += edit.replacement;
+        last.range.end = edit.range.end;
+    }
+    return joined;
+}
+
+/// A text that is down to one line no longer shows which kind of line end it had.
+Edits with_line_ends(Edits edits, const std::string& line_end) {
+    for (Edit& edit : edits) edit.replacement = LineStyle{line_end, "\t"}.write(edit.replacement);
+    return edits;
+}
+
+class Optimizer {
+public:
+    Optimizer(const Program& original, const FlawedFunctions& flawed,
+              const OptimizeOptions& options)
+        : options_(options),
+          line_end_(Layout(original.tree()).line_end_at(0)),
+          history_(original.text().str()),
+          program_(history_.text(), original.tree().language(), original.tree().target_choice()),
+          passes_(options.passes) {
+        for (const Pass& pass : all_passes()) {
+            if (options.passes.empty() && pass.runs_unasked) passes_.push_back(&pass);
+        }
+        // They are rows of one table, and so this is the order of the pipeline.
+        std::ranges::sort(passes_);
+        passes_.erase(std::unique(passes_.begin(), passes_.end()), passes_.end());
+        for (const Function* function : original.functions()) {
+            is_flawed_.push_back(flawed.contains(function));
+        }
+        has_changed_.assign(is_flawed_.size(), true);
+        const Function& fragment = original.fragment();
+        fragment.live_at_exit().variables_in(fragment.scope()).for_each([&](VariableId id) {
+            results_.insert(fragment.scope().name_of(id));
+        });
+    }
+
+    Optimized run() {
+        while (run_round()) {
+            if (options_.on_progress) options_.on_progress(result_.steps.size());
+            result_.is_settled = ++result_.rounds < max_optimizer_rounds;
+            if (!result_.is_settled) break;
+        }
+        result_.text = history_.text();
+        result_.edits = history_.edits();
+        return std::move(result_);
+    }
+
+private:
+    /// Returns whether anything changed.
+    bool run_round() {
+        whole_.invalidate(program_.take_changed());
+        // No pass adds or removes a function, so each keeps its index.
+        const std::vector<const Function*> functions = program_.functions();
+        FlawedFunctions flawed;
+        for (std::size_t index = 0; index < functions.size(); ++index) {
+            if (is_flawed_[index]) flawed.insert(functions[index]);
+        }
+
+        Edits edits;
+        std::vector<TakenStep> taken;
+        const auto visit_those = [&](const std::vector<bool>& wanted) {
+            for (std::size_t index = 0; index < functions.size(); ++index) {
+                if (!wanted[index] || !may_rewrite(program_, *functions[index], flawed)) continue;
+                PassContext context(whole_.facts_of(*functions[index]), purpose(), &whole_,
+                                    &flawed);
+                has_changed_[index] = take_steps_of_first_pass(context, edits, taken);
+                whole_.drop_facts_of(*functions[index]);
+            }
+        };
+        std::vector<bool> resting = has_changed_;
+        resting.flip();
+        visit_those(has_changed_);
+        // What others have become may have sharpened the facts of those that had come to rest.
+        if (edits.empty()) visit_those(resting);
+        if (edits.empty()) return false;
+
+        record(std::move(taken));
+        if (program_.text().line_count() == 1) edits = with_line_ends(std::move(edits), line_end_);
+        apply(combined(std::move(edits)));
+        return true;
+    }
+
+    /// Late rounds change few functions, and so should cost little.
+    void apply(const Edits& edits) {
+        const Seams seams(program_.tree(), edits);
+        history_.apply(edits);
+        const CancellationScope uncancellable(nullptr);
+        for (Edits left = one_edit_per_function(program_, edits); !left.empty(); left.pop_back()) {
+            program_.apply(left.back());
+        }
+        seams.check(program_.tree());
+        if (program_.functions().size() != is_flawed_.size())
+            throw RejectedRewrite("would have other functions");
+    }
+
+    PassContext::Purpose purpose() const {
+        return passes_.size() == 1 ? PassContext::Purpose::alone : PassContext::Purpose::pipeline;
+    }
+
+    bool take_steps_of_first_pass(PassContext& context, Edits& edits,
+                                  std::vector<TakenStep>& taken) const {
+        for (const Pass* pass : passes_) {
+            std::vector<PassStep> steps = all_steps(pass->find, context);
+            if (steps.empty()) continue;
+            Rewriter rewriter(context.function());
+            if (context.function().is_fragment()) rewriter.declarations().avoid(results_);
+            Claims claims;
+            for (PassStep& step : steps) {
+                if (!claims.admit(step)) continue;
+                step.change(rewriter);
+                taken.push_back(
+                    {pass->name, step.place.begin, std::move(step.title), std::move(step.reason)});
+            }
+            std::ranges::move(rewriter.finish(), std::back_inserter(edits));
+            return true;
+        }
+        return false;
+    }
+
+    void record(std::vector<TakenStep> taken) {
+        std::ranges::stable_sort(taken, {}, &TakenStep::place);
+        std::vector<Offset> places(taken.size());
+        std::ranges::transform(taken, places.begin(), &TakenStep::place);
+        places = history_.origins_of(std::move(places));
+        for (std::size_t index = 0; index < taken.size(); ++index)
+            taken[index].place = places[index];
+        std::ranges::move(taken, std::back_inserter(result_.steps));
+    }
+
+    const OptimizeOptions& options_;
+    std::vector<bool> is_flawed_;
+    std::vector<bool> has_changed_;  ///< When it was last looked at.
+    /// The fragment's. One stays a result even when its last mention has gone.
+    std::set<std::string> results_;
+    std::string line_end_;
+    EditHistory history_;
+    Program program_;
+    WholeProgram whole_{program_};
+    std::vector<const Pass*> passes_;
+    Optimized result_;
+};
+
+}  // namespace
+
+Optimized run_passes(const Program& program, const FlawedFunctions& flawed,
+                     const OptimizeOptions& options) {
+    return Optimizer(program, flawed, options).run();
+}
+
+}  // namespace tipls

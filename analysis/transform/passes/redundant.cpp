@@ -1,0 +1,140 @@
+/// `redundant`: reuses the value of an available expression or load.
+///
+///     x = a + b;                     x = a + b;
+///     output a + b;           →      output x;
+///     output c * d + 1;              product = c * d;
+///     output c * d + 2;              output product + 1;
+///                                    output product + 2;
+
+#include "analysis/transform/passes/redundant.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <unordered_map>
+
+#include "analysis/base/cancellation.hpp"
+#include "analysis/dataflow/analyses/available_expressions.hpp"
+#include "analysis/language/syntax/quote.hpp"
+#include "analysis/transform/editing/naming.hpp"
+#include "analysis/transform/passes/support/reaching_evaluations.hpp"
+
+namespace tipls {
+namespace {
+
+struct Redundancy {
+    ExprRef occurrence;
+    ReachingEvaluations supply;
+
+    bool is_removable() const { return supply.can_be_saved || supply.holder() != no_id; }
+};
+
+/// All of a function, found in source order so that each can build on those before it.
+class Redundancies {
+public:
+    explicit Redundancies(Facts& facts) : facts_(facts) {
+        const ExpressionSet& repeated = facts.function().expressions().repeated().all;
+        if (repeated.empty()) return;
+        for (const Statement* leaf : facts.function().leaves()) {
+            check_cancelled();
+            const bool has_candidate = std::ranges::any_of(leaf->all_exprs, [&](const Expr& expr) {
+                return expr.id != no_id && repeated.contains(expr.id);
+            });
+            if (has_candidate) search_leaf(*leaf, repeated);
+        }
+    }
+
+    std::span<const Redundancy> in(const Statement& leaf) const {
+        const auto found = by_leaf_.find(&leaf);
+        return found == by_leaf_.end() ? std::span<const Redundancy>() : found->second;
+    }
+
+private:
+    void search_leaf(const Statement& leaf, const ExpressionSet& repeated) {
+        const MustSet<ExpressionId> available =
+            facts_.of<RepeatedAvailableExpressions>().before(leaf.node);
+        if (!available.has_path()) return;
+        std::map<ExpressionId, ReachingEvaluations> within_leaf;
+        Range replaced;
+        effects_of(leaf, facts_.flow().model(), [&](const Evaluation& evaluation) {
+            const ExpressionId term = evaluation.expr.id;
+            if (term == no_id || !repeated.contains(term)) return;
+            const ExprRef occurrence{&leaf, &evaluation.expr};
+            const VariableSet& written = evaluation.effects_before.writes;
+            if (replaced.contains(occurrence.range())) return;
+            if (written.intersects(facts_.flow().reads_of(term))) return;
+
+            std::optional<ReachingEvaluations> supply;
+            if (available.contains(term)) supply = supply_before(leaf, term);
+            if (!supply && within_leaf.contains(term)) supply = within_leaf.at(term);
+            if (!supply) {
+                if (evaluation.is_unconditional)
+                    within_leaf[term] = supply_by(facts_, leaf, evaluation);
+                return;
+            }
+            supply->written_since |= written;
+            by_leaf_[&leaf].push_back({occurrence, std::move(*supply)});
+            if (by_leaf_[&leaf].back().is_removable()) replaced = occurrence.range();
+        });
+    }
+
+    std::optional<ReachingEvaluations> supply_before(const Statement& leaf, ExpressionId term) {
+        std::vector<NodeId> predecessors;
+        facts_.flow().graph().for_each_edge_into(
+            leaf.node, [&](Edge edge) { predecessors.push_back(edge.from); });
+        std::optional<ReachingEvaluations> supply =
+            trace_supply(facts_, term, std::move(predecessors), known_);
+        if (supply) known_.try_emplace({term, leaf.node}, *supply);
+        return supply;
+    }
+
+    Facts& facts_;
+    KnownSupplies known_;
+    std::unordered_map<const Statement*, std::vector<Redundancy>> by_leaf_;
+};
+
+void offer_reuse(PassContext& context, const Redundancy& redundancy) {
+    const ExprRef use = redundancy.occurrence;
+    const ReachingEvaluations& supply = redundancy.supply;
+    const std::string shown = context.quoted(*use.expr);
+    if (const VariableId holder = supply.holder(); holder != no_id) {
+        const std::string name = context.function().scope().name_of(holder);
+        return context.offer(
+            {use.range(),
+             fmt::format("Reuse {} instead of evaluating {} again", quote(name), shown),
+             fmt::format("{} is available in {}", shown, quote(name)),
+             [use, name](Rewriter& rewriter) { rewriter.replace(use, name); }});
+    }
+    const std::string title = fmt::format("Keep {} in a variable, and reuse it here", shown);
+    if (!supply.can_be_saved) {
+        return context.refuse(use.range(), title,
+                              "The earlier evaluation cannot be taken out of its statement");
+    }
+    PassStep step{use.range(), title,
+                  fmt::format("{} is available: every path to here has evaluated it", shown),
+                  [use, &supply](Rewriter& rewriter) {
+                      const std::string name =
+                          rewriter.declarations().add_fresh(name_for(*use.expr));
+                      supply.save_in(rewriter, name);
+                      rewriter.replace(use, name);
+                  }};
+    for (const ExprRef& source : supply.sources) step.claims.push_back(source.range());
+    context.offer(std::move(step));
+}
+
+}  // namespace
+
+void reuse_available(PassContext& context, const Statement& statement) {
+    if (!statement.is_leaf()) return;
+    for (const Redundancy& redundancy : context.facts().get<Redundancies>().in(statement)) {
+        offer_reuse(context, redundancy);
+    }
+}
+
+bool can_be_reused(Facts& facts, const Statement& leaf, const Expr& expr) {
+    return std::ranges::any_of(facts.get<Redundancies>().in(leaf), [&](const Redundancy& found) {
+        return found.is_removable() && found.occurrence.range().contains(leaf.range_of(expr));
+    });
+}
+
+}  // namespace tipls

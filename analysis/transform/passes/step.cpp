@@ -1,0 +1,44 @@
+#include "analysis/transform/passes/step.hpp"
+
+#include "analysis/base/cancellation.hpp"
+#include "analysis/language/cfg/program.hpp"
+#include "analysis/language/syntax/printer.hpp"
+#include "analysis/language/syntax/quote.hpp"
+
+namespace tipls {
+
+bool may_rewrite(const Program& program, const Function& function, const FlawedFunctions& flawed) {
+    // If its last statement went, `main` would run in its place.
+    const bool hides_main = function.is_fragment() && program.function_named("main") != nullptr;
+    return !flawed.contains(&function) && function.statement_index().with_syntax_errors().empty() &&
+           !hides_main;
+}
+
+Action PassStep::action(const Function& function, Action::Kind kind) const {
+    Action result{.title = title, .kind = kind};
+    if (change) {
+        result.edits = edits_by(function, change);
+    } else {
+        result.refusal = reason;
+    }
+    result.preferred = kind == Action::Kind::quick_fix;
+    return result;
+}
+
+std::string PassContext::quoted(const Expr& expr) const {
+    return quote(print(expr, language()));
+}
+
+void PassContext::refuse(Range place, std::string title, std::string obstacle) {
+    if (purpose_ == Purpose::cursor) offer({place, std::move(title), std::move(obstacle)});
+}
+
+std::vector<PassStep> all_steps(FindSteps find, PassContext& context) {
+    for_each_own_statement(context.function().body().children, [&](const Statement& statement) {
+        check_cancelled();
+        find(context, statement);
+    });
+    return context.take_steps();
+}
+
+}  // namespace tipls

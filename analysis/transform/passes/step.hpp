@@ -1,0 +1,85 @@
+#pragma once
+
+#include <functional>
+#include <set>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "analysis/dataflow/framework/facts.hpp"
+#include "analysis/transform/editing/action.hpp"
+#include "analysis/transform/editing/rewriter.hpp"
+
+namespace tipls {
+
+class Program;
+class WholeProgram;
+
+/// Those that have an error of any kind.
+using FlawedFunctions = std::set<const Function*>;
+
+bool may_rewrite(const Program& program, const Function& function, const FlawedFunctions& flawed);
+
+/// One application of a pass. The same step serves the action at the cursor, a hint's quick fix,
+/// `optimize` and `--explain`.
+struct PassStep {
+    Range place;
+    std::string title;   ///< What will happen.
+    std::string reason;  ///< The fact that justifies it, or the obstacle if there is no change.
+    std::function<void(Rewriter&)> change;
+    /// Other places that it changes or relies on. Steps of one pass may be taken at once if they
+    /// have no place in common.
+    std::vector<Range> claims;
+    /// A loop that it claims as a whole, but shares with the other steps that name this loop.
+    const Statement* loop = nullptr;
+    /// A quick check offers this at the cursor already.
+    bool has_quick_fix = false;
+
+    Action action(const Function& function, Action::Kind kind) const;
+};
+
+/// What a pass may ask about one function, and where it leaves its steps.
+class PassContext {
+public:
+    enum class Purpose : std::uint8_t {
+        cursor,    ///< Refusals are wanted too.
+        hint,      ///< Nothing may be asked of other functions.
+        alone,     ///< The user has named this pass and no other.
+        pipeline,  ///< A step that only prepares another is wanted where that one follows.
+    };
+
+    PassContext(Facts& facts, Purpose purpose, WholeProgram* whole = nullptr,
+                const FlawedFunctions* flawed = nullptr)
+        : facts_(facts), purpose_(purpose), whole_(whole), flawed_(flawed) {}
+
+    Facts& facts() const { return facts_; }
+    const Flow& flow() const { return facts_.flow(); }
+    const Function& function() const { return facts_.function(); }
+    Language language() const { return function().tree().language(); }
+    Notation notation() const { return function().tree().notation(); }
+    WholeProgram& whole_program() const { return *whole_; }
+    bool is_flawless(const Function& other) const { return !flawed_->contains(&other); }
+    Purpose purpose() const { return purpose_; }
+    /// For a title or a reason.
+    std::string quoted(const Expr& expr) const;
+
+    void offer(PassStep step) { steps_.push_back(std::move(step)); }
+    /// For a step that would apply but for this one obstacle.
+    void refuse(Range place, std::string title, std::string obstacle);
+    std::vector<PassStep> take_steps() { return std::exchange(steps_, {}); }
+
+private:
+    Facts& facts_;
+    Purpose purpose_;
+    WholeProgram* whole_;
+    const FlawedFunctions* flawed_;
+    std::vector<PassStep> steps_;
+};
+
+/// Offers the steps that begin at one statement. The function has no errors.
+using FindSteps = void (*)(PassContext&, const Statement&);
+
+/// Asks at each statement of the function, in source order.
+std::vector<PassStep> all_steps(FindSteps find, PassContext& context);
+
+}  // namespace tipls

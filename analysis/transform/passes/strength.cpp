@@ -1,0 +1,156 @@
+/// `strength`: replaces the products of a loop's counter by additions. The counter goes if only
+/// the test still needs it, and intervals show that nothing in the new test can wrap around.
+///
+///     for (i = 0; i < 10; i++)       for (sum = 1; sum < 41; sum = sum + 4)
+///         output 4 * i + 1;      →       output sum;
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "analysis/dataflow/analyses/liveness.hpp"
+#include "analysis/dataflow/lattices/arithmetic.hpp"
+#include "analysis/language/cfg/control_flow.hpp"
+#include "analysis/language/syntax/quote.hpp"
+#include "analysis/transform/passes/support/footprint.hpp"
+#include "analysis/transform/passes/support/loops.hpp"
+#include "analysis/transform/passes/support/motion.hpp"
+#include "analysis/transform/passes/support/tabulation.hpp"
+
+namespace tipls {
+namespace {
+
+std::string title_of_reducing(const std::string& shown) {
+    return fmt::format("Compute {} by additions", shown);
+}
+
+/// The loop's test as a comparison of the first table's variable with a limit.
+struct NewTest {
+    Operator comparison;
+    Polynomial limit;
+    bool has_limit_first;
+};
+
+int count_of_reads(const Expr& expr, VariableId variable) {
+    int count = 0;
+    for_each_subexpression(expr, [&](const Expr& part) {
+        count += int{part.kind == ExprKind::name && part.variable == variable};
+    });
+    return count;
+}
+
+/// Whether, once the tables are in use, one read in the test is all that needs the counter.
+bool serves_only_test(Facts& facts, const InductionVariable& counter,
+                      const std::vector<Tabulation>& tables) {
+    const Statement& loop = *counter.loop;
+    int reads = 0;
+    for_each_leaf_in_round(loop, [&](const Statement& leaf) {
+        if (&leaf == counter.update) return;
+        for (const Expr& expr : leaf.exprs) reads += count_of_reads(expr, counter.id);
+    });
+    for (const Tabulation& table : tables) {
+        for (const ExprRef& use : table.occurrences) reads -= count_of_reads(*use.expr, counter.id);
+    }
+    return reads == 1 && !footprint_of(facts, loop).has_goto &&
+           !facts.function().scope().address_taken().contains(counter.id) &&
+           !facts.of<Liveness>().before(node_after(loop)).contains(counter.id);
+}
+
+std::optional<NewTest> test_without_counter(Facts& facts, const InductionVariable& counter,
+                                            const std::vector<Tabulation>& tables) {
+    const Statement* test = test_of(*counter.loop);
+    if (test == nullptr || !serves_only_test(facts, counter, tables)) return std::nullopt;
+    const Expr& condition = without_parentheses(test->exprs[0]);
+    if (!is_comparison(condition.op)) return std::nullopt;
+    const auto is_counter = [&](const Expr& side) {
+        return side.kind == ExprKind::name && side.variable == counter.id;
+    };
+    const bool has_limit_first = is_counter(condition[1]);
+    if (!has_limit_first && !is_counter(condition[0])) return std::nullopt;
+    const Expr& bound = condition[has_limit_first ? 0 : 1];
+    const VariableSet changing = footprint_of(facts, *counter.loop).effects.writes;
+    if (effects_of(bound, facts.flow().model()).reads.intersects(changing) ||
+        !operands_have_values_before(facts, bound, first_node(*counter.loop))) {
+        return std::nullopt;
+    }
+
+    const Intervals::Domain values = facts.of<Intervals>().before(test->node);
+    const auto range_of = [&](const Polynomial& polynomial) {
+        return polynomial.range(
+            [&](std::string_view name) { return values[*facts.function().scope().find(name)]; });
+    };
+    const auto is_small = [&](const Polynomial& polynomial) {
+        const Interval range = range_of(polynomial);
+        return !range.empty() && fits_in_32_bits(range.low()) && fits_in_32_bits(range.high());
+    };
+    const Polynomial& value = tables.front().polynomial;
+    const Polynomial limit = value.with(counter.name, Polynomial::of(bound));
+    const Polynomial slope = value.with(counter.name, Polynomial::constant(1)) -
+                             value.with(counter.name, Polynomial::constant(0));
+    if (!is_small(value) || !is_small(limit) || !is_small(Polynomial::of(bound)) ||
+        !is_small(slope) || range_of(slope).contains(0)) {
+        return std::nullopt;
+    }
+    const bool falls = range_of(slope).high() < 0;
+    return NewTest{falls ? swapped(condition.op) : condition.op, limit, has_limit_first};
+}
+
+/// The table's variable takes over the counter's update and test, and its start in a `for`.
+void replace_counter(Rewriter& rewriter, const InductionVariable& counter, const NewTest& test,
+                     TableCode& code) {
+    const Statement& loop = *counter.loop;
+    const std::string name = code.set_up.front().target;
+    std::string limit = test.limit.as_sum(rewriter.notation()).phrase.text;
+    if (!test.limit.is_atom()) {
+        const std::string held = rewriter.declarations().add_fresh("limit");
+        code.set_up.push_back({held, std::exchange(limit, held)});
+    }
+    // Plain TIP has no `<`, so the sides swap instead.
+    const bool swaps = test.comparison == Operator::less &&
+                       without_parentheses(test_of(loop)->exprs[0]).op == Operator::greater;
+    const bool has_limit_first = test.has_limit_first != swaps;
+    rewriter.replace(
+        *test_of(loop), test_of(loop)->exprs[0],
+        phrase_of(has_limit_first ? limit : name, swaps ? Operator::greater : test.comparison,
+                  has_limit_first ? name : limit, rewriter.notation()));
+
+    rewriter.replace_by_assignment(*counter.update, name, code.updates.front().value);
+    code.updates.clear();
+    const Expr* started = loop.kind == StatementKind::for_loop ? target_of(loop.child(0)) : nullptr;
+    if (started != nullptr && started->kind == ExprKind::name && started->variable == counter.id) {
+        rewriter.replace_by_assignment(loop.child(0), name, code.set_up.front().value);
+        code.set_up.erase(code.set_up.begin());
+    }
+}
+
+}  // namespace
+
+void reduce_strength(PassContext& context, const Statement& statement) {
+    if (!is_loop(statement)) return;
+    for (const InductionVariable& counter : induction_variables_of(context.facts(), statement)) {
+        const std::vector<Tabulation> tables =
+            tables_for(context, counter, {1, 1}, title_of_reducing);
+        if (tables.empty()) continue;
+        const std::optional<NewTest> test = test_without_counter(context.facts(), counter, tables);
+        const std::string name = quote(counter.name);
+
+        PassStep step = step_for(counter, tables);
+        step.title = title_of_reducing(
+            tables.size() == 1 ? context.quoted(*tables.front().occurrences.front().expr)
+                               : fmt::format("the {} products of {}", tables.size(), name));
+        if (test) step.title += fmt::format(", and drop the counter {}", name);
+        step.reason = fmt::format("{} changes by {} in each round", name,
+                                  quote(counter.step.as_sum().phrase.text));
+        step.change = [counter, tables, test](Rewriter& rewriter) {
+            for (const Tabulation& table : tables) {
+                TableCode code = name_table(rewriter, table);
+                if (test && &table == &tables.front())
+                    replace_counter(rewriter, counter, *test, code);
+                insert_table_code(rewriter, counter, code);
+            }
+        };
+        context.offer(std::move(step));
+    }
+}
+
+}  // namespace tipls

@@ -1,0 +1,32 @@
+#include "analysis/transform/passes/support/claims.hpp"
+
+#include <algorithm>
+#include <iterator>
+
+namespace tipls {
+
+bool Claims::admit(const PassStep& step) {
+    if (shared_loops_.contains(step.loop)) return true;
+    std::vector<Range> wanted = step.claims;
+    wanted.push_back(step.loop != nullptr ? step.loop->range() : step.place);
+    if (std::ranges::any_of(wanted, [&](Range range) { return overlaps(range); })) return false;
+    for (const Range range : wanted) add(range);
+    if (step.loop != nullptr) shared_loops_.insert(step.loop);
+    return true;
+}
+
+bool Claims::overlaps(Range range) const {
+    const auto after = ends_.lower_bound(range.end);
+    return after != ends_.begin() && range.begin < std::prev(after)->second;
+}
+
+void Claims::add(Range range) {
+    while (overlaps(range)) {
+        const auto other = std::prev(ends_.lower_bound(range.end));
+        range = hull(range, {other->first, other->second});
+        ends_.erase(other);
+    }
+    ends_.emplace(range.begin, range.end);
+}
+
+}  // namespace tipls

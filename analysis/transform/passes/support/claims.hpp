@@ -1,0 +1,24 @@
+#pragma once
+
+#include <map>
+#include <set>
+
+#include "analysis/transform/passes/step.hpp"
+
+namespace tipls {
+
+/// The places of the steps that have been chosen so far.
+class Claims {
+public:
+    /// Chooses the step, unless it has a place in common with an earlier one.
+    bool admit(const PassStep& step);
+
+    bool overlaps(Range range) const;
+    void add(Range range);
+
+private:
+    std::map<Offset, Offset> ends_;  ///< By the start of each range. They are disjoint.
+    std::set<const Statement*> shared_loops_;
+};
+
+}  // namespace tipls

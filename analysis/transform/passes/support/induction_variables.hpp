@@ -1,0 +1,28 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "analysis/dataflow/framework/facts.hpp"
+#include "analysis/transform/passes/support/polynomial.hpp"
+
+namespace tipls {
+
+/// An induction variable: it changes at one place in its loop, by the same amount in each round.
+struct InductionVariable {
+    const Statement* loop;
+    VariableId id;
+    std::string_view name;
+    /// The `i = i + h`, `i++` or `i--`, or the variable in the head of a range loop.
+    const Statement* update;
+    Polynomial step;
+    /// Its value in the first round, in terms of the values before the loop.
+    Polynomial start;
+
+    bool is_updated_in_head() const { return update->parent == loop && update != &body_of(*loop); }
+};
+
+/// In source order. A loop with a label has none.
+std::vector<InductionVariable> induction_variables_of(Facts& facts, const Statement& loop);
+
+}  // namespace tipls

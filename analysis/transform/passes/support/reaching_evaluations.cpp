@@ -1,0 +1,101 @@
+#include "analysis/transform/passes/support/reaching_evaluations.hpp"
+
+#include <tsl/robin_set.h>
+
+#include <algorithm>
+
+#include "analysis/dataflow/analyses/available_expressions.hpp"
+#include "analysis/transform/passes/support/motion.hpp"
+
+namespace tipls {
+namespace {
+
+/// This keeps a function linear, however many of its values are reused far away.
+constexpr std::size_t max_nodes_to_trace = 1000;
+
+/// By the node's first sure evaluation of the term, if it has one.
+std::optional<ReachingEvaluations> supply_by_node(Facts& facts, const Statement& leaf,
+                                                  ExpressionId term) {
+    std::optional<ReachingEvaluations> supply;
+    effects_of(leaf, facts.flow().model(), [&](const Evaluation& evaluation) {
+        if (supply || !evaluation.is_unconditional || evaluation.expr.id != term) return;
+        supply = supply_by(facts, leaf, evaluation);
+    });
+    return supply;
+}
+
+}  // namespace
+
+void ReachingEvaluations::add(const ReachingEvaluations& other) {
+    for (const ExprRef& source : other.sources) {
+        const auto place = std::ranges::lower_bound(sources, source.range(), {}, &ExprRef::range);
+        if (place == sources.end() || place->expr != source.expr) sources.insert(place, source);
+    }
+    written_since |= other.written_since;
+    can_be_saved = can_be_saved && other.can_be_saved;
+}
+
+VariableId ReachingEvaluations::holder() const {
+    const auto assigned_by = [](const ExprRef& source) {
+        const Statement& leaf = *source.statement;
+        const bool is_whole_value = leaf.kind == StatementKind::assignment &&
+                                    &without_parentheses(leaf.exprs[1]) == source.expr;
+        return is_whole_value && target_of(leaf)->kind == ExprKind::name ? target_of(leaf)->variable
+                                                                         : no_id;
+    };
+    const VariableId variable = assigned_by(sources.front());
+    const bool all_agree = std::ranges::all_of(
+        sources, [&](const ExprRef& source) { return assigned_by(source) == variable; });
+    return all_agree && variable != no_id && !written_since.contains(variable) ? variable : no_id;
+}
+
+void ReachingEvaluations::save_in(Rewriter& rewriter, const std::string& name) const {
+    for (const ExprRef& source : sources) {
+        rewriter.insert_before(*anchor_of(*source.statement),
+                               rewriter.assignment(name, rewriter.text_of(*source.expr)));
+        rewriter.replace(source, name);
+    }
+}
+
+ReachingEvaluations supply_by(Facts& facts, const Statement& leaf, const Evaluation& evaluation) {
+    return {
+        .sources = {{&leaf, &evaluation.expr}},
+        .can_be_saved = anchor_of(leaf) != nullptr &&
+                        can_overtake(facts, evaluation.expr, evaluation.effects_before, leaf.node)};
+}
+
+std::optional<ReachingEvaluations> trace_supply(Facts& facts, ExpressionId term,
+                                                std::vector<NodeId> from,
+                                                const KnownSupplies& known) {
+    const Graph& graph = facts.flow().graph();
+    ReachingEvaluations supply;
+    tsl::robin_set<NodeId> seen;
+    while (!from.empty()) {
+        const Node node = facts.flow().node(from.back());
+        from.pop_back();
+        const MustSet<ExpressionId> available =
+            facts.of<RepeatedAvailableExpressions>().before(node.id());
+        if (!available.has_path() || !seen.insert(node.id()).second) continue;
+        if (seen.size() + supply.sources.size() > max_nodes_to_trace) return std::nullopt;
+
+        const auto earlier = known.find({term, node.id()});
+        const bool is_stuck = earlier != known.end() && !earlier->second.can_be_saved &&
+                              earlier->second.holder() == no_id;
+        if (!available.contains(term) || is_stuck) {
+            if (const std::optional<ReachingEvaluations> own =
+                    supply_by_node(facts, *node.leaf(), term)) {
+                supply.add(*own);
+                continue;
+            }
+        }
+        supply.written_since |= node.writes();
+        if (earlier != known.end()) {
+            supply.add(earlier->second);
+        } else {
+            graph.for_each_edge_into(node.id(), [&](Edge edge) { from.push_back(edge.from); });
+        }
+    }
+    return supply.sources.empty() ? std::nullopt : std::optional(supply);
+}
+
+}  // namespace tipls

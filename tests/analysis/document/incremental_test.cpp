@@ -1,0 +1,102 @@
+#include <algorithm>
+
+#include "analysis/language/cfg/program.hpp"
+#include "tests/support/marked.hpp"
+
+namespace tipls::testing {
+namespace {
+
+/// Replaces the first `old_text` at or after `from`, and compares with a fresh document.
+std::vector<Finding> retype(Document& document, std::string_view old_text, std::string new_text,
+                            Offset from = 0) {
+    const auto begin = static_cast<Offset>(document.text().str().find(old_text, from));
+    document.apply({{begin, static_cast<Offset>(begin + old_text.size())}, std::move(new_text)});
+    std::vector<Finding> findings = document.findings(Depth::quick).shown;
+    CHECK(findings == Document(document.text().str()).findings(Depth::quick).shown);
+    return findings;
+}
+
+/// Ten lines at a time, each with a loop and a branch, and no finding.
+std::string long_fragment(int lines) {
+    std::string text = "var a, b, c;\n";
+    for (int group = 0; group < lines / 10; ++group) {
+        text += fmt::format(
+            "a = input + {0};\nb = a * {0};\nwhile (a > {0}) {{\n  a = a - b;\n}}\nif (b > {0})\n"
+            "  c = a;\nelse c = b;\noutput c + {0};\n\n",
+            group);
+    }
+    return text;
+}
+
+}  // namespace
+
+TEST_CASE("deleting a variable's last real use in a loop does not leave it live") {
+    Document document("x = 0; while (input) { x = x + 1; output x; }");
+    CHECK(document.findings(Depth::quick).shown.empty());
+    CHECK(retype(document, "output x", "output 1").size() == 2);
+    CHECK(retype(document, "output 1", "output x").empty());
+}
+
+TEST_CASE("an edit changes the findings of statements that it does not touch") {
+    Document document("f() { var x, p; p = alloc 0; x = 1; output *p; return g(); }\n");
+    CHECK(retype(document, "\n", "\ng() { return 0; }").at(0).code == Code::dead_assignment);
+    CHECK(retype(document, "alloc 0", "&x").empty());
+    CHECK(retype(document, "x, p", "p").size() == 2);
+}
+
+TEST_CASE("a second occurrence anywhere can make an expression very busy") {
+    Document document("if (c) output a + b; output 1; output a - b;");
+    CHECK(document.findings(Depth::quick).shown.empty());
+    CHECK(retype(document, "-", "+").at(0).links.size() == 2);
+    CHECK(retype(document, "output 1", "output a + b").at(0).links.size() == 3);
+}
+
+TEST_CASE("a missing part has its place in the order of nodes, though it takes no room") {
+    for (const char* text : {"if;", "if", "while;", "do do do", "if (a) while", "if; else if;"}) {
+        INFO(std::string(text));
+        Document document(text);
+        const Function& fragment = document.program().fragment();
+        const Graph& graph = fragment.graph();
+        std::vector<NodeId> nodes{entry_node};
+        for (const Statement* leaf : fragment.leaves()) nodes.push_back(leaf->node);
+        nodes.push_back(exit_node);
+
+        const auto rank = [&](NodeId node) { return graph.rank(node); };
+        REQUIRE(std::ranges::adjacent_find(nodes, {}, rank) != nodes.end());
+        for (std::size_t one = 0; one < nodes.size(); ++one) {
+            for (std::size_t other = 0; other < nodes.size(); ++other) {
+                CHECK(graph.precedes(nodes[one], nodes[other]) == (one < other));
+            }
+        }
+    }
+}
+
+TEST_CASE("a local edit does the same work in 1,000 lines and in 100,000") {
+    const auto work_of_edits = [](int lines) {
+        const std::string text = long_fragment(lines);
+        Document document(text);
+        REQUIRE(document.findings(Depth::quick).shown.empty());
+        const Work before = document.work();
+        const auto middle = static_cast<Offset>(text.find("a = a - b", text.size() / 2));
+        const auto findings_after = [&](Range range, const char* replacement) {
+            document.apply({range, replacement});
+            return document.findings(Depth::quick).shown.size();
+        };
+        CHECK(findings_after({middle, middle}, "c = 7; ") == 1);
+        CHECK(findings_after({middle, middle + 7}, "") == 0);
+        CHECK(findings_after({middle + 8, middle + 9}, "c") == 0);
+        CHECK(findings_after({middle + 9, middle + 9}, "q") == 1);
+        const Work after = document.work();
+        return Work{after.statements_parsed - before.statements_parsed,
+                    after.evaluations - before.evaluations, after.checks_run - before.checks_run};
+    };
+    const Work small = work_of_edits(1'000);
+    const Work large = work_of_edits(100'000);
+    CHECK(small.evaluations > 0);
+    CHECK(small.evaluations < 200);
+    CHECK(large.statements_parsed <= 2 * small.statements_parsed);
+    CHECK(large.evaluations <= 2 * small.evaluations);
+    CHECK(large.checks_run <= 2 * small.checks_run);
+}
+
+}  // namespace tipls::testing

@@ -1,0 +1,47 @@
+#include "analysis/ide/worksheets/dot.hpp"
+#include "tests/client/process.hpp"
+#include "tests/support/sheets.hpp"
+
+namespace tipls::testing {
+namespace {
+
+void draw_with_graphviz(const std::vector<Sample>& samples) {
+    if (run_program({.arguments = {"sh", "-c", "command -v dot"}}).status != 0) {
+        MESSAGE("SKIPPED: Graphviz is not installed");
+        return;
+    }
+    std::string graphs;
+    std::size_t turn = 0;
+    for (const Sample& sample : samples) {
+        Document document(sample.text, sample.language);
+        std::vector<Facts*> functions;
+        for (const Function* function : document.program().functions()) {
+            functions.push_back(&document.facts(*function));
+        }
+        graphs += control_flow_dot(functions, &all_analyses()[turn++ % all_analyses().size()]);
+        graphs += def_use_dot(functions, nullptr);
+    }
+    ScratchFolder folder;
+    const Finished done =
+        run_program({.arguments = {"dot", "-Tplain", folder.write("all.dot", graphs).string()}});
+    CHECK(done.errors == "");
+    CHECK(done.status == 0);
+    std::size_t drawn = 0;
+    for (std::size_t at = 0; (at = done.output.find("\nstop\n", at + 1)) != std::string::npos;)
+        ++drawn;
+    CHECK(drawn == 2 * samples.size());
+}
+
+}  // namespace
+
+TEST_CASE("Graphviz accepts every graph of the examples") {
+    std::vector<Sample> samples = examples();
+    samples.push_back({"a very long name", "output " + std::string(20'000, 'x') + ";"});
+    draw_with_graphviz(samples);
+}
+
+CORPUS_TEST_CASE("Graphviz accepts every graph of the corpus") {
+    draw_with_graphviz(corpus());
+}
+
+}  // namespace tipls::testing
