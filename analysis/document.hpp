@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "analysis/checks/finding.hpp"
+#include "analysis/language/syntax/course_tools.hpp"
 #include "analysis/language/syntax/language.hpp"
-#include "analysis/language/syntax/target.hpp"
 #include "analysis/language/syntax/text.hpp"
 #include "analysis/transform/editing/action.hpp"
 #include "analysis/transform/editing/splices.hpp"

@@ -199,7 +199,7 @@ private:
         const Expr* parent = parent_of(statement_, place);
         if (place.kind == ExprKind::parenthesis) {
             if (without_parentheses(place).kind == ExprKind::name || use == Use::target) {
-                add(Construct::parenthesised_place, place, "a place in parentheses");
+                add(Construct::parenthesised_lvalue, place, "a place in parentheses");
             }
             return;
         }
@@ -214,7 +214,7 @@ private:
         }
         const Expr& record = without_parentheses(place[0]);
         if (!is_any_of(record, {ExprKind::name, ExprKind::dereference})) {
-            return add(Construct::nested_place, place,
+            return add(Construct::nested_lvalue, place,
                        "this place, only fields of the forms `r.f` and `(*p).f`");
         }
         // `(*p).f` needs one pair, and `r.f` none.
@@ -223,7 +223,7 @@ private:
                 ? place[0][0]
                 : place[0];
         if (bare.kind == ExprKind::parenthesis)
-            add(Construct::parenthesised_place, place[0], "a place in parentheses");
+            add(Construct::parenthesised_lvalue, place[0], "a place in parentheses");
     }
 
     /// Signs from slides leave no trace in the tree.

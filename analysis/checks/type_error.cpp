@@ -34,10 +34,10 @@ Action adding_poly(const SyntaxTree& tree, const Statement& function) {
 void check_types(Types& types, const Function& function, Reporter& reporter) {
     for (const TypeError& error : types.errors_in(function)) {
         Finding finding{error.is_over_limit ? Code::too_large : Code::type_error,
-                        error.spot.range(),
+                        error.where.range(),
                         error.message + verdict_of(function.tree().tool(), error)};
         for (const TypeError::Note& note : error.notes) {
-            finding.links.push_back({note.spot.range(), note.message});
+            finding.links.push_back({note.where.range(), note.message});
         }
         std::vector<Action> actions;
         if (error.regrouping) {

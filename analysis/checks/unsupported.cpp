@@ -55,12 +55,12 @@ std::optional<Action> fix_for_expression(const Function& function, const Stateme
     case Construct::field_before_product:
     case Construct::field_of_value:
     case Construct::call_of_value: return enclosing(spot);
-    case Construct::parenthesised_place:
+    case Construct::parenthesised_lvalue:
         return replacing(function, spot, phrase_of(*spot.expr, notation));
     case Construct::address_of_dereference:
         return replacing(function, spot,
                          phrase_of(without_parentheses((*spot.expr)[0])[0], notation));
-    case Construct::nested_place: return naming_record(function, leaf, *spot.expr);
+    case Construct::nested_lvalue: return naming_record(function, leaf, *spot.expr);
     default: return std::nullopt;
     }
 }
@@ -167,7 +167,7 @@ void check_function_support(const Function& function, Reporter& reporter) {
     } else {
         report_refusals(function, function.statement(), reporter);
     }
-    for (const Statement* statement : function.statement_index().beyond_plain())
+    for (const Statement* statement : function.statement_index().non_plain_compounds())
         report_refusals(function, *statement, reporter);
     if (tool.refuses.contains(Construct::local_named_as_function)) check_locals(function, reporter);
 }

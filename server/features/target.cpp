@@ -1,6 +1,6 @@
 // `tipls/target` and `tipls/targetEdit`: the target in force, and the edit that changes it.
 
-#include "analysis/language/syntax/target.hpp"
+#include "analysis/language/syntax/course_tools.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "analysis/checks/finding.hpp"
-#include "analysis/language/syntax/target.hpp"
+#include "analysis/language/syntax/course_tools.hpp"
 #include "protocol/json.hpp"
 
 namespace tipls {

@@ -250,7 +250,7 @@ std::string first_error_in(Document& document) {
     for (const Function* function : document.program().functions()) {
         const std::vector<TypeError>& of_types =
             document.whole_program().types().errors_in(*function);
-        if (!of_types.empty()) return on_line(of_types[0].spot.range(), of_types[0].message);
+        if (!of_types.empty()) return on_line(of_types[0].where.range(), of_types[0].message);
     }
     return "";
 }

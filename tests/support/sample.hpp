@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "analysis/language/syntax/target.hpp"
+#include "analysis/language/syntax/course_tools.hpp"
 
 namespace tipls::testing {
 

@@ -56,8 +56,8 @@ private:
 void add_statement_line(const Statement& statement, std::string& text) {
     text += fmt::format("statement {} kind {} dialect {} sealed {} label {} children {}",
                         range_text(statement.range()), static_cast<int>(statement.kind),
-                        static_cast<int>(statement.dialect), statement.sealed, statement.label,
-                        statement.children.size());
+                        static_cast<int>(statement.dialect), statement.is_terminated,
+                        statement.label, statement.children.size());
     if (statement.next != nullptr) text += " next " + range_text(statement.next->range());
     if (const auto& error = statement.error) {
         text += fmt::format(" error {} at {}+{}: {}", static_cast<int>(error->kind),

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <optional>
 
-#include "analysis/language/syntax/target.hpp"
+#include "analysis/language/syntax/course_tools.hpp"
 #include "analysis/language/syntax/tree.hpp"
 
 namespace tipls {

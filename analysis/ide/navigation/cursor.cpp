@@ -22,7 +22,7 @@ const Statement& last_to_begin_before(const Statement& statement, Offset offset)
 const Function& function_around(const Program& program, const Statement& last, Offset cursor) {
     const Function& function = program.function_of(last);
     const Statement& whole = function.statement();
-    const bool is_over = whole.sealed && whole.range().end <= cursor;
+    const bool is_over = whole.is_terminated && whole.range().end <= cursor;
     return is_over ? program.fragment() : function;
 }
 

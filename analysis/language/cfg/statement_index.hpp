@@ -26,7 +26,7 @@ public:
     /// Those with a SyntaxError.
     const Statements& with_syntax_errors() const { return with_syntax_errors_; }
     /// The loops and labelled statements that plain TIP does not have.
-    const Statements& beyond_plain() const { return beyond_plain_; }
+    const Statements& non_plain_compounds() const { return beyond_plain_; }
 
     /// The labelled statement that a leaf jumps to, or null unless there is exactly one.
     const Statement* target_of_jump(const Statement& leaf) const;

@@ -8,8 +8,8 @@
 #include <string>
 #include <vector>
 
+#include "analysis/language/syntax/course_tools.hpp"
 #include "analysis/language/syntax/range.hpp"
-#include "analysis/language/syntax/target.hpp"
 
 namespace tipls {
 

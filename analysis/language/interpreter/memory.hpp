@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "analysis/language/interpreter/value.hpp"
+#include "analysis/language/interpreter/runtime_value.hpp"
 
 namespace tipls {
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "analysis/language/cfg/function.hpp"
-#include "analysis/language/interpreter/value.hpp"
+#include "analysis/language/interpreter/runtime_value.hpp"
 
 namespace tipls {
 

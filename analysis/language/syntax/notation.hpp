@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "analysis/language/syntax/course_tools.hpp"
 #include "analysis/language/syntax/language.hpp"
-#include "analysis/language/syntax/target.hpp"
 
 namespace tipls {
 

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "analysis/language/syntax/slips.hpp"
+#include "analysis/language/syntax/common_mistakes.hpp"
 
 namespace tipls {
 
@@ -38,7 +38,7 @@ StatementPtr StatementBuilder::make(StatementKind kind, Range range) {
 
 StatementPtr StatementBuilder::leaf(StatementKind kind, Offset begin) {
     StatementPtr statement = make(kind, tokens_.range_from(begin));
-    statement->sealed =
+    statement->is_terminated =
         tokens_.previous().kind == TokenKind::semicolon && tokens_.previous().range.begin >= begin;
     return statement;
 }
@@ -69,7 +69,7 @@ StatementPtr StatementBuilder::compound(StatementKind kind, Offset begin,
     // A first child that is missing altogether sits just after the token before.
     if (!children.empty()) begin = std::min(begin, children.front()->range().begin);
     StatementPtr statement = make(kind, tokens_.range_from(begin));
-    statement->sealed = !children.empty() && children.back()->sealed;
+    statement->is_terminated = !children.empty() && children.back()->is_terminated;
     statement->children = std::move(children);
     link_children(*statement, 0, statement->children.size());
     return statement;
@@ -84,7 +84,7 @@ StatementPtr StatementBuilder::too_deep() {
          fmt::format("Statements are nested more than {} deep here (each `else if` counts as a "
                      "level); the rest of the file is not checked",
                      max_nesting)});
-    rest->sealed = false;
+    rest->is_terminated = false;
     gave_up_ = true;
     return rest;
 }

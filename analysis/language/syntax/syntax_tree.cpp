@@ -29,7 +29,7 @@ struct SyntaxTree::Site {
     }
 
     void step_back_to_sealed() {
-        while (first > 0 && !parent->child(first - 1).sealed) --first;
+        while (first > 0 && !parent->child(first - 1).is_terminated) --first;
     }
 };
 
@@ -89,8 +89,8 @@ std::optional<std::size_t> read_until_in_step(TipParser& parser, const Statement
         if (list.kind == StatementKind::block && token.range.end > list.span.end()) return {};
         read.push_back(parser.item_of(list.kind, depth));
     }
-    const bool at_old_brace =
-        list.sealed && token.kind == TokenKind::right_brace && token.range.end == list.span.end();
+    const bool at_old_brace = list.is_terminated && token.kind == TokenKind::right_brace &&
+                              token.range.end == list.span.end();
     if (list.kind == StatementKind::file || at_old_brace) return count;
     return {};
 }

@@ -6,8 +6,8 @@
 #include <span>
 #include <vector>
 
+#include "analysis/language/syntax/course_tools.hpp"
 #include "analysis/language/syntax/expression_parser.hpp"
-#include "analysis/language/syntax/target.hpp"
 #include "analysis/language/syntax/tree.hpp"
 
 namespace tipls {
@@ -26,9 +26,10 @@ struct Splice {
 
 /// A text and its tree, kept equal to what parsing the text afresh would give.
 ///
-/// An edit is reparsed in the innermost block around it: from the last sealed statement before it,
-/// until the parser arrives at the start of an old statement or at the block's old `}`. If it
-/// arrives at neither, the edit has changed the block's extent, and the next block out is tried.
+/// An edit is reparsed in the innermost block around it: from the last is_terminated statement
+/// before it, until the parser arrives at the start of an old statement or at the block's old `}`.
+/// If it arrives at neither, the edit has changed the block's extent, and the next block out is
+/// tried.
 class SyntaxTree {
 public:
     SyntaxTree(std::string_view text, Language language, TargetChoice choice = {});

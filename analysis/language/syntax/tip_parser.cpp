@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "analysis/language/syntax/common_mistakes.hpp"
 #include "analysis/language/syntax/quote.hpp"
-#include "analysis/language/syntax/slips.hpp"
 
 namespace tipls {
 
@@ -105,7 +105,7 @@ StatementPtr TipParser::block(int depth) {
     const bool closed = tokens_.accept(TokenKind::right_brace);
     StatementPtr result = compound(StatementKind::block, begin, std::move(items));
     result->bracketed = true;
-    result->sealed = closed;
+    result->is_terminated = closed;
     if (!closed && !gave_up_) {
         set_error(*result, {SyntaxError::Kind::structure, tokens_.previous().range,
                             "A `}` is missing, here or earlier: a block is still open"});
@@ -158,10 +158,10 @@ StatementPtr TipParser::do_loop(int depth) {
         failure.message += ". A loop that starts with `while` needs no `do`";
         parts.push_back(failed_leaf(StatementKind::test, here(), std::move(failure)));
     }
-    const bool sealed = !parts.back()->error;
+    const bool is_terminated = !parts.back()->error;
     tokens_.uses(Dialect::textbook);
     StatementPtr loop = compound(StatementKind::do_loop, begin, std::move(parts));
-    loop->sealed = sealed;
+    loop->is_terminated = is_terminated;
     return loop;
 }
 
@@ -253,7 +253,7 @@ StatementPtr TipParser::simple(int depth) {
     } catch (ParseFailure& failure) {
         skip_broken(Extent::statement, start);
         StatementPtr head = failed_leaf(kind, begin, std::move(failure));
-        if (head->sealed || kind != StatementKind::broken) return head;
+        if (head->is_terminated || kind != StatementKind::broken) return head;
         // As in `whle (x > 0) { … }`: read as a loop, nothing in the body is wrongly called dead.
         const bool has_body =
             tokens_.at(TokenKind::left_brace) ||

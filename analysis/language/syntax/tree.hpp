@@ -159,7 +159,7 @@ struct Statement {
     StatementKind kind;
     Dialect dialect = Dialect::minimal;  ///< The smallest that covers it, its children aside.
     /// It ends in its own `;` or `}`, so no later text but an `else` can change how it parses.
-    bool sealed = false;
+    bool is_terminated = false;
     bool bracketed = false;       ///< For a block: false for a bare sequence in WHILE.
     bool is_poly = false;         ///< For a function.
     std::uint32_t label = 0;      ///< The 1 of `[x := 5]^1`, or 0.

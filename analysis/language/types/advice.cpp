@@ -8,10 +8,10 @@
 namespace tipls {
 namespace {
 
-bool is_whole_condition(ExprRef spot) {
-    const StatementKind kind = spot.statement->kind;
+bool is_whole_condition(ExprRef where) {
+    const StatementKind kind = where.statement->kind;
     return (kind == StatementKind::test || kind == StatementKind::assertion) &&
-           spot.expr == spot.statement->exprs.data();
+           where.expr == where.statement->exprs.data();
 }
 
 std::string null_test_advice(const Expr& pointer, bool is_negated) {
@@ -21,11 +21,11 @@ std::string null_test_advice(const Expr& pointer, bool is_negated) {
 }
 
 /// For an expression that is a pointer, where `by` needs an integer.
-std::string advice_on_pointer(ExprRef spot, const Expr* by) {
-    if (by == nullptr) return is_whole_condition(spot) ? null_test_advice(*spot.expr, false) : "";
+std::string advice_on_pointer(ExprRef where, const Expr* by) {
+    if (by == nullptr) return is_whole_condition(where) ? null_test_advice(*where.expr, false) : "";
     const bool is_truth_value =
         by->kind == ExprKind::conditional || (is_boolean(by->op) && !is_comparison(by->op));
-    return is_truth_value ? null_test_advice(*spot.expr, by->op == Operator::logical_not) : "";
+    return is_truth_value ? null_test_advice(*where.expr, by->op == Operator::logical_not) : "";
 }
 
 /// For a variable that an earlier `while (p)` or `!p` has made an integer.
@@ -40,10 +40,10 @@ std::string advice_on_earlier_test(ExprRef origin) {
 
 }  // namespace
 
-std::string advice_on_mismatch(TypeGraph& graph, ExprRef spot, const Expectation& expected,
+std::string advice_on_mismatch(TypeGraph& graph, ExprRef where, const ExpectedType& expected,
                                TypeGraph::Clash clash) {
-    const Expr& expr = *spot.expr;
-    const bool is_needed = expected.reason == Expectation::Reason::needs;
+    const Expr& expr = *where.expr;
+    const bool is_needed = expected.reason == ExpectedType::Reason::needs;
     const bool is_called = is_needed && expected.by != nullptr &&
                            expected.by->kind == ExprKind::call && &(*expected.by)[0] == &expr;
     const bool is_word = expr.kind == ExprKind::input || expr.kind == ExprKind::null ||
@@ -56,7 +56,8 @@ std::string advice_on_mismatch(TypeGraph& graph, ExprRef spot, const Expectation
     const Type& integer = graph[pointer_was_found ? clash.second : clash.first];
     if (pointer.kind != TypeKind::pointer || integer.kind != TypeKind::integer) return "";
     if (expr.text == "0" && !pointer_was_found) return "the pointer to nothing is written `null`";
-    std::string advice = pointer_was_found && is_needed ? advice_on_pointer(spot, expected.by) : "";
+    std::string advice =
+        pointer_was_found && is_needed ? advice_on_pointer(where, expected.by) : "";
     for (const ExprRef origin : {integer.origin, integer.in_callee}) {
         if (advice.empty()) advice = advice_on_earlier_test(origin);
     }

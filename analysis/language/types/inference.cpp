@@ -82,10 +82,10 @@ void Inference::check_statement(const Statement& leaf) {
     const std::span<const Expr> exprs = leaf.exprs;
     switch (leaf.kind) {
     case StatementKind::assignment:
-        return expect(exprs[1], {type_of(exprs[0]), Expectation::Reason::has, exprs.data()});
+        return expect(exprs[1], {type_of(exprs[0]), ExpectedType::Reason::has, exprs.data()});
     case StatementKind::return_value:
         return expect(exprs[0], {graph_[typing_->type].parts.back().type,
-                                 Expectation::Reason::needs, nullptr});
+                                 ExpectedType::Reason::needs, nullptr});
     case StatementKind::loop_bind: return check_loop_target(leaf);
     case StatementKind::increment:
     case StatementKind::decrement:
@@ -110,7 +110,7 @@ void Inference::check_loop_target(const Statement& bind) {
     const TypeId element = is_range ? make(TypeKind::integer, source.exprs[0])
                                     : part_of(source.exprs[0], TypeKind::array, nullptr);
     statement_ = &bind;
-    expect(bind.exprs[0], {element, Expectation::Reason::needs, nullptr});
+    expect(bind.exprs[0], {element, ExpectedType::Reason::needs, nullptr});
 }
 
 TypeId Inference::type_of(const Expr& expr) {
@@ -141,7 +141,7 @@ TypeId Inference::type_of(const Expr& expr) {
     case ExprKind::conditional: {
         expect_integer(expr[0], &expr);
         const TypeId type = type_of(expr[1]);
-        expect(expr[2], {type, Expectation::Reason::has, &expr[1]});
+        expect(expr[2], {type, ExpectedType::Reason::has, &expr[1]});
         return type;
     }
     case ExprKind::call: return type_of_call(expr);
@@ -174,7 +174,7 @@ TypeId Inference::type_of_call(const Expr& call) {
     if (graph_[callee].kind != TypeKind::function) {
         const TypeId needed =
             Scheme::of_arity(arguments.size(), {}).instantiate(graph_, {statement_, &call});
-        agree(call[0], callee, {needed, Expectation::Reason::needs, &call});
+        agree(call[0], callee, {needed, ExpectedType::Reason::needs, &call});
         callee = needed;
     }
     if (graph_[callee].parts.size() != arguments.size() + 1) {
@@ -183,7 +183,7 @@ TypeId Inference::type_of_call(const Expr& call) {
     }
     for (std::size_t index = 0; index < arguments.size(); ++index) {
         expect(arguments[index],
-               {graph_[callee].parts[index].type, Expectation::Reason::needs, &call[0]});
+               {graph_[callee].parts[index].type, ExpectedType::Reason::needs, &call[0]});
     }
     return graph_[callee].parts.back().type;
 }
@@ -193,7 +193,7 @@ TypeId Inference::type_of_record(const Expr& record) {
     for (std::size_t index = 0; index < record.operands.size(); index += 2) {
         const Expr& field = record[index];
         expect(record[index + 1],
-               {graph_.field_of(type, field.text), Expectation::Reason::has, &field});
+               {graph_.field_of(type, field.text), ExpectedType::Reason::has, &field});
     }
     if (tool_rules_ != nullptr) graph_.close(type);
     return type;
@@ -202,7 +202,7 @@ TypeId Inference::type_of_record(const Expr& record) {
 TypeId Inference::type_of_array(const Expr& array) {
     const TypeId element = graph_.add({});
     for (const Expr& item : array.operands) {
-        expect(item, {element, Expectation::Reason::has, &array[0]});
+        expect(item, {element, ExpectedType::Reason::has, &array[0]});
     }
     return make(TypeKind::array, array, {element});
 }
@@ -210,7 +210,7 @@ TypeId Inference::type_of_array(const Expr& array) {
 void Inference::check_operands(const Expr& integer_expr) {
     const Expr& expr = without_parentheses(integer_expr);
     if (expr.op == Operator::equal || expr.op == Operator::not_equal) {
-        expect(expr[1], {type_of(expr[0]), Expectation::Reason::has, &expr[0]});
+        expect(expr[1], {type_of(expr[0]), ExpectedType::Reason::has, &expr[0]});
     } else if (expr.kind == ExprKind::length) {
         expect_kind(expr[0], TypeKind::array, &expr);
     } else if (is_flat_memory(expr)) {
@@ -220,7 +220,7 @@ void Inference::check_operands(const Expr& integer_expr) {
     }
 }
 
-void Inference::expect(const Expr& expr, const Expectation& expected) {
+void Inference::expect(const Expr& expr, const ExpectedType& expected) {
     if (graph_[expected.type].kind == TypeKind::integer && is_integer_by_form(expr)) {
         return check_operands(expr);
     }
@@ -239,7 +239,7 @@ TypeId Inference::expect_kind(const Expr& expr, TypeKind kind, const Expr* by) {
     const bool has_part = kind == TypeKind::pointer || kind == TypeKind::array;
     const TypeId needed = has_part ? make(kind, origin, {graph_.add({})}) : make(kind, origin);
     if (kind == TypeKind::record) graph_.field_of(needed, origin[1].text);
-    agree(expr, found, {needed, Expectation::Reason::needs, by});
+    agree(expr, found, {needed, ExpectedType::Reason::needs, by});
     return needed;
 }
 
@@ -247,7 +247,7 @@ TypeId Inference::part_of(const Expr& expr, TypeKind pointer_or_array, const Exp
     return graph_[expect_kind(expr, pointer_or_array, by)].parts[0].type;
 }
 
-void Inference::agree(const Expr& expr, TypeId found, const Expectation& expected) {
+void Inference::agree(const Expr& expr, TypeId found, const ExpectedType& expected) {
     const std::optional<TypeGraph::Clash> clash = graph_.unify(found, expected.type);
     if (!clash) return;
     TypeError error = mismatch_error(graph_, {statement_, &expr}, found, expected, *clash);

@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "analysis/language/cfg/program.hpp"
+#include "analysis/language/types/errors.hpp"
 #include "analysis/language/types/scheme.hpp"
-#include "analysis/language/types/type_error.hpp"
 
 namespace tipls {
 
@@ -51,12 +51,12 @@ private:
     TypeId type_of_array(const Expr& array);
     void check_operands(const Expr& integer_expr);
 
-    void expect(const Expr& expr, const Expectation& expected);
+    void expect(const Expr& expr, const ExpectedType& expected);
     void expect_integer(const Expr& expr, const Expr* by);
     /// Returns a type of that kind, whether or not the expression has one.
     TypeId expect_kind(const Expr& expr, TypeKind kind, const Expr* by);
     TypeId part_of(const Expr& expr, TypeKind pointer_or_array, const Expr* by);
-    void agree(const Expr& expr, TypeId found, const Expectation& expected);
+    void agree(const Expr& expr, TypeId found, const ExpectedType& expected);
     void report(TypeError error);
 
     TypeId make(TypeKind kind, const Expr& origin, std::initializer_list<TypeId> parts = {});

@@ -24,8 +24,8 @@ const Statement* culprit_of(const TypeError& error, const Program& program,
         const Function* function = program.function_named(expr.text);
         if (candidates.contains(function)) culprit = &function->statement();
     };
-    const Statement& leaf = *error.spot.statement;
-    for (const Expr* outer = error.spot.expr; outer != nullptr; outer = parent_of(leaf, *outer)) {
+    const Statement& leaf = *error.where.statement;
+    for (const Expr* outer = error.where.expr; outer != nullptr; outer = parent_of(leaf, *outer)) {
         if (outer->kind == ExprKind::call) consider((*outer)[0]);
     }
     std::ranges::for_each(leaf.all_exprs, consider);

@@ -4,8 +4,8 @@
 #include <unordered_map>
 #include <vector>
 
+#include "analysis/language/types/errors.hpp"
 #include "analysis/language/types/scheme.hpp"
-#include "analysis/language/types/type_error.hpp"
 
 namespace tipls {
 

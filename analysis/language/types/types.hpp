@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "analysis/language/cfg/program.hpp"
-#include "analysis/language/types/type_error.hpp"
+#include "analysis/language/types/errors.hpp"
 
 namespace tipls {
 

@@ -37,8 +37,8 @@ enum class Construct : std::uint8_t {
     repeated_field,            ///< {f: 1, f: 2}
     address_of_field,          ///< &r.f
     address_of_dereference,    ///< &*p
-    nested_place,              ///< r.a.b = 1
-    parenthesised_place,       ///< (x) = 1
+    nested_lvalue,             ///< r.a.b = 1
+    parenthesised_lvalue,      ///< (x) = 1
 };
 
 class ConstructSet {

@@ -1,4 +1,4 @@
-#include "analysis/language/types/type_error.hpp"
+#include "analysis/language/types/errors.hpp"
 
 #include <fmt/format.h>
 
@@ -12,9 +12,9 @@
 namespace tipls {
 namespace {
 
-/// A spot with enough around it to be recognised: `x = 1` says more than `1`.
-std::string quote_in_context(ExprRef spot) {
-    const Statement& statement = *spot.statement;
+/// A where with enough around it to be recognised: `x = 1` says more than `1`.
+std::string quote_in_context(ExprRef where) {
+    const Statement& statement = *where.statement;
     if (statement.kind == StatementKind::function) {
         std::string parameters;
         for (const Expr& parameter : statement.exprs.subspan(1)) {
@@ -25,7 +25,7 @@ std::string quote_in_context(ExprRef spot) {
     constexpr std::size_t longest_context = 40;
     const std::string_view last = statement.exprs.back().text;
     const std::string_view context(statement.source.data(), last.data() + last.size());
-    return quote(context.size() <= longest_context ? context : spot.expr->text);
+    return quote(context.size() <= longest_context ? context : where.expr->text);
 }
 
 /// What has expectations of an expression that is a direct part of this leaf.
@@ -40,12 +40,12 @@ std::string role_in(const Statement& leaf) {
     }
 }
 
-/// The other party to a mismatch at `spot`, which must not read the same as the spot itself.
-std::string name_of_other(ExprRef spot, const Expr* by) {
-    const std::string name = by != nullptr ? quote(by->text) : quote_in_context(spot);
-    if (name != quote(spot.expr->text)) return name;
-    if (by == nullptr) return role_in(*spot.statement);
-    const Expr* parent = parent_of(*spot.statement, *by);
+/// The other party to a mismatch at `where`, which must not read the same as the where itself.
+std::string name_of_other(ExprRef where, const Expr* by) {
+    const std::string name = by != nullptr ? quote(by->text) : quote_in_context(where);
+    if (name != quote(where.expr->text)) return name;
+    if (by == nullptr) return role_in(*where.statement);
+    const Expr* parent = parent_of(*where.statement, *by);
     const bool is_callee =
         parent != nullptr && parent->kind == ExprKind::call && &(*parent)[0] == by;
     return is_callee ? "its parameter" : "its context";
@@ -110,23 +110,23 @@ std::string TypeError::Regrouping::regrouped() const {
     return fmt::format("({}){}", text.substr(0, split), text.substr(split));
 }
 
-TypeError mismatch_error(TypeGraph& graph, ExprRef spot, TypeId found, const Expectation& expected,
-                         TypeGraph::Clash clash) {
-    TypeError error{.spot = spot, .regrouping = regrouping_for(graph, clash)};
+TypeError mismatch_error(TypeGraph& graph, ExprRef where, TypeId found,
+                         const ExpectedType& expected, TypeGraph::Clash clash) {
+    TypeError error{.where = where, .regrouping = regrouping_for(graph, clash)};
     TypeWriter writer(graph);
     const auto describe = [&](const std::string& subject, TypeId type, TypeId clashing_part) {
         std::string claim = fmt::format("{} `{}`", subject, writer.write(type));
-        const std::optional<ExprRef> cause = explanation_of(graph[clashing_part], spot.statement);
+        const std::optional<ExprRef> cause = explanation_of(graph[clashing_part], where.statement);
         if (!cause) return claim;
         error.notes.push_back({*cause, claim + " because of this"});
         return fmt::format("{} (from {})", claim, quote_in_context(*cause));
     };
 
-    const ExprRef other{spot.statement, expected.by != nullptr ? expected.by : spot.expr};
+    const ExprRef other{where.statement, expected.by != nullptr ? expected.by : where.expr};
     const std::string other_subject =
-        name_of_other(spot, expected.by) +
-        (expected.reason == Expectation::Reason::needs ? " needs" : " has type");
-    error.message = describe(quote(spot.expr->text) + " has type", found, clash.first);
+        name_of_other(where, expected.by) +
+        (expected.reason == ExpectedType::Reason::needs ? " needs" : " has type");
+    error.message = describe(quote(where.expr->text) + " has type", found, clash.first);
     error.message += ", but " + describe(other_subject, expected.type, clash.second);
     if (error.notes.empty()) {
         error.notes.push_back(
@@ -137,7 +137,7 @@ TypeError mismatch_error(TypeGraph& graph, ExprRef spot, TypeId found, const Exp
                                      quote(error.regrouping->whole.expr->text),
                                      quote(error.regrouping->regrouped()));
     }
-    const std::string advice = advice_on_mismatch(graph, spot, expected, clash);
+    const std::string advice = advice_on_mismatch(graph, where, expected, clash);
     if (!advice.empty()) error.message += "; " + advice;
     return error;
 }
@@ -148,14 +148,14 @@ TypeError arity_error(ExprRef call, const Type& callee) {
         fmt::format("{} takes {}", quote((*call.expr)[0].text), counted(parameters, "argument"));
     const ExprRef cause = explanation_of(callee, call.statement).value_or(callee.origin);
     return {
-        .spot = call,
+        .where = call,
         .message = fmt::format("{}, but is called with {}", takes, call.expr->operands.size() - 1),
         .notes = {{cause, takes + " because of this"}}};
 }
 
 TypeError absent_field_error(ExprRef access, const Type& record) {
     const std::string field = quote((*access.expr)[1].text);
-    return {.spot = access,
+    return {.where = access,
             .message = fmt::format("{} has no field {}", quote((*access.expr)[0].text), field),
             .notes = {{record.origin, "Its type has the fields of this"}},
             .rule = TypeError::ToolRule::closed_records};
@@ -163,7 +163,7 @@ TypeError absent_field_error(ExprRef access, const Type& record) {
 
 TypeError size_error(ExprRef function_name) {
     return {
-        .spot = function_name,
+        .where = function_name,
         .message = fmt::format("The type of {} has more than {} parts, so its uses go unchecked",
                                quote(function_name.expr->text), max_type_parts),
         .is_over_limit = true};

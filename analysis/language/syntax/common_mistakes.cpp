@@ -1,4 +1,4 @@
-#include "analysis/language/syntax/slips.hpp"
+#include "analysis/language/syntax/common_mistakes.hpp"
 
 #include <algorithm>
 #include <array>

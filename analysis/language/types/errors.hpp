@@ -10,7 +10,7 @@ namespace tipls {
 
 struct TypeError {
     struct Note {
-        ExprRef spot;
+        ExprRef where;
         std::string message;
     };
     /// A `*p.f` that has a type only as `(*p).f`.
@@ -22,7 +22,7 @@ struct TypeError {
         std::string regrouped() const;
     };
 
-    ExprRef spot;
+    ExprRef where;
     std::string message;
     std::vector<Note> notes;
     std::optional<Regrouping> regrouping;
@@ -34,7 +34,7 @@ struct TypeError {
 };
 
 /// The type that its context wants an expression to have.
-struct Expectation {
+struct ExpectedType {
     enum class Reason : bool {
         needs,  ///< `by` is the operation or function that takes it.
         has,    ///< `by` is the other side of an assignment or comparison.
@@ -45,8 +45,8 @@ struct Expectation {
     const Expr* by;  ///< Null for the statement itself.
 };
 
-TypeError mismatch_error(TypeGraph& graph, ExprRef spot, TypeId found, const Expectation& expected,
-                         TypeGraph::Clash clash);
+TypeError mismatch_error(TypeGraph& graph, ExprRef where, TypeId found,
+                         const ExpectedType& expected, TypeGraph::Clash clash);
 TypeError arity_error(ExprRef call, const Type& callee);
 TypeError absent_field_error(ExprRef access, const Type& record);
 TypeError size_error(ExprRef function_name);

@@ -1,4 +1,4 @@
-#include "analysis/language/syntax/target.hpp"
+#include "analysis/language/syntax/course_tools.hpp"
 
 #include <algorithm>
 #include <array>
@@ -29,8 +29,8 @@ constexpr auto tool_table = std::to_array<Tool>({
         .groups_to_the_right = true,
         .refuses = {poly, local_named_as_function, name_with_keyword_prefix, literal_past_32_bits,
                     chained_comparison, field_before_product, field_of_value, call_of_value,
-                    repeated_field, address_of_field, address_of_dereference, nested_place,
-                    parenthesised_place},
+                    repeated_field, address_of_field, address_of_dereference, nested_lvalue,
+                    parenthesised_lvalue},
         .semantics = {.integer_bits = 32,
                       .arguments_right_to_left = true,
                       .records_are_values = true,
@@ -44,7 +44,7 @@ constexpr auto tool_table = std::to_array<Tool>({
         .dialect = Dialect::plain,
         .reserved_words = words_of_tipc,
         .refuses = {local_named_as_function, literal_past_32_bits, least_32_bit_literal,
-                    address_of_dereference, nested_place},
+                    address_of_dereference, nested_lvalue},
         .checks_types = true,
         .semantics = {.frees_frames = true},
     },
@@ -56,7 +56,7 @@ constexpr auto tool_table = std::to_array<Tool>({
         .dialect = Dialect::sip,
         .reserved_words = words_of_sipc,
         .refuses = {local_named_as_function, literal_past_32_bits, least_32_bit_literal,
-                    double_minus, address_of_dereference, nested_place},
+                    double_minus, address_of_dereference, nested_lvalue},
         .checks_types = true,
         .semantics = {.frees_frames = true},
     },
