@@ -10,6 +10,7 @@
 #include "analysis/transform/editing/edit_history.hpp"
 #include "analysis/transform/editing/remove_dead.hpp"
 #include "analysis/transform/editing/results.hpp"
+#include "analysis/transform/editing/splices.hpp"
 #include "analysis/transform/editing/unused_variables.hpp"
 #include "analysis/transform/passes/optimizer.hpp"
 

@@ -11,7 +11,7 @@
 #include "analysis/language/syntax/language.hpp"
 #include "analysis/language/syntax/text.hpp"
 #include "analysis/transform/editing/action.hpp"
-#include "analysis/transform/editing/splices.hpp"
+#include "analysis/transform/editing/rejected_rewrite.hpp"
 #include "analysis/transform/passes/optimized.hpp"
 
 namespace tipls {

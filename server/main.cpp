@@ -6,9 +6,9 @@
 #include <vector>
 
 #include "protocol/platform.hpp"
+#include "server/base/log.hpp"
 #include "server/commands/command.hpp"
 #include "server/commands/serve.hpp"
-#include "server/log.hpp"
 
 namespace tipls {
 namespace {

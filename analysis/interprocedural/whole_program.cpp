@@ -6,13 +6,6 @@
 #include "analysis/interprocedural/constant_results.hpp"
 
 namespace tipls {
-namespace {
-
-struct LinkToWhole {
-    WholeProgram* whole = nullptr;
-};
-
-}  // namespace
 
 WholeProgram::WholeProgram(const Program& program) : program_(program) {}
 WholeProgram::~WholeProgram() = default;
@@ -34,12 +27,7 @@ Facts& WholeProgram::facts_of(const Function& function) {
         state.flow = std::make_unique<Flow>(function, state.model);
     }
     state.facts = std::make_unique<Facts>(state.flow ? *state.flow : function.flow());
-    state.facts->get<LinkToWhole>().whole = this;
     return *state.facts;
-}
-
-WholeProgram* WholeProgram::around(Facts& facts) {
-    return facts.get<LinkToWhole>().whole;
 }
 
 bool WholeProgram::has_facts_of(const Function& function) const {

@@ -52,8 +52,6 @@ public:
     const Program& program() const { return program_; }
     Types& types() { return types_; }
 
-    /// The one whose facts_of() these are, if any.
-    static WholeProgram* around(Facts& facts);
     /// Under the sharpest MemoryModel that the function can have. While the file has a type error,
     /// that is the one that assumes the worst.
     Facts& facts_of(const Function& function);

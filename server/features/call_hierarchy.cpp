@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <map>
 
-#include "analysis/ide/navigation/references.hpp"
+#include "analysis/ide/references.hpp"
 #include "analysis/interprocedural/whole_program.hpp"
 #include "server/features/feature.hpp"
 
@@ -50,9 +50,9 @@ struct AskedItem {
 
 Json prepare_call_hierarchy(const Request& request) {
     OpenDocument& document = request.document();
-    const auto mention = navigation::mention_at(document.program(), request.cursor());
+    const auto mention = ide::mention_at(document.program(), request.cursor());
     const Function* function =
-        mention ? navigation::function_meant_by(document.program(), *mention) : nullptr;
+        mention ? ide::function_meant_by(document.program(), *mention) : nullptr;
     if (function == nullptr) return nullptr;
     return Json::array({hierarchy_item(document, *function)});
 }

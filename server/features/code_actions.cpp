@@ -9,7 +9,7 @@
 
 #include "server/features/feature.hpp"
 #include "server/features/source_actions.hpp"
-#include "server/session/diagnostic_writer.hpp"
+#include "server/workspace/diagnostic_writer.hpp"
 
 namespace tipls {
 namespace {

@@ -1,6 +1,6 @@
 // `textDocument/completion`: names in scope, fields, labels, keywords and snippets.
 
-#include "analysis/ide/navigation/completion.hpp"
+#include "analysis/ide/completion.hpp"
 
 #include <fmt/format.h>
 
@@ -12,7 +12,7 @@
 namespace tipls {
 namespace {
 
-using navigation::Completion;
+using ide::Completion;
 
 enum class CompletionItemKind : std::uint8_t {
     function = 3,
@@ -40,8 +40,7 @@ Json answer_completion(const Request& request) {
     const bool takes_snippets =
         request.client.has("textDocument.completion.completionItem.snippetSupport");
     const OpenDocument& document = request.document();
-    const navigation::Completions found =
-        navigation::completions_at(document.program(), request.cursor());
+    const ide::Completions found = ide::completions_at(document.program(), request.cursor());
     const lsp::Range typed = document.to_lsp(found.typed);
 
     // The `.` that set off the request may be the second of `..`, where no field can follow.

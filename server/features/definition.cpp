@@ -1,6 +1,6 @@
 // `textDocument/definition` and `textDocument/declaration`, which are the same in these languages.
 
-#include "analysis/ide/navigation/references.hpp"
+#include "analysis/ide/references.hpp"
 #include "server/features/feature.hpp"
 
 namespace tipls {
@@ -8,10 +8,10 @@ namespace {
 
 Json answer_definition(const Request& request) {
     const OpenDocument& document = request.document();
-    const auto mention = navigation::mention_at(document.program(), request.cursor());
+    const auto mention = ide::mention_at(document.program(), request.cursor());
     if (!mention) return nullptr;
     Json locations = Json::array();
-    for (const auto& definition : navigation::definitions_of(document.program(), *mention)) {
+    for (const auto& definition : ide::definitions_of(document.program(), *mention)) {
         locations.push_back(document.location(definition.range()));
     }
     return locations;

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "analysis/ide/navigation/mentions.hpp"
-#include "analysis/ide/navigation/signature.hpp"
+#include "analysis/ide/signature_help.hpp"
 #include "server/features/feature.hpp"
 
 namespace tipls {
@@ -13,21 +13,21 @@ namespace {
 /// LSP has no kind for labels.
 enum class SymbolKind : std::uint8_t { function = 12, variable = 13, constant = 14 };
 
-Json symbol_of_declaration(const OpenDocument& document, const navigation::Mention& name) {
+Json symbol_of_declaration(const OpenDocument& document, const ide::Mention& name) {
     const lsp::Range range = document.to_lsp(name.range());
     Json symbol{{"name", name.text()},
                 {"kind", name.is_variable() ? SymbolKind::variable : SymbolKind::constant},
                 {"range", range},
                 {"selectionRange", range}};
-    if (name.role == navigation::Role::parameter) symbol["detail"] = "parameter";
-    if (name.role == navigation::Role::label) symbol["detail"] = "label";
+    if (name.role == ide::Role::parameter) symbol["detail"] = "parameter";
+    if (name.role == ide::Role::label) symbol["detail"] = "label";
     return symbol;
 }
 
 Json symbol_of_function(const OpenDocument& document, const Function& function, Json children) {
     const Statement& statement = function.statement();
     return {{"name", function.name()},
-            {"detail", navigation::signature_of(function).text.substr(function.name().size())},
+            {"detail", ide::signature_of(function).text.substr(function.name().size())},
             {"kind", SymbolKind::function},
             {"selectionRange", document.to_lsp(statement.range_of(statement.exprs[0]))},
             {"range", document.to_lsp(statement.range())},
@@ -51,7 +51,7 @@ Json answer_document_symbols(const Request& request) {
     Json symbols = Json::array();
     for (const Function* function : document.program().functions()) {
         Json own = Json::array();
-        for (const navigation::Mention& name : navigation::declarations_in(*function)) {
+        for (const ide::Mention& name : ide::declarations_in(*function)) {
             (function->is_fragment() ? symbols : own)
                 .push_back(symbol_of_declaration(document, name));
         }

@@ -9,7 +9,7 @@
 #include "protocol/capabilities.hpp"
 #include "protocol/connection.hpp"
 #include "protocol/error.hpp"
-#include "server/session/workspace.hpp"
+#include "server/workspace/workspace.hpp"
 
 /// An LSP feature is one file in this folder and one line in table.cpp. The file defines a
 /// function that announces the feature's capability and names its handlers; stats.cpp is a

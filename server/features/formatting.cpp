@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "analysis/ide/format/format.hpp"
+#include "analysis/ide/format.hpp"
 #include "server/features/feature.hpp"
 
 namespace tipls {
@@ -12,7 +12,7 @@ namespace {
 std::string indentation_asked_for(const Request& request) {
     if (lsp::member(request.params, "options.insertSpaces") == false) return "\t";
     const std::int64_t size = lsp::integer_member(request.params, "options.tabSize");
-    std::string spaces(std::clamp<std::int64_t>(size, 1, widest_indentation), ' ');
+    std::string spaces(std::clamp<std::int64_t>(size, 1, ide::widest_indentation), ' ');
     return spaces;
 }
 
@@ -20,7 +20,7 @@ std::string indentation_asked_for(const Request& request) {
 Json formatting_within(const Request& request, Range range) {
     OpenDocument& document = request.document();
     const std::optional<Edits> edits =
-        format_edits(document.analysis(), indentation_asked_for(request), range);
+        ide::format_edits(document.analysis(), indentation_asked_for(request), range);
     if (!edits) return nullptr;
     return document.text_edits(*edits);
 }

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cstdint>
 
-#include "analysis/ide/navigation/references.hpp"
+#include "analysis/ide/references.hpp"
 #include "server/features/feature.hpp"
 
 namespace tipls {
@@ -11,11 +11,11 @@ namespace {
 
 enum class HighlightKind : std::uint8_t { text = 1, read, write };
 
-HighlightKind highlight_kind_of(navigation::Access access) {
+HighlightKind highlight_kind_of(ide::Access access) {
     switch (access) {
-    case navigation::Access::read: return HighlightKind::read;
-    case navigation::Access::write: return HighlightKind::write;
-    case navigation::Access::declaration: break;
+    case ide::Access::read: return HighlightKind::read;
+    case ide::Access::write: return HighlightKind::write;
+    case ide::Access::declaration: break;
     }
     return HighlightKind::text;
 }
@@ -24,7 +24,7 @@ Json answer_highlights(const Request& request) {
     // An editor asks whenever the cursor moves, and shows only what is on the screen.
     constexpr std::uint32_t most_lines_away = 1000;
     const OpenDocument& document = request.document();
-    const auto mention = navigation::mention_at(document.program(), request.cursor());
+    const auto mention = ide::mention_at(document.program(), request.cursor());
     if (!mention) return nullptr;
 
     const Text& text = document.text();
@@ -32,8 +32,8 @@ Json answer_highlights(const Request& request) {
     const Range nearby =
         hull(text.line(line - std::min(line, most_lines_away)), text.line(line + most_lines_away));
     Json highlights = Json::array();
-    for (const auto& other : navigation::mentions_touching(document.program(), nearby)) {
-        if (!navigation::mean_the_same(document.program(), *mention, other)) continue;
+    for (const auto& other : ide::mentions_touching(document.program(), nearby)) {
+        if (!ide::mean_the_same(document.program(), *mention, other)) continue;
         highlights.push_back(
             {{"range", document.to_lsp(other.range())}, {"kind", highlight_kind_of(other.access)}});
     }

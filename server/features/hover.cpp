@@ -1,6 +1,6 @@
 // `textDocument/hover`. What it says is decided in analysis/hover.
 
-#include "analysis/ide/hover/hover.hpp"
+#include "analysis/ide/hover.hpp"
 
 #include "server/features/feature.hpp"
 #include "server/features/markup.hpp"
@@ -10,7 +10,7 @@ namespace {
 
 Json answer_hover(const Request& request) {
     OpenDocument& document = request.document();
-    const std::optional<Hover> hover = hover_at(document.analysis(), request.cursor());
+    const std::optional<ide::Hover> hover = ide::hover_at(document.analysis(), request.cursor());
     if (!hover) return nullptr;
     return {{"contents",
              markup_content(request, "textDocument.hover.contentFormat", hover->paragraphs)},

@@ -6,8 +6,8 @@
 #include <memory>
 #include <span>
 
-#include "analysis/ide/navigation/line_ends.hpp"
-#include "analysis/ide/worksheets/analyses.hpp"
+#include "analysis/ide/analysis_table.hpp"
+#include "analysis/ide/inlay_hints.hpp"
 #include "server/features/feature.hpp"
 
 namespace tipls {
@@ -24,7 +24,8 @@ std::string abridged_set(std::span<const std::string> facts, std::size_t width) 
     return fmt::format("{{{}}}", text);
 }
 
-Json inlay_hint_at(lsp::Position position, const AnalysisInfo& analysis, const FactList& facts) {
+Json inlay_hint_at(lsp::Position position, const ide::AnalysisInfo& analysis,
+                   const ide::FactList& facts) {
     constexpr std::size_t label_width = 60;
     constexpr std::size_t tooltip_width = 2000;
     const auto shown = [&](std::size_t width) {
@@ -42,16 +43,16 @@ Json answer_inlay_hints(const Request& request) {
     Json hints = Json::array();
     if (!document.settings().inlay_hints || document.settings().inlay_hints->empty()) return hints;
 
-    const auto line_ends = navigation::line_ends_in(document.program(), request.selection());
+    const auto line_ends = ide::line_ends_in(document.program(), request.selection());
     for (const std::string& name : *document.settings().inlay_hints) {
-        const AnalysisInfo* analysis = analysis_named(name);
+        const ide::AnalysisInfo* analysis = ide::analysis_named(name);
         if (analysis == nullptr) continue;
         const Function* function = nullptr;
-        std::unique_ptr<FactReader> reader;
-        for (const navigation::LineEnd& end : line_ends) {
+        std::unique_ptr<ide::FactReader> reader;
+        for (const ide::LineEnd& end : line_ends) {
             if (end.function != function) {
                 function = end.function;
-                reader = analysis->open(document.analysis().facts(*function));
+                reader = analysis->open(document.analysis(), *function);
                 reader->by_line = document.analysis().language() != Language::while_language;
             }
             hints.push_back(inlay_hint_at(document.to_lsp(end.offset), *analysis,

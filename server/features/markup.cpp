@@ -49,14 +49,14 @@ std::string markdown_link_target(const OpenDocument& document, Range range) {
     return fmt::format("{}#L{},{}", target, start.line + 1, start.character + 1);
 }
 
-std::string piece_as_markdown(const Prose::Piece& piece, bool is_first,
+std::string piece_as_markdown(const ide::Prose::Piece& piece, bool is_first,
                               const OpenDocument& document) {
     std::string words = escaped_for_markdown(piece.text, is_first);
     switch (piece.kind) {
-    case Prose::Kind::words: break;
-    case Prose::Kind::term: return fmt::format("**{}**", words);
-    case Prose::Kind::code: return as_code_span(piece.text);
-    case Prose::Kind::link:
+    case ide::Prose::Kind::words: break;
+    case ide::Prose::Kind::term: return fmt::format("**{}**", words);
+    case ide::Prose::Kind::code: return as_code_span(piece.text);
+    case ide::Prose::Kind::link:
         return fmt::format("[{}]({})", words, markdown_link_target(document, piece.target));
     }
     return words;
@@ -65,13 +65,13 @@ std::string piece_as_markdown(const Prose::Piece& piece, bool is_first,
 }  // namespace
 
 Json markup_content(const Request& request, std::string_view capability,
-                    std::span<const Prose> paragraphs) {
+                    std::span<const ide::Prose> paragraphs) {
     const bool markdown = request.client.lists(capability, "markdown");
     const OpenDocument& document = request.document();
     std::string value;
-    for (const Prose& paragraph : paragraphs) {
+    for (const ide::Prose& paragraph : paragraphs) {
         if (!value.empty()) value += "\n\n";
-        for (const Prose::Piece& piece : paragraph.pieces()) {
+        for (const ide::Prose::Piece& piece : paragraph.pieces()) {
             const bool is_first = &piece == &paragraph.pieces().front();
             value += markdown ? piece_as_markdown(piece, is_first, document) : piece.text;
         }

@@ -1,6 +1,6 @@
 // `textDocument/references`.
 
-#include "analysis/ide/navigation/references.hpp"
+#include "analysis/ide/references.hpp"
 
 #include "server/features/feature.hpp"
 
@@ -9,13 +9,13 @@ namespace {
 
 Json answer_references(const Request& request) {
     const OpenDocument& document = request.document();
-    const auto mention = navigation::mention_at(document.program(), request.cursor());
+    const auto mention = ide::mention_at(document.program(), request.cursor());
     if (!mention) return nullptr;
     const bool with_declarations =
         lsp::member(request.params, "context.includeDeclaration") != false;
     Json locations = Json::array();
-    for (const auto& reference : navigation::references_to(document.program(), *mention)) {
-        if (with_declarations || reference.access != navigation::Access::declaration) {
+    for (const auto& reference : ide::references_to(document.program(), *mention)) {
+        if (with_declarations || reference.access != ide::Access::declaration) {
             locations.push_back(document.location(reference.range()));
         }
     }

@@ -1,6 +1,6 @@
 // `textDocument/prepareRename` and `textDocument/rename`. A refusal is an error with the reason.
 
-#include "analysis/ide/navigation/rename.hpp"
+#include "analysis/ide/rename.hpp"
 
 #include "server/features/feature.hpp"
 
@@ -9,22 +9,21 @@ namespace {
 
 Json answer_prepare_rename(const Request& request) {
     const OpenDocument& document = request.document();
-    const navigation::Mention name = navigation::renamable_at(document.program(), request.cursor());
+    const ide::Mention name = ide::renamable_at(document.program(), request.cursor());
     return {{"range", document.to_lsp(name.range())}, {"placeholder", name.text()}};
 }
 
 Json answer_rename(const Request& request) {
     const OpenDocument& document = request.document();
     const std::string& new_name = lsp::string_member(request.params, "newName");
-    return document.workspace_edit(
-        navigation::rename_at(document.program(), request.cursor(), new_name));
+    return document.workspace_edit(ide::rename_at(document.program(), request.cursor(), new_name));
 }
 
 Handler passing_on_refusals(Json (*answer)(const Request&)) {
     return [answer](const Request& request) {
         try {
             return answer(request);
-        } catch (const navigation::RenameRefused& refusal) {
+        } catch (const ide::RenameRefused& refusal) {
             throw lsp::RpcError(lsp::ErrorCode::request_failed, refusal.what());
         }
     };

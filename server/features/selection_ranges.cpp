@@ -3,7 +3,7 @@
 #include <utility>
 #include <vector>
 
-#include "analysis/ide/navigation/selection.hpp"
+#include "analysis/ide/selection_ranges.hpp"
 #include "analysis/language/cfg/program.hpp"
 #include "server/features/feature.hpp"
 
@@ -13,7 +13,7 @@ namespace {
 Json selection_range_at(const OpenDocument& document, Offset cursor) {
     // Each step nests the JSON one deeper, and clients' parsers have limits.
     constexpr std::size_t most_steps = 64;
-    std::vector<Range> steps = navigation::selections_around(document.program().tree(), cursor);
+    std::vector<Range> steps = ide::selections_around(document.program().tree(), cursor);
     if (steps.size() > most_steps) steps.erase(steps.begin() + most_steps - 1, steps.end() - 1);
 
     Json outer;

@@ -29,9 +29,9 @@ struct TokenLegend {
     }
 };
 
-std::string_view token_type_of(navigation::Role role) {
+std::string_view token_type_of(ide::Role role) {
     switch (role) {
-        using enum navigation::Role;
+        using enum ide::Role;
     case variable:
     case memory: return "variable";
     case parameter: return "parameter";
@@ -43,10 +43,10 @@ std::string_view token_type_of(navigation::Role role) {
     return "";
 }
 
-std::string_view token_modifier_of(const navigation::Mention& mention) {
-    if (mention.role == navigation::Role::memory) return "defaultLibrary";
-    if (mention.access == navigation::Access::declaration) return "declaration";
-    return mention.access == navigation::Access::write ? "modification" : "";
+std::string_view token_modifier_of(const ide::Mention& mention) {
+    if (mention.role == ide::Role::memory) return "defaultLibrary";
+    if (mention.access == ide::Access::declaration) return "declaration";
+    return mention.access == ide::Access::write ? "modification" : "";
 }
 
 /// Five numbers for each token, with its position relative to the token before.
@@ -55,7 +55,7 @@ Json semantic_tokens_in(const Request& request, Range range) {
     const TokenLegend legend(request.client);
     std::vector<std::uint32_t> data;
     lsp::Position last;
-    for (const auto& mention : navigation::mentions_touching(document.program(), range)) {
+    for (const auto& mention : ide::mentions_touching(document.program(), range)) {
         const auto type = std::ranges::find(legend.types, token_type_of(mention.role));
         if (type == legend.types.end()) continue;
         const auto modifier = std::ranges::find(legend.modifiers, token_modifier_of(mention));

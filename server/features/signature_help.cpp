@@ -3,8 +3,8 @@
 
 #include <span>
 
-#include "analysis/ide/hover/hover.hpp"
-#include "analysis/ide/navigation/signature.hpp"
+#include "analysis/ide/hover.hpp"
+#include "analysis/ide/signature_help.hpp"
 #include "server/features/feature.hpp"
 #include "server/features/markup.hpp"
 
@@ -12,7 +12,7 @@ namespace tipls {
 namespace {
 
 /// Names are ASCII, so the offsets are the same in every encoding.
-Json parameter_informations(const Request& request, const navigation::Signature& signature) {
+Json parameter_informations(const Request& request, const ide::Signature& signature) {
     const bool takes_offsets = request.client.has(
         "textDocument.signatureHelp.signatureInformation.parameterInformation.labelOffsetSupport");
     Json parameters = Json::array();
@@ -26,13 +26,13 @@ Json parameter_informations(const Request& request, const navigation::Signature&
 
 Json answer_signature_help(const Request& request) {
     OpenDocument& document = request.document();
-    const auto call = navigation::open_call_at(document.program(), request.cursor());
+    const auto call = ide::open_call_at(document.program(), request.cursor());
     if (!call) return nullptr;
 
-    const navigation::Signature signature = navigation::signature_of(call->callee);
+    const ide::Signature signature = ide::signature_of(call->callee);
     Json information{{"label", signature.text},
                      {"parameters", parameter_informations(request, signature)}};
-    const auto hover = hover_at(document.analysis(), call->callee.statement().range().begin);
+    const auto hover = ide::hover_at(document.analysis(), call->callee.statement().range().begin);
     // The first paragraph only repeats the signature.
     if (hover && hover->paragraphs.size() > 1) {
         information["documentation"] = markup_content(

@@ -3,7 +3,7 @@
 #include <span>
 #include <string_view>
 
-#include "server/session/open_document.hpp"
+#include "server/workspace/open_document.hpp"
 
 namespace tipls {
 

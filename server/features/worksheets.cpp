@@ -18,21 +18,21 @@ namespace {
 constexpr std::size_t max_drawn_statements = 300;
 constexpr std::size_t max_sent_evaluations = 5'000;
 
-const AnalysisInfo& requested_analysis(const Request& request) {
+const ide::AnalysisInfo& requested_analysis(const Request& request) {
     const std::string& name = lsp::string_member(request.params, "analysis");
-    if (const AnalysisInfo* analysis = analysis_named(name)) return *analysis;
+    if (const ide::AnalysisInfo* analysis = ide::analysis_named(name)) return *analysis;
     throw lsp::RpcError(lsp::ErrorCode::invalid_params,
                         fmt::format("unknown analysis '{}'; the analyses are {}", name,
-                                    fmt::join(analysis_names(), ", ")));
+                                    fmt::join(ide::analysis_names(), ", ")));
 }
 
-SolverKind requested_solver(const Request& request) {
-    if (lsp::member(request.params, "solver").is_null()) return SolverKind::recursive;
+ide::SolverKind requested_solver(const Request& request) {
+    if (lsp::member(request.params, "solver").is_null()) return ide::SolverKind::recursive;
     const std::string& name = lsp::string_member(request.params, "solver");
-    if (const std::optional<SolverKind> solver = solver_named(name)) return *solver;
+    if (const std::optional<ide::SolverKind> solver = ide::solver_named(name)) return *solver;
     throw lsp::RpcError(lsp::ErrorCode::invalid_params,
                         fmt::format("unknown solver '{}'; the solvers are {}", name,
-                                    fmt::join(solver_names, ", ")));
+                                    fmt::join(ide::solver_names, ", ")));
 }
 
 /// Null in a file without code.
@@ -47,22 +47,22 @@ const Function* function_nearest_to(Offset cursor, const Program& program) {
     return nearest == functions.end() ? nullptr : *nearest;
 }
 
-Worksheet requested_worksheet(const AnalysisInfo& analysis, Facts& facts,
-                              const WorksheetOptions& options) {
+ide::Worksheet requested_worksheet(const ide::AnalysisInfo& analysis, Document& document,
+                                   Facts& facts, const ide::WorksheetOptions& options) {
     try {
-        return worksheet_for(analysis, facts, options);
-    } catch (const UnsuitableOptions& refusal) {
+        return ide::worksheet_for(analysis, document, facts.function(), options);
+    } catch (const ide::UnsuitableOptions& refusal) {
         throw lsp::RpcError(lsp::ErrorCode::request_failed, refusal.what());
     }
 }
 
 Json facts_as_text(const Request& request) {
     OpenDocument& document = request.document();
-    const AnalysisInfo& analysis = requested_analysis(request);
+    const ide::AnalysisInfo& analysis = requested_analysis(request);
     const bool wants_trace = lsp::member(request.params, "trace") == true;
-    const WorksheetOptions options{requested_solver(request),
-                                   lsp::member(request.params, "equations") == true,
-                                   wants_trace ? max_sent_evaluations : 0};
+    const ide::WorksheetOptions options{requested_solver(request),
+                                        lsp::member(request.params, "equations") == true,
+                                        wants_trace ? max_sent_evaluations : 0};
     std::vector<const Function*> functions = document.program().functions();
     if (!functions.empty() && !lsp::member(request.params, "position").is_null()) {
         functions = {function_nearest_to(request.cursor(), document.program())};
@@ -73,12 +73,13 @@ Json facts_as_text(const Request& request) {
         if (!text.empty()) text += '\n';
         if (function->has_unreliable_cfg()) {
             text += fmt::format("No facts for {}: an error leaves it open where control goes.\n",
-                                name_for_messages(*function));
+                                ide::name_for_messages(*function));
             continue;
         }
         Facts& facts = document.analysis().facts(*function);
-        const Worksheet worksheet = requested_worksheet(analysis, facts, options);
-        text += as_aligned_text(tables_of(worksheet, analysis, facts, options));
+        const ide::Worksheet worksheet =
+            requested_worksheet(analysis, document.analysis(), facts, options);
+        text += ide::as_aligned_text(ide::tables_of(worksheet, analysis, facts, options));
     }
     return {{"version", document.version()}, {"text", text}};
 }
@@ -92,12 +93,13 @@ public:
         for (const NodeId node : nodes) add_edges_from(node);
     }
 
-    void add(const Worksheet& worksheet) {
-        for (const NodeFacts& row : worksheet.statements) add_facts(nodes_[ids_.at(row.node)], row);
+    void add(const ide::Worksheet& worksheet) {
+        for (const ide::NodeFacts& row : worksheet.statements)
+            add_facts(nodes_[ids_.at(row.node)], row);
         add_facts(nodes_.front(), {.after = worksheet.entry.after});
         add_facts(nodes_.back(), {.before = worksheet.exit.before});
-        for (const SolverStep& step : worksheet.trace) {
-            if (step.kind != SolverStep::Kind::finish) continue;
+        for (const ide::SolverStep& step : worksheet.trace) {
+            if (step.kind != ide::SolverStep::Kind::finish) continue;
             trace_.push_back({{"node", ids_.at(step.facts.node)}, {"changed", step.changed}});
             add_facts(trace_.back(), step.facts);
         }
@@ -115,19 +117,19 @@ public:
     }
 
 private:
-    static void add_facts(Json& json, const NodeFacts& facts) {
+    static void add_facts(Json& json, const ide::NodeFacts& facts) {
         if (facts.before) json["before"] = *facts.before;
         if (facts.after) json["after"] = *facts.after;
     }
 
     void add_node(NodeId node) {
         const Graph& graph = facts_.flow().graph();
-        const std::string caption = caption_of(facts_.function(), node);
+        const std::string caption = ide::caption_of(facts_.function(), node);
         ids_[node] = nodes_.size();
         Json json{{"id", ids_[node]}, {"kind", caption}, {"text", caption}};
         if (const Statement* leaf = graph.leaf(node)) {
             json["kind"] = graph.successors(node).size() == 2 ? "test" : "statement";
-            json["label"] = std::to_string(facts_.get<Labels>()[node]);
+            json["label"] = std::to_string(facts_.get<ide::Labels>()[node]);
             json["range"] = document_.to_lsp(leaf->range());
         }
         nodes_.push_back(std::move(json));
@@ -159,18 +161,18 @@ Json graph_as_data(const Request& request) {
         throw lsp::RpcError(
             lsp::ErrorCode::request_failed,
             fmt::format("{} has {} statements; graphs are drawn up to {}",
-                        name_for_messages(*function), statements, max_drawn_statements));
+                        ide::name_for_messages(*function), statements, max_drawn_statements));
     }
 
     Facts& facts = document.analysis().facts(*function);
     GraphReply reply(document, facts);
     if (!lsp::member(request.params, "analysis").is_null()) {
-        const AnalysisInfo& analysis = requested_analysis(request);
-        const WorksheetOptions options{
+        const ide::AnalysisInfo& analysis = requested_analysis(request);
+        const ide::WorksheetOptions options{
             .solver = requested_solver(request),
             .traced_evaluations = analysis.work_out != nullptr ? max_sent_evaluations : 0};
         if (!function->has_unreliable_cfg())
-            reply.add(requested_worksheet(analysis, facts, options));
+            reply.add(requested_worksheet(analysis, document.analysis(), facts, options));
     }
     return reply.take();
 }

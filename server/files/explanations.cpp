@@ -9,8 +9,8 @@
 
 #include "protocol/platform.hpp"
 #include "protocol/uri.hpp"
+#include "server/base/log.hpp"
 #include "server/files/file_io.hpp"
-#include "server/log.hpp"
 
 namespace tipls {
 namespace {

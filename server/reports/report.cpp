@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "analysis/language/syntax/characters.hpp"
-#include "server/positions.hpp"
+#include "server/base/positions.hpp"
 
 namespace tipls {
 namespace {

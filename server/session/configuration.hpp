@@ -8,8 +8,8 @@
 #include "protocol/capabilities.hpp"
 #include "protocol/connection.hpp"
 #include "server/session/editor_settings.hpp"
-#include "server/session/workspace.hpp"
 #include "server/settings/settings_files.hpp"
+#include "server/workspace/workspace.hpp"
 
 namespace tipls {
 

@@ -5,7 +5,7 @@
 #include <exception>
 #include <new>
 
-#include "server/log.hpp"
+#include "server/base/log.hpp"
 
 namespace tipls {
 

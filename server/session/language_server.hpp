@@ -9,7 +9,7 @@
 #include "server/session/configuration.hpp"
 #include "server/session/inbox.hpp"
 #include "server/session/publisher.hpp"
-#include "server/session/target_status.hpp"
+#include "server/workspace/target_status.hpp"
 
 namespace tipls {
 

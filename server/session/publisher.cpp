@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "analysis/base/cancellation.hpp"
-#include "server/log.hpp"
+#include "server/base/log.hpp"
 
 namespace tipls {
 

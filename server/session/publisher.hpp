@@ -8,8 +8,8 @@
 #include <string_view>
 
 #include "protocol/connection.hpp"
-#include "server/session/diagnostic_writer.hpp"
-#include "server/session/workspace.hpp"
+#include "server/workspace/diagnostic_writer.hpp"
+#include "server/workspace/workspace.hpp"
 
 namespace tipls {
 

@@ -16,7 +16,7 @@
 
 #include "analysis/base/cancellation.hpp"
 #include "protocol/platform.hpp"
-#include "server/log.hpp"
+#include "server/base/log.hpp"
 #include "server/session/language_server.hpp"
 
 namespace tipls {

@@ -7,7 +7,7 @@
 #include <algorithm>
 #include <array>
 
-#include "analysis/ide/worksheets/analyses.hpp"
+#include "analysis/ide/analysis_table.hpp"
 
 namespace tipls {
 namespace {
@@ -62,10 +62,10 @@ void read_inlay_hints(const Json& list, ParsedSettings& parsed) {
     std::vector<std::string>& names = parsed.settings.inlay_hints.emplace();
     for (const Json& name : list) {
         const std::string text = name.is_string() ? name.get<std::string>() : "";
-        if (analysis_named(text) == nullptr) {
+        if (ide::analysis_named(text) == nullptr) {
             parsed.problems.push_back(
                 fmt::format("unknown analysis {} in \"inlayHints\"; the analyses are {}",
-                            lsp::to_text(name), fmt::join(analysis_names(), ", ")));
+                            lsp::to_text(name), fmt::join(ide::analysis_names(), ", ")));
         } else if (std::ranges::count(names, text) == 0) {
             names.push_back(text);
         }

@@ -1,7 +1,7 @@
 #include <utf8.h>
 
 #include "analysis/document.hpp"
-#include "analysis/ide/format/format.hpp"
+#include "analysis/ide/format.hpp"
 #include "analysis/language/cfg/program.hpp"
 #include "tests/fuzz/targets.hpp"
 #include "tests/support/trial.hpp"
@@ -51,7 +51,7 @@ void inspect_document(const std::string& input, Language language) {
             rewrites.push_back(offer.action.edits());
     }
     rewrites.push_back(document.optimize().edits);
-    rewrites.push_back(format_edits(document, "  ").value_or(Edits{}));
+    rewrites.push_back(ide::format_edits(document, "  ").value_or(Edits{}));
     for (const Edits& edits : rewrites) {
         inspect_edits(edits, text.size());
         if (!is_valid || edits.empty()) continue;

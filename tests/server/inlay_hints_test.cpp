@@ -1,6 +1,6 @@
 #include <doctest/doctest.h>
 
-#include "analysis/ide/worksheets/analyses.hpp"
+#include "analysis/ide/analysis_table.hpp"
 #include "tests/client/editor.hpp"
 
 namespace tipls::testing {
@@ -31,7 +31,7 @@ TEST_CASE("inlay hints are off until the settings name an analysis") {
 
 TEST_CASE("every analysis can be shown, in TIP and in WHILE") {
     Json names;
-    for (const AnalysisInfo& analysis : all_analyses()) names.push_back(analysis.name);
+    for (const ide::AnalysisInfo& analysis : ide::all_analyses()) names.push_back(analysis.name);
     Editor editor(modern_capabilities(), hinting(names));
     editor.open("main(a) {\n var x;\n x = a + 1;\n return x;\n}\nf() { return ; }");
     CHECK(hints_on_lines(editor, 0, 9).size() == 3 * names.size());

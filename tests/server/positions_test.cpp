@@ -1,6 +1,6 @@
 #include <doctest/doctest.h>
 
-#include "server/positions.hpp"
+#include "server/base/positions.hpp"
 
 namespace tipls::testing {
 namespace {

@@ -16,6 +16,8 @@
 
 namespace tipls::testing {
 
+using namespace ide;
+
 constexpr std::array every_solver{SolverKind::recursive, SolverKind::worklist,
                                   SolverKind::round_robin, SolverKind::naive,
                                   SolverKind::semi_naive};
@@ -43,7 +45,7 @@ struct Sheet {
           analysis(*analysis_named(name)),
           facts(document.facts(*document.program().functions().back())),
           options(chosen),
-          worksheet(worksheet_for(analysis, facts, options)) {
+          worksheet(worksheet_for(analysis, document, facts.function(), options)) {
         REQUIRE(document.blocking_errors().empty());
     }
 

@@ -1,6 +1,6 @@
 #include "analysis/ide/format/expression_layout.hpp"
 
-namespace tipls::formatting {
+namespace tipls::ide {
 
 void ExpressionLayout::put(const Expr& expr, Gap before) {
     switch (expr.kind) {
@@ -74,4 +74,4 @@ void ExpressionLayout::put_bracketed(const Expr& expr, std::span<const Expr> ite
     writer_.put({Gap::Break::as_written, false, outer, outer + 1});
 }
 
-}  // namespace tipls::formatting
+}  // namespace tipls::ide

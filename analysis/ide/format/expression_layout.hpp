@@ -5,7 +5,7 @@
 #include "analysis/ide/format/token_writer.hpp"
 #include "analysis/language/syntax/tree.hpp"
 
-namespace tipls::formatting {
+namespace tipls::ide {
 
 /// Puts the tokens of expressions. The user's line breaks inside them stay, and no others are made.
 class ExpressionLayout {
@@ -32,4 +32,4 @@ private:
     int level_;
 };
 
-}  // namespace tipls::formatting
+}  // namespace tipls::ide

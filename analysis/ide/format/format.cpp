@@ -1,10 +1,10 @@
-#include "analysis/ide/format/format.hpp"
+#include "analysis/ide/format.hpp"
 
 #include "analysis/ide/format/statement_layout.hpp"
 #include "analysis/ide/format/token_writer.hpp"
 #include "analysis/language/cfg/program.hpp"
 
-namespace tipls {
+namespace tipls::ide {
 namespace {
 
 /// Without the last one's line end. Editors select whole lines up to the start of the next.
@@ -31,9 +31,9 @@ std::optional<Edits> format_edits(Document& document, std::string_view indentati
     const SyntaxTree& tree = document.program().tree();
     const Range lines =
         selected_lines(tree.text(), selection.value_or(Range{0, tree.text().size()}));
-    formatting::TokenWriter writer(tree, indentation, lines);
-    formatting::StatementLayout(writer, tree).put_children(tree.root(), 0);
+    TokenWriter writer(tree, indentation, lines);
+    StatementLayout(writer, tree).put_children(tree.root(), 0);
     return writer.finish();
 }
 
-}  // namespace tipls
+}  // namespace tipls::ide

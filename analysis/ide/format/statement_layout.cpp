@@ -2,7 +2,7 @@
 
 #include "analysis/ide/format/expression_layout.hpp"
 
-namespace tipls::formatting {
+namespace tipls::ide {
 namespace {
 
 Gap on_new_line(int level) {
@@ -199,4 +199,4 @@ void StatementLayout::put_separator(int level) {
     if (is_while_ && writer_.next().kind == TokenKind::semicolon) writer_.put(without_space(level));
 }
 
-}  // namespace tipls::formatting
+}  // namespace tipls::ide

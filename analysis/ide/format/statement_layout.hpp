@@ -3,7 +3,7 @@
 #include "analysis/ide/format/token_writer.hpp"
 #include "analysis/language/syntax/tree.hpp"
 
-namespace tipls::formatting {
+namespace tipls::ide {
 
 /// Puts the tokens of a tree without errors, in TIP or in WHILE.
 class StatementLayout {
@@ -38,4 +38,4 @@ private:
     bool closes_bodies_;
 };
 
-}  // namespace tipls::formatting
+}  // namespace tipls::ide

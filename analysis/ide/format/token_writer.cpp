@@ -7,7 +7,7 @@
 #include "analysis/language/syntax/characters.hpp"
 #include "analysis/transform/editing/ignore_comments.hpp"
 
-namespace tipls::formatting {
+namespace tipls::ide {
 namespace {
 
 constexpr std::string_view line_end_characters = "\r\n";
@@ -215,4 +215,4 @@ void TokenWriter::align_trailing_comments() {
     }
 }
 
-}  // namespace tipls::formatting
+}  // namespace tipls::ide

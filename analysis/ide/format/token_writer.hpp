@@ -8,7 +8,7 @@
 #include "analysis/language/syntax/lexer.hpp"
 #include "analysis/language/syntax/syntax_tree.hpp"
 
-namespace tipls::formatting {
+namespace tipls::ide {
 
 /// What should stand before a token. Comments overrule it: each stays on the line it shares.
 struct Gap {
@@ -83,4 +83,4 @@ private:
     Edits edits_;
 };
 
-}  // namespace tipls::formatting
+}  // namespace tipls::ide

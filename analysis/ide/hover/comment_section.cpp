@@ -7,7 +7,7 @@
 #include "analysis/ide/hover/section.hpp"
 #include "analysis/transform/editing/layout.hpp"
 
-namespace tipls {
+namespace tipls::ide {
 namespace {
 
 /// The comments that stand on the lines right above `offset`, with no gap.
@@ -63,4 +63,4 @@ void comment_section(const Hovered& at, std::vector<Prose>& paragraphs) {
     }
 }
 
-}  // namespace tipls
+}  // namespace tipls::ide

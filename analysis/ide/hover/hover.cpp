@@ -1,4 +1,4 @@
-#include "analysis/ide/hover/hover.hpp"
+#include "analysis/ide/hover.hpp"
 
 #include <array>
 #include <utility>
@@ -6,10 +6,10 @@
 #include "analysis/ide/hover/section.hpp"
 #include "analysis/ide/navigation/cursor.hpp"
 #include "analysis/ide/navigation/mentions.hpp"
-#include "analysis/ide/navigation/references.hpp"
+#include "analysis/ide/references.hpp"
 #include "analysis/language/cfg/control_flow.hpp"
 
-namespace tipls {
+namespace tipls::ide {
 
 void name_section(const Hovered& at, std::vector<Prose>& paragraphs);
 void type_section(const Hovered& at, std::vector<Prose>& paragraphs);
@@ -48,14 +48,14 @@ std::optional<Hover> hover_from_sections(const Hovered& at, Range range) {
     return hover.paragraphs.empty() ? std::nullopt : std::optional(std::move(hover));
 }
 
-std::optional<Hover> hover_on_name(Document& document, const navigation::Mention& mention) {
+std::optional<Hover> hover_on_name(Document& document, const Mention& mention) {
     const Hovered at{.document = document,
                      .function = *mention.function,
                      .leaf = leaf_with_facts(*mention.function, *mention.statement),
                      .statement = *mention.statement,
                      .name = mention.name,
                      .use = mention.use,
-                     .named_function = navigation::function_meant_by(document.program(), mention)};
+                     .named_function = function_meant_by(document.program(), mention)};
     return hover_from_sections(at, mention.range());
 }
 
@@ -75,9 +75,9 @@ std::optional<Hover> hover_on_statement(Document& document, Offset offset) {
 
 std::optional<Hover> hover_at(Document& document, Offset offset) {
     const Program& program = document.program();
-    if (navigation::comment_at(program.tree(), offset)) return std::nullopt;
-    const std::optional<navigation::Mention> mention = navigation::mention_at(program, offset);
+    if (comment_at(program.tree(), offset)) return std::nullopt;
+    const std::optional<Mention> mention = mention_at(program, offset);
     return mention ? hover_on_name(document, *mention) : hover_on_statement(document, offset);
 }
 
-}  // namespace tipls
+}  // namespace tipls::ide

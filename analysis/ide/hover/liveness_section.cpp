@@ -10,7 +10,7 @@
 #include "analysis/ide/hover/search_ahead.hpp"
 #include "analysis/ide/hover/section.hpp"
 
-namespace tipls {
+namespace tipls::ide {
 namespace {
 
 std::vector<std::string> live_names(const Scope& scope, const VariableSet& live) {
@@ -74,4 +74,4 @@ void liveness_section(const Hovered& at, std::vector<Prose>& paragraphs) {
     }
 }
 
-}  // namespace tipls
+}  // namespace tipls::ide

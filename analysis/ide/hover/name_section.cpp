@@ -2,15 +2,14 @@
 
 #include "analysis/ide/hover/section.hpp"
 #include "analysis/ide/navigation/mentions.hpp"
-#include "analysis/ide/navigation/signature.hpp"
+#include "analysis/ide/signature_help.hpp"
 
-namespace tipls {
+namespace tipls::ide {
 
 void name_section(const Hovered& at, std::vector<Prose>& paragraphs) {
-    using navigation::Role;
     if (at.name == nullptr) return;
     const Offset offset = at.statement.range_of(*at.name).begin;
-    const Role role = navigation::mention_at(at.document.program(), offset)->role;
+    const Role role = mention_at(at.document.program(), offset)->role;
 
     Prose prose;
     switch (role) {
@@ -23,11 +22,10 @@ void name_section(const Hovered& at, std::vector<Prose>& paragraphs) {
     case Role::memory: prose.words("The built-in memory of integers, "); break;
     }
     const Function* function = at.named_function;
-    prose.code(function != nullptr ? navigation::signature_of(*function).text
-                                   : std::string(at.name->text));
+    prose.code(function != nullptr ? signature_of(*function).text : std::string(at.name->text));
     const bool is_local = role == Role::variable || role == Role::parameter;
     if (is_local && !at.function.is_fragment()) prose.words(" of ").code(at.function.name());
     paragraphs.push_back(prose);
 }
 
-}  // namespace tipls
+}  // namespace tipls::ide

@@ -3,7 +3,7 @@
 #include "analysis/ide/hover/section.hpp"
 #include "analysis/interprocedural/object_names.hpp"
 
-namespace tipls {
+namespace tipls::ide {
 
 void points_to_section(const Hovered& at, std::vector<Prose>& paragraphs) {
     if (!at.is_variable()) return;
@@ -22,4 +22,4 @@ void points_to_section(const Hovered& at, std::vector<Prose>& paragraphs) {
         prose.words(" It may be ").code("null").words(".");
 }
 
-}  // namespace tipls
+}  // namespace tipls::ide

@@ -1,8 +1,8 @@
-#include "analysis/ide/hover/prose.hpp"
+#include "analysis/ide/prose.hpp"
 
 #include <fmt/format.h>
 
-namespace tipls {
+namespace tipls::ide {
 
 Prose& Prose::code_list(std::span<const std::string> items) {
     constexpr std::size_t most_shown = 16;
@@ -22,4 +22,4 @@ Prose& Prose::add(Kind kind, std::string_view text, Range target) {
     return *this;
 }
 
-}  // namespace tipls
+}  // namespace tipls::ide

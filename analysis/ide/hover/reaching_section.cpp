@@ -8,7 +8,7 @@
 #include "analysis/ide/hover/section.hpp"
 #include "analysis/ide/worksheets/labels.hpp"
 
-namespace tipls {
+namespace tipls::ide {
 namespace {
 
 constexpr std::size_t max_linked_definitions = 12;
@@ -47,4 +47,4 @@ void reaching_section(const Hovered& at, std::vector<Prose>& paragraphs) {
                                        : ".");
 }
 
-}  // namespace tipls
+}  // namespace tipls::ide

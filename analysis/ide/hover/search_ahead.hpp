@@ -5,7 +5,7 @@
 #include "analysis/base/cancellation.hpp"
 #include "analysis/language/cfg/graph.hpp"
 
-namespace tipls {
+namespace tipls::ide {
 
 /// Visits the leaves that control can reach from `start`, the nearer first, until `is_done`
 /// returns true for one.
@@ -25,4 +25,4 @@ void search_ahead(const Graph& graph, NodeId start, IsDone&& is_done) {
     }
 }
 
-}  // namespace tipls
+}  // namespace tipls::ide

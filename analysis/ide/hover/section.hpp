@@ -4,12 +4,12 @@
 #include <vector>
 
 #include "analysis/document.hpp"
-#include "analysis/ide/hover/prose.hpp"
+#include "analysis/ide/prose.hpp"
 #include "analysis/language/cfg/program.hpp"
 #include "analysis/language/semantics/use.hpp"
 
 /// A section of the hover is one file in this folder and one line in hover.cpp.
-namespace tipls {
+namespace tipls::ide {
 
 /// What the pointer rests on.
 struct Hovered {
@@ -36,4 +36,4 @@ struct Hovered {
 /// Adds its paragraphs, if it has anything to say. May throw Cancelled.
 using HoverSection = void (*)(const Hovered&, std::vector<Prose>& paragraphs);
 
-}  // namespace tipls
+}  // namespace tipls::ide

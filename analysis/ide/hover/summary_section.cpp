@@ -5,7 +5,7 @@
 #include "analysis/ide/hover/section.hpp"
 #include "analysis/interprocedural/object_names.hpp"
 
-namespace tipls {
+namespace tipls::ide {
 namespace {
 
 void add_touched_cells(WholeProgram& whole, const Function& function, std::string_view verb,
@@ -44,4 +44,4 @@ void summary_section(const Hovered& at, std::vector<Prose>& paragraphs) {
     }
 }
 
-}  // namespace tipls
+}  // namespace tipls::ide

@@ -3,7 +3,7 @@
 #include "analysis/ide/hover/section.hpp"
 #include "analysis/interprocedural/whole_program.hpp"
 
-namespace tipls {
+namespace tipls::ide {
 
 void type_section(const Hovered& at, std::vector<Prose>& paragraphs) {
     const Function* function = at.is_variable() ? &at.function : at.named_function;
@@ -14,4 +14,4 @@ void type_section(const Hovered& at, std::vector<Prose>& paragraphs) {
         at.is_variable() ? types.type_of(*function, at.name->variable) : types.type_of(*function));
 }
 
-}  // namespace tipls
+}  // namespace tipls::ide

@@ -6,7 +6,7 @@
 #include "analysis/dataflow/framework/facts.hpp"
 #include "analysis/ide/hover/section.hpp"
 
-namespace tipls {
+namespace tipls::ide {
 
 void value_section(const Hovered& at, std::vector<Prose>& paragraphs) {
     if (at.leaf == nullptr || !at.is_variable() ||
@@ -35,4 +35,4 @@ void value_section(const Hovered& at, std::vector<Prose>& paragraphs) {
     prose.words(" here.");
 }
 
-}  // namespace tipls
+}  // namespace tipls::ide

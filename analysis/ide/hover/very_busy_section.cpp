@@ -9,7 +9,7 @@
 #include "analysis/ide/hover/section.hpp"
 #include "analysis/language/syntax/printer.hpp"
 
-namespace tipls {
+namespace tipls::ide {
 namespace {
 
 /// Every path from `start` evaluates these terms, so the search for their text ends nearby.
@@ -49,4 +49,4 @@ void very_busy_section(const Hovered& at, std::vector<Prose>& paragraphs) {
         .words(".");
 }
 
-}  // namespace tipls
+}  // namespace tipls::ide

@@ -1,4 +1,4 @@
-#include "analysis/ide/navigation/completion.hpp"
+#include "analysis/ide/completion.hpp"
 
 #include <algorithm>
 #include <cctype>
@@ -10,12 +10,12 @@
 #include "analysis/ide/navigation/expectation.hpp"
 #include "analysis/ide/navigation/keywords.hpp"
 #include "analysis/ide/navigation/mentions.hpp"
-#include "analysis/ide/navigation/signature.hpp"
 #include "analysis/ide/navigation/snippets.hpp"
+#include "analysis/ide/signature_help.hpp"
 #include "analysis/language/syntax/characters.hpp"
 #include "analysis/transform/editing/layout.hpp"
 
-namespace tipls::navigation {
+namespace tipls::ide {
 namespace {
 
 Range word_part_before(const Text& text, Offset cursor) {
@@ -191,4 +191,4 @@ Completions completions_at(const Program& program, Offset cursor) {
                   is_top_level);
 }
 
-}  // namespace tipls::navigation
+}  // namespace tipls::ide

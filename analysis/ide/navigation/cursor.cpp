@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <iterator>
 
-namespace tipls::navigation {
+namespace tipls::ide {
 namespace {
 
 /// A statement that is missing altogether has an empty range, and does not count.
@@ -71,4 +71,4 @@ std::vector<LeadUp::Bracket> LeadUp::open_brackets() const {
     return open;
 }
 
-}  // namespace tipls::navigation
+}  // namespace tipls::ide

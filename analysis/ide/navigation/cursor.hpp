@@ -9,7 +9,7 @@
 
 /// What an editor asks about the text at its cursor. All of it works in a half-typed file, and
 /// walks down the tree by position rather than through it wherever the question allows.
-namespace tipls::navigation {
+namespace tipls::ide {
 
 /// The comment in which text typed at `offset` would land.
 std::optional<Range> comment_at(const SyntaxTree& tree, Offset offset);
@@ -51,4 +51,4 @@ private:
     std::vector<Token> tokens_;
 };
 
-}  // namespace tipls::navigation
+}  // namespace tipls::ide

@@ -1,6 +1,6 @@
 #include "analysis/ide/navigation/expectation.hpp"
 
-namespace tipls::navigation {
+namespace tipls::ide {
 namespace {
 
 bool ends_a_value(const Token& token) {
@@ -75,4 +75,4 @@ Expectation expectation_after(const LeadUp& lead_up, bool on_new_line) {
     return expectation_after_structure(statement, last);
 }
 
-}  // namespace tipls::navigation
+}  // namespace tipls::ide

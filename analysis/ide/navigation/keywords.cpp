@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-namespace tipls::navigation {
+namespace tipls::ide {
 namespace {
 
 constexpr auto tip_keywords = std::to_array<Keyword>({
@@ -61,4 +61,4 @@ bool is_keyword(std::string_view word, Language language) {
     return std::ranges::find(keywords, word, &Keyword::word) != keywords.end();
 }
 
-}  // namespace tipls::navigation
+}  // namespace tipls::ide

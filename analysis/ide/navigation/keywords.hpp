@@ -6,7 +6,7 @@
 
 #include "analysis/language/syntax/language.hpp"
 
-namespace tipls::navigation {
+namespace tipls::ide {
 
 /// Where in a program something can be written.
 enum class Slot : std::uint8_t { statement, value, after_value, function };
@@ -21,4 +21,4 @@ struct Keyword {
 std::span<const Keyword> keywords_of(Language language);
 bool is_keyword(std::string_view word, Language language);
 
-}  // namespace tipls::navigation
+}  // namespace tipls::ide

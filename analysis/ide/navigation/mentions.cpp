@@ -6,7 +6,7 @@
 #include "analysis/ide/navigation/cursor.hpp"
 #include "analysis/ide/navigation/keywords.hpp"
 
-namespace tipls::navigation {
+namespace tipls::ide {
 namespace {
 
 void sort_by_position(std::vector<Mention>& mentions) {
@@ -193,4 +193,4 @@ std::vector<Mention> declarations_in(const Function& function) {
     return found;
 }
 
-}  // namespace tipls::navigation
+}  // namespace tipls::ide

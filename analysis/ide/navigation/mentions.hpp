@@ -8,7 +8,7 @@
 #include "analysis/language/cfg/program.hpp"
 #include "analysis/language/semantics/use.hpp"
 
-namespace tipls::navigation {
+namespace tipls::ide {
 
 /// What kind of thing a name stands for. Records have no declared types, so all fields of one
 /// name count as the same field.
@@ -47,4 +47,4 @@ std::vector<Mention> mentions_named(const Program& program, std::string_view nam
 /// declaration is represented by its first mention.
 std::vector<Mention> declarations_in(const Function& function);
 
-}  // namespace tipls::navigation
+}  // namespace tipls::ide

@@ -1,11 +1,11 @@
-#include "analysis/ide/navigation/references.hpp"
+#include "analysis/ide/references.hpp"
 
 #include <algorithm>
 #include <string>
 
 #include "analysis/language/syntax/directives.hpp"
 
-namespace tipls::navigation {
+namespace tipls::ide {
 namespace {
 
 std::vector<Mention> only_with(Access access, std::vector<Mention> mentions) {
@@ -66,4 +66,4 @@ std::vector<Range> live_at_exit_entries(const SyntaxTree& tree, std::string_view
     return found;
 }
 
-}  // namespace tipls::navigation
+}  // namespace tipls::ide

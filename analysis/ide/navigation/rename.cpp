@@ -1,4 +1,4 @@
-#include "analysis/ide/navigation/rename.hpp"
+#include "analysis/ide/rename.hpp"
 
 #include <fmt/format.h>
 
@@ -8,11 +8,11 @@
 #include <utility>
 
 #include "analysis/ide/navigation/keywords.hpp"
-#include "analysis/ide/navigation/references.hpp"
+#include "analysis/ide/references.hpp"
 #include "analysis/language/syntax/lexer.hpp"
 #include "analysis/language/syntax/quote.hpp"
 
-namespace tipls::navigation {
+namespace tipls::ide {
 namespace {
 
 template <class... Args>
@@ -20,7 +20,7 @@ template <class... Args>
     throw RenameRefused(fmt::format(reason, std::forward<Args>(args)...));
 }
 
-std::uint32_t line_number_of(const Mention& mention) {
+std::uint32_t line_of_mention(const Mention& mention) {
     return mention.function->tree().text().line_of(mention.range().begin) + 1;
 }
 
@@ -65,7 +65,7 @@ void check_spelling(const Program& program, std::string_view name) {
 
 [[noreturn]] void refuse_clash(const Mention& other) {
     const std::string name = quote(other.text());
-    const std::uint32_t line = line_number_of(other);
+    const std::uint32_t line = line_of_mention(other);
     switch (other.role) {
     case Role::variable: refuse_rename("{} is already a variable, on line {}", name, line);
     case Role::parameter: refuse_rename("{} is already a parameter, on line {}", name, line);
@@ -168,4 +168,4 @@ Edits rename_at(const Program& program, Offset cursor, std::string_view new_name
     return edits;
 }
 
-}  // namespace tipls::navigation
+}  // namespace tipls::ide

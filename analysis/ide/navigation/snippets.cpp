@@ -2,7 +2,7 @@
 
 #include <array>
 
-namespace tipls::navigation {
+namespace tipls::ide {
 namespace {
 
 constexpr auto tip_snippets = std::to_array<Snippet>({
@@ -37,4 +37,4 @@ std::span<const Snippet> snippets_for(const SyntaxTree& tree) {
     return tree.closes_bodies() ? closing_while_snippets : grouping_while_snippets;
 }
 
-}  // namespace tipls::navigation
+}  // namespace tipls::ide

@@ -6,7 +6,7 @@
 #include "analysis/ide/navigation/keywords.hpp"
 #include "analysis/language/syntax/syntax_tree.hpp"
 
-namespace tipls::navigation {
+namespace tipls::ide {
 
 struct Snippet {
     std::string_view label;
@@ -19,4 +19,4 @@ struct Snippet {
 /// In the file's language, and for WHILE in its way of closing bodies.
 std::span<const Snippet> snippets_for(const SyntaxTree& tree);
 
-}  // namespace tipls::navigation
+}  // namespace tipls::ide

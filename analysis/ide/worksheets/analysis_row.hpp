@@ -1,11 +1,12 @@
 #pragma once
 
+#include "analysis/document.hpp"
 #include "analysis/ide/worksheets/conclusions.hpp"
 #include "analysis/ide/worksheets/equations.hpp"
 #include "analysis/ide/worksheets/fact_printer.hpp"
 #include "analysis/ide/worksheets/solve_exercise.hpp"
 
-namespace tipls {
+namespace tipls::ide {
 
 /// An analysis that tables can explain: one with gen and kill, or one on abstract values.
 template <class A, class Domain = typename A::Domain>
@@ -68,14 +69,19 @@ Worksheet work_out_equations(Facts& facts, const WorksheetOptions& options) {
     return worksheet;
 }
 
+/// "p->x" for the function's variables and the cells that it makes, and "p->?" for the top.
+/// The analysis is flow-insensitive, so all nodes have the same facts.
+std::unique_ptr<FactReader> open_points_to(Document& document, const Function& function);
+
 /// A row for the table of analyses. `conclude` tabulates what follows from the facts.
 template <Tabulable A>
 constexpr AnalysisInfo row(std::string_view name, std::string_view summary,
                            Table (*conclude)(Facts&) = nullptr) {
-    const auto open = [](Facts& facts) -> std::unique_ptr<FactReader> {
-        return std::make_unique<SolutionReader<A>>(facts);
+    const auto open = [](Document& document,
+                         const Function& function) -> std::unique_ptr<FactReader> {
+        return std::make_unique<SolutionReader<A>>(document.facts(function));
     };
     return {name, summary, open, work_out_equations<A>, conclude};
 }
 
-}  // namespace tipls
+}  // namespace tipls::ide

@@ -7,7 +7,7 @@
 #include "analysis/dataflow/framework/definitions.hpp"
 #include "analysis/ide/worksheets/fact_printer.hpp"
 
-namespace tipls {
+namespace tipls::ide {
 namespace {
 
 TableCell labels_cell(const FactPrinter& printer, const std::vector<NodeId>& nodes) {
@@ -54,4 +54,4 @@ Table natural_loops_table(Facts& facts) {
     return table;
 }
 
-}  // namespace tipls
+}  // namespace tipls::ide

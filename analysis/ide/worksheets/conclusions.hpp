@@ -4,11 +4,11 @@
 
 #include <vector>
 
-#include "analysis/ide/worksheets/table.hpp"
+#include "analysis/ide/tables.hpp"
 
-namespace tipls {
+namespace tipls::ide {
 
 Table def_use_table(Facts& facts);
 Table natural_loops_table(Facts& facts);
 
-}  // namespace tipls
+}  // namespace tipls::ide

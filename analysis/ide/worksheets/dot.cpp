@@ -1,4 +1,4 @@
-#include "analysis/ide/worksheets/dot.hpp"
+#include "analysis/ide/graphs.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -10,11 +10,13 @@
 #include <vector>
 
 #include "analysis/dataflow/analyses/def_use.hpp"
+#include "analysis/document.hpp"
 #include "analysis/ide/worksheets/fact_printer.hpp"
 #include "analysis/ide/worksheets/labels.hpp"
 #include "analysis/ide/worksheets/worksheet.hpp"
+#include "analysis/interprocedural/whole_program.hpp"
 
-namespace tipls {
+namespace tipls::ide {
 namespace {
 
 constexpr std::size_t dot_line_width = 60;
@@ -37,11 +39,12 @@ std::string wrapped_for_dot(std::string text) {
 /// Writes one function's nodes, and then whatever edges it is given.
 class DotCluster {
 public:
-    DotCluster(Facts& facts, std::size_t number, const AnalysisInfo* analysis)
-        : facts_(facts),
+    DotCluster(Document& document, const Function& function, std::size_t number,
+               const AnalysisInfo* analysis)
+        : facts_(document.facts(function)),
           number_(number),
-          reader_(analysis ? analysis->open(facts) : nullptr),
-          nodes_(facts.function().nodes_in_order()) {
+          reader_(analysis ? analysis->open(document, function) : nullptr),
+          nodes_(function.nodes_in_order()) {
         for (const NodeId node : nodes_) add_node(node);
     }
 
@@ -101,13 +104,14 @@ private:
     std::string body_;
 };
 
-std::string dot_of_clusters(std::span<Facts* const> functions, const AnalysisInfo* analysis,
+std::string dot_of_clusters(Document& document, const AnalysisInfo* analysis,
                             void (*add_edges)(DotCluster&)) {
     std::string out =
         "digraph {\n  graph [fontname=monospace];\n  node [fontname=monospace, shape=box];\n"
         "  edge [fontname=monospace];\n";
-    for (std::size_t number = 0; number < functions.size(); ++number) {
-        DotCluster cluster(*functions[number], number, analysis);
+    std::size_t number = 0;
+    for (const Function* function : document.program().functions()) {
+        DotCluster cluster(document, *function, number++, analysis);
         add_edges(cluster);
         out += cluster.text();
     }
@@ -147,12 +151,40 @@ void add_def_use_edges(DotCluster& cluster) {
 
 }  // namespace
 
-std::string control_flow_dot(std::span<Facts* const> functions, const AnalysisInfo* analysis) {
-    return dot_of_clusters(functions, analysis, add_control_flow_edges);
+std::string control_flow_dot(Document& document, const AnalysisInfo* analysis) {
+    return dot_of_clusters(document, analysis, add_control_flow_edges);
 }
 
-std::string def_use_dot(std::span<Facts* const> functions, const AnalysisInfo* analysis) {
-    return dot_of_clusters(functions, analysis, add_def_use_edges);
+std::string def_use_dot(Document& document, const AnalysisInfo* analysis) {
+    return dot_of_clusters(document, analysis, add_def_use_edges);
+}
+
+std::string call_graph_dot(Document& document) {
+    WholeProgram& whole = document.whole_program();
+    std::string nodes;
+    std::string edges;
+    bool has_unknown = false;
+    for (const Function* caller : whole.program().functions()) {
+        const FunctionIndex from = whole.index_of(*caller);
+        nodes += fmt::format("  f{} [label={}];\n", from,
+                             dot_string(caller->is_fragment() ? "(top level)" : caller->name()));
+        std::map<FunctionIndex, bool> is_direct;
+        bool calls_unknown = false;
+        for (const Call& call : whole.calls_in(*caller)) {
+            calls_unknown |= call.may_enter_others;
+            for (const Function* callee : call.callees) {
+                is_direct[whole.index_of(*callee)] |= call.is_direct();
+            }
+        }
+        for (const auto& [to, direct] : is_direct) {
+            edges += fmt::format("  f{} -> f{}{};\n", from, to, direct ? "" : " [style=dashed]");
+        }
+        if (calls_unknown) edges += fmt::format("  f{} -> unknown [style=dashed];\n", from);
+        has_unknown |= calls_unknown;
+    }
+    if (has_unknown) nodes += "  unknown [label=\"?\", shape=oval];\n";
+    return fmt::format("digraph {{\n  node [fontname=monospace, shape=box];\n{}{}}}\n", nodes,
+                       edges);
 }
 
 std::string dot_string(std::string_view text) {
@@ -164,4 +196,4 @@ std::string dot_string(std::string_view text) {
     return out + '"';
 }
 
-}  // namespace tipls
+}  // namespace tipls::ide

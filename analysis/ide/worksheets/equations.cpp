@@ -7,7 +7,7 @@
 #include "analysis/ide/worksheets/labels.hpp"
 #include "analysis/language/syntax/printer.hpp"
 
-namespace tipls {
+namespace tipls::ide {
 namespace {
 
 struct Formula {
@@ -181,4 +181,4 @@ std::vector<Table> value_equation_tables(Facts& facts) {
                                           .crossing = crossing})};
 }
 
-}  // namespace tipls
+}  // namespace tipls::ide

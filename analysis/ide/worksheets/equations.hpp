@@ -7,10 +7,10 @@
 #include <string>
 #include <vector>
 
+#include "analysis/ide/tables.hpp"
 #include "analysis/ide/worksheets/fact_printer.hpp"
-#include "analysis/ide/worksheets/table.hpp"
 
-namespace tipls {
+namespace tipls::ide {
 
 /// "X_3", as `TableCell::math` takes it.
 std::string unknown_named(std::uint32_t label);
@@ -34,4 +34,4 @@ std::vector<Table> equation_tables(Facts& facts, const SetEquations& equations);
 /// They look the same for constants, signs and intervals.
 std::vector<Table> value_equation_tables(Facts& facts);
 
-}  // namespace tipls
+}  // namespace tipls::ide

@@ -10,7 +10,7 @@
 #include "analysis/ide/worksheets/labels.hpp"
 #include "analysis/language/syntax/printer.hpp"
 
-namespace tipls {
+namespace tipls::ide {
 namespace {
 
 /// The first occurrence of each expression.
@@ -95,4 +95,4 @@ void sort_facts(std::vector<std::string>& facts) {
     facts.erase(std::unique(facts.begin(), facts.end()), facts.end());
 }
 
-}  // namespace tipls
+}  // namespace tipls::ide

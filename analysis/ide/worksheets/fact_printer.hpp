@@ -6,9 +6,9 @@
 #include "analysis/dataflow/lattices/constant.hpp"
 #include "analysis/dataflow/lattices/environment.hpp"
 #include "analysis/dataflow/lattices/sign.hpp"
-#include "analysis/ide/worksheets/analyses.hpp"
+#include "analysis/ide/analysis_table.hpp"
 
-namespace tipls {
+namespace tipls::ide {
 
 /// Sorts as text, but with 9 before 10, and drops duplicates.
 void sort_facts(std::vector<std::string>& facts);
@@ -58,4 +58,4 @@ struct FactPrinter {
     bool by_line = false;
 };
 
-}  // namespace tipls
+}  // namespace tipls::ide

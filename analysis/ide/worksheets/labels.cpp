@@ -7,7 +7,7 @@
 
 #include "analysis/language/syntax/printer.hpp"
 
-namespace tipls {
+namespace tipls::ide {
 
 Labels::Labels(const Flow& flow) : labels_(flow.graph().limit()) {
     const std::vector<const Statement*> leaves = flow.function().leaves();
@@ -58,4 +58,4 @@ std::uint32_t line_number_of(const Function& function, NodeId leaf) {
     return function.tree().text().line_of(function.graph().leaf(leaf)->span.begin()) + 1;
 }
 
-}  // namespace tipls
+}  // namespace tipls::ide

@@ -7,7 +7,7 @@
 
 #include "analysis/language/cfg/function.hpp"
 
-namespace tipls {
+namespace tipls::ide {
 
 /// The numbers by which tables and graphs name a function's statements: the `1` of `[x := 5]^1`,
 /// or else the lowest number that is still free, in source order.
@@ -29,4 +29,4 @@ std::string_view name_for_messages(const Function& function);
 /// Counted from 1.
 std::uint32_t line_number_of(const Function& function, NodeId leaf);
 
-}  // namespace tipls
+}  // namespace tipls::ide

@@ -1,15 +1,10 @@
-#include "analysis/ide/worksheets/pointer_facts.hpp"
+// Points-to sets as facts.
 
-#include <fmt/format.h>
-
-#include <map>
-#include <stdexcept>
-
-#include "analysis/ide/worksheets/dot.hpp"
+#include "analysis/document.hpp"
 #include "analysis/ide/worksheets/fact_printer.hpp"
 #include "analysis/interprocedural/object_names.hpp"
 
-namespace tipls {
+namespace tipls::ide {
 namespace {
 
 class PointsToReader : public FactReader {
@@ -55,38 +50,8 @@ private:
 
 }  // namespace
 
-std::unique_ptr<FactReader> open_points_to(Facts& facts) {
-    if (WholeProgram* whole = WholeProgram::around(facts)) {
-        return std::make_unique<PointsToReader>(*whole, facts.function());
-    }
-    throw std::logic_error("points-to needs the Facts of a WholeProgram");
+std::unique_ptr<FactReader> open_points_to(Document& document, const Function& function) {
+    return std::make_unique<PointsToReader>(document.whole_program(), function);
 }
 
-std::string call_graph_dot(WholeProgram& whole) {
-    std::string nodes;
-    std::string edges;
-    bool has_unknown = false;
-    for (const Function* caller : whole.program().functions()) {
-        const FunctionIndex from = whole.index_of(*caller);
-        nodes += fmt::format("  f{} [label={}];\n", from,
-                             dot_string(caller->is_fragment() ? "(top level)" : caller->name()));
-        std::map<FunctionIndex, bool> is_direct;
-        bool calls_unknown = false;
-        for (const Call& call : whole.calls_in(*caller)) {
-            calls_unknown |= call.may_enter_others;
-            for (const Function* callee : call.callees) {
-                is_direct[whole.index_of(*callee)] |= call.is_direct();
-            }
-        }
-        for (const auto& [to, direct] : is_direct) {
-            edges += fmt::format("  f{} -> f{}{};\n", from, to, direct ? "" : " [style=dashed]");
-        }
-        if (calls_unknown) edges += fmt::format("  f{} -> unknown [style=dashed];\n", from);
-        has_unknown |= calls_unknown;
-    }
-    if (has_unknown) nodes += "  unknown [label=\"?\", shape=oval];\n";
-    return fmt::format("digraph {{\n  node [fontname=monospace, shape=box];\n{}{}}}\n", nodes,
-                       edges);
-}
-
-}  // namespace tipls
+}  // namespace tipls::ide

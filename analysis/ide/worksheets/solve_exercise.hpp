@@ -7,7 +7,7 @@
 #include "analysis/solver/semi_naive_solver.hpp"
 #include "analysis/solver/worklist_solver.hpp"
 
-namespace tipls {
+namespace tipls::ide {
 
 template <class Solver, Lattice Domain>
 Worksheet solve_exercise_with(Exercise<Domain>& exercise, const WorksheetOptions& options) {
@@ -55,4 +55,4 @@ Worksheet solve_exercise(Exercise<Domain>& exercise, const WorksheetOptions& opt
         "signs and intervals do not have; choose another solver");
 }
 
-}  // namespace tipls
+}  // namespace tipls::ide

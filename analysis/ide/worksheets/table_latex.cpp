@@ -6,9 +6,9 @@
 #include <string_view>
 #include <utility>
 
-#include "analysis/ide/worksheets/table.hpp"
+#include "analysis/ide/tables.hpp"
 
-namespace tipls {
+namespace tipls::ide {
 namespace {
 
 constexpr auto latex_signs = std::to_array<std::pair<std::string_view, std::string_view>>({
@@ -99,4 +99,4 @@ std::string as_latex(std::span<const Table> tables) {
     return out;
 }
 
-}  // namespace tipls
+}  // namespace tipls::ide

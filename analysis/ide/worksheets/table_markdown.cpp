@@ -1,8 +1,8 @@
 #include <string_view>
 
-#include "analysis/ide/worksheets/table.hpp"
+#include "analysis/ide/tables.hpp"
 
-namespace tipls {
+namespace tipls::ide {
 namespace {
 
 std::string markdown_table_words(std::string_view text) {
@@ -56,4 +56,4 @@ std::string as_markdown(std::span<const Table> tables) {
     return out;
 }
 
-}  // namespace tipls
+}  // namespace tipls::ide

@@ -3,10 +3,10 @@
 
 #include <algorithm>
 
-#include "analysis/ide/worksheets/table.hpp"
+#include "analysis/ide/tables.hpp"
 #include "analysis/language/syntax/characters.hpp"
 
-namespace tipls {
+namespace tipls::ide {
 namespace {
 
 /// A longer cell pushes the rest of its own row aside, and leaves the other rows as they are.
@@ -68,4 +68,4 @@ std::string as_aligned_text(std::span<const Table> tables) {
     return out;
 }
 
-}  // namespace tipls
+}  // namespace tipls::ide

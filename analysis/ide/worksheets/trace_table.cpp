@@ -12,7 +12,7 @@
 #include "analysis/ide/worksheets/labels.hpp"
 #include "analysis/ide/worksheets/worksheet.hpp"
 
-namespace tipls {
+namespace tipls::ide {
 namespace {
 
 class TraceLayout {
@@ -139,4 +139,4 @@ Table trace_table(const Worksheet& worksheet, Facts& facts, SolverKind solver) {
     return table;
 }
 
-}  // namespace tipls
+}  // namespace tipls::ide

@@ -11,7 +11,7 @@
 #include "analysis/ide/worksheets/worksheet.hpp"
 #include "analysis/language/cfg/function.hpp"
 
-namespace tipls {
+namespace tipls::ide {
 
 /// All that a solver of the user's choice needs to know of an analysis.
 template <Lattice Domain>
@@ -157,4 +157,4 @@ private:
     NodeSet with_path_;
 };
 
-}  // namespace tipls
+}  // namespace tipls::ide

@@ -6,9 +6,10 @@
 #include <utility>
 
 #include "analysis/dataflow/framework/facts.hpp"
+#include "analysis/document.hpp"
 #include "analysis/ide/worksheets/labels.hpp"
 
-namespace tipls {
+namespace tipls::ide {
 namespace {
 
 Table solution_table(const Worksheet& worksheet, Facts& facts) {
@@ -49,14 +50,15 @@ std::optional<SolverKind> solver_named(std::string_view name) {
     return static_cast<SolverKind>(found - solver_names.begin());
 }
 
-Worksheet worksheet_for(const AnalysisInfo& analysis, Facts& facts,
+Worksheet worksheet_for(const AnalysisInfo& analysis, Document& document, const Function& function,
                         const WorksheetOptions& options) {
+    Facts& facts = document.facts(function);
     const bool explains = options.equations || options.traced_evaluations > 0;
-    const std::size_t statements = facts.function().leaf_count();
+    const std::size_t statements = function.leaf_count();
     if (explains && statements > max_explained_statements) {
         throw UnsuitableOptions(
             fmt::format("{} has {} statements; equations and traces are shown up to {}",
-                        name_for_messages(facts.function()), statements, max_explained_statements));
+                        name_for_messages(function), statements, max_explained_statements));
     }
     if (analysis.work_out != nullptr) {
         Worksheet worksheet = analysis.work_out(facts, options);
@@ -68,12 +70,12 @@ Worksheet worksheet_for(const AnalysisInfo& analysis, Facts& facts,
             "{} has no equation for each statement, so it has no trace and no other solver",
             analysis.name));
     }
-    const std::unique_ptr<FactReader> reader = analysis.open(facts);
+    const std::unique_ptr<FactReader> reader = analysis.open(document, function);
     const auto facts_at = [&](NodeId node) {
         return NodeFacts{node, reader->before(node), reader->after(node)};
     };
     Worksheet worksheet{.entry = facts_at(entry_node), .exit = facts_at(exit_node)};
-    for (const Statement* leaf : facts.function().leaves()) {
+    for (const Statement* leaf : function.leaves()) {
         worksheet.add_statement(facts_at(leaf->node));
     }
     return worksheet;
@@ -101,4 +103,4 @@ std::vector<Table> tables_of(const Worksheet& worksheet, const AnalysisInfo& ana
     return tables;
 }
 
-}  // namespace tipls
+}  // namespace tipls::ide

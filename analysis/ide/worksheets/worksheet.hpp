@@ -7,9 +7,9 @@
 #include <string_view>
 #include <vector>
 
-#include "analysis/ide/worksheets/table.hpp"
+#include "analysis/ide/tables.hpp"
 
-namespace tipls {
+namespace tipls::ide {
 
 enum class SolverKind : std::uint8_t { recursive, worklist, round_robin, naive, semi_naive };
 
@@ -81,7 +81,7 @@ struct UnsuitableOptions : std::runtime_error {
 };
 
 /// May throw UnsuitableOptions and Cancelled.
-Worksheet worksheet_for(const AnalysisInfo& analysis, Facts& facts,
+Worksheet worksheet_for(const AnalysisInfo& analysis, Document& document, const Function& function,
                         const WorksheetOptions& options);
 
 /// The equations, the trace, the facts and the conclusions, with titles that name the function.
@@ -91,4 +91,4 @@ std::vector<Table> tables_of(const Worksheet& worksheet, const AnalysisInfo& ana
 /// A row for each round, the worklist after each step, or the tree of solve and eval calls.
 Table trace_table(const Worksheet& worksheet, Facts& facts, SolverKind solver);
 
-}  // namespace tipls
+}  // namespace tipls::ide

@@ -29,11 +29,6 @@ bool would_fuse(char left, char right) {
     return first.text.size() == pair.size() && first.kind != TokenKind::stray;
 }
 
-RejectedRewrite::RejectedRewrite(std::string_view fault)
-    : std::runtime_error(fmt::format("Nothing was changed, because the rewritten program {}. This "
-                                     "is a fault in tipls, not in your program",
-                                     fault)) {}
-
 Seams::Seams(const SyntaxTree& before, const Edits& edits) {
     Offset growth = 0;  // A loss wraps around, harmlessly.
     for (const auto& [range, replacement] : edits) {

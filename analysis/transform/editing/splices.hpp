@@ -1,22 +1,14 @@
 #pragma once
 
-#include <stdexcept>
 #include <vector>
 
 #include "analysis/language/syntax/syntax_tree.hpp"
+#include "analysis/transform/editing/rejected_rewrite.hpp"
 
 namespace tipls {
 
 /// Whether two characters side by side would be read as one token, or as the start of a comment.
 bool would_fuse(char left, char right);
-
-/// Thrown in place of a rewritten text that fails its last check. That is a fault of tipls, and the
-/// message says so.
-class RejectedRewrite : public std::runtime_error {
-public:
-    /// `fault` completes "The rewritten program …".
-    explicit RejectedRewrite(std::string_view fault);
-};
 
 /// The places where new text will meet old text, once some edits are applied.
 class Seams {

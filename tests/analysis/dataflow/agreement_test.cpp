@@ -25,9 +25,10 @@ std::string both_columns_of(const Worksheet& worksheet) {
 }
 
 /// As the editor reads them, but from the last statement to the first.
-std::string facts_on_demand(const AnalysisInfo& analysis, Facts& facts) {
-    const std::unique_ptr<FactReader> reader = analysis.open(facts);
-    std::vector<const Statement*> leaves = facts.function().leaves();
+std::string facts_on_demand(const AnalysisInfo& analysis, Document& document,
+                            const Function& function) {
+    const std::unique_ptr<FactReader> reader = analysis.open(document, function);
+    std::vector<const Statement*> leaves = function.leaves();
     Worksheet worksheet;
     for (; !leaves.empty(); leaves.pop_back()) {
         const NodeId node = leaves.back()->node;
@@ -97,10 +98,9 @@ std::string all_facts_of(Document& document, const AnalysisInfo& analysis) {
                                    .traced_evaluations = analysis.work_out != nullptr ? 20U : 0U};
     for (const Function* function : document.program().functions()) {
         if (function->has_unreliable_cfg()) continue;
-        Facts& facts = document.facts(*function);
-        text += facts_on_demand(analysis, facts);
-        text += as_aligned_text(
-            tables_of(worksheet_for(analysis, facts, options), analysis, facts, options));
+        text += facts_on_demand(analysis, document, *function);
+        const Worksheet worksheet = worksheet_for(analysis, document, *function, options);
+        text += as_aligned_text(tables_of(worksheet, analysis, document.facts(*function), options));
     }
     return text;
 }
@@ -112,15 +112,16 @@ TEST_CASE("all solvers agree wherever the lattice has finite height") {
         const Sample sample = random_program(seed, {.statements = 8});
         INFO(sample.name, "\n", sample.text);
         Document document(sample.text, sample.language);
-        Facts& facts = document.facts(*document.program().functions().back());
+        const Function& function = *document.program().functions().back();
         for (const AnalysisInfo& analysis : all_analyses()) {
             if (analysis.work_out == nullptr) continue;
-            const std::string expected = facts_on_demand(analysis, facts);
+            const std::string expected = facts_on_demand(analysis, document, function);
             for (const SolverKind solver : every_solver) {
                 if (analysis.name == "intervals" && solver != SolverKind::recursive) continue;
                 if (is_about_values(analysis.name) && solver == SolverKind::semi_naive) continue;
                 INFO(std::string(analysis.name), " by solver ", static_cast<int>(solver));
-                REQUIRE(both_columns_of(worksheet_for(analysis, facts, {solver})) == expected);
+                REQUIRE(both_columns_of(worksheet_for(analysis, document, function, {solver})) ==
+                        expected);
             }
         }
     }

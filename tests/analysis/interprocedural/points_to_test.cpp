@@ -3,7 +3,7 @@
 #include <fmt/ranges.h>
 
 #include "analysis/document.hpp"
-#include "analysis/ide/worksheets/pointer_facts.hpp"
+#include "analysis/ide/analysis_table.hpp"
 #include "analysis/interprocedural/object_names.hpp"
 
 namespace tipls::testing {
@@ -12,7 +12,8 @@ namespace {
 /// Of the last function, or of the fragment.
 std::string points_to_facts(std::string_view text) {
     Document document(text);
-    const auto reader = open_points_to(document.facts(*document.program().functions().back()));
+    const auto reader =
+        ide::analysis_named("points-to")->open(document, *document.program().functions().back());
     return fmt::format("{}", fmt::join(*reader->before(entry_node), " "));
 }
 
@@ -66,7 +67,8 @@ TEST_CASE("a set that grows too large becomes the top, and no store is lost") {
     CHECK(document.findings(Depth::full).shown.empty());
     CHECK_FALSE(
         document.whole_program().constant_result_of(*document.program().function_named("main")));
-    CHECK(open_points_to(document.facts(*document.program().function_named("set")))
+    CHECK(ide::analysis_named("points-to")
+              ->open(document, *document.program().function_named("set"))
               ->before(entry_node) == std::vector<std::string>{"p->?"});
 }
 

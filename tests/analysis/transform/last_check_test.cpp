@@ -4,6 +4,7 @@
 
 #include "analysis/document.hpp"
 #include "analysis/language/syntax/syntax_tree.hpp"
+#include "analysis/transform/editing/splices.hpp"
 #include "analysis/transform/passes/table.hpp"
 
 namespace tipls::testing {

@@ -43,7 +43,7 @@ std::string content_of(const std::string& text, Language language) {
 void check_formatting_of(const Sample& sample, std::string_view indentation) {
     INFO(sample.name, ":\n", sample.text);
     Document document(sample.text, sample.language);
-    const std::optional<Edits> edits = format_edits(document, indentation);
+    const std::optional<Edits> edits = ide::format_edits(document, indentation);
     REQUIRE(edits);
     const auto touch = [](const Edit& a, const Edit& b) { return a.range.end >= b.range.begin; };
     CHECK(std::ranges::adjacent_find(*edits, touch) == edits->end());
@@ -101,7 +101,7 @@ TEST_CASE("formatting some lines keeps the tree, and every byte of the other lin
         const Range selection{text.line(first).begin, text.line(next).begin};
         INFO(sample.name, ", lines ", first, " to ", next, ":\n", sample.text);
 
-        const Edits edits = format_edits(document, "  ", selection).value();
+        const Edits edits = ide::format_edits(document, "  ", selection).value();
         const std::string result = apply_edits(sample.text, edits);
         CHECK(result.starts_with(sample.text.substr(0, selection.begin)));
         CHECK(result.ends_with(sample.text.substr(selection.end)));

@@ -1,8 +1,8 @@
-#include "analysis/ide/navigation/completion.hpp"
+#include "analysis/ide/completion.hpp"
 
 #include <doctest/doctest.h>
 
-#include "analysis/ide/navigation/signature.hpp"
+#include "analysis/ide/signature_help.hpp"
 #include "tests/analysis/ide/navigation/at_cursor.hpp"
 
 namespace tipls::testing {
@@ -12,7 +12,7 @@ namespace {
 std::string offered(const std::string& marked, Language language = Language::tip) {
     const AtCursor at(marked, language);
     std::string labels;
-    for (const auto& item : navigation::completions_at(at.program, at.cursor).items) {
+    for (const auto& item : ide::completions_at(at.program, at.cursor).items) {
         labels += (labels.empty() ? "" : " ") + item.label + (item.snippet.empty() ? "" : "…");
     }
     return labels;
@@ -20,9 +20,9 @@ std::string offered(const std::string& marked, Language language = Language::tip
 
 std::string call_at(const std::string& marked) {
     const AtCursor at("f(a, b) { return a; }\ng() { return 0; }\n" + marked);
-    const auto call = navigation::open_call_at(at.program, at.cursor);
+    const auto call = ide::open_call_at(at.program, at.cursor);
     if (!call) return "";
-    return navigation::signature_of(call->callee).text + " " + std::to_string(call->argument);
+    return ide::signature_of(call->callee).text + " " + std::to_string(call->argument);
 }
 
 TEST_CASE("no word is offered that the target lacks") {
@@ -84,16 +84,14 @@ TEST_CASE("WHILE has its own keywords and snippets") {
     CHECK(offered("x := 1; while $", language) == "x true false not");
     CHECK(offered("x := 1; if x > 0 th$", language) == "then");
     const AtCursor closed("while x > 0 do x := 0 od; wh$", language);
-    CHECK(navigation::completions_at(closed.program, closed.cursor)
-              .items.back()
-              .snippet.ends_with("od"));
+    CHECK(ide::completions_at(closed.program, closed.cursor).items.back().snippet.ends_with("od"));
 }
 
 TEST_CASE("a long list of completions is cut short, and typing on finds the rest") {
     std::string declarations = "var v";
     for (int i = 0; i < 1000; ++i) declarations += ", v" + std::to_string(i);
     const AtCursor at(declarations + "; v$");
-    CHECK(navigation::completions_at(at.program, at.cursor).is_cut_short);
+    CHECK(ide::completions_at(at.program, at.cursor).is_cut_short);
     CHECK(offered(declarations + "; v999$") == "v999");
 }
 

@@ -4,12 +4,12 @@
 
 #include <algorithm>
 
-#include "analysis/ide/hover/hover.hpp"
-#include "analysis/ide/navigation/completion.hpp"
-#include "analysis/ide/navigation/folding.hpp"
-#include "analysis/ide/navigation/references.hpp"
-#include "analysis/ide/navigation/selection.hpp"
-#include "analysis/ide/navigation/signature.hpp"
+#include "analysis/ide/completion.hpp"
+#include "analysis/ide/folding_ranges.hpp"
+#include "analysis/ide/hover.hpp"
+#include "analysis/ide/references.hpp"
+#include "analysis/ide/selection_ranges.hpp"
+#include "analysis/ide/signature_help.hpp"
 #include "tests/support/generator.hpp"
 #include "tests/support/random_editor.hpp"
 
@@ -19,30 +19,30 @@ namespace {
 std::string answers_at(Document& document, Offset cursor) {
     const Program& program = document.program();
     std::string answers;
-    for (const auto& item : navigation::completions_at(program, cursor).items)
-        answers += item.label + ' ';
-    if (const auto call = navigation::open_call_at(program, cursor)) answers += call->callee.name();
-    if (const auto mention = navigation::mention_at(program, cursor)) {
-        for (const auto& other : navigation::references_to(program, *mention)) {
+    for (const auto& item : ide::completions_at(program, cursor).items) answers += item.label + ' ';
+    if (const auto call = ide::open_call_at(program, cursor)) answers += call->callee.name();
+    if (const auto mention = ide::mention_at(program, cursor)) {
+        for (const auto& other : ide::references_to(program, *mention)) {
             answers += std::to_string(other.range().begin) + ' ';
         }
-        for (const auto& other : navigation::definitions_of(program, *mention)) {
+        for (const auto& other : ide::definitions_of(program, *mention)) {
             answers += std::to_string(other.range().begin) + ' ';
         }
     }
-    for (const Prose& paragraph : hover_at(document, cursor).value_or(Hover{}).paragraphs) {
-        for (const Prose::Piece& piece : paragraph.pieces()) answers += piece.text;
+    for (const ide::Prose& paragraph :
+         ide::hover_at(document, cursor).value_or(ide::Hover{}).paragraphs) {
+        for (const ide::Prose::Piece& piece : paragraph.pieces()) answers += piece.text;
     }
     return answers;
 }
 
 void check_ranges_nest(const SyntaxTree& tree, Offset cursor) {
     Range inner{cursor, cursor};
-    for (const Range step : navigation::selections_around(tree, cursor)) {
+    for (const Range step : ide::selections_around(tree, cursor)) {
         CHECK(step.contains(inner));
         inner = step;
     }
-    for (const navigation::Fold& fold : navigation::folds_of(tree, 99)) {
+    for (const ide::Fold& fold : ide::folds_of(tree, 99)) {
         CHECK(fold.first_line < fold.last_line);
         CHECK(fold.last_line < tree.text().line_count());
     }
@@ -63,8 +63,8 @@ TEST_CASE("after any edit, the answers at the cursor are those of a fresh docume
             check_ranges_nest(document.program().tree(), cursor);
 
             const auto mentions =
-                navigation::mentions_touching(document.program(), {0, fresh.text().size()});
-            CHECK(std::ranges::is_sorted(mentions, {}, &navigation::Mention::range));
+                ide::mentions_touching(document.program(), {0, fresh.text().size()});
+            CHECK(std::ranges::is_sorted(mentions, {}, &ide::Mention::range));
         }
     }
 }

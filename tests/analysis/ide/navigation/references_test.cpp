@@ -1,4 +1,4 @@
-#include "analysis/ide/navigation/references.hpp"
+#include "analysis/ide/references.hpp"
 
 #include <doctest/doctest.h>
 
@@ -7,20 +7,20 @@
 namespace tipls::testing {
 namespace {
 
-std::string with_found(const AtCursor& at, decltype(navigation::references_to) find) {
+std::string with_found(const AtCursor& at, decltype(ide::references_to) find) {
     std::vector<Range> ranges;
-    if (const auto mention = navigation::mention_at(at.program, at.cursor)) {
+    if (const auto mention = ide::mention_at(at.program, at.cursor)) {
         for (const auto& found : find(at.program, *mention)) ranges.push_back(found.range());
     }
     return at.marking(ranges);
 }
 
 std::string with_references(const std::string& marked, Language language = Language::tip) {
-    return with_found(AtCursor(marked, language), navigation::references_to);
+    return with_found(AtCursor(marked, language), ide::references_to);
 }
 
 std::string with_definitions(const std::string& marked) {
-    return with_found(AtCursor(marked), navigation::definitions_of);
+    return with_found(AtCursor(marked), ide::definitions_of);
 }
 
 /// One letter for each mention: declaration, read or write.
@@ -28,7 +28,7 @@ std::string accesses_of(const std::string& marked) {
     const AtCursor at(marked);
     std::string letters;
     for (const auto& mention :
-         navigation::references_to(at.program, *navigation::mention_at(at.program, at.cursor))) {
+         ide::references_to(at.program, *ide::mention_at(at.program, at.cursor))) {
         letters += "drw"[static_cast<int>(mention.access)];
     }
     return letters;

@@ -1,10 +1,10 @@
-#include "analysis/ide/navigation/rename.hpp"
+#include "analysis/ide/rename.hpp"
 
 #include <doctest/doctest.h>
 
 #include <utility>
 
-#include "analysis/ide/navigation/references.hpp"
+#include "analysis/ide/references.hpp"
 #include "tests/analysis/ide/navigation/at_cursor.hpp"
 #include "tests/support/generator.hpp"
 #include "tests/support/random.hpp"
@@ -17,8 +17,8 @@ std::string renamed(const std::string& marked, const std::string& name,
                     Language language = Language::tip) {
     const AtCursor at(marked, language);
     try {
-        return apply_edits(at.text, navigation::rename_at(at.program, at.cursor, name));
-    } catch (const navigation::RenameRefused& refusal) {
+        return apply_edits(at.text, ide::rename_at(at.program, at.cursor, name));
+    } catch (const ide::RenameRefused& refusal) {
         return refusal.what();
     }
 }
@@ -98,12 +98,12 @@ TEST_CASE("rename keeps `live-at-exit` comments in step") {
 }
 
 /// For each mention, its role and the number of the first mention that means the same.
-std::vector<std::pair<navigation::Role, std::size_t>> bindings_in(const Program& program) {
-    const auto mentions = navigation::mentions_touching(program, {0, program.text().size()});
-    std::vector<std::pair<navigation::Role, std::size_t>> bindings;
-    for (const navigation::Mention& mention : mentions) {
+std::vector<std::pair<ide::Role, std::size_t>> bindings_in(const Program& program) {
+    const auto mentions = ide::mentions_touching(program, {0, program.text().size()});
+    std::vector<std::pair<ide::Role, std::size_t>> bindings;
+    for (const ide::Mention& mention : mentions) {
         std::size_t first = 0;
-        while (!navigation::mean_the_same(program, mentions[first], mention)) ++first;
+        while (!ide::mean_the_same(program, mentions[first], mention)) ++first;
         bindings.emplace_back(mention.role, first);
     }
     return bindings;
@@ -115,7 +115,7 @@ TEST_CASE("a rename to any name of the program is refused, or keeps what each na
     for (const std::uint64_t seed : seeds(60)) {
         const Sample sample = random_program(seed, {.statements = 6});
         const Program program(sample.text, sample.language);
-        const auto mentions = navigation::mentions_touching(program, {0, program.text().size()});
+        const auto mentions = ide::mentions_touching(program, {0, program.text().size()});
         const auto before = bindings_in(program);
         Random random(seed);
         for (int round = 0; round < 8 && !mentions.empty(); ++round) {
@@ -123,11 +123,11 @@ TEST_CASE("a rename to any name of the program is refused, or keeps what each na
             const std::string name(round == 0 ? "fresh" : random.pick(mentions).text());
             INFO(sample.text, "\nat ", cursor, " to ", name);
             try {
-                const Edits edits = navigation::rename_at(program, cursor, name);
+                const Edits edits = ide::rename_at(program, cursor, name);
                 CHECK(bindings_in(Program(apply_edits(sample.text, edits), sample.language)) ==
                       before);
                 done += edits.empty() ? 0 : 1;
-            } catch (const navigation::RenameRefused&) {
+            } catch (const ide::RenameRefused&) {
                 ++refused;
             }
         }

@@ -1,9 +1,9 @@
 #include <doctest/doctest.h>
 #include <fmt/format.h>
 
-#include "analysis/ide/navigation/folding.hpp"
-#include "analysis/ide/navigation/line_ends.hpp"
-#include "analysis/ide/navigation/selection.hpp"
+#include "analysis/ide/folding_ranges.hpp"
+#include "analysis/ide/inlay_hints.hpp"
+#include "analysis/ide/selection_ranges.hpp"
 #include "tests/analysis/ide/navigation/at_cursor.hpp"
 
 namespace tipls::testing {
@@ -15,7 +15,7 @@ using Texts = std::vector<std::string>;
 std::string folds_in(const std::string& text, Language language = Language::tip,
                      std::size_t limit = 99) {
     std::string lines;
-    for (const auto& fold : navigation::folds_of(SyntaxTree(text, language), limit)) {
+    for (const auto& fold : ide::folds_of(SyntaxTree(text, language), limit)) {
         lines += fmt::format("{}{}-{} ", fold.is_comment ? "/" : "", fold.first_line + 1,
                              fold.last_line + 1);
     }
@@ -25,7 +25,7 @@ std::string folds_in(const std::string& text, Language language = Language::tip,
 Texts selections_at(const std::string& marked) {
     const AtCursor at(marked);
     Texts steps;
-    for (const Range step : navigation::selections_around(at.program.tree(), at.cursor)) {
+    for (const Range step : ide::selections_around(at.program.tree(), at.cursor)) {
         steps.push_back(at.program.text().slice(step));
     }
     return steps;
@@ -36,7 +36,7 @@ Texts leaves_at_line_ends(const std::string& text, std::uint32_t first = 0,
     const Program program(text);
     const Range lines = hull(program.text().line(first), program.text().line(last));
     Texts leaves;
-    for (const navigation::LineEnd& end : navigation::line_ends_in(program, lines)) {
+    for (const ide::LineEnd& end : ide::line_ends_in(program, lines)) {
         leaves.push_back(program.text().slice(end.leaf->range()));
     }
     return leaves;

@@ -1,4 +1,4 @@
-#include "analysis/ide/worksheets/dot.hpp"
+#include "analysis/ide/graphs.hpp"
 #include "tests/support/sheets.hpp"
 
 namespace tipls::testing {

@@ -1,4 +1,4 @@
-#include "analysis/ide/worksheets/dot.hpp"
+#include "analysis/ide/graphs.hpp"
 #include "tests/client/process.hpp"
 #include "tests/support/sheets.hpp"
 
@@ -14,12 +14,8 @@ void draw_with_graphviz(const std::vector<Sample>& samples) {
     std::size_t turn = 0;
     for (const Sample& sample : samples) {
         Document document(sample.text, sample.language);
-        std::vector<Facts*> functions;
-        for (const Function* function : document.program().functions()) {
-            functions.push_back(&document.facts(*function));
-        }
-        graphs += control_flow_dot(functions, &all_analyses()[turn++ % all_analyses().size()]);
-        graphs += def_use_dot(functions, nullptr);
+        graphs += control_flow_dot(document, &all_analyses()[turn++ % all_analyses().size()]);
+        graphs += def_use_dot(document, nullptr);
     }
     ScratchFolder folder;
     const Finished done =

@@ -2,7 +2,7 @@
 
 #include <doctest/doctest.h>
 
-#include "analysis/ide/format/format.hpp"
+#include "analysis/ide/format.hpp"
 #include "analysis/language/cfg/program.hpp"
 #include "tests/support/marked.hpp"
 #include "tests/support/trial.hpp"
@@ -53,7 +53,7 @@ TEST_CASE("the new words are textbook TIP, and are formatted") {
         const std::string text = "main(n) {" + line + "return n;}";
         CHECK(Program(text).tree().dialect() == Dialect::textbook);
         Document document(text);
-        CHECK(apply_edits(text, format_edits(document, "  ").value()) ==
+        CHECK(apply_edits(text, ide::format_edits(document, "  ").value()) ==
               "main(n) {\n  " + line + "\n  return n;\n}\n");
     }
 }

@@ -1,0 +1,56 @@
+#include "analysis/ide/analysis_table.hpp"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "analysis/dataflow/analyses/available_assignments.hpp"
+#include "analysis/dataflow/analyses/available_copies.hpp"
+#include "analysis/dataflow/analyses/available_expressions.hpp"
+#include "analysis/dataflow/analyses/constant_propagation.hpp"
+#include "analysis/dataflow/analyses/delayable_assignments.hpp"
+#include "analysis/dataflow/analyses/dominators.hpp"
+#include "analysis/dataflow/analyses/initialized_variables.hpp"
+#include "analysis/dataflow/analyses/intervals.hpp"
+#include "analysis/dataflow/analyses/liveness.hpp"
+#include "analysis/dataflow/analyses/reaching_definitions.hpp"
+#include "analysis/dataflow/analyses/signs.hpp"
+#include "analysis/dataflow/analyses/true_liveness.hpp"
+#include "analysis/dataflow/analyses/very_busy_expressions.hpp"
+
+#include "analysis/ide/worksheets/analysis_row.hpp"
+
+namespace tipls::ide {
+
+std::span<const AnalysisInfo> all_analyses() {
+    static constexpr auto analyses = std::to_array<AnalysisInfo>({
+        row<LiveVariables>("live", "Live variables"),
+        row<TrueLiveness>("truly-live", "Truly live variables"),
+        row<VeryBusyExpressions>("very-busy", "Very busy expressions"),
+        row<AvailableExpressions>("available", "Available expressions"),
+        row<AvailableAssignments>("available-assignments", "Available assignments"),
+        row<ReachingDefinitions>("reaching", "Reaching definitions", def_use_table),
+        row<InitializedVariables>("initialized", "Initialised variables"),
+        row<Constants>("constants", "Constant propagation"),
+        row<AvailableCopies>("copies", "Available copies"),
+        row<Intervals>("intervals", "Intervals"),
+        row<Signs>("signs", "Signs"),
+        row<DelayableAssignments>("delayable", "Delayable assignments"),
+        row<Dominators>("dominators", "Dominators", natural_loops_table),
+        {"points-to", "Points-to sets", open_points_to},
+    });
+    return analyses;
+}
+
+std::vector<std::string> analysis_names() {
+    std::vector<std::string> names;
+    for (const AnalysisInfo& analysis : all_analyses()) names.emplace_back(analysis.name);
+    return names;
+}
+
+const AnalysisInfo* analysis_named(std::string_view name) {
+    const auto found = std::ranges::find(all_analyses(), name, &AnalysisInfo::name);
+    return found == all_analyses().end() ? nullptr : &*found;
+}
+
+}  // namespace tipls::ide

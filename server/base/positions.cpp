@@ -1,0 +1,36 @@
+#include "server/base/positions.hpp"
+
+#include <algorithm>
+
+namespace tipls {
+namespace {
+
+constexpr Offset bytes_between_milestones = 512;
+
+}  // namespace
+
+lsp::Position Positions::of(Offset offset) {
+    offset = std::min(offset, text_->size());
+    const std::uint32_t line = text_->line_of(offset);
+    const Offset start = text_->line(line).begin;
+    const Offset passed = (offset - start) / bytes_between_milestones;
+    return {line, column_at_milestone(start, passed) +
+                      units_between(start + passed * bytes_between_milestones, offset)};
+}
+
+std::uint32_t Positions::column_at_milestone(Offset line_start, std::size_t number) {
+    if (number == 0) return 0;
+    std::vector<std::uint32_t>& columns = milestones_.try_emplace(line_start, 1, 0).first->second;
+    while (columns.size() <= number) {
+        const Offset next = line_start + columns.size() * bytes_between_milestones;
+        columns.push_back(columns.back() + units_between(next - bytes_between_milestones, next));
+    }
+    return columns[number];
+}
+
+std::uint32_t Positions::units_between(Offset begin, Offset end) const {
+    if (encoding_ == lsp::Encoding::utf8) return end - begin;
+    return lsp::count_units(text_->slice({begin, end}), encoding_);
+}
+
+}  // namespace tipls

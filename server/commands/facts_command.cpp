@@ -1,0 +1,132 @@
+// `tipls facts`: prints an analysis point by point, and on request how it was worked out.
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+#include <nlohmann/json.hpp>
+
+#include <algorithm>
+
+#include "analysis/dataflow/framework/facts.hpp"
+#include "analysis/ide/worksheets/labels.hpp"
+#include "analysis/ide/worksheets/worksheet.hpp"
+#include "analysis/interprocedural/whole_program.hpp"
+#include "analysis/language/cfg/program.hpp"
+#include "server/commands/command.hpp"
+#include "server/commands/command_settings.hpp"
+#include "server/commands/source_file.hpp"
+
+namespace tipls {
+namespace {
+
+using FactsJson = nlohmann::ordered_json;
+
+constexpr std::size_t max_printed_evaluations = 10'000;
+
+FactsJson sorted_as_text(const ide::FactList& facts) {
+    std::vector<std::string> sorted = facts.value_or(std::vector<std::string>{});
+    std::ranges::sort(sorted);
+    return sorted;
+}
+
+FactsJson table_as_json(const ide::Table& table) {
+    const auto row_as_json = [](const std::vector<ide::TableCell>& cells) {
+        FactsJson row = FactsJson::array();
+        for (const ide::TableCell& cell : cells) {
+            const bool is_set = cell.parts.size() == 1 && cell.parts[0].facts;
+            row.push_back(is_set ? sorted_as_text(cell.parts[0].facts)
+                                 : FactsJson(ide::plain_text_of(cell)));
+        }
+        return row;
+    };
+    FactsJson json{{"columns", row_as_json(table.head)}, {"rows", FactsJson::array()}};
+    for (const std::vector<ide::TableCell>& row : table.rows)
+        json["rows"].push_back(row_as_json(row));
+    if (!table.remark.empty()) json["remark"] = table.remark;
+    return json;
+}
+
+FactsJson worksheet_as_json(const ide::Worksheet& worksheet, const std::vector<ide::Table>& tables,
+                            Facts& facts) {
+    FactsJson nodes = FactsJson::array();
+    for (const ide::NodeFacts& row : worksheet.statements) {
+        FactsJson node{{"label", facts.get<ide::Labels>()[row.node]},
+                       {"line", ide::line_number_of(facts.function(), row.node)},
+                       {"text", ide::caption_of(facts.function(), row.node)},
+                       {"before", sorted_as_text(row.before)},
+                       {"after", sorted_as_text(row.after)}};
+        if (!row.before) node["noPath"].push_back("before");
+        if (!row.after) node["noPath"].push_back("after");
+        nodes.push_back(std::move(node));
+    }
+    FactsJson json{{"name", facts.function().name()}, {"nodes", std::move(nodes)}};
+    for (const ide::Table& table : tables) {
+        if (!json.contains(table.name)) json[table.name] = table_as_json(table);
+    }
+    return json;
+}
+
+}  // namespace
+
+ExitStatus facts_command(Arguments& arguments) {
+    std::string analysis_name;
+    std::string solver_name(ide::solver_names.front());
+    std::string format = "table";
+    std::string path;
+    bool trace = false;
+    ide::WorksheetOptions options;
+    arguments.choice("--analysis", analysis_name, ide::analysis_names(), "What to compute");
+    arguments.choice("--solver", solver_name, {ide::solver_names.begin(), ide::solver_names.end()},
+                     "How to solve the equations");
+    arguments.flag("--equations", options.equations,
+                   "Also print the kill/gen table and the equation system");
+    arguments.flag("--trace", trace, "Also print the solver's steps");
+    arguments.choice("--format", format, {"table", "json", "markdown", "latex"}, "How to print");
+    CommandSettings settings(arguments);
+    arguments.required("FILE", path, "The program; - is standard input");
+    arguments.parse();
+
+    const ide::AnalysisInfo* analysis = ide::analysis_named(analysis_name);
+    if (analysis == nullptr) {
+        throw CommandError(fmt::format("facts needs --analysis, with one of {}",
+                                       fmt::join(ide::analysis_names(), ", ")));
+    }
+    options.solver = *ide::solver_named(solver_name);
+    options.traced_evaluations = trace ? max_printed_evaluations : 0;
+
+    Document document = open_without_errors(read_source(path), settings.target_of(path));
+    std::vector<ide::Table> all_tables;
+    FactsJson functions = FactsJson::array();
+    std::size_t evaluations = 0;
+    try {
+        for (const Function* function : document.program().functions()) {
+            Facts& facts = document.facts(*function);
+            const ide::Worksheet worksheet =
+                ide::worksheet_for(*analysis, document, *function, options);
+            std::vector<ide::Table> tables = ide::tables_of(worksheet, *analysis, facts, options);
+            evaluations += worksheet.evaluations;
+            if (format == "json") {
+                functions.push_back(worksheet_as_json(worksheet, tables, facts));
+            } else {
+                std::ranges::move(tables, std::back_inserter(all_tables));
+            }
+        }
+    } catch (const ide::UnsuitableOptions& refusal) {
+        throw CommandError(refusal.what());
+    }
+    // This one is solved for all functions at once.
+    if (analysis_name == "points-to")
+        evaluations = document.whole_program().points_to().evaluations();
+
+    if (format == "json") {
+        const FactsJson json{{"functions", std::move(functions)}, {"evaluations", evaluations}};
+        print_output(json.dump() + '\n');
+    } else {
+        const auto render = format == "markdown" ? ide::as_markdown
+                            : format == "latex"  ? ide::as_latex
+                                                 : ide::as_aligned_text;
+        print_output(render(all_tables));
+    }
+    return ExitStatus::fine;
+}
+
+}  // namespace tipls

@@ -1,0 +1,41 @@
+// `tipls graph`: prints a program's graphs for Graphviz.
+
+#include "analysis/ide/graphs.hpp"
+#include "analysis/ide/worksheets/worksheet.hpp"
+#include "analysis/language/cfg/program.hpp"
+#include "server/commands/command.hpp"
+#include "server/commands/command_settings.hpp"
+#include "server/commands/source_file.hpp"
+
+namespace tipls {
+
+ExitStatus graph_command(Arguments& arguments) {
+    std::string kind = "cfg";
+    std::string analysis_name;
+    std::string path;
+    arguments.choice("--kind", kind, {"cfg", "def-use", "calls"}, "Which graph");
+    arguments.choice("--analysis", analysis_name, ide::analysis_names(),
+                     "The facts to show in each node");
+    CommandSettings settings(arguments);
+    arguments.required("FILE", path, "The program; - is standard input");
+    arguments.footer("To draw it: tipls graph FILE | dot -Tsvg > graph.svg");
+    arguments.parse();
+
+    if (kind == "calls" && !analysis_name.empty()) {
+        throw CommandError("--analysis shows facts in statements, and --kind calls draws none");
+    }
+    Document document = open_without_errors(read_source(path), settings.target_of(path));
+    if (kind == "calls") {
+        print_output(ide::call_graph_dot(document));
+        return ExitStatus::fine;
+    }
+    const auto draw = kind == "cfg" ? ide::control_flow_dot : ide::def_use_dot;
+    try {
+        print_output(draw(document, ide::analysis_named(analysis_name)));
+    } catch (const ide::UnsuitableOptions& refusal) {
+        throw CommandError(refusal.what());
+    }
+    return ExitStatus::fine;
+}
+
+}  // namespace tipls

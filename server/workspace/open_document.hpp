@@ -1,0 +1,71 @@
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "analysis/document.hpp"
+#include "protocol/capabilities.hpp"
+#include "protocol/messages.hpp"
+#include "server/base/positions.hpp"
+#include "server/settings/settings.hpp"
+
+namespace tipls {
+
+/// What one opening or change cost, up to its first publication.
+struct EditCost {
+    Work work;
+    std::chrono::nanoseconds time{};
+};
+
+/// A document as one client has it open: the analysis, with that client's way of counting.
+class OpenDocument {
+public:
+    OpenDocument(const lsp::DidOpenParams& opened, const lsp::ClientCapabilities& client,
+                 Settings settings);
+
+    const std::string& uri() const { return uri_; }
+    std::int64_t version() const { return version_; }
+    Document& analysis() { return analysis_; }
+    const Text& text() const { return analysis_.text(); }
+    const Program& program() const { return analysis_.program(); }
+    const Settings& settings() const { return settings_; }
+
+    /// From the client's terms to ours. Whatever lies outside the text is clamped.
+    Offset offset(lsp::Position position) const { return locate(position).before; }
+    Range range(lsp::Range range) const { return {offset(range.start), offset(range.end)}; }
+
+    /// From our terms to the client's. Each result converts to JSON.
+    lsp::Position to_lsp(Offset offset) const { return positions_.of(offset); }
+    lsp::Range to_lsp(Range range) const { return positions_.of(range); }
+    lsp::Location location(Range range) const { return {uri_, to_lsp(range)}; }
+    std::vector<lsp::TextEdit> text_edits(const Edits& edits) const;
+    lsp::WorkspaceEdit workspace_edit(const Edits& edits) const;
+
+    void change(const lsp::DidChangeParams& changed);
+    /// Reads the text again if the target in force changes.
+    void configure(Settings settings);
+
+    /// Throws away what the analysis has computed, after a failure that may have damaged it.
+    void analyse_afresh();
+
+    EditCost last_edit;
+    /// Differs after every change of text or settings, and between any two openings.
+    /// Versions promise none of that.
+    std::uint64_t revision = 0;
+
+private:
+    lsp::Column locate(lsp::Position position) const;
+    Edit edit_for(const lsp::ContentChange& change) const;
+
+    std::string uri_;
+    std::int64_t version_;
+    lsp::Encoding encoding_;
+    bool edits_carry_versions_;
+    Settings settings_;
+    Document analysis_;
+    mutable Positions positions_;
+};
+
+}  // namespace tipls

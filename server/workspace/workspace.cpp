@@ -1,0 +1,44 @@
+#include "server/workspace/workspace.hpp"
+
+#include <utility>
+
+#include "protocol/error.hpp"
+
+namespace tipls {
+
+OpenDocument& Workspace::open(const lsp::DidOpenParams& opened,
+                              const lsp::ClientCapabilities& client, const Settings& settings) {
+    const std::string uri(opened.uri);
+    close(uri);
+    return note_edit(documents_.try_emplace(uri, opened, client, settings).first->second);
+}
+
+OpenDocument& Workspace::change(const lsp::DidChangeParams& changed) {
+    OpenDocument& document = at(changed.uri);
+    document.change(changed);
+    return note_edit(document);
+}
+
+void Workspace::configure(OpenDocument& document, Settings settings) {
+    document.configure(std::move(settings));
+    document.revision = ++revisions_;
+}
+
+OpenDocument* Workspace::find(std::string_view uri) {
+    const auto found = documents_.find(uri);
+    return found == documents_.end() ? nullptr : &found->second;
+}
+
+OpenDocument& Workspace::at(std::string_view uri) {
+    if (OpenDocument* document = find(uri)) return *document;
+    throw lsp::RpcError(lsp::ErrorCode::invalid_params,
+                        "the document '" + std::string(uri) + "' is not open");
+}
+
+OpenDocument& Workspace::note_edit(OpenDocument& document) {
+    document.revision = ++revisions_;
+    last_edited_ = document.uri();
+    return document;
+}
+
+}  // namespace tipls
