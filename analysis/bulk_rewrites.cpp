@@ -12,7 +12,7 @@
 #include "analysis/transform/editing/results.hpp"
 #include "analysis/transform/editing/splices.hpp"
 #include "analysis/transform/editing/unused_variables.hpp"
-#include "analysis/transform/passes/optimizer.hpp"
+#include "analysis/transform/passes/driver/optimizer.hpp"
 
 namespace tipls {
 
@@ -34,10 +34,10 @@ std::set<const Function*> Document::State::spared() {
 
 std::set<const Function*> Document::State::fixable_functions(const Ignores& ignores) {
     std::set<const Function*> functions;
-    for (const Note* note : actionable(notes(Depth::full), ignores)) {
+    for (const TrackedFinding* finding : actionable(tracked_findings(Depth::full), ignores)) {
         const bool removes =
-            note->code == Code::dead_assignment || note->code == Code::unused_variable;
-        if (removes && note->actions.front().preferred) functions.insert(&function_of(*note));
+            finding->code == Code::dead_assignment || finding->code == Code::unused_variable;
+        if (removes && finding->actions.front().preferred) functions.insert(&function_of(*finding));
     }
     for (const Function* function : spared()) functions.erase(function);
     return functions;

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <set>
 
-#include "analysis/checks/selection.hpp"
+#include "analysis/checks/driver/shown_findings.hpp"
 #include "analysis/checks/type_error.hpp"
 #include "analysis/document_state.hpp"
-#include "analysis/transform/passes/cursor_actions.hpp"
+#include "analysis/transform/passes/driver/cursor_actions.hpp"
 
 namespace tipls {
 
@@ -26,12 +26,12 @@ void Document::State::catch_up() {
     slow.invalidate(changed);
 }
 
-std::vector<const Note*> Document::State::notes(Depth depth) {
+std::vector<const TrackedFinding*> Document::State::tracked_findings(Depth depth) {
     catch_up();
     if (depth == Depth::full) slow.update();
-    std::vector<const Note*> slow_notes;
-    slow.collect(slow_notes);
-    return merge_notes(quick.notes(program), slow_notes);
+    std::vector<const TrackedFinding*> slow_findings;
+    slow.collect(slow_findings);
+    return merge_findings(quick.findings(program), slow_findings);
 }
 
 std::vector<Finding> Document::State::errors(bool with_type_errors) {
@@ -42,31 +42,33 @@ std::vector<Finding> Document::State::errors(bool with_type_errors) {
             check_types(slow.whole_program().types(), *function, of_types);
         }
     }
-    std::vector<const Note*> type_notes;
-    for (const Note& note : of_types.notes()) type_notes.push_back(&note);
+    std::vector<const TrackedFinding*> type_findings;
+    for (const TrackedFinding& finding : of_types.findings()) type_findings.push_back(&finding);
 
     std::vector<Finding> found;
-    for (const Note* note : merge_notes(quick.notes(program), type_notes)) {
-        if (note->is_error()) found.push_back(note->finding());
+    for (const TrackedFinding* finding : merge_findings(quick.findings(program), type_findings)) {
+        if (finding->is_error()) found.push_back(finding->snapshot());
     }
     return found;
 }
 
-std::vector<const Note*> Document::State::actionable(std::vector<const Note*> all,
-                                                     const Ignores& ignores) const {
+std::vector<const TrackedFinding*> Document::State::actionable(
+    std::vector<const TrackedFinding*> all, const Ignores& ignores) const {
     const FlawedFunctions flawed = functions_with_errors(all);
-    std::erase_if(all, [&](const Note* note) {
-        return note->actions.empty() || ignores.silences(note->code, note->place.begin()) ||
-               (!note->is_error() && !mends_a_slip(note->code) &&
-                !may_rewrite(program, function_of(*note), flawed));
+    std::erase_if(all, [&](const TrackedFinding* finding) {
+        return finding->actions.empty() ||
+               ignores.silences(finding->code, finding->place.begin()) ||
+               (!finding->is_error() && !mends_a_slip(finding->code) &&
+                !may_rewrite(program, function_of(*finding), flawed));
     });
     return all;
 }
 
-FlawedFunctions Document::State::functions_with_errors(const std::vector<const Note*>& all) const {
+FlawedFunctions Document::State::functions_with_errors(
+    const std::vector<const TrackedFinding*>& all) const {
     FlawedFunctions flawed;
-    for (const Note* note : all) {
-        if (note->is_error()) flawed.insert(&function_of(*note));
+    for (const TrackedFinding* finding : all) {
+        if (finding->is_error()) flawed.insert(&function_of(*finding));
     }
     return flawed;
 }
@@ -116,15 +118,16 @@ Work Document::work() const {
 }
 
 Findings Document::findings(Depth depth, const FindingOptions& options) {
-    std::vector<const Note*> notes = state_->notes(depth);
+    std::vector<const TrackedFinding*> tracked = state_->tracked_findings(depth);
     const Ignores ignores(program().tree(), options.disabled);
-    std::erase_if(
-        notes, [&](const Note* note) { return ignores.silences(note->code, note->place.begin()); });
-    const std::size_t total = notes.size();
-    keep_gravest(notes, options.limit);
+    std::erase_if(tracked, [&](const TrackedFinding* finding) {
+        return ignores.silences(finding->code, finding->place.begin());
+    });
+    const std::size_t total = tracked.size();
+    keep_most_severe(tracked, options.limit);
 
-    Findings findings{.left_out = total - notes.size()};
-    for (const Note* note : notes) findings.shown.push_back(note->finding());
+    Findings findings{.left_out = total - tracked.size()};
+    for (const TrackedFinding* finding : tracked) findings.shown.push_back(finding->snapshot());
     return findings;
 }
 
@@ -148,16 +151,20 @@ std::vector<Offer> Document::actions(Range range, const CodeSet& disabled) {
     const auto is_at_hand = [&](Range place) {
         return place.touches(range) || (range.size() == 0 && line.contains(place.begin));
     };
-    std::vector<const Note*> notes = state_->notes(Depth::full);
-    const FlawedFunctions flawed = state_->functions_with_errors(notes);
-    notes = state_->actionable(std::move(notes), {program().tree(), disabled});
-    std::erase_if(notes, [&](const Note* note) { return !is_at_hand(note->place.range()); });
-    std::stable_partition(notes.begin(), notes.end(),
-                          [&](const Note* note) { return note->place.range().touches(range); });
+    std::vector<const TrackedFinding*> tracked = state_->tracked_findings(Depth::full);
+    const FlawedFunctions flawed = state_->functions_with_errors(tracked);
+    tracked = state_->actionable(std::move(tracked), {program().tree(), disabled});
+    std::erase_if(tracked, [&](const TrackedFinding* finding) {
+        return !is_at_hand(finding->place.range());
+    });
+    std::stable_partition(tracked.begin(), tracked.end(), [&](const TrackedFinding* finding) {
+        return finding->place.range().touches(range);
+    });
 
     std::vector<Offer> offers;
-    for (const Note* note : notes) {
-        for (const Action& action : note->actions) offers.push_back({action, note->finding()});
+    for (const TrackedFinding* finding : tracked) {
+        for (const Action& action : finding->actions)
+            offers.push_back({action, finding->snapshot()});
     }
     std::set<std::string> quick_fixes;
     for (const Offer& offer : offers) quick_fixes.insert(offer.action.title);

@@ -4,11 +4,11 @@
 #include <set>
 #include <vector>
 
-#include "analysis/checks/ignores.hpp"
-#include "analysis/checks/quick_checks.hpp"
-#include "analysis/checks/slow_checks.hpp"
+#include "analysis/checks/driver/ignores.hpp"
+#include "analysis/checks/driver/quick_checks.hpp"
+#include "analysis/checks/driver/slow_checks.hpp"
 #include "analysis/document.hpp"
-#include "analysis/transform/passes/step.hpp"
+#include "analysis/transform/passes/support/pass_context.hpp"
 
 namespace tipls {
 
@@ -19,14 +19,15 @@ struct Document::State {
 
     void catch_up();
     /// In source order, the ignored ones too.
-    std::vector<const Note*> notes(Depth depth);
-    /// Cheaper than all notes, since of the slower checks only the types can give an error.
+    std::vector<const TrackedFinding*> tracked_findings(Depth depth);
+    /// Cheaper than all findings, since of the slower checks only the types can give an error.
     std::vector<Finding> errors(bool with_type_errors);
-    /// The notes whose actions may be offered: in a function with an error, only the errors'.
-    std::vector<const Note*> actionable(std::vector<const Note*> all, const Ignores& ignores) const;
-    FlawedFunctions functions_with_errors(const std::vector<const Note*>& all) const;
-    const Function& function_of(const Note& note) const {
-        return program.function_at(note.place.begin());
+    /// The findings whose actions may be offered: in a function with an error, only the errors'.
+    std::vector<const TrackedFinding*> actionable(std::vector<const TrackedFinding*> all,
+                                                  const Ignores& ignores) const;
+    FlawedFunctions functions_with_errors(const std::vector<const TrackedFinding*>& all) const;
+    const Function& function_of(const TrackedFinding& finding) const {
+        return program.function_at(finding.place.begin());
     }
 
     // For the rewrites of a whole file, in bulk_rewrites.cpp.

@@ -17,7 +17,7 @@ foreach(name IN ITEMS cfg/function cfg/program syntax/language syntax/range synt
 endforeach()
 tipls_forward_header(dataflow/facts dataflow/framework/facts)
 tipls_forward_header(passes/optimized transform/passes/optimized)
-tipls_forward_header(passes/table transform/passes/table)
+tipls_forward_header(passes/table transform/passes/all_passes)
 tipls_forward_header(rewrites/action transform/editing/action)
 tipls_forward_header(solver/interrupt base/cancellation)
 tipls_forward_header(whole_program/whole_program interprocedural/whole_program)

@@ -8,7 +8,7 @@
 #include <algorithm>
 #include <array>
 
-#include "analysis/checks/checks.hpp"
+#include "analysis/checks/driver/all_checks.hpp"
 #include "analysis/language/syntax/nearest_word.hpp"
 #include "analysis/language/syntax/quote.hpp"
 #include "analysis/transform/editing/ignore_comments.hpp"

@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "analysis/checks/value_checks.hpp"
+#include "analysis/checks/support/value_checks.hpp"
 #include "analysis/language/syntax/printer.hpp"
 #include "analysis/language/syntax/quote.hpp"
 #include "analysis/transform/passes/constants.hpp"

@@ -4,8 +4,8 @@
 
 #include <vector>
 
-#include "analysis/checks/reporter.hpp"
-#include "analysis/checks/value_checks.hpp"
+#include "analysis/checks/driver/reporter.hpp"
+#include "analysis/checks/support/value_checks.hpp"
 #include "analysis/dataflow/analyses/frame_references.hpp"
 #include "analysis/dataflow/analyses/intervals.hpp"
 #include "analysis/dataflow/framework/facts.hpp"

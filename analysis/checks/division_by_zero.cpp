@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "analysis/checks/value_checks.hpp"
+#include "analysis/checks/support/value_checks.hpp"
 #include "analysis/language/syntax/printer.hpp"
 #include "analysis/language/syntax/quote.hpp"
 

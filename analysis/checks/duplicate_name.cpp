@@ -4,7 +4,7 @@
 
 #include <map>
 
-#include "analysis/checks/checks.hpp"
+#include "analysis/checks/driver/all_checks.hpp"
 #include "analysis/language/syntax/quote.hpp"
 
 namespace tipls {

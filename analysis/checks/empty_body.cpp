@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "analysis/checks/checks.hpp"
+#include "analysis/checks/driver/all_checks.hpp"
 #include "analysis/language/syntax/characters.hpp"
 #include "analysis/transform/editing/layout.hpp"
 

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
+#include "analysis/checks/support/value_checks.hpp"
 #include "analysis/checks/sure_accesses.hpp"
-#include "analysis/checks/value_checks.hpp"
 #include "analysis/dataflow/analyses/array_lengths.hpp"
 #include "analysis/language/syntax/printer.hpp"
 #include "analysis/language/syntax/quote.hpp"

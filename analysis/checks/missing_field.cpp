@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "analysis/checks/reporter.hpp"
+#include "analysis/checks/driver/reporter.hpp"
 #include "analysis/checks/sure_accesses.hpp"
 #include "analysis/dataflow/analyses/intervals.hpp"
 #include "analysis/dataflow/analyses/record_literals.hpp"

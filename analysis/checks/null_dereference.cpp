@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "analysis/checks/support/value_checks.hpp"
 #include "analysis/checks/sure_accesses.hpp"
-#include "analysis/checks/value_checks.hpp"
 #include "analysis/dataflow/analyses/null_pointers.hpp"
 #include "analysis/language/syntax/printer.hpp"
 #include "analysis/language/syntax/quote.hpp"

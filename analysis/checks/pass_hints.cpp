@@ -3,9 +3,9 @@
 
 #include <algorithm>
 
-#include "analysis/checks/reporter.hpp"
+#include "analysis/checks/driver/reporter.hpp"
+#include "analysis/transform/passes/all_passes.hpp"
 #include "analysis/transform/passes/support/claims.hpp"
-#include "analysis/transform/passes/table.hpp"
 
 namespace tipls {
 namespace {

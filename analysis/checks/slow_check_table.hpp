@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "analysis/checks/reporter.hpp"
+#include "analysis/checks/driver/reporter.hpp"
 #include "analysis/dataflow/framework/facts.hpp"
 
 namespace tipls {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "analysis/checks/value_checks.hpp"
+#include "analysis/checks/support/value_checks.hpp"
 #include "analysis/language/semantics/use.hpp"
 
 namespace tipls {

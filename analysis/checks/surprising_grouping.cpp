@@ -4,13 +4,13 @@
 
 #include <vector>
 
-#include "analysis/checks/checks.hpp"
-#include "analysis/checks/refusals.hpp"
+#include "analysis/checks/driver/all_checks.hpp"
+#include "analysis/checks/support/unsupported_constructs.hpp"
 #include "analysis/language/syntax/expr_ref.hpp"
 #include "analysis/language/syntax/printer.hpp"
 #include "analysis/language/syntax/quote.hpp"
 #include "analysis/transform/editing/edit_history.hpp"
-#include "analysis/transform/editing/phrase.hpp"
+#include "analysis/transform/editing/printed_expr.hpp"
 
 namespace tipls {
 namespace {

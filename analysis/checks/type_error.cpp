@@ -36,8 +36,8 @@ void check_types(Types& types, const Function& function, Reporter& reporter) {
         Finding finding{error.is_over_limit ? Code::too_large : Code::type_error,
                         error.where.range(),
                         error.message + verdict_of(function.tree().tool(), error)};
-        for (const TypeError::Note& note : error.notes) {
-            finding.links.push_back({note.where.range(), note.message});
+        for (const auto& part : error.notes) {
+            finding.links.push_back({part.where.range(), part.message});
         }
         std::vector<Action> actions;
         if (error.regrouping) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/checks/reporter.hpp"
+#include "analysis/checks/driver/reporter.hpp"
 #include "analysis/language/types/types.hpp"
 
 namespace tipls {

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "analysis/checks/checks.hpp"
+#include "analysis/checks/driver/all_checks.hpp"
 #include "analysis/language/syntax/quote.hpp"
 #include "analysis/transform/editing/rewriter.hpp"
 

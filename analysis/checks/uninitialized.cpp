@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "analysis/checks/reporter.hpp"
+#include "analysis/checks/driver/reporter.hpp"
 #include "analysis/dataflow/analyses/unwritten_outcomes.hpp"
 #include "analysis/dataflow/analyses/unwritten_runs.hpp"
 #include "analysis/dataflow/analyses/unwritten_variables.hpp"

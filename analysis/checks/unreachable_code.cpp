@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "analysis/checks/value_checks.hpp"
+#include "analysis/checks/support/value_checks.hpp"
 #include "analysis/transform/editing/rewriter.hpp"
 
 namespace tipls {

@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
-#include "analysis/checks/checks.hpp"
-#include "analysis/checks/refusals.hpp"
+#include "analysis/checks/driver/all_checks.hpp"
+#include "analysis/checks/support/equivalents.hpp"
+#include "analysis/checks/support/unsupported_constructs.hpp"
 #include "analysis/language/syntax/quote.hpp"
-#include "analysis/transform/editing/equivalents.hpp"
 #include "analysis/transform/editing/rewriter.hpp"
 
 namespace tipls {

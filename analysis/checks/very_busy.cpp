@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "analysis/checks/checks.hpp"
+#include "analysis/checks/driver/all_checks.hpp"
 #include "analysis/language/cfg/control_flow.hpp"
 #include "analysis/language/syntax/printer.hpp"
 #include "analysis/language/syntax/quote.hpp"

@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-#include "analysis/transform/passes/table.hpp"
+#include "analysis/transform/passes/all_passes.hpp"
 #include "server/commands/command.hpp"
 #include "server/commands/command_settings.hpp"
 #include "server/commands/file_diff.hpp"

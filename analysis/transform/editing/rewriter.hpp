@@ -6,7 +6,7 @@
 
 #include "analysis/language/syntax/expr_ref.hpp"
 #include "analysis/transform/editing/declarations.hpp"
-#include "analysis/transform/editing/phrase.hpp"
+#include "analysis/transform/editing/printed_expr.hpp"
 #include "analysis/transform/editing/statement_writer.hpp"
 
 namespace tipls {

@@ -13,9 +13,9 @@
 #include "analysis/dataflow/analyses/constant_propagation.hpp"
 #include "analysis/dataflow/analyses/intervals.hpp"
 #include "analysis/transform/passes/support/footprint.hpp"
-#include "analysis/transform/passes/support/loops.hpp"
+#include "analysis/transform/passes/support/loop_parts.hpp"
 #include "analysis/transform/passes/support/motion.hpp"
-#include "analysis/transform/passes/support/values.hpp"
+#include "analysis/transform/passes/support/rvalues.hpp"
 
 namespace tipls {
 namespace {

@@ -8,7 +8,7 @@
 #include <fmt/format.h>
 
 #include "analysis/language/syntax/quote.hpp"
-#include "analysis/transform/passes/step.hpp"
+#include "analysis/transform/passes/support/pass_context.hpp"
 
 namespace tipls {
 namespace {

@@ -11,8 +11,8 @@
 
 #include "analysis/dataflow/lattices/arithmetic.hpp"
 #include "analysis/transform/editing/unused_variables.hpp"
-#include "analysis/transform/passes/step.hpp"
 #include "analysis/transform/passes/support/motion.hpp"
+#include "analysis/transform/passes/support/pass_context.hpp"
 
 namespace tipls {
 namespace {

@@ -8,8 +8,8 @@
 
 #include "analysis/language/cfg/control_flow.hpp"
 #include "analysis/transform/editing/hoist.hpp"
-#include "analysis/transform/passes/step.hpp"
 #include "analysis/transform/passes/support/motion.hpp"
+#include "analysis/transform/passes/support/pass_context.hpp"
 
 namespace tipls {
 

@@ -5,9 +5,9 @@
 #include <fmt/format.h>
 
 #include "analysis/language/syntax/quote.hpp"
-#include "analysis/transform/passes/step.hpp"
+#include "analysis/transform/passes/support/pass_context.hpp"
 #include "analysis/transform/passes/support/polynomial.hpp"
-#include "analysis/transform/passes/support/values.hpp"
+#include "analysis/transform/passes/support/rvalues.hpp"
 
 namespace tipls {
 namespace {

@@ -11,9 +11,9 @@
 #include "analysis/dataflow/analyses/liveness.hpp"
 #include "analysis/interprocedural/whole_program.hpp"
 #include "analysis/language/syntax/quote.hpp"
-#include "analysis/transform/editing/transcript.hpp"
-#include "analysis/transform/passes/step.hpp"
+#include "analysis/transform/editing/renamed_copy.hpp"
 #include "analysis/transform/passes/support/motion.hpp"
+#include "analysis/transform/passes/support/pass_context.hpp"
 
 namespace tipls {
 namespace {

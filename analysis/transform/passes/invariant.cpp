@@ -24,9 +24,9 @@
 #include "analysis/transform/passes/support/footprint.hpp"
 #include "analysis/transform/passes/support/guards.hpp"
 #include "analysis/transform/passes/support/invariant_assignments.hpp"
-#include "analysis/transform/passes/support/loops.hpp"
+#include "analysis/transform/passes/support/loop_parts.hpp"
 #include "analysis/transform/passes/support/motion.hpp"
-#include "analysis/transform/passes/support/values.hpp"
+#include "analysis/transform/passes/support/rvalues.hpp"
 
 namespace tipls {
 namespace {

@@ -16,7 +16,7 @@
 #include "analysis/language/syntax/lexer.hpp"
 #include "analysis/language/syntax/quote.hpp"
 #include "analysis/transform/editing/hoist.hpp"
-#include "analysis/transform/passes/step.hpp"
+#include "analysis/transform/passes/support/pass_context.hpp"
 
 namespace tipls {
 namespace {

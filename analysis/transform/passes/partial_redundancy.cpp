@@ -16,9 +16,9 @@
 #include "analysis/dataflow/analyses/available_expressions.hpp"
 #include "analysis/language/cfg/control_flow.hpp"
 #include "analysis/transform/editing/naming.hpp"
-#include "analysis/transform/passes/step.hpp"
 #include "analysis/transform/passes/support/footprint.hpp"
 #include "analysis/transform/passes/support/motion.hpp"
+#include "analysis/transform/passes/support/pass_context.hpp"
 #include "analysis/transform/passes/support/reaching_evaluations.hpp"
 
 namespace tipls {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/transform/passes/step.hpp"
+#include "analysis/transform/passes/support/pass_context.hpp"
 
 namespace tipls {
 

@@ -12,7 +12,7 @@
 #include "analysis/transform/passes/invariant.hpp"
 #include "analysis/transform/passes/support/footprint.hpp"
 #include "analysis/transform/passes/support/guards.hpp"
-#include "analysis/transform/passes/support/loops.hpp"
+#include "analysis/transform/passes/support/loop_parts.hpp"
 
 namespace tipls {
 

@@ -10,9 +10,9 @@
 #include <optional>
 
 #include "analysis/language/syntax/quote.hpp"
-#include "analysis/transform/passes/step.hpp"
 #include "analysis/transform/passes/support/motion.hpp"
-#include "analysis/transform/passes/support/values.hpp"
+#include "analysis/transform/passes/support/pass_context.hpp"
+#include "analysis/transform/passes/support/rvalues.hpp"
 
 namespace tipls {
 namespace {

@@ -10,9 +10,9 @@
 #include <algorithm>
 
 #include "analysis/dataflow/analyses/liveness.hpp"
-#include "analysis/transform/passes/step.hpp"
 #include "analysis/transform/passes/support/footprint.hpp"
 #include "analysis/transform/passes/support/motion.hpp"
+#include "analysis/transform/passes/support/pass_context.hpp"
 
 namespace tipls {
 namespace {

@@ -13,7 +13,7 @@
 #include "analysis/language/cfg/control_flow.hpp"
 #include "analysis/language/syntax/quote.hpp"
 #include "analysis/transform/passes/support/footprint.hpp"
-#include "analysis/transform/passes/support/loops.hpp"
+#include "analysis/transform/passes/support/loop_parts.hpp"
 #include "analysis/transform/passes/support/motion.hpp"
 #include "analysis/transform/passes/support/tabulation.hpp"
 

@@ -3,7 +3,7 @@
 #include <fstream>
 #include <sstream>
 
-#include "analysis/transform/passes/table.hpp"
+#include "analysis/transform/passes/all_passes.hpp"
 #include "tests/analysis/transform/optimizing.hpp"
 
 namespace tipls::testing {

@@ -7,7 +7,7 @@
 #include <array>
 #include <map>
 
-#include "analysis/transform/passes/table.hpp"
+#include "analysis/transform/passes/all_passes.hpp"
 #include "tests/analysis/transform/optimizing.hpp"
 #include "tests/support/generator.hpp"
 #include "tests/support/random.hpp"

@@ -5,7 +5,7 @@
 #include "analysis/document.hpp"
 #include "analysis/language/syntax/syntax_tree.hpp"
 #include "analysis/transform/editing/splices.hpp"
-#include "analysis/transform/passes/table.hpp"
+#include "analysis/transform/passes/all_passes.hpp"
 
 namespace tipls::testing {
 namespace {

@@ -7,7 +7,7 @@
 #include <map>
 
 #include "analysis/document.hpp"
-#include "analysis/transform/passes/table.hpp"
+#include "analysis/transform/passes/all_passes.hpp"
 
 namespace tipls::testing {
 namespace {

@@ -3,7 +3,7 @@
 #include <map>
 #include <set>
 
-#include "analysis/transform/passes/step.hpp"
+#include "analysis/transform/passes/support/pass_context.hpp"
 
 namespace tipls {
 

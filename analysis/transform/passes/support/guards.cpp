@@ -9,7 +9,7 @@
 #include "analysis/language/cfg/control_flow.hpp"
 #include "analysis/language/syntax/printer.hpp"
 #include "analysis/transform/passes/support/footprint.hpp"
-#include "analysis/transform/passes/support/loops.hpp"
+#include "analysis/transform/passes/support/loop_parts.hpp"
 #include "analysis/transform/passes/support/motion.hpp"
 
 namespace tipls {

@@ -4,7 +4,7 @@
 
 #include "analysis/dataflow/analyses/constant_propagation.hpp"
 #include "analysis/transform/passes/support/footprint.hpp"
-#include "analysis/transform/passes/support/loops.hpp"
+#include "analysis/transform/passes/support/loop_parts.hpp"
 
 namespace tipls {
 namespace {

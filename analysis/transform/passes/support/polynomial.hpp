@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "analysis/dataflow/analyses/intervals.hpp"
-#include "analysis/transform/editing/phrase.hpp"
+#include "analysis/transform/editing/printed_expr.hpp"
 
 namespace tipls {
 

@@ -8,9 +8,9 @@
 #include "analysis/language/cfg/control_flow.hpp"
 #include "analysis/transform/editing/naming.hpp"
 #include "analysis/transform/passes/support/footprint.hpp"
-#include "analysis/transform/passes/support/loops.hpp"
+#include "analysis/transform/passes/support/loop_parts.hpp"
 #include "analysis/transform/passes/support/motion.hpp"
-#include "analysis/transform/passes/support/values.hpp"
+#include "analysis/transform/passes/support/rvalues.hpp"
 
 namespace tipls {
 namespace {

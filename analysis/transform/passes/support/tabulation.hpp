@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "analysis/transform/editing/hoist.hpp"
-#include "analysis/transform/passes/step.hpp"
 #include "analysis/transform/passes/support/induction_variables.hpp"
+#include "analysis/transform/passes/support/pass_context.hpp"
 
 namespace tipls {
 

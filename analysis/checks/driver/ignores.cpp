@@ -1,4 +1,4 @@
-#include "analysis/checks/ignores.hpp"
+#include "analysis/checks/driver/ignores.hpp"
 
 #include "analysis/transform/editing/ignore_comments.hpp"
 

@@ -1,9 +1,9 @@
-#include "analysis/checks/quick_checks.hpp"
+#include "analysis/checks/driver/quick_checks.hpp"
 
 #include <algorithm>
 #include <array>
 
-#include "analysis/checks/checks.hpp"
+#include "analysis/checks/driver/all_checks.hpp"
 #include "analysis/dataflow/analyses/true_liveness.hpp"
 #include "analysis/dataflow/analyses/very_busy_expressions.hpp"
 #include "analysis/dataflow/framework/repair.hpp"
@@ -49,7 +49,7 @@ QuickChecks::~QuickChecks() = default;
 
 void QuickChecks::update(const Program::Changed& changed) {
     for (const FunctionId id : changed.removed) {
-        with_notes_.erase(id);
+        with_findings_.erase(id);
         functions_.erase(id);
     }
     for (Function* function : changed.functions) {
@@ -70,30 +70,30 @@ void QuickChecks::update(const Program::Changed& changed) {
         checks_run_ += function_checks.size();
         checked->has_unreliable_cfg = function->has_unreliable_cfg();
 
-        with_notes_.erase(function->id());
+        with_findings_.erase(function->id());
         if (!checked->of_function.is_empty() || !checked->of_leaves.empty()) {
-            with_notes_.emplace(function->id(), checked.get());
+            with_findings_.emplace(function->id(), checked.get());
         }
     }
 }
 
-std::vector<const Note*> QuickChecks::notes(const Program& program) {
-    std::vector<const Note*> notes;
-    for (const auto& [id, checked] : with_notes_) {
+std::vector<const TrackedFinding*> QuickChecks::findings(const Program& program) {
+    std::vector<const TrackedFinding*> findings;
+    for (const auto& [id, checked] : with_findings_) {
         const auto collect_from = [&, errors_only =
                                           checked->has_unreliable_cfg](const Reporter& reporter) {
-            for (const Note& note : reporter.notes()) {
-                if (!errors_only || note.is_error()) notes.push_back(&note);
+            for (const TrackedFinding& finding : reporter.findings()) {
+                if (!errors_only || finding.is_error()) findings.push_back(&finding);
             }
         };
         collect_from(checked->of_function);
         for (const auto& [node, reporter] : checked->of_leaves) collect_from(reporter);
     }
     of_file_ = std::make_unique<Reporter>(program.text());
-    check_global_variables(program, notes, *of_file_);
+    check_global_variables(program, findings, *of_file_);
     check_directives(program, *of_file_);
-    for (const Note& note : of_file_->notes()) notes.push_back(&note);
-    return notes;
+    for (const TrackedFinding& finding : of_file_->findings()) findings.push_back(&finding);
+    return findings;
 }
 
 /// Brings the facts up to date, and returns the nodes to check again.

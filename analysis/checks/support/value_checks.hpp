@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "analysis/checks/reporter.hpp"
+#include "analysis/checks/driver/reporter.hpp"
 #include "analysis/dataflow/analyses/intervals.hpp"
 #include "analysis/dataflow/framework/facts.hpp"
 

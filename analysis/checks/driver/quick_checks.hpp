@@ -5,7 +5,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "analysis/checks/reporter.hpp"
+#include "analysis/checks/driver/reporter.hpp"
 #include "analysis/language/cfg/program.hpp"
 
 namespace tipls {
@@ -20,7 +20,7 @@ public:
     void update(const Program::Changed& changed);
 
     /// Valid until the next call.
-    std::vector<const Note*> notes(const Program& program);
+    std::vector<const TrackedFinding*> findings(const Program& program);
     std::size_t evaluations() const { return evaluations_; }
     std::size_t checks_run() const { return checks_run_; }
 
@@ -32,7 +32,7 @@ private:
 
     std::unordered_map<FunctionId, std::unique_ptr<Checked>> functions_;
     /// So that a publication need not visit the many functions that have nothing to say.
-    std::map<FunctionId, const Checked*> with_notes_;
+    std::map<FunctionId, const Checked*> with_findings_;
     std::unique_ptr<Reporter> of_file_;
     std::size_t evaluations_ = 0;
     std::size_t checks_run_ = 0;

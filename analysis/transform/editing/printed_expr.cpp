@@ -1,4 +1,4 @@
-#include "analysis/transform/editing/phrase.hpp"
+#include "analysis/transform/editing/printed_expr.hpp"
 
 #include <fmt/format.h>
 

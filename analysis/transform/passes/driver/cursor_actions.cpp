@@ -1,9 +1,9 @@
-#include "analysis/transform/passes/cursor_actions.hpp"
+#include "analysis/transform/passes/driver/cursor_actions.hpp"
 
 #include <algorithm>
 
 #include "analysis/interprocedural/whole_program.hpp"
-#include "analysis/transform/passes/table.hpp"
+#include "analysis/transform/passes/all_passes.hpp"
 
 namespace tipls {
 namespace {

@@ -1,10 +1,10 @@
-#include "analysis/checks/reporter.hpp"
+#include "analysis/checks/driver/reporter.hpp"
 
 #include <utility>
 
 namespace tipls {
 
-Note::Note(const Text& text, Finding finding, std::vector<Action> fixes)
+TrackedFinding::TrackedFinding(const Text& text, Finding finding, std::vector<Action> fixes)
     : code(finding.code),
       place(text, finding.range),
       message(std::move(finding.message)),
@@ -12,14 +12,14 @@ Note::Note(const Text& text, Finding finding, std::vector<Action> fixes)
     for (Link& link : finding.links) links.emplace_back(text, std::move(link));
 }
 
-Finding Note::finding() const {
+Finding TrackedFinding::snapshot() const {
     Finding result{code, place.range(), message};
     for (const MovingLink& link : links) result.links.push_back({link.place.range(), link.message});
     return result;
 }
 
 void Reporter::report(Finding finding, std::vector<Action> actions) {
-    notes_.emplace_back(*text_, std::move(finding), std::move(actions));
+    findings_.emplace_back(*text_, std::move(finding), std::move(actions));
 }
 
 void Reporter::watch(Range range) {

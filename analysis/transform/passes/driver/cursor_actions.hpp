@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "analysis/transform/passes/step.hpp"
+#include "analysis/transform/passes/support/pass_context.hpp"
 
 namespace tipls {
 

@@ -1,4 +1,4 @@
-#include "analysis/transform/passes/support/loops.hpp"
+#include "analysis/transform/passes/support/loop_parts.hpp"
 
 #include <algorithm>
 

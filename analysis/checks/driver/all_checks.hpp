@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "analysis/checks/reporter.hpp"
+#include "analysis/checks/driver/reporter.hpp"
 #include "analysis/dataflow/framework/facts.hpp"
 #include "analysis/language/cfg/program.hpp"
 
@@ -30,9 +30,9 @@ void check_empty_bodies(const Function& function, Reporter& reporter);
 // A check of the file runs for every question, so it reads neither all statements nor all
 // functions.
 void check_directives(const Program& program, Reporter& reporter);
-/// Takes the notes that an attempt at a global variable causes out of `notes`, and reports the
-/// cause.
-void check_global_variables(const Program& program, std::vector<const Note*>& notes,
+/// Takes the findings that an attempt at a global variable causes out of `findings`, and reports
+/// the cause.
+void check_global_variables(const Program& program, std::vector<const TrackedFinding*>& findings,
                             Reporter& reporter);
 
 }  // namespace tipls

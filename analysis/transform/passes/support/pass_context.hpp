@@ -9,6 +9,7 @@
 #include "analysis/dataflow/framework/facts.hpp"
 #include "analysis/transform/editing/action.hpp"
 #include "analysis/transform/editing/rewriter.hpp"
+#include "analysis/transform/passes/all_passes.hpp"
 
 namespace tipls {
 
@@ -76,10 +77,7 @@ private:
     std::vector<PassStep> steps_;
 };
 
-/// Offers the steps that begin at one statement. The function has no errors.
-using FindSteps = void (*)(PassContext&, const Statement&);
-
-/// Asks at each statement of the function, in source order.
-std::vector<PassStep> all_steps(FindSteps find, PassContext& context);
+/// Runs a pass on each statement of the function, in source order.
+std::vector<PassStep> all_steps(FindSteps* find, PassContext& context);
 
 }  // namespace tipls

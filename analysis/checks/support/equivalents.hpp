@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "analysis/language/semantics/effects.hpp"
-#include "analysis/transform/editing/phrase.hpp"
+#include "analysis/transform/editing/printed_expr.hpp"
 
 namespace tipls {
 

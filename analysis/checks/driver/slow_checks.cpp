@@ -1,4 +1,4 @@
-#include "analysis/checks/slow_checks.hpp"
+#include "analysis/checks/driver/slow_checks.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -14,7 +14,7 @@ void SlowChecks::Results::refresh(const Function& function, std::uint64_t revisi
     check(reporter);
     revisions[function.id()] = revision;
     reporters.erase(function.id());
-    if (!reporter.notes().empty()) reporters.emplace(function.id(), std::move(reporter));
+    if (!reporter.findings().empty()) reporters.emplace(function.id(), std::move(reporter));
 }
 
 void SlowChecks::invalidate(const Program::Changed& changed) {
@@ -27,7 +27,8 @@ void SlowChecks::invalidate(const Program::Changed& changed) {
 void SlowChecks::update() {
     if (is_current_) return;
     whole_.update();
-    // A function whose head is edited comes back as a new one, so its notes have stayed until now.
+    // A function whose head is edited comes back as a new one, so its findings have stayed until
+    // now.
     for (const FunctionId id : std::exchange(removed_, {})) {
         for (Results* results : {&of_types_, &of_flow_}) {
             results->revisions.erase(id);
@@ -48,12 +49,12 @@ void SlowChecks::update() {
     is_current_ = true;
 }
 
-void SlowChecks::collect(std::vector<const Note*>& notes) const {
+void SlowChecks::collect(std::vector<const TrackedFinding*>& findings) const {
     for (const Results* results : {&of_types_, &of_flow_}) {
         for (const auto& [id, reporter] : results->reporters) {
-            for (const Note& note : reporter.notes()) {
-                const bool its_text_is_deleted = note.place.range().size() == 0;
-                if (!its_text_is_deleted) notes.push_back(&note);
+            for (const TrackedFinding& finding : reporter.findings()) {
+                const bool its_text_is_deleted = finding.place.range().size() == 0;
+                if (!its_text_is_deleted) findings.push_back(&finding);
             }
         }
     }
@@ -65,8 +66,9 @@ void SlowChecks::check_flow(const Function& function, Reporter& reporter) {
     const bool facts_were_asked_for = whole_.has_facts_of(function);
     for (const SlowCheck check : slow_checks()) check(facts_of(function), reporter);
     ++functions_checked_;
-    const bool has_actions = std::ranges::any_of(
-        reporter.notes(), [](const Note& note) { return !note.actions.empty(); });
+    const bool has_actions =
+        std::ranges::any_of(reporter.findings(),
+                            [](const TrackedFinding& finding) { return !finding.actions.empty(); });
     if (!has_actions && !facts_were_asked_for) whole_.drop_facts_of(function);
 }
 

@@ -12,7 +12,7 @@
 namespace tipls {
 
 /// A Finding whose places move with the text, and the actions that would resolve it.
-struct Note {
+struct TrackedFinding {
     struct MovingLink {
         MovingLink(const Text& text, Link link)
             : place(text, link.range), message(std::move(link.message)) {}
@@ -21,9 +21,9 @@ struct Note {
         std::string message;
     };
 
-    Note(const Text& text, Finding finding, std::vector<Action> fixes);
+    TrackedFinding(const Text& text, Finding finding, std::vector<Action> fixes);
 
-    Finding finding() const;
+    Finding snapshot() const;
     bool is_error() const { return info(code).severity == Severity::error; }
 
     Code code;
@@ -42,13 +42,13 @@ public:
     /// For a check of one node: also run it again when anything in this range changes.
     void watch(Range range);
 
-    const std::list<Note>& notes() const { return notes_; }
+    const std::list<TrackedFinding>& findings() const { return findings_; }
     bool watches(Range changed) const { return watched_ && watched_->range().touches(changed); }
-    bool is_empty() const { return notes_.empty() && !watched_; }
+    bool is_empty() const { return findings_.empty() && !watched_; }
 
 private:
     const Text* text_;
-    std::list<Note> notes_;
+    std::list<TrackedFinding> findings_;
     std::unique_ptr<MovingRange> watched_;
 };
 

@@ -1,4 +1,4 @@
-#include "analysis/transform/editing/transcript.hpp"
+#include "analysis/transform/editing/renamed_copy.hpp"
 
 #include "analysis/transform/editing/layout.hpp"
 #include "analysis/transform/editing/surround.hpp"

@@ -7,7 +7,7 @@
 #pragma once
 
 #include "analysis/transform/passes/optimized.hpp"
-#include "analysis/transform/passes/step.hpp"
+#include "analysis/transform/passes/support/pass_context.hpp"
 
 namespace tipls {
 

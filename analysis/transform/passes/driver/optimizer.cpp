@@ -1,4 +1,4 @@
-#include "analysis/transform/passes/optimizer.hpp"
+#include "analysis/transform/passes/driver/optimizer.hpp"
 
 #include <algorithm>
 #include <iterator>
@@ -12,8 +12,8 @@
 #include "analysis/transform/editing/layout.hpp"
 #include "analysis/transform/editing/splices.hpp"
 #include "analysis/transform/editing/surround.hpp"
+#include "analysis/transform/passes/all_passes.hpp"
 #include "analysis/transform/passes/support/claims.hpp"
-#include "analysis/transform/passes/table.hpp"
 
 namespace tipls {
 namespace {

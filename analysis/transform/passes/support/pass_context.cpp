@@ -1,4 +1,4 @@
-#include "analysis/transform/passes/step.hpp"
+#include "analysis/transform/passes/support/pass_context.hpp"
 
 #include "analysis/base/cancellation.hpp"
 #include "analysis/language/cfg/program.hpp"
@@ -33,7 +33,7 @@ void PassContext::refuse(Range place, std::string title, std::string obstacle) {
     if (purpose_ == Purpose::cursor) offer({place, std::move(title), std::move(obstacle)});
 }
 
-std::vector<PassStep> all_steps(FindSteps find, PassContext& context) {
+std::vector<PassStep> all_steps(FindSteps* find, PassContext& context) {
     for_each_own_statement(context.function().body().children, [&](const Statement& statement) {
         check_cancelled();
         find(context, statement);

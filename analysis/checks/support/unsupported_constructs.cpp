@@ -1,4 +1,4 @@
-#include "analysis/checks/refusals.hpp"
+#include "analysis/checks/support/unsupported_constructs.hpp"
 
 #include <fmt/format.h>
 
@@ -9,7 +9,7 @@
 #include "analysis/language/syntax/lexer.hpp"
 #include "analysis/language/syntax/quote.hpp"
 #include "analysis/transform/editing/layout.hpp"
-#include "analysis/transform/editing/phrase.hpp"
+#include "analysis/transform/editing/printed_expr.hpp"
 
 namespace tipls {
 namespace {

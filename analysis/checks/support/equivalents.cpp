@@ -1,4 +1,4 @@
-#include "analysis/transform/editing/equivalents.hpp"
+#include "analysis/checks/support/equivalents.hpp"
 
 #include <cstdlib>
 #include <string>
