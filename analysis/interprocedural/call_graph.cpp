@@ -6,37 +6,38 @@ namespace tipls {
 
 CallGraph::CallGraph(const PointsTo& points_to)
     : points_to_(points_to),
-      is_recursive_(points_to.steps().functions().size()),
-      is_unguarded_(is_recursive_.size()) {
+      is_recursive_(points_to.constraints().functions().size()),
+      is_unconditional_(is_recursive_.size()) {
     find_recursion();
-    find_unguarded();
+    find_unconditional();
     find_escaped_values();
 }
 
 std::vector<FunctionIndex> CallGraph::callees_of(ConstraintId call) const {
-    const LinkedConstraints& steps = points_to_.steps();
+    const LinkedConstraints& constraints = points_to_.constraints();
     std::vector<FunctionIndex> callees;
-    points_to_[steps[call].a].ids().for_each([&](ConstraintId target) {
-        if (steps[target].kind == Constraint::Kind::function)
-            callees.push_back(steps.owner_of(target));
+    points_to_[constraints[call].a].ids().for_each([&](ConstraintId target) {
+        if (constraints[target].kind == Constraint::Kind::function)
+            callees.push_back(constraints.owner_of(target));
     });
     return callees;
 }
 
 std::vector<FunctionIndex> CallGraph::escaped_values(std::uint32_t parameters) const {
-    const LinkedConstraints& steps = points_to_.steps();
+    const LinkedConstraints& constraints = points_to_.constraints();
     std::vector<FunctionIndex> functions = escaped_values_.elements();
     std::erase_if(functions, [&](FunctionIndex function) {
-        return steps[steps.first_of(function)].number != parameters;
+        return constraints[constraints.first_of(function)].number != parameters;
     });
     return functions;
 }
 
 void CallGraph::for_each_call_in(FunctionIndex function, auto&& visit) const {
-    const LinkedConstraints& steps = points_to_.steps();
-    for (ConstraintId step = steps.first_of(function); step < steps.end_of(function); ++step) {
+    const LinkedConstraints& constraints = points_to_.constraints();
+    for (ConstraintId constraint = constraints.first_of(function);
+         constraint < constraints.end_of(function); ++constraint) {
         check_cancelled();
-        if (steps[step].kind == Constraint::Kind::call) visit(step);
+        if (constraints[constraint].kind == Constraint::Kind::call) visit(constraint);
     }
 }
 
@@ -56,14 +57,15 @@ void CallGraph::find_recursion() {
     }
 }
 
-void CallGraph::find_unguarded() {
-    for (std::vector<FunctionIndex> pending = points_to_.steps().starts(); !pending.empty();) {
+void CallGraph::find_unconditional() {
+    for (std::vector<FunctionIndex> pending = points_to_.constraints().starts();
+         !pending.empty();) {
         const FunctionIndex function = pending.back();
         pending.pop_back();
-        if (is_unguarded_[function]) continue;
-        is_unguarded_[function] = true;
+        if (is_unconditional_[function]) continue;
+        is_unconditional_[function] = true;
         for_each_call_in(function, [&](ConstraintId call) {
-            if (!points_to_.steps()[call].is_unguarded) return;
+            if (!points_to_.constraints()[call].is_unconditional) return;
             const std::vector<FunctionIndex> callees = callees_of(call);
             if (callees.size() == 1) pending.push_back(callees[0]);
         });
@@ -71,17 +73,17 @@ void CallGraph::find_unguarded() {
 }
 
 void CallGraph::find_escaped_values() {
-    const LinkedConstraints& steps = points_to_.steps();
-    // Each mention of a function is a step, which at most one call has as its callee.
-    std::vector<bool> is_called(steps.size());
-    for (ConstraintId id = steps.size(); id-- > 0;) {
+    const LinkedConstraints& constraints = points_to_.constraints();
+    // Each mention of a function is a constraint, which at most one call has as its callee.
+    std::vector<bool> is_called(constraints.size());
+    for (ConstraintId id = constraints.size(); id-- > 0;) {
         check_cancelled();
-        const Constraint& step = steps[id];
-        if (step.kind == Constraint::Kind::call) is_called[step.a] = true;
-        if (step.kind == Constraint::Kind::address &&
-            steps[step.a].kind == Constraint::Kind::function && !is_called[id] &&
-            points_to_.has_escaped(step.a)) {
-            escaped_values_.insert(steps.owner_of(step.a));
+        const Constraint& constraint = constraints[id];
+        if (constraint.kind == Constraint::Kind::call) is_called[constraint.a] = true;
+        if (constraint.kind == Constraint::Kind::address &&
+            constraints[constraint.a].kind == Constraint::Kind::function && !is_called[id] &&
+            points_to_.has_escaped(constraint.a)) {
+            escaped_values_.insert(constraints.owner_of(constraint.a));
         }
     }
 }

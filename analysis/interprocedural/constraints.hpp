@@ -12,54 +12,55 @@ namespace tipls {
 using ConstraintId = std::uint32_t;
 using ConstraintSet = IdSet<ConstraintId>;
 
-/// What a function does with pointers, records, arrays and functions, in pieces so small that each
-/// has one rule. Their order means nothing. `*p = alloc q` becomes
+/// One constraint of the points-to analysis. Each has one rule and one unknown, a set of abstract
+/// objects, and refers to others as `a` and `b`. Their order means nothing. `*p = alloc q` becomes
 ///
 ///     1 variable p     3 cell            5 address(3)      7 store(6, 5)
 ///     2 variable q     4 assign(3, 2)    6 pointees(1)
 struct Constraint {
     enum class Kind : std::uint8_t {
-        // Objects, each of which stands for all that one place in the text ever makes.
-        function,  ///< Its result follows as a cell, and then `number` variables as its parameters.
+        // Abstract objects, one for each allocation site.
+        function,  ///< A cell for its result follows, and then its `number` parameters.
         record,
-        array,  ///< Of length `number`, if that is known. One cell follows for all its elements.
-        // Cells are the objects that hold something, and that is their value.
-        variable,  ///< `number` is its VariableId.
-        field,     ///< Of the record a, with the name `number`.
+        array,  ///< Its length is `number`, if known. One cell follows for all its elements.
+        // Cells: the objects that hold a value. The unknown of a cell is what it may hold.
+        variable,
+        field,  ///< The field of the record a whose name is `number`.
         cell,
 
         // Values, which are sets of objects.
         nothing,
         null,
-        integer,  ///< Or what a variable holds before it is written.
+        integer,  ///< Also what a variable holds before it is written.
         flat_memory,
         anything,
         address,         ///< The object a itself.
-        named_function,  ///< With the name `number`.
+        named_function,  ///< The address of the function whose name is `number`.
         either,          ///< a or b
         load,            ///< What the cells a hold.
         // These may trap.
         pointees,         ///< The cells that a points to.
-        fields,           ///< Those of the records a that have the name `number`.
-        fields_to_write,  ///< The same, where a missing field is added.
-        elements,         ///< Of the arrays a, at the index `number` if that is known.
-        length,           ///< Of the arrays a.
-        call,             ///< Of the functions a. `number` arguments follow.
-        argument,         ///< a
+        fields,           ///< The fields named `number` in the records a.
+        fields_to_write,  ///< Like `fields`, but a missing field is added and does not trap.
+        elements,         ///< The elements of the arrays a, at the index `number` if known.
+        length,           ///< The length of the arrays a.
+        call,             ///< A call of the functions a. Its `number` arguments follow.
+        argument,         ///< The value a.
 
-        // Actions.
-        assign,  ///< The cell a, by its name or as it is made, gets b.
+        // Side effects on other unknowns.
+        assign,  ///< The cell a gets b.
         store,   ///< One of the cells a gets b.
-        pin,     ///< A pointer into a record is taken, and a are the cells that it may alias.
-        leak,    ///< Code that we cannot follow gets hold of a.
+        pin,     ///< A pointer into a record may alias the cells a, so they are not tracked.
+        leak,    ///< The objects a escape to code that the analysis cannot see.
     };
 
     Kind kind = Kind::nothing;
     ConstraintId a = no_id;
     ConstraintId b = no_id;
     std::uint32_t number = no_id;
-    /// For a step that may trap: no test decides whether it runs.
-    bool is_unguarded = false;
+    VariableId variable = no_id;  ///< Set for the kind `variable`.
+    /// Set on a constraint that may trap, if no test decides whether it runs.
+    bool is_unconditional = false;
 
     bool is_cell() const { return kind >= Kind::variable && kind <= Kind::cell; }
     bool has_name() const {
@@ -69,7 +70,7 @@ struct Constraint {
     bool operator==(const Constraint&) const = default;
 };
 
-/// What can be seen of running some code, besides its use of memory.
+/// The observable effects that some code may have, besides reading and writing memory.
 struct Risks {
     bool has_io = false;
     bool may_trap = false;
@@ -85,9 +86,9 @@ struct Risks {
 /// tree, so an edit that leaves it equal leaves every points-to set and summary valid.
 struct FunctionConstraints {
     std::string name;
-    std::vector<Constraint> steps;   ///< The function itself first.
-    std::vector<std::string> names;  ///< Of fields and functions.
-    Risks own_risks;                 ///< Loads, stores and calls aside.
+    std::vector<Constraint> constraints;  ///< The first is the function's own object.
+    std::vector<std::string> names;       ///< The names of fields and functions, by `number`.
+    Risks local_risks;                    ///< Without those of its loads, stores and calls.
     bool has_error = false;
 
     bool operator==(const FunctionConstraints&) const = default;

@@ -13,16 +13,16 @@ namespace tipls {
 struct FunctionState {
     explicit FunctionState(const Function& of) : function(of), lowering(of) {}
 
-    /// Otherwise the Flow that assumes the worst is as good as any.
-    bool gains_from_view() const {
-        return !lowering.steps->has_error &&
+    /// If it does not, points-to sets cannot improve on the Flow that assumes the worst.
+    bool uses_memory_or_calls() const {
+        return !lowering.constraints->has_error &&
                (!lowering.sites.empty() || !function.scope().address_taken().empty());
     }
 
     const Function& function;
     Lowering lowering;
     FunctionIndex index = no_id;
-    View view;
+    LocalView view;
     bool has_current_view = false;
     CallResults call_results;
     /// The function's own result, for each of the CallResults that the solver has tried.

@@ -15,10 +15,10 @@ std::uint64_t key_of_field(ConstraintId record, std::uint32_t name) {
 
 LinkedConstraints::LinkedConstraints(Functions functions)
     : functions_(std::move(functions)),
-      steps_{{Constraint::Kind::null},
-             {Constraint::Kind::integer},
-             {Constraint::Kind::cell},
-             {Constraint::Kind::nothing}},
+      constraints_{{Constraint::Kind::null},
+                   {Constraint::Kind::integer},
+                   {Constraint::Kind::cell},
+                   {Constraint::Kind::nothing}},
       firsts_{size()} {
     tsl::robin_map<std::string_view, ConstraintId> definitions;
     for (const auto& function : functions_) {
@@ -27,26 +27,27 @@ LinkedConstraints::LinkedConstraints(Functions functions)
         if (is_first && (function->name == "main" || function->name.empty())) {
             starts_.push_back(firsts_.size() - 1);
         }
-        firsts_.push_back(firsts_.back() + function->steps.size());
+        firsts_.push_back(firsts_.back() + function->constraints.size());
     }
-    steps_.reserve(firsts_.back());
+    constraints_.reserve(firsts_.back());
 
     tsl::robin_map<std::string_view, std::uint32_t> numbers;
     for (const auto& function : functions_) {
         const ConstraintId first = size();
-        for (Constraint step : function->steps) {
+        for (Constraint constraint : function->constraints) {
             check_cancelled();
-            if (step.a != no_id) step.a += first;
-            if (step.b != no_id) step.b += first;
-            if (step.kind == Constraint::Kind::named_function) {
-                step = {Constraint::Kind::address, definitions.at(function->names[step.number])};
-            } else if (step.has_name()) {
+            if (constraint.a != no_id) constraint.a += first;
+            if (constraint.b != no_id) constraint.b += first;
+            if (constraint.kind == Constraint::Kind::named_function) {
+                constraint = {Constraint::Kind::address,
+                              definitions.at(function->names[constraint.number])};
+            } else if (constraint.has_name()) {
                 const auto [entry, is_new] =
-                    numbers.try_emplace(function->names[step.number], names_.size());
+                    numbers.try_emplace(function->names[constraint.number], names_.size());
                 if (is_new) names_.push_back(entry->first);
-                step.number = entry->second;
+                constraint.number = entry->second;
             }
-            add(step);
+            add(constraint);
         }
     }
 }
@@ -62,12 +63,12 @@ ConstraintId LinkedConstraints::field_of(ConstraintId record, std::uint32_t name
     return size() - 1;
 }
 
-void LinkedConstraints::add(Constraint step) {
-    if (step.kind == Constraint::Kind::field) {
-        step.b = std::exchange(steps_[step.a].b, size());
-        fields_.emplace(key_of_field(step.a, step.number), size());
+void LinkedConstraints::add(Constraint constraint) {
+    if (constraint.kind == Constraint::Kind::field) {
+        constraint.b = std::exchange(constraints_[constraint.a].b, size());
+        fields_.emplace(key_of_field(constraint.a, constraint.number), size());
     }
-    steps_.push_back(step);
+    constraints_.push_back(constraint);
 }
 
 }  // namespace tipls

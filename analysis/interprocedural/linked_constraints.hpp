@@ -14,7 +14,7 @@ namespace tipls {
 /// A function's position in Program::functions().
 using FunctionIndex = std::uint32_t;
 
-/// The steps of all functions under one numbering, with the names resolved.
+/// The constraints of all functions under one numbering, with the names resolved.
 class LinkedConstraints {
 public:
     using Functions = std::vector<std::shared_ptr<const FunctionConstraints>>;
@@ -23,22 +23,22 @@ public:
     static constexpr ConstraintId null = 0;
     static constexpr ConstraintId integer = 1;
     static constexpr ConstraintId flat_memory = 2;
-    /// Stands for all the cells that are not followed one by one.
+    /// Stands for all the cells that are not tracked one by one.
     static constexpr ConstraintId outside = 3;
 
     explicit LinkedConstraints(Functions functions);
 
-    /// A named_function has become the address of that function.
-    const Constraint& operator[](ConstraintId id) const { return steps_[id]; }
-    ConstraintId size() const { return steps_.size(); }
+    /// Linking has turned each `named_function` into an `address`.
+    const Constraint& operator[](ConstraintId id) const { return constraints_[id]; }
+    ConstraintId size() const { return constraints_.size(); }
 
     const Functions& functions() const { return functions_; }
     /// Where a run may begin: `main` and the fragment.
     const std::vector<FunctionIndex>& starts() const { return starts_; }
-    /// The function itself, and so what to add to the StepIds in its Lowering.
+    /// The id of the function's own object. Add it to the ids in the function's Lowering.
     ConstraintId first_of(FunctionIndex function) const { return firsts_[function]; }
     ConstraintId end_of(FunctionIndex function) const { return firsts_[function + 1]; }
-    /// An added field has none.
+    /// The function that a constraint comes from. A field added by field_of() has none.
     FunctionIndex owner_of(ConstraintId id) const;
     static ConstraintId result_of(ConstraintId function) { return function + 1; }
     static ConstraintId parameter_of(ConstraintId function, std::uint32_t index) {
@@ -55,18 +55,19 @@ public:
 
     /// Visits the fields of a record, or the cell of an array's elements.
     void for_each_cell_in(ConstraintId object, auto&& visit) const {
-        if (steps_[object].kind == Constraint::Kind::array) visit(object + 1);
-        if (steps_[object].kind != Constraint::Kind::record) return;
-        for (ConstraintId field = steps_[object].b; field != no_id; field = steps_[field].b)
+        if (constraints_[object].kind == Constraint::Kind::array) visit(object + 1);
+        if (constraints_[object].kind != Constraint::Kind::record) return;
+        for (ConstraintId field = constraints_[object].b; field != no_id;
+             field = constraints_[field].b)
             visit(field);
     }
 
 private:
-    void add(Constraint step);
+    void add(Constraint constraint);
 
     Functions functions_;
     /// A record and its fields form a list through their `b`.
-    std::vector<Constraint> steps_;
+    std::vector<Constraint> constraints_;
     std::vector<ConstraintId> firsts_;
     std::vector<FunctionIndex> starts_;
     std::vector<std::string_view> names_;

@@ -5,7 +5,7 @@
 
 #include "analysis/dataflow/analyses/initialized_variables.hpp"
 #include "analysis/dataflow/framework/solution.hpp"
-#include "analysis/interprocedural/own_risks.hpp"
+#include "analysis/interprocedural/local_risks.hpp"
 #include "analysis/language/cfg/control_flow.hpp"
 #include "analysis/language/semantics/use.hpp"
 
@@ -19,15 +19,15 @@ std::uint32_t literal_count(const Expr& written) {
     return value >= 0 && value < UINT32_MAX ? static_cast<std::uint32_t>(value) : no_id;
 }
 
-bool is_unguarded(const Function& function, const Statement& leaf) {
+bool is_unconditional(const Function& function, const Statement& leaf) {
     const Statement& outer = &leaf == head_of(*leaf.parent) ? *leaf.parent : leaf;
     return outer.parent == &function.body() && function.statement_index().jumps().empty() &&
            !may_skip_operands(leaf);
 }
 
-class StepWriter {
+class ConstraintGenerator {
 public:
-    StepWriter(const Function& function, Lowering& lowering)
+    ConstraintGenerator(const Function& function, Lowering& lowering)
         : function_(function), lowering_(lowering) {}
 
     FunctionConstraints write() {
@@ -44,8 +44,8 @@ public:
         copied_ |= results;
         if (out_.has_error) let_everything_escape();
         add_integers();
-        for (const auto& [step, holder] : holding_variables_) {
-            if (!copied_.contains(holder)) out_.steps[step] = {};
+        for (const auto& [constraint, holder] : holding_variables_) {
+            if (!copied_.contains(holder)) out_.constraints[constraint] = {};
         }
         return std::move(out_);
     }
@@ -53,7 +53,7 @@ public:
 private:
     using Kind = Constraint::Kind;
 
-    /// What a target stands for.
+    /// The cells that an lvalue stands for. Lowering::Site explains `holders`.
     struct Place {
         ConstraintId cells;
         ConstraintId holders = no_id;
@@ -67,26 +67,27 @@ private:
         result_ = add({Kind::cell});
         for (const Expr& parameter : parameters) {
             lowering_.variables[parameter.variable] =
-                add({.kind = Kind::variable, .number = parameter.variable});
+                add({.kind = Kind::variable, .variable = parameter.variable});
         }
         integer_ = add({Kind::integer});
     }
 
     void add_leaf(const Statement& leaf) {
         leaf_ = &leaf;
-        out_.own_risks = join(out_.own_risks, own_risks_of(function_, leaf));
+        out_.local_risks = join(out_.local_risks, local_risks_of(function_, leaf));
         if (is_opaque(leaf)) return add_opaque(leaf);
         switch (leaf.kind) {
         case StatementKind::declaration: return;
-        case StatementKind::assignment: return write_to(*target_of(leaf), value_of(leaf.exprs[1]));
+        case StatementKind::assignment:
+            return write_to(*target_of(leaf), value_of(ast::Assignment(leaf).value()));
         case StatementKind::increment:
         case StatementKind::decrement: return add_count(*target_of(leaf), Kind::fields);
         case StatementKind::return_value:
-            add({Kind::assign, result_, value_of(leaf.exprs[0])});
+            add({Kind::assign, result_, value_of(ast::Result(leaf).value())});
             return;
         case StatementKind::loop_bind: return add_loop(leaf);
         case StatementKind::loop_source:
-            if (is_opaque(leaf.parent->child(0))) evaluate(leaf.exprs);
+            if (is_opaque(ast::ForEach(*leaf.parent).bind())) evaluate(leaf.exprs);
             return;
         default: return evaluate(leaf.exprs);
         }
@@ -109,11 +110,12 @@ private:
     }
 
     void add_loop(const Statement& bind) {
-        const Statement& source = bind.parent->child(2);
+        const ast::ForEach loop(*bind.parent);
+        const Statement& source = loop.source();
         ConstraintId element = integer_;
         leaf_ = &source;
-        if (!is_opaque(source) && source.exprs.size() == 1) {
-            const Expr& array = source.exprs[0];
+        if (!is_opaque(source) && !loop.is_over_range()) {
+            const Expr& array = loop.array();
             const ConstraintId cells = add({Kind::elements, value_of(array)});
             lowering_.site_of_loop.emplace(&array, lowering_.sites.size());
             lowering_.sites.push_back({{leaf_, &array}, cells});
@@ -132,7 +134,7 @@ private:
         } else if (value == integer_) {
             integers_.insert(target.variable);
         } else {
-            if (out_.steps[value].kind != Kind::address) copied_.insert(target.variable);
+            if (out_.constraints[value].kind != Kind::address) copied_.insert(target.variable);
             add({Kind::assign, variable(target.variable), value});
         }
     }
@@ -142,7 +144,7 @@ private:
         if (place.holders != no_id) add({Kind::store, place.holders, add({Kind::nothing})});
     }
 
-    /// For their loads and calls alone.
+    /// For expressions whose values do not matter, but whose loads and calls do.
     void evaluate(std::span<const Expr> exprs) {
         for (const Expr& expr : exprs) {
             if (expr.kind == ExprKind::name) copied_.insert(expr.variable);
@@ -159,30 +161,36 @@ private:
             copied_.insert(expr.variable);
             return read_variable(expr);
         case ExprKind::null: return add({Kind::null});
-        case ExprKind::parenthesis: return value_of(expr[0]);
+        case ExprKind::parenthesis: return value_of(without_parentheses(expr));
         case ExprKind::conditional: {
-            evaluate(expr.operands.first(1));
-            const ConstraintId first = value_of(expr[1]);
-            const ConstraintId second = value_of(expr[2]);
+            const ast::Conditional choice(expr);
+            evaluate({&choice.condition(), 1});
+            const ConstraintId first = value_of(choice.if_true());
+            const ConstraintId second = value_of(choice.if_false());
             return first == second ? first : add({Kind::either, first, second});
         }
-        case ExprKind::address: return address_of(without_parentheses(expr[0]));
+        case ExprKind::address: return address_of(without_parentheses(ast::Unary(expr).operand()));
         case ExprKind::dereference:
         case ExprKind::field:
         case ExprKind::index: return add({Kind::load, place_of(expr, Use::value).cells});
-        case ExprKind::length: add_site(expr, {add({Kind::length, value_of(expr[0])})}); break;
+        case ExprKind::length:
+            add_site(expr, {add({Kind::length, value_of(ast::Access(expr).base())})});
+            break;
         case ExprKind::call: return call(expr);
         case ExprKind::alloc: {
             const ConstraintId cell = make(expr, {Kind::cell});
             // Like a variable that nothing has written, a fresh cell counts as holding an integer.
-            add({Kind::assign, cell, expr.operands.empty() ? integer_ : value_of(expr[0])});
+            const Expr* value = ast::Alloc(expr).value();
+            add({Kind::assign, cell, value == nullptr ? integer_ : value_of(*value)});
             return add({Kind::address, cell});
         }
         case ExprKind::record: return record(expr);
         case ExprKind::array: return array(expr, expr.operands.size(), expr.operands);
-        case ExprKind::array_fill:
-            evaluate(expr.operands.first(1));
-            return array(expr, literal_count(expr[0]), expr.operands.last(1));
+        case ExprKind::array_fill: {
+            const ast::ArrayFill fill(expr);
+            evaluate({&fill.count(), 1});
+            return array(expr, literal_count(fill.count()), {&fill.value(), 1});
+        }
         case ExprKind::integer:
         case ExprKind::boolean:
         case ExprKind::input:
@@ -202,19 +210,21 @@ private:
     }
 
     Place place_of(const Expr& access, Use use, Kind field_kind = Kind::fields) {
+        const Expr& base = ast::Access(access).base();
         Place place{};
         if (access.kind == ExprKind::dereference) {
-            place.cells = add({Kind::pointees, value_of(access[0])});
+            place.cells = add({Kind::pointees, value_of(base)});
         } else if (access.kind == ExprKind::field) {
-            const ConstraintId record =
-                record_of(without_parentheses(access[0]), use, place.holders);
-            place.cells = add({.kind = field_kind, .a = record, .number = name(access[1].text)});
+            const ConstraintId record = record_of(without_parentheses(base), use, place.holders);
+            place.cells = add(
+                {.kind = field_kind, .a = record, .number = name(ast::Field(access).name().text)});
         } else {
-            evaluate(access.operands.last(1));
+            const Expr& index = ast::Index(access).index();
+            evaluate({&index, 1});
             place.cells = is_flat_memory(access) ? add({Kind::flat_memory})
                                                  : add({.kind = Kind::elements,
-                                                        .a = value_of(access[0]),
-                                                        .number = literal_count(access[1])});
+                                                        .a = value_of(base),
+                                                        .number = literal_count(index)});
         }
         add_site(access, {place.cells, use == Use::target ? place.holders : no_id});
         return place;
@@ -237,24 +247,26 @@ private:
     }
 
     ConstraintId call(const Expr& expr) {
-        const ConstraintId callee = value_of(expr[0]);
+        const ConstraintId callee = value_of(ast::Call(expr).callee());
         std::vector<ConstraintId> arguments;
-        for (const Expr& argument : expr.operands.subspan(1))
+        for (const Expr& argument : ast::Call(expr).arguments())
             arguments.push_back(value_of(argument));
         const auto count = static_cast<std::uint32_t>(arguments.size());
-        const ConstraintId step = add({.kind = Kind::call, .a = callee, .number = count});
+        const ConstraintId constraint = add({.kind = Kind::call, .a = callee, .number = count});
         for (const ConstraintId argument : arguments) add({Kind::argument, argument});
-        add_site(expr, {step});
-        return step;
+        add_site(expr, {constraint});
+        return constraint;
     }
 
     ConstraintId record(const Expr& literal) {
         const ConstraintId object = make(literal, {Kind::record});
         std::map<std::string_view, ConstraintId> fields;
-        for (std::size_t index = 0; index < literal.operands.size(); index += 2) {
-            const auto [field, is_new] = fields.try_emplace(literal[index].text, out_.steps.size());
+        const ast::Record written(literal);
+        for (std::size_t index = 0; index < written.size(); ++index) {
+            const auto [field, is_new] =
+                fields.try_emplace(written.name(index).text, out_.constraints.size());
             if (is_new) add({.kind = Kind::field, .a = object, .number = name(field->first)});
-            add({Kind::assign, field->second, value_of(literal[index + 1])});
+            add({Kind::assign, field->second, value_of(written.value(index))});
         }
         return add({Kind::address, object});
     }
@@ -264,7 +276,7 @@ private:
         const ConstraintId elements = add({Kind::cell});
         for (const Expr& item : items) {
             const Constraint assignment{Kind::assign, elements, value_of(item)};
-            if (assignment != out_.steps.back()) add(assignment);
+            if (assignment != out_.constraints.back()) add(assignment);
         }
         return add({Kind::address, object});
     }
@@ -284,10 +296,10 @@ private:
             const MustSet<VariableId> written = initialized.before(node);
             if (written.has_path() && !written.contains(id)) integers_.insert(id);
         }
-        for (ConstraintId step = 0; step < out_.steps.size(); ++step) {
-            if (out_.steps[step].kind == Kind::variable &&
-                integers_.contains(VariableId{out_.steps[step].number})) {
-                add({Kind::assign, step, integer_});
+        for (ConstraintId constraint = 0; constraint < out_.constraints.size(); ++constraint) {
+            if (out_.constraints[constraint].kind == Kind::variable &&
+                integers_.contains(out_.constraints[constraint].variable)) {
+                add({Kind::assign, constraint, integer_});
             }
         }
     }
@@ -298,9 +310,9 @@ private:
     }
 
     ConstraintId variable(VariableId id) {
-        ConstraintId& step = lowering_.variables[id];
-        if (step == no_id) step = add({.kind = Kind::variable, .number = id});
-        return step;
+        ConstraintId& constraint = lowering_.variables[id];
+        if (constraint == no_id) constraint = add({.kind = Kind::variable, .variable = id});
+        return constraint;
     }
 
     std::uint32_t name(std::string_view text) {
@@ -309,22 +321,22 @@ private:
         return entry->second;
     }
 
-    ConstraintId make(const Expr& maker, Constraint object) {
-        lowering_.makers.emplace(out_.steps.size(), ExprRef{leaf_, &maker});
+    ConstraintId make(const Expr& site, Constraint object) {
+        lowering_.allocation_sites.emplace(out_.constraints.size(), ExprRef{leaf_, &site});
         return add(object);
     }
 
     void add_site(const Expr& expr, Place place) {
-        if (std::exchange(judged_leaf_, leaf_) != leaf_)
-            is_unguarded_ = is_unguarded(function_, *leaf_);
-        out_.steps[place.cells].is_unguarded = is_unguarded_;
+        if (std::exchange(tested_leaf_, leaf_) != leaf_)
+            is_unconditional_ = is_unconditional(function_, *leaf_);
+        out_.constraints[place.cells].is_unconditional = is_unconditional_;
         lowering_.site_of.emplace(&expr, lowering_.sites.size());
         lowering_.sites.push_back({{leaf_, &expr}, place.cells, place.holders});
     }
 
-    ConstraintId add(Constraint step) {
-        out_.steps.push_back(step);
-        return out_.steps.size() - 1;
+    ConstraintId add(Constraint constraint) {
+        out_.constraints.push_back(constraint);
+        return out_.constraints.size() - 1;
     }
 
     bool is_opaque(const Statement& leaf) const {
@@ -335,15 +347,15 @@ private:
     Lowering& lowering_;
     FunctionConstraints out_;
     const Statement* leaf_ = nullptr;
-    const Statement* judged_leaf_ = nullptr;  ///< The one that `is_unguarded_` speaks of.
-    bool is_unguarded_ = false;
+    const Statement* tested_leaf_ = nullptr;  ///< The leaf that `is_unconditional_` is about.
+    bool is_unconditional_ = false;
     ConstraintId result_ = no_id;
     ConstraintId integer_ = no_id;
     tsl::robin_map<std::string_view, std::uint32_t> name_numbers_;
-    VariableSet integers_;  ///< The variables that are assigned one.
+    VariableSet integers_;  ///< The variables that are assigned an integer.
     std::vector<std::pair<VariableId, NodeId>> variable_reads_;
-    /// The variables that are used as a whole, or given anything but a new record. With any other,
-    /// nobody can tell that `r.f = 1` changes `r`, so its holder step is dropped.
+    /// The variables that are used as a whole, or given anything but a new record. For any other r,
+    /// nobody can tell that `r.f = 1` changes r, so the constraint for its holder is dropped.
     VariableSet copied_;
     std::vector<std::pair<ConstraintId, VariableId>> holding_variables_;
 };
@@ -351,7 +363,8 @@ private:
 }  // namespace
 
 Lowering::Lowering(const Function& function) {
-    steps = std::make_shared<const FunctionConstraints>(StepWriter(function, *this).write());
+    constraints =
+        std::make_shared<const FunctionConstraints>(ConstraintGenerator(function, *this).write());
 }
 
 }  // namespace tipls

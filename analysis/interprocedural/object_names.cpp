@@ -19,25 +19,26 @@ std::string line_and_column(const Text& text, Offset offset) {
 
 std::string name_object(WholeProgram& whole, const Function& seen_from, ConstraintId object) {
     if (object == LinkedConstraints::flat_memory) return "M";
-    const LinkedConstraints& steps = whole.points_to().steps();
-    const Constraint& step = steps[object];
-    const bool is_elements = steps[object - 1].kind == Constraint::Kind::array;
-    if (step.kind == Constraint::Kind::field || is_elements) {
-        return name_object(whole, seen_from, is_elements ? object - 1 : step.a) +
-               (is_elements ? "[]" : fmt::format(".{}", steps.name(step.number)));
+    const LinkedConstraints& constraints = whole.points_to().constraints();
+    const Constraint& constraint = constraints[object];
+    const bool is_elements = constraints[object - 1].kind == Constraint::Kind::array;
+    if (constraint.kind == Constraint::Kind::field || is_elements) {
+        return name_object(whole, seen_from, is_elements ? object - 1 : constraint.a) +
+               (is_elements ? "[]" : fmt::format(".{}", constraints.name(constraint.number)));
     }
 
-    const FunctionIndex index = steps.owner_of(object);
+    const FunctionIndex index = constraints.owner_of(object);
     const Function& owner = whole.function_at(index);
-    if (step.kind == Constraint::Kind::function) return std::string(owner.name());
-    if (step.kind == Constraint::Kind::variable) {
-        const std::string& name = owner.scope().name_of(VariableId{step.number});
+    if (constraint.kind == Constraint::Kind::function) return std::string(owner.name());
+    if (constraint.kind == Constraint::Kind::variable) {
+        const std::string& name = owner.scope().name_of(constraint.variable);
         return &owner == &seen_from ? name : fmt::format("{}::{}", owner.name(), name);
     }
-    const Range place = whole.lowering_of(owner).makers.at(object - steps.first_of(index)).range();
-    const char* kind = step.kind == Constraint::Kind::record  ? "record"
-                       : step.kind == Constraint::Kind::array ? "array"
-                                                              : "alloc";
+    const Range place =
+        whole.lowering_of(owner).allocation_sites.at(object - constraints.first_of(index)).range();
+    const char* kind = constraint.kind == Constraint::Kind::record  ? "record"
+                       : constraint.kind == Constraint::Kind::array ? "array"
+                                                                    : "alloc";
     return fmt::format("{}@{}", kind, line_and_column(owner.tree().text(), place.begin));
 }
 

@@ -9,48 +9,51 @@
 namespace tipls {
 
 /// The objects that a value may be or point to. The top stands for any integer and any object that
-/// has escaped: to a caller that we cannot see, to code with an error, or into a set too large.
-using Targets = BoundedSet<ConstraintId>;
+/// has escaped: to an unknown caller, to code with an error, or into a set too large.
+using PointsToSet = BoundedSet<ConstraintId>;
 
-/// Andersen's analysis: a set of targets for each step, wherever and whenever it runs.
+/// Andersen's analysis: a points-to set for each constraint, with the call graph found on the fly.
 ///
 /// Which cells a load reads, which a store writes and which functions a call enters all depend on
-/// the sets, so the solver learns these dependencies as the sets grow. A function's steps count
-/// from the moment when a call reaches it. Those that no call from `main` reaches then escape.
-/// Blind spot: it knows no order of statements, and merges all the calls of a function.
+/// the sets, so the solver learns these dependencies as the sets grow. A function's constraints
+/// count from the moment when a call reaches it. The functions that no call from `main` reaches
+/// escape. Blind expr_ref: it is flow-insensitive and context-insensitive.
 class PointsTo {
 public:
     explicit PointsTo(LinkedConstraints::Functions functions);
     PointsTo(const PointsTo&) = delete;
     PointsTo& operator=(const PointsTo&) = delete;
 
-    /// Comes before any question. After Cancelled, it carries on where it stopped.
+    /// Call this before any question. After Cancelled, a second call carries on where it stopped.
     void solve();
-    /// Frees the sets as the destructor would, but can be interrupted. No question may follow.
+    /// Frees the sets as the destructor would, but can be cancelled. No question may follow.
     void dismantle();
 
-    const LinkedConstraints& steps() const { return steps_; }
-    Targets operator[](ConstraintId step) const;
+    const LinkedConstraints& constraints() const { return constraints_; }
+    PointsToSet operator[](ConstraintId constraint) const;
     std::size_t evaluations() const { return solver_.evaluations(); }
     bool has_escaped(ConstraintId object) const { return marks_[object].has_escaped; }
-    /// Whether we know every access that may touch this cell.
-    bool is_followed(ConstraintId cell) const {
+    /// Whether the analysis knows every access that may touch this cell.
+    bool is_tracked(ConstraintId cell) const {
         return !has_escaped(cell) && !marks_[cell].is_pinned;
     }
-    /// Whether this step may trap, its operands and its callees aside.
+    /// Whether this constraint may trap, its operands and its callees aside.
     bool may_trap(ConstraintId id) const;
-    /// Whether the call may enter a function that is not among its targets, or does not fit it.
+    /// Whether the callee is unknown, or may take a different number of arguments.
     bool calls_unknown(ConstraintId call) const;
 
 private:
     struct Rules {
         using Unknown = ConstraintId;
-        using Value = Targets;
+        using Value = PointsToSet;
 
         PointsTo& analysis;
 
-        Targets evaluate(ConstraintId step, auto&& get) { return analysis.evaluate(step, get); }
-        Targets merge(ConstraintId /*step*/, const Targets& old, const Targets& computed) {
+        PointsToSet evaluate(ConstraintId constraint, auto&& get) {
+            return analysis.evaluate(constraint, get);
+        }
+        PointsToSet merge(ConstraintId /*constraint*/, const PointsToSet& old,
+                          const PointsToSet& computed) {
             return analysis.unite(old, computed);
         }
     };
@@ -58,23 +61,23 @@ private:
     struct Marks {
         bool has_escaped : 1 = false;
         bool is_pinned : 1 = false;
-        bool is_entered : 1 = false;  ///< For a function.
+        bool is_entered : 1 = false;  ///< Set on a function once a call reaches it.
     };
 
-    Targets evaluate(ConstraintId id, auto& get);
-    Targets evaluate_escaped(ConstraintId object);
-    Targets evaluate_call(ConstraintId id, auto& get);
-    Targets cells_in(const Constraint& access, const Targets& operand);
+    PointsToSet evaluate(ConstraintId id, auto& get);
+    PointsToSet evaluate_escaped(ConstraintId object);
+    PointsToSet evaluate_call(ConstraintId id, auto& get);
+    PointsToSet cells_in(const Constraint& access, const PointsToSet& operand);
     ConstraintId field_of(ConstraintId record, std::uint32_t name);
 
     void enter(ConstraintId function);
-    void schedule_steps_of(FunctionIndex function);
+    void schedule_constraints_of(FunctionIndex function);
     void release_uncalled_functions();
     void escape(ConstraintId object);
-    void escape(const Targets& targets);
-    Targets unite(const Targets& a, const Targets& b);
+    void escape(const PointsToSet& targets);
+    PointsToSet unite(const PointsToSet& a, const PointsToSet& b);
 
-    LinkedConstraints steps_;
+    LinkedConstraints constraints_;
     std::vector<Marks> marks_;
     Rules rules_{*this};
     mutable RecursiveSolver<Rules> solver_{rules_};

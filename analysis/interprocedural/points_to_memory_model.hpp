@@ -3,17 +3,17 @@
 #include <vector>
 
 #include "analysis/dataflow/analyses/constant_propagation.hpp"
-#include "analysis/interprocedural/view.hpp"
+#include "analysis/interprocedural/local_view.hpp"
 
 namespace tipls {
 
-/// What the calls of a function give, for each of its sites.
+/// For each site of a function, the constant that the call there returns.
 using CallResults = std::vector<Constant>;
 
-/// The MemoryModel that knows the whole program. All that it is given must outlive it.
+/// The MemoryModel that rests on points-to sets and summaries. Its arguments must outlive it.
 class PointsToMemoryModel : public MemoryModel {
 public:
-    PointsToMemoryModel(const Scope& scope, const Lowering& lowering, const View& view,
+    PointsToMemoryModel(const Scope& scope, const Lowering& lowering, const LocalView& view,
                         const CallResults& results)
         : MemoryModel(scope), lowering_(lowering), view_(view), results_(results) {}
 
@@ -37,12 +37,12 @@ public:
     }
 
 private:
-    const View::Site& site(const Expr& expr) const {
+    const LocalView::Site& site(const Expr& expr) const {
         return view_.sites[lowering_.site_of.at(&expr)];
     }
 
     const Lowering& lowering_;
-    const View& view_;
+    const LocalView& view_;
     const CallResults& results_;
 };
 

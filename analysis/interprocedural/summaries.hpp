@@ -4,14 +4,14 @@
 #include <vector>
 
 #include "analysis/interprocedural/call_graph.hpp"
-#include "analysis/interprocedural/reach.hpp"
+#include "analysis/interprocedural/reachability.hpp"
 
 namespace tipls {
 
 /// What a call may do. The cells are those that existed before it began.
 struct Summary {
-    Cells reads;
-    Cells writes;
+    CellSet reads;
+    CellSet writes;
     Risks risks;
 
     bool operator==(const Summary&) const = default;
@@ -25,7 +25,7 @@ struct Summary {
 ///     summary(f)    ⊒ (own(f) ⊔ ⊔ { summary(call) | the call is in f }) within reach(parameters)
 ///     summary(call) ⊒ ⊔ { summary(g) | the call may enter g } within reach(arguments)
 ///
-/// Blind spot: every `while` loop and every recursion counts as possibly endless.
+/// Blind expr_ref: every `while` loop and every recursion counts as one that may diverge.
 class Summaries {
 public:
     explicit Summaries(const PointsTo& points_to);
@@ -34,13 +34,13 @@ public:
 
     const PointsTo& points_to() const { return points_to_; }
     const CallGraph& call_graph() const { return call_graph_; }
-    Cells cells_at(ConstraintId step) const { return reach_.cells_at(step); }
+    CellSet cells_at(ConstraintId constraint) const { return reachability_.cells_at(constraint); }
 
     Summary of_function(FunctionIndex function);
     Summary of_call(ConstraintId call);
-    /// The cells that anyone can still get at when the function has returned.
-    Cells outliving(FunctionIndex function);
-    /// False if no statement of the program can read it.
+    /// The cells that are still reachable when the function has returned.
+    CellSet outliving(FunctionIndex function);
+    /// False if no statement of the program can read the cell.
     bool is_ever_read(ConstraintId cell) const { return is_ever_read_[cell]; }
 
 private:
@@ -56,15 +56,15 @@ private:
 
     Summary evaluate(std::uint32_t unknown, auto& get);
     Summary evaluate_function(FunctionIndex function);
-    const Cells& reach_of_parameters(FunctionIndex function);
+    const CellSet& reach_of_parameters(FunctionIndex function);
     std::uint32_t unknown_of(ConstraintId call) const;
 
     const PointsTo& points_to_;
-    const LinkedConstraints& steps_;
+    const LinkedConstraints& constraints_;
     CallGraph call_graph_;
-    Reach reach_;
+    Reachability reachability_;
     std::vector<ConstraintId> calls_;
-    std::vector<std::optional<Cells>> reach_of_parameters_;
+    std::vector<std::optional<CellSet>> reach_of_parameters_;
     std::vector<bool> is_ever_read_;
     Equations equations_{*this};
     RecursiveSolver<Equations> solver_{equations_};

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "analysis/interprocedural/constant_results.hpp"
+#include "analysis/interprocedural/return_constants.hpp"
 
 namespace tipls {
 
@@ -23,7 +23,7 @@ void WholeProgram::invalidate(const Program::Changed& changed) {
 Facts& WholeProgram::facts_of(const Function& function) {
     FunctionState& state = state_of(function);
     if (state.facts) return *state.facts;
-    if (state.gains_from_view() && is_well_typed_) {
+    if (state.uses_memory_or_calls() && is_well_typed_) {
         state.flow = std::make_unique<Flow>(function, state.model);
     }
     state.facts = std::make_unique<Facts>(state.flow ? *state.flow : function.flow());
@@ -47,21 +47,22 @@ std::uint64_t WholeProgram::revision_of(const Function& function) {
 
 std::vector<Call> WholeProgram::calls_in(const Function& function) {
     const FunctionState& state = state_of(function);
-    const LinkedConstraints& steps = points_to_->steps();
+    const LinkedConstraints& constraints = points_to_->constraints();
     std::vector<Call> calls;
     for (const Lowering::Site& site : state.lowering.sites) {
-        const ConstraintId step = steps.first_of(state.index) + site.step;
-        if (steps[step].kind != Constraint::Kind::call) continue;
-        Call& call = calls.emplace_back(Call{site.spot, {}, (*points_to_)[steps[step].a].is_top()});
+        const ConstraintId constraint = constraints.first_of(state.index) + site.constraint;
+        if (constraints[constraint].kind != Constraint::Kind::call) continue;
+        Call& call = calls.emplace_back(
+            Call{site.expr_ref, {}, (*points_to_)[constraints[constraint].a].is_top()});
         check_cancelled();
         const CallGraph& graph = summaries_->call_graph();
         for (const FunctionIndex callee : call.may_enter_others
-                                              ? graph.escaped_values(steps[step].number)
-                                              : graph.callees_of(step)) {
+                                              ? graph.escaped_values(constraints[constraint].number)
+                                              : graph.callees_of(constraint)) {
             call.callees.push_back(&in_order_[callee]->function);
         }
     }
-    std::ranges::sort(calls, {}, [](const Call& call) { return call.spot.range(); });
+    std::ranges::sort(calls, {}, [](const Call& call) { return call.expr_ref.range(); });
     return calls;
 }
 
@@ -106,7 +107,7 @@ void WholeProgram::update() {
     solve_pointers();
     update_views();
     update_call_results();
-    update_trust();
+    update_well_typedness();
     is_current_ = true;
 }
 
@@ -126,13 +127,13 @@ void WholeProgram::lower_changed_functions() {
 
 void WholeProgram::solve_pointers() {
     const auto is_unchanged = [](const FunctionState* state, const auto& solved) {
-        return state->lowering.steps == solved || *state->lowering.steps == *solved;
+        return state->lowering.constraints == solved || *state->lowering.constraints == *solved;
     };
     if (!points_to_ ||
-        !std::ranges::equal(in_order_, points_to_->steps().functions(), is_unchanged)) {
+        !std::ranges::equal(in_order_, points_to_->constraints().functions(), is_unchanged)) {
         LinkedConstraints::Functions functions;
         for (FunctionState* state : in_order_) {
-            functions.push_back(state->lowering.steps);
+            functions.push_back(state->lowering.constraints);
             state->has_current_view = false;
         }
         summaries_.reset();
@@ -141,9 +142,9 @@ void WholeProgram::solve_pointers() {
         outdated_points_to_.reset();
         points_to_ = std::make_unique<PointsTo>(std::move(functions));
     }
-    // Equal steps are shared, so that the next comparison is one of pointers.
+    // Equal constraints are shared, so that the next comparison is one of pointers.
     for (FunctionState* state : in_order_) {
-        state->lowering.steps = points_to_->steps().functions()[state->index];
+        state->lowering.constraints = points_to_->constraints().functions()[state->index];
     }
     points_to_->solve();
     if (!summaries_) summaries_ = std::make_unique<Summaries>(*points_to_);
@@ -151,8 +152,8 @@ void WholeProgram::solve_pointers() {
 
 void WholeProgram::update_views() {
     for (FunctionState* state : in_order_) {
-        if (state->has_current_view || !state->gains_from_view()) continue;
-        View view = View::of(state->function, state->index, state->lowering, *summaries_);
+        if (state->has_current_view || !state->uses_memory_or_calls()) continue;
+        LocalView view = LocalView::of(state->function, state->index, state->lowering, *summaries_);
         state->has_current_view = true;
         if (view == state->view) continue;
         state->view = std::move(view);
@@ -162,9 +163,9 @@ void WholeProgram::update_views() {
 }
 
 void WholeProgram::update_call_results() {
-    results_ = std::make_unique<ConstantResults>(in_order_, *summaries_);
+    results_ = std::make_unique<ReturnConstants>(in_order_, *summaries_);
     for (FunctionState* state : in_order_) {
-        if (!state->gains_from_view()) continue;
+        if (!state->uses_memory_or_calls()) continue;
         CallResults results = results_->of_calls_in(*state);
         if (results == state->call_results) continue;
         state->call_results = std::move(results);
@@ -172,14 +173,15 @@ void WholeProgram::update_call_results() {
     }
 }
 
-/// The sets leave out what an ill-typed access was meant to touch, which may be any function's.
-void WholeProgram::update_trust() {
+/// Points-to sets leave out what an ill-typed access was meant to touch, and that may belong to any
+/// function. So one type error makes all functions assume the worst.
+void WholeProgram::update_well_typedness() {
     const bool is_well_typed = std::ranges::all_of(in_order_, [&](const FunctionState* state) {
         return std::ranges::all_of(types_.errors_in(state->function), &TypeError::is_over_limit);
     });
     if (std::exchange(is_well_typed_, is_well_typed) == is_well_typed) return;
     for (FunctionState* state : in_order_) {
-        if (state->gains_from_view()) outdate_facts(*state);
+        if (state->uses_memory_or_calls()) outdate_facts(*state);
     }
 }
 

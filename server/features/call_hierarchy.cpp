@@ -41,7 +41,7 @@ struct AskedItem {
     }
 
     lsp::Range place_of(const Call& call) const {
-        return document.to_lsp(call.spot.statement->range_of((*call.spot.expr)[0]));
+        return document.to_lsp(call.expr_ref.statement->range_of((*call.expr_ref.expr)[0]));
     }
 
     OpenDocument& document;

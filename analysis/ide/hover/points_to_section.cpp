@@ -8,11 +8,11 @@ namespace tipls::ide {
 void points_to_section(const Hovered& at, std::vector<Prose>& paragraphs) {
     if (!at.is_variable()) return;
     WholeProgram& whole = at.document.whole_program();
-    const ConstraintId step = whole.lowering_of(at.function).variables[at.name->variable];
-    if (step == no_id) return;
+    const ConstraintId constraint = whole.lowering_of(at.function).variables[at.name->variable];
+    if (constraint == no_id) return;
     const PointsTo& points_to = whole.points_to();
-    const Targets targets =
-        points_to[points_to.steps().first_of(whole.index_of(at.function)) + step];
+    const PointsToSet targets =
+        points_to[points_to.constraints().first_of(whole.index_of(at.function)) + constraint];
 
     const std::vector<std::string> names = name_objects(whole, at.function, targets.ids());
     if (names.empty()) return;

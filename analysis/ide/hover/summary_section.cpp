@@ -9,7 +9,7 @@ namespace tipls::ide {
 namespace {
 
 void add_touched_cells(WholeProgram& whole, const Function& function, std::string_view verb,
-                       const Cells& cells, Prose& prose) {
+                       const CellSet& cells, Prose& prose) {
     if (cells.empty()) return;
     prose.words(" It may ").words(verb).words(" ");
     if (cells.may_contain(LinkedConstraints::outside)) {
@@ -27,7 +27,7 @@ void summary_section(const Hovered& at, std::vector<Prose>& paragraphs) {
     if (at.named_function == nullptr) return;
     const Function& function = *at.named_function;
     WholeProgram& whole = at.document.whole_program();
-    if (whole.lowering_of(function).steps->has_error) return;
+    if (whole.lowering_of(function).constraints->has_error) return;
     const Summary summary = whole.summary_of(function);
 
     Prose& prose = paragraphs.emplace_back().term("Effects").words(":");

@@ -11,15 +11,15 @@ class PointsToReader : public FactReader {
 public:
     PointsToReader(WholeProgram& whole, const Function& function)
         : whole_(whole), function_(function) {
-        const LinkedConstraints& steps = whole.points_to().steps();
-        const ConstraintId first = steps.first_of(whole.index_of(function));
+        const LinkedConstraints& constraints = whole.points_to().constraints();
+        const ConstraintId first = constraints.first_of(whole.index_of(function));
         const Lowering& lowering = whole.lowering_of(function);
         for (const ConstraintId variable : lowering.variables) {
             if (variable != no_id) add_cell(first + variable);
         }
-        for (const auto& [made, maker] : lowering.makers) {
-            if (steps[first + made].is_cell()) add_cell(first + made);
-            steps.for_each_cell_in(first + made, [&](ConstraintId cell) { add_cell(cell); });
+        for (const auto& [made, site] : lowering.allocation_sites) {
+            if (constraints[first + made].is_cell()) add_cell(first + made);
+            constraints.for_each_cell_in(first + made, [&](ConstraintId cell) { add_cell(cell); });
         }
         sort_facts(facts_);
     }
@@ -30,15 +30,15 @@ public:
 private:
     void add_cell(ConstraintId cell) {
         check_cancelled();
-        const Constraint& step = whole_.points_to().steps()[cell];
-        const Targets targets = whole_.points_to()[cell];
+        const Constraint& constraint = whole_.points_to().constraints()[cell];
+        const PointsToSet targets = whole_.points_to()[cell];
         const std::string source = name_object(whole_, function_, cell);
         for (const std::string& target : name_objects(whole_, function_, targets.ids())) {
             facts_.push_back(source + "->" + target);
         }
         if (!targets.is_top()) return;
-        if (step.kind != Constraint::Kind::variable ||
-            !whole_.types().is_integer(function_, VariableId{step.number})) {
+        if (constraint.kind != Constraint::Kind::variable ||
+            !whole_.types().is_integer(function_, constraint.variable)) {
             facts_.push_back(source + "->?");
         }
     }

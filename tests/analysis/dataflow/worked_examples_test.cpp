@@ -30,6 +30,7 @@ struct LectureSystem {
         return x == 2 ? get(3) & IdSet<std::uint32_t>{a, b} : get(1) | IdSet<std::uint32_t>{c};
     }
 
+    void on_round() {}
     void on_worklist(const std::deque<int>& worklist) {
         worklists += fmt::format("[{}]", fmt::join(worklist, " "));
     }

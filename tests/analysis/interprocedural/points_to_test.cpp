@@ -61,7 +61,8 @@ TEST_CASE("a function that main never calls may be given anything") {
 
 TEST_CASE("a set that grows too large becomes the top, and no store is lost") {
     std::string text = "set(p) { *p = 1; return 0; } main() { var x; x = 0; output set(&x);";
-    for (std::size_t count = 0; count < Targets::max_size; ++count) text += " output set(alloc 0);";
+    for (std::size_t count = 0; count < PointsToSet::max_size; ++count)
+        text += " output set(alloc 0);";
     text += " return x; }";
     Document document(text);
     CHECK(document.findings(Depth::full).shown.empty());
@@ -82,7 +83,7 @@ TEST_CASE("a summary holds what a function and its callees do to older cells") {
     const auto function = [&](std::string_view name) -> const Function& {
         return *document.program().function_named(name);
     };
-    const auto names = [&](const Cells& cells) {
+    const auto names = [&](const CellSet& cells) {
         return fmt::format("{}",
                            fmt::join(name_objects(whole, function("main"), cells.ids()), " "));
     };

@@ -35,9 +35,9 @@ public:
         frame.function.scope().variables().for_each([&](VariableId variable) {
             const Value& value = frame.value_of(variable);
             if (value.is_integer() || value.kind == Value::Kind::unwritten) return;
-            const ConstraintId step = whole_.lowering_of(frame.function).variables[variable];
-            REQUIRE(step != no_id);
-            expect_among(first_of(frame.function) + step, object_of(value));
+            const ConstraintId constraint = whole_.lowering_of(frame.function).variables[variable];
+            REQUIRE(constraint != no_id);
+            expect_among(first_of(frame.function) + constraint, object_of(value));
         });
     }
 
@@ -59,7 +59,7 @@ public:
         ++seen_.callees;
         const std::vector<Call> calls = whole_.calls_in(frame.function);
         const auto call =
-            std::ranges::find(calls, &expr, [](const Call& c) { return c.spot.expr; });
+            std::ranges::find(calls, &expr, [](const Call& c) { return c.expr_ref.expr; });
         REQUIRE(call != calls.end());
         CHECK(std::ranges::count(call->callees, &callee) == 1);
     }
@@ -73,7 +73,7 @@ private:
                              lowering.site_of_loop.count(&place) == 1;
         if (is_loop || is_memory_access(place)) {
             const auto site = (is_loop ? lowering.site_of_loop : lowering.site_of).at(&place);
-            expect_among(first_of(frame.function) + lowering.sites[site].step, step_of(cell));
+            expect_among(first_of(frame.function) + lowering.sites[site].constraint, id_of(cell));
         }
         for (const Frame* owner : frames_) {
             if (&owner->variables != cell.object) continue;
@@ -82,8 +82,8 @@ private:
         }
     }
 
-    void expect_among(ConstraintId step, ConstraintId target) {
-        const Targets targets = whole_.points_to()[step];
+    void expect_among(ConstraintId constraint, ConstraintId target) {
+        const PointsToSet targets = whole_.points_to()[constraint];
         ++seen_.cells;
         if (!targets.is_top()) ++seen_.exact_cells;
         const bool is_covered = targets.is_top() ? whole_.points_to().has_escaped(target)
@@ -93,40 +93,40 @@ private:
 
     ConstraintId object_of(const Value& value) {
         if (value.kind == Value::Kind::function) return first_of(*value.function);
-        return value.kind == Value::Kind::pointer ? step_of(value.pointee())
-                                                  : step_of(*value.object);
+        return value.kind == Value::Kind::pointer ? id_of(value.pointee()) : id_of(*value.object);
     }
 
-    ConstraintId step_of(const Object& object) {
-        for (const auto& [step, maker] : whole_.lowering_of(*object.function).makers) {
-            if (maker.expr == object.site) return first_of(*object.function) + step;
+    ConstraintId id_of(const Object& object) {
+        for (const auto& [constraint, site] :
+             whole_.lowering_of(*object.function).allocation_sites) {
+            if (site.expr == object.site) return first_of(*object.function) + constraint;
         }
         FAIL("an object has no step");
         return no_id;
     }
 
-    ConstraintId step_of(Cell cell) {
+    ConstraintId id_of(Cell cell) {
         const Object& object = *cell.object;
         if (object.kind == Object::Kind::flat_memory) return LinkedConstraints::flat_memory;
         if (object.kind == Object::Kind::frame) {
             return first_of(*object.function) +
                    whole_.lowering_of(*object.function).variables[cell.index];
         }
-        const ConstraintId made = step_of(object);
+        const ConstraintId made = id_of(object);
         if (object.kind != Object::Kind::record)
             return object.kind == Object::Kind::array ? made + 1 : made;
-        const LinkedConstraints& steps = whole_.points_to().steps();
+        const LinkedConstraints& constraints = whole_.points_to().constraints();
         ConstraintId found =
             made;  // An escaped record stands for the fields that it may have gained.
-        steps.for_each_cell_in(made, [&](ConstraintId field) {
-            const auto own = object.fields.find(steps.name(steps[field].number));
+        constraints.for_each_cell_in(made, [&](ConstraintId field) {
+            const auto own = object.fields.find(constraints.name(constraints[field].number));
             if (own != object.fields.end() && own->second == cell.index) found = field;
         });
         return found;
     }
 
     ConstraintId first_of(const Function& function) {
-        return whole_.points_to().steps().first_of(whole_.index_of(function));
+        return whole_.points_to().constraints().first_of(whole_.index_of(function));
     }
     const MemoryModel& model_of(const Frame& frame) {
         return whole_.facts_of(frame.function).flow().model();

@@ -1,4 +1,4 @@
-#include "analysis/interprocedural/constant_results.hpp"
+#include "analysis/interprocedural/return_constants.hpp"
 
 #include <utility>
 
@@ -21,7 +21,7 @@ NodeSet dead_ends_of(const Lowering& lowering, const CallResults& results) {
     NodeSet nodes;
     for (std::size_t site = 0; site < results.size(); ++site) {
         if (results[site] != Constant{}) continue;
-        const Statement& leaf = *lowering.sites[site].spot.statement;
+        const Statement& leaf = *lowering.sites[site].expr_ref.statement;
         if (!may_skip_operands(leaf)) nodes.insert(leaf.node);
     }
     return nodes;
@@ -30,51 +30,54 @@ NodeSet dead_ends_of(const Lowering& lowering, const CallResults& results) {
 Constant returned_by(const Statement& last, const Flow& flow, const NodeSet& dead_ends) {
     if (dead_ends.contains(last.node)) return {};
     Solution constants(flow, ConstantsUpToDeadEnds{{}, dead_ends});
-    return Constants::value_of(last.exprs[0], flow.node(last.node), constants.before(last.node));
+    return Constants::value_of(ast::Result(last).value(), flow.node(last.node),
+                               constants.before(last.node));
 }
 
 Constant propagate_constants(const FunctionState& state, const CallResults& calls) {
     const Function& function = state.function;
     const Statement& last = *function.body().children.back();
-    const bool surely_returns = calls.empty() && !state.lowering.steps->own_risks.may_trap &&
-                                !state.lowering.steps->own_risks.may_diverge;
-    if (surely_returns && last.exprs[0].kind == ExprKind::integer) {
-        return Constant::exactly(literal_value(last.exprs[0]));
+    const bool surely_returns = calls.empty() &&
+                                !state.lowering.constraints->local_risks.may_trap &&
+                                !state.lowering.constraints->local_risks.may_diverge;
+    if (surely_returns && ast::Result(last).value().kind == ExprKind::integer) {
+        return Constant::exactly(literal_value(ast::Result(last).value()));
     }
-    if (!state.gains_from_view()) return returned_by(last, function.flow(), {});
+    if (!state.uses_memory_or_calls()) return returned_by(last, function.flow(), {});
     const PointsToMemoryModel model(function.scope(), state.lowering, state.view, calls);
     return returned_by(last, Flow(function, model), dead_ends_of(state.lowering, calls));
 }
 
 }  // namespace
 
-CallResults ConstantResults::Equations::of_calls_in(const FunctionState& caller, auto&& get) const {
+CallResults ReturnConstants::Equations::of_calls_in(const FunctionState& caller, auto&& get) const {
     const PointsTo& points_to = summaries.points_to();
     CallResults results(caller.lowering.sites.size(), Constant::any());
     for (std::size_t site = 0; site < results.size(); ++site) {
-        const ConstraintId step =
-            points_to.steps().first_of(caller.index) + caller.lowering.sites[site].step;
+        const ConstraintId constraint =
+            points_to.constraints().first_of(caller.index) + caller.lowering.sites[site].constraint;
         check_cancelled();
-        if (points_to.steps()[step].kind != Constraint::Kind::call || points_to.calls_unknown(step))
+        if (points_to.constraints()[constraint].kind != Constraint::Kind::call ||
+            points_to.calls_unknown(constraint))
             continue;
         results[site] = {};
-        for (const FunctionIndex callee : summaries.call_graph().callees_of(step)) {
+        for (const FunctionIndex callee : summaries.call_graph().callees_of(constraint)) {
             results[site] = join(results[site], get(callee));
         }
     }
     return results;
 }
 
-Constant ConstantResults::of_function(FunctionIndex function) {
+Constant ReturnConstants::of_function(FunctionIndex function) {
     return solver_.value_of(function);
 }
 
-CallResults ConstantResults::of_calls_in(const FunctionState& caller) {
+CallResults ReturnConstants::of_calls_in(const FunctionState& caller) {
     return equations_.of_calls_in(caller,
                                   [&](FunctionIndex callee) { return of_function(callee); });
 }
 
-Constant ConstantResults::result_given(FunctionState& state, CallResults calls) {
+Constant ReturnConstants::result_given(FunctionState& state, CallResults calls) {
     constexpr std::size_t most_remembered = 8;
     for (const auto& [tried, result] : state.known_results) {
         if (tried == calls) return result;

@@ -1,4 +1,4 @@
-#include "analysis/interprocedural/own_risks.hpp"
+#include "analysis/interprocedural/local_risks.hpp"
 
 namespace tipls {
 namespace {
@@ -11,9 +11,9 @@ struct HarmlessMemory : MemoryModel {
     Effects of_call(const Expr& /*call*/) const override { return {}; }
 };
 
-/// Where the variable of a range loop is its counter, the body can set it back.
+/// Under some tools the variable of a range loop is its counter, so the body can set it back.
 bool may_change_counter(const Function& function, const Statement& loop) {
-    const VariableSet& counter = function.flow().effects(loop.child(0).node).writes;
+    const VariableSet& counter = function.flow().effects(ast::ForEach(loop).bind().node).writes;
     bool is_written = false;
     for_each_statement(body_of(loop), [&](const Statement& inner) {
         is_written |=
@@ -22,13 +22,12 @@ bool may_change_counter(const Function& function, const Statement& loop) {
     return is_written;
 }
 
-bool may_loop_for_ever(const Function& function, const Statement& leaf) {
+bool may_loop_forever(const Function& function, const Statement& leaf) {
     if (leaf.kind == StatementKind::test) return is_loop(*leaf.parent);
     if (leaf.kind == StatementKind::loop_source) {
         if (is_range_loop(*leaf.parent) && may_change_counter(function, *leaf.parent)) return true;
-        const bool has_step = leaf.exprs.size() == 3;
-        return has_step &&
-               (leaf.exprs[2].kind != ExprKind::integer || literal_value(leaf.exprs[2]) == 0);
+        const Expr* step = ast::ForEach(*leaf.parent).step();
+        return step != nullptr && (step->kind != ExprKind::integer || literal_value(*step) == 0);
     }
     if (leaf.kind != StatementKind::jump) return false;
     const Statement* label = function.statement_index().target_of_jump(leaf);
@@ -37,10 +36,10 @@ bool may_loop_for_ever(const Function& function, const Statement& leaf) {
 
 }  // namespace
 
-Risks own_risks_of(const Function& function, const Statement& leaf) {
+Risks local_risks_of(const Function& function, const Statement& leaf) {
     const auto risks_in = [&](const Effects& effects) {
         return Risks{effects.has_io, effects.may_trap || leaf.kind == StatementKind::error,
-                     effects.may_diverge || may_loop_for_ever(function, leaf)};
+                     effects.may_diverge || may_loop_forever(function, leaf)};
     };
     const Effects& at_worst = function.flow().effects(leaf.node);
     if (!at_worst.touches_memory && !at_worst.may_trap) return risks_in(at_worst);

@@ -7,16 +7,16 @@
 
 namespace tipls {
 
-/// What each function returns whatever its arguments, solved when first asked for. A right-hand
-/// side is a constant propagation through one function. The bottom means "does not return", and
-/// starting from there is what lets a recursive function come out constant.
-class ConstantResults {
+/// The constant that each function returns, whatever its arguments. It is solved on demand. A
+/// right-hand side is a constant propagation through one function. The bottom means "does not
+/// return", and starting from there is what lets a recursive function come out constant.
+class ReturnConstants {
 public:
     /// The functions are in the order of their indices, and their views are current.
-    ConstantResults(std::span<FunctionState* const> functions, const Summaries& summaries)
+    ReturnConstants(std::span<FunctionState* const> functions, const Summaries& summaries)
         : equations_{functions, summaries, std::vector<bool>(functions.size())} {}
-    ConstantResults(const ConstantResults&) = delete;
-    ConstantResults& operator=(const ConstantResults&) = delete;
+    ReturnConstants(const ReturnConstants&) = delete;
+    ReturnConstants& operator=(const ReturnConstants&) = delete;
 
     Constant of_function(FunctionIndex function);
     CallResults of_calls_in(const FunctionState& caller);
@@ -32,7 +32,7 @@ private:
 
         Constant evaluate(FunctionIndex function, auto&& get) {
             FunctionState& state = *functions[function];
-            if (state.lowering.steps->has_error || has_reached_top[function])
+            if (state.lowering.constraints->has_error || has_reached_top[function])
                 return Constant::any();
             const Constant result = result_given(state, of_calls_in(state, get));
             has_reached_top[function] = result == Constant::any();
