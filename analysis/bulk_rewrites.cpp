@@ -97,6 +97,11 @@ Edits Document::fix_all(const CodeSet& disabled) {
     return history.edits();
 }
 
+bool Document::can_optimize() {
+    const bool is_one_fragment = program().functions_and_fragment().size() == 1;
+    return text().size() > 0 && (!is_one_fragment || reason_to_spare_fragment().empty());
+}
+
 Optimized Document::optimize(const OptimizeOptions& options) {
     FlawedFunctions spared = state_->spared();
     for (const Finding& error : state_->errors(true))

@@ -12,8 +12,8 @@ namespace tipls {
 
 namespace {
 
-/// Their fixes rest on no analysis, so an error nearby is no obstacle.
-bool mends_a_slip(Code code) {
+/// The fixes for these codes rest on no analysis, so an error nearby is no obstacle.
+bool fixes_a_typo(Code code) {
     return code == Code::empty_body || code == Code::bad_directive;
 }
 
@@ -26,10 +26,10 @@ void Document::State::catch_up() {
     slow.invalidate(changed);
 }
 
-std::vector<const TrackedFinding*> Document::State::tracked_findings(Depth depth) {
+TrackedFindings Document::State::tracked_findings(Depth depth) {
     catch_up();
     if (depth == Depth::full) slow.update();
-    std::vector<const TrackedFinding*> slow_findings;
+    TrackedFindings slow_findings;
     slow.collect(slow_findings);
     return merge_findings(quick.findings(program), slow_findings);
 }
@@ -42,7 +42,7 @@ std::vector<Finding> Document::State::errors(bool with_type_errors) {
             check_types(slow.whole_program().types(), *function, of_types);
         }
     }
-    std::vector<const TrackedFinding*> type_findings;
+    TrackedFindings type_findings;
     for (const TrackedFinding& finding : of_types.findings()) type_findings.push_back(&finding);
 
     std::vector<Finding> found;
@@ -52,20 +52,18 @@ std::vector<Finding> Document::State::errors(bool with_type_errors) {
     return found;
 }
 
-std::vector<const TrackedFinding*> Document::State::actionable(
-    std::vector<const TrackedFinding*> all, const Ignores& ignores) const {
+TrackedFindings Document::State::actionable(TrackedFindings all, const Ignores& ignores) const {
     const FlawedFunctions flawed = functions_with_errors(all);
     std::erase_if(all, [&](const TrackedFinding* finding) {
         return finding->actions.empty() ||
                ignores.silences(finding->code, finding->place.begin()) ||
-               (!finding->is_error() && !mends_a_slip(finding->code) &&
+               (!finding->is_error() && !fixes_a_typo(finding->code) &&
                 !may_rewrite(program, function_of(*finding), flawed));
     });
     return all;
 }
 
-FlawedFunctions Document::State::functions_with_errors(
-    const std::vector<const TrackedFinding*>& all) const {
+FlawedFunctions Document::State::functions_with_errors(const TrackedFindings& all) const {
     FlawedFunctions flawed;
     for (const TrackedFinding* finding : all) {
         if (finding->is_error()) flawed.insert(&function_of(*finding));
@@ -118,7 +116,7 @@ Work Document::work() const {
 }
 
 Findings Document::findings(Depth depth, const FindingOptions& options) {
-    std::vector<const TrackedFinding*> tracked = state_->tracked_findings(depth);
+    TrackedFindings tracked = state_->tracked_findings(depth);
     const Ignores ignores(program().tree(), options.disabled);
     std::erase_if(tracked, [&](const TrackedFinding* finding) {
         return ignores.silences(finding->code, finding->place.begin());
@@ -151,7 +149,7 @@ std::vector<Offer> Document::actions(Range range, const CodeSet& disabled) {
     const auto is_at_hand = [&](Range place) {
         return place.touches(range) || (range.size() == 0 && line.contains(place.begin));
     };
-    std::vector<const TrackedFinding*> tracked = state_->tracked_findings(Depth::full);
+    TrackedFindings tracked = state_->tracked_findings(Depth::full);
     const FlawedFunctions flawed = state_->functions_with_errors(tracked);
     tracked = state_->actionable(std::move(tracked), {program().tree(), disabled});
     std::erase_if(tracked, [&](const TrackedFinding* finding) {

@@ -6,12 +6,14 @@
 #include <string_view>
 #include <vector>
 
+#include "analysis/base/cancellation.hpp"
 #include "analysis/checks/finding.hpp"
 #include "analysis/language/syntax/course_tools.hpp"
 #include "analysis/language/syntax/language.hpp"
 #include "analysis/language/syntax/text.hpp"
 #include "analysis/transform/editing/action.hpp"
 #include "analysis/transform/editing/rejected_rewrite.hpp"
+#include "analysis/transform/passes/all_passes.hpp"
 #include "analysis/transform/passes/optimized.hpp"
 
 namespace tipls {
@@ -31,7 +33,7 @@ enum class Depth : std::uint8_t {
 
 struct FindingOptions {
     CodeSet disabled;
-    /// Past this number the gravest findings are kept, and of equally grave ones the first.
+    /// Past this number the most severe findings are kept, and among equals the first.
     std::size_t limit = std::numeric_limits<std::size_t>::max();
 };
 
@@ -70,9 +72,9 @@ public:
 
     const Text& text() const;
     Language language() const;
-    /// The one in force: by the flag, a comment in the text, or the setting.
+    /// The target in force, chosen by the flag, a comment in the text, or the setting.
     Target target() const;
-    /// The tree, names and graphs, for running and for features that navigate.
+    /// The tree, names and graphs. This, facts() and whole_program() are for ide/, not the server.
     const Program& program() const;
     Work work() const;
 
@@ -83,10 +85,11 @@ public:
     /// are among them only if the target checks types.
     std::vector<Finding> blocking_errors();
 
-    /// The sharpest that are known. Valid until the next edit. May throw Cancelled, as may each
-    /// question to them.
+    /// The function's facts under its most precise memory model. They are valid until the next
+    /// edit.
+    /// May throw Cancelled, as may each question to them.
     Facts& facts(const Function& function);
-    /// Types, points-to sets, calls and summaries. Its answers are valid until the next edit.
+    /// Types, points-to sets, calls and summaries. The answers are valid until the next edit.
     WholeProgram& whole_program();
 
     /// The actions for a cursor or selection, in a stable order. May throw Cancelled.
@@ -97,10 +100,13 @@ public:
     /// Removes what is dead or unused and safe to remove, until nothing more is.
     /// The document itself does not change. May throw Cancelled or RejectedRewrite.
     Edits fix_all(const CodeSet& disabled = {});
+    /// Whether the file has code that optimize() would look at. May throw Cancelled.
+    bool can_optimize();
     /// Runs passes until nothing changes, in the functions without errors.
     /// The document itself does not change. May throw Cancelled or RejectedRewrite.
     Optimized optimize(const OptimizeOptions& options = {});
-    /// Why both of those leave the fragment as it is, or "" if they do not. May throw Cancelled.
+    /// Why fix_all() and optimize() leave the fragment as it is, or "" if they do not. May throw
+    /// Cancelled.
     std::string reason_to_spare_fragment();
 
 private:

@@ -12,20 +12,22 @@
 
 namespace tipls {
 
+using TrackedFindings = std::vector<const TrackedFinding*>;
+
 /// What lies behind the front door. Only the files that define Document include this.
 struct Document::State {
     State(std::string_view text, Language language, TargetChoice choice)
         : program(text, language, choice) {}
 
+    /// Tells the checks what the edits have changed.
     void catch_up();
-    /// In source order, the ignored ones too.
-    std::vector<const TrackedFinding*> tracked_findings(Depth depth);
+    /// All findings in source order, the ignored ones too.
+    TrackedFindings tracked_findings(Depth depth);
     /// Cheaper than all findings, since of the slower checks only the types can give an error.
     std::vector<Finding> errors(bool with_type_errors);
     /// The findings whose actions may be offered: in a function with an error, only the errors'.
-    std::vector<const TrackedFinding*> actionable(std::vector<const TrackedFinding*> all,
-                                                  const Ignores& ignores) const;
-    FlawedFunctions functions_with_errors(const std::vector<const TrackedFinding*>& all) const;
+    TrackedFindings actionable(TrackedFindings all, const Ignores& ignores) const;
+    FlawedFunctions functions_with_errors(const TrackedFindings& all) const;
     const Function& function_of(const TrackedFinding& finding) const {
         return program.function_at(finding.place.begin());
     }

@@ -8,7 +8,6 @@
 #include "protocol/platform.hpp"
 #include "server/base/log.hpp"
 #include "server/commands/command.hpp"
-#include "server/commands/serve.hpp"
 
 namespace tipls {
 namespace {

@@ -1,53 +1,35 @@
-/// The analyses that users can ask for by name, with their facts as text.
+/// The analyses that users can ask for by name. The table is in worksheets/analysis_table.cpp.
 
 #pragma once
 
 #include <memory>
-#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "analysis/language/cfg/graph.hpp"
-
-namespace tipls {
-class Document;
-class Facts;
-class Function;
-}  // namespace tipls
+#include "analysis/document.hpp"
 
 namespace tipls::ide {
 
+class FactReader;
 struct Table;
 struct Worksheet;
 struct WorksheetOptions;
 
-/// Sorted facts such as "x", "a+b", "(x,1)" and "i=[0,9]". Nothing where the analysis finds no
-/// path.
-using FactList = std::optional<std::vector<std::string>>;
-
-/// Solves and spells out the facts of those nodes that it is asked about.
-class FactReader {
-public:
-    virtual ~FactReader() = default;
-    virtual FactList before(NodeId node) = 0;
-    virtual FactList after(NodeId node) = 0;
-
-    /// For readers who see no labels: "(x,line 7)" in place of "(x,3)".
-    bool by_line = false;
-};
-
+/// One row of the table. The three function pointers are for worksheets/ alone.
 struct AnalysisInfo {
     std::string_view name;  ///< As users write it: "very-busy".
     std::string_view summary;
     /// The reader is valid until the next edit.
     std::unique_ptr<FactReader> (*open)(Document& document, const Function& function);
-    /// Solves the whole function with a solver of the user's choice. Null for an analysis that has
-    /// no equation for each node.
+    /// Solves the whole function with a solver of the user's choice. May be null.
     Worksheet (*work_out)(Facts& facts, const WorksheetOptions& options) = nullptr;
-    /// What follows from the facts, such as def-use chains. May be null.
+    /// Tabulates what follows from the facts, such as def-use chains. May be null.
     Table (*conclude)(Facts& facts) = nullptr;
+
+    /// Without an equation for each node, there is no trace and no choice of solver.
+    bool has_equations() const { return work_out != nullptr; }
 };
 
 std::span<const AnalysisInfo> all_analyses();

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "analysis/language/cfg/program.hpp"
+#include "analysis/document.hpp"
 
 namespace tipls::ide {
 
@@ -21,10 +21,10 @@ struct Completion {
 struct Completions {
     Range typed;  ///< The part of a word before the cursor, which a completion replaces.
     std::vector<Completion> items;
-    bool is_cut_short = false;  ///< Typing on may bring others.
+    bool is_cut_short = false;  ///< There are more items, which typing on may bring.
 };
 
 /// What can be written at the cursor and contains the letters typed so far, in their order.
-Completions completions_at(const Program& program, Offset cursor);
+Completions completions_at(const Document& document, Offset cursor);
 
 }  // namespace tipls::ide

@@ -16,7 +16,7 @@ constexpr int widest_indentation = 16;
 std::vector<Finding> obstacles_to_formatting(Document& document);
 
 /// The edits that bring a file into the standard layout, or nothing if there are obstacles.
-/// `indentation` is that of one level. Given a selection, only its lines change. May throw
+/// `indentation` is the text of one level. Given a selection, only its lines change. May throw
 /// Cancelled.
 std::optional<Edits> format_edits(Document& document, std::string_view indentation,
                                   std::optional<Range> selection = {});

@@ -9,7 +9,7 @@
 namespace tipls::ide {
 
 struct Hover {
-    Range range;  ///< The name or statement that it is about.
+    Range range;  ///< The name or statement that the hover describes.
     std::vector<Prose> paragraphs;
 };
 

@@ -1,20 +1,23 @@
 #pragma once
 
+#include <span>
+#include <string>
 #include <vector>
 
-#include "analysis/language/cfg/program.hpp"
+#include "analysis/document.hpp"
 
 namespace tipls::ide {
 
-/// The end of a line, and the leaf after which it comes.
-struct LineEnd {
-    Offset offset = 0;
-    const Function* function = nullptr;
-    const Statement* leaf = nullptr;
+struct InlayHint {
+    Offset line_end = 0;
+    Range statement;  ///< The facts hold after this statement or test.
+    std::string label;
+    std::string tooltip;
 };
 
-/// Those within `range` on whose line a leaf ends, in source order.
-/// Functions whose control flow is in doubt are left out.
-std::vector<LineEnd> line_ends_in(const Program& program, Range range);
+/// The facts of the named analyses at each line end within `range`. Only those lines are solved
+/// for. Functions with an unreliable CFG get no hints. May throw Cancelled.
+std::vector<InlayHint> inlay_hints(Document& document, Range range,
+                                   std::span<const std::string> analyses);
 
 }  // namespace tipls::ide

@@ -1,26 +1,37 @@
 #pragma once
 
-#include <string_view>
+#include <cstdint>
+#include <optional>
 #include <vector>
 
-#include "analysis/ide/navigation/mentions.hpp"
+#include "analysis/document.hpp"
 
 namespace tipls::ide {
 
-/// Whether both stand for the same variable, function, label or field.
-bool mean_the_same(const Program& program, const Mention& a, const Mention& b);
+/// What kind of thing a name stands for. Records have no declared types, so all fields of one
+/// name count as the same field.
+enum class Role : std::uint8_t { variable, parameter, function, field, label, memory, undeclared };
 
-/// All mentions of what `mention` stands for, itself included, in source order.
-std::vector<Mention> references_to(const Program& program, const Mention& mention);
+/// A field is declared by each record literal that has it.
+enum class Access : std::uint8_t { declaration, read, write };
 
-/// Its declarations. A variable that needs none is defined by its first mention, and a field that
+struct NameToken {
+    Range range;
+    Role role;
+    Access access;
+};
+
+/// In source order.
+using NameTokens = std::vector<NameToken>;
+
+NameTokens names_touching(const Document& document, Range range);
+
+// These three are about the name at the cursor, and return nothing if there is no name.
+std::optional<NameTokens> references_at(const Document& document, Offset cursor);
+/// The references near the cursor. An editor asks at every move, and shows only one screen.
+std::optional<NameTokens> highlights_at(const Document& document, Offset cursor);
+/// The declarations. A variable that needs none is defined by its first mention, and a field that
 /// no record literal has by the assignments to it.
-std::vector<Mention> definitions_of(const Program& program, const Mention& mention);
-
-/// The function that the mention defines or stands for, or null.
-const Function* function_meant_by(const Program& program, const Mention& mention);
-
-/// Where `// tipls: live-at-exit` comments list a name. They speak of the fragment's variables.
-std::vector<Range> live_at_exit_entries(const SyntaxTree& tree, std::string_view name);
+std::optional<NameTokens> definitions_at(const Document& document, Offset cursor);
 
 }  // namespace tipls::ide

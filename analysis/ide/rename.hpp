@@ -1,22 +1,17 @@
 #pragma once
 
-#include <stdexcept>
 #include <string_view>
 
-#include "analysis/ide/navigation/mentions.hpp"
+#include "analysis/document.hpp"
+#include "analysis/ide/request_refused.hpp"
 
 namespace tipls::ide {
 
-/// Its message tells the user why.
-struct RenameRefused : std::runtime_error {
-    using std::runtime_error::runtime_error;
-};
-
-/// The mention at the cursor, if what it stands for can be renamed. Throws RenameRefused.
-Mention renamable_at(const Program& program, Offset cursor);
+/// The name at the cursor, if what it stands for can be renamed. Throws RequestRefused.
+Range prepare_rename(const Document& document, Offset cursor);
 
 /// Renames a variable, function, label or field, so that every name in the file means what it
-/// meant before. Throws RenameRefused.
-Edits rename_at(const Program& program, Offset cursor, std::string_view new_name);
+/// meant before. Throws RequestRefused.
+Edits rename_at(const Document& document, Offset cursor, std::string_view new_name);
 
 }  // namespace tipls::ide

@@ -4,23 +4,20 @@
 #include <string>
 #include <vector>
 
-#include "analysis/language/cfg/program.hpp"
+#include "analysis/document.hpp"
+#include "analysis/ide/prose.hpp"
 
 namespace tipls::ide {
 
-struct Signature {
-    std::string text;               ///< As in `gcd(a, b)`.
-    std::vector<Range> parameters;  ///< Within `text`.
+struct SignatureHelp {
+    std::string signature;          ///< As in `gcd(a, b)`.
+    std::vector<Range> parameters;  ///< Within `signature`.
+    std::size_t argument = 0;       ///< The one at the cursor, from 0.
+    std::vector<Prose> documentation;
 };
 
-Signature signature_of(const Function& function);
-
-struct OpenCall {
-    const Function& callee;
-    std::size_t argument = 0;  ///< The one at the cursor, from 0.
-};
-
-/// The innermost call around the cursor that names a function. It need not be finished.
-std::optional<OpenCall> open_call_at(const Program& program, Offset cursor);
+/// Describes the innermost call around the cursor that names a function. The call need not be
+/// finished. May throw Cancelled.
+std::optional<SignatureHelp> signature_help_at(Document& document, Offset cursor);
 
 }  // namespace tipls::ide

@@ -3,20 +3,23 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
-#include "analysis/ide/analysis_table.hpp"
-
 namespace tipls::ide {
+
+/// Sorted facts such as "x", "a+b", "(x,1)" and "i=[0,9]". Nothing where the analysis finds no
+/// path.
+using FactList = std::optional<std::vector<std::string>>;
 
 struct CellPart {
     enum class Kind : std::uint8_t {
-        words,   ///< Our own, with nothing in them that LaTeX reads as markup.
+        words,   ///< Fixed text, with nothing in them that LaTeX reads as markup.
         code,    ///< Program text, which no format may take for markup.
         math,    ///< Signs such as "∪", and unknowns such as "X_3".
-        set,     ///< Its `facts` between braces, or ⊥.
+        set,     ///< The `facts` between braces, or ⊥.
         indent,  ///< One level of a tree.
     };
 
@@ -47,18 +50,18 @@ struct TableCell {
 };
 
 struct Table {
-    std::string name;  ///< For programs to find it by: "killGen".
+    std::string name;  ///< The table's key in JSON: "transfer".
     std::string title;
     std::vector<TableCell> head;
     std::vector<std::vector<TableCell>> rows;
-    std::string remark;  ///< Goes below it.
+    std::string remark;  ///< Printed below the table.
 };
 
 std::string plain_text_of(const TableCell& cell);
 
 std::string as_aligned_text(std::span<const Table> tables);
 std::string as_markdown(std::span<const Table> tables);
-/// Needs no package.
+/// The LaTeX needs no package.
 std::string as_latex(std::span<const Table> tables);
 
 }  // namespace tipls::ide

@@ -4,7 +4,7 @@
 #include <map>
 #include <vector>
 
-#include "analysis/language/syntax/text.hpp"
+#include "analysis/document.hpp"
 #include "protocol/encoding.hpp"
 #include "protocol/messages.hpp"
 
@@ -24,7 +24,7 @@ private:
 
     const Text* text_;
     lsp::Encoding encoding_;
-    /// By the start of a very long line, its columns at even distances, to count on from.
+    /// Maps the start of a very long line to its columns at even distances, to count on from.
     std::map<Offset, std::vector<std::uint32_t>> milestones_;
 };
 

@@ -40,9 +40,8 @@ public:
 
     /// An option with any value, such as a list with commas.
     void text(const std::string& name, std::optional<std::string>& target, const std::string& help);
-    void text(const std::string& name, std::string& target, const std::string& help);
 
-    /// The value in `target` is the default. Empty, it stays so unless the option is given.
+    /// The value in `target` is the default. It may be empty.
     void choice(const std::string& name, std::string& target,
                 const std::vector<std::string>& choices, const std::string& help);
 

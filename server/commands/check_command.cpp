@@ -8,8 +8,7 @@
 #include <exception>
 #include <map>
 
-#include "analysis/language/cfg/program.hpp"
-#include "analysis/language/syntax/quote.hpp"
+#include "analysis/ide/plain_text.hpp"
 #include "protocol/platform.hpp"
 #include "server/base/log.hpp"
 #include "server/commands/command.hpp"
@@ -38,14 +37,14 @@ struct CheckedFile {
 
 /// A file that cannot be written is still checked, as it is.
 void fix_file(const SourceFile& file, Document& document, const Settings& settings,
-              CheckedFile& checked) {
+              TargetChoice target, CheckedFile& checked) {
     checked.remark = document.reason_to_spare_fragment();
     try {
         const Edits edits = document.fix_all(settings.disabled());
         if (edits.empty()) return;
         const std::string fixed = apply_edits(file.text, edits);
         rewrite_source(file, fixed);
-        document = Document(fixed, file.language(), document.program().tree().target_choice());
+        document = Document(fixed, file.language(), target);
         checked.fixed = true;
     } catch (const RejectedRewrite& error) {
         checked.problem = fmt::format("{}: {}", file.name(), error.what());
@@ -67,7 +66,7 @@ CheckedFile check_file(const std::string& path, const Settings& settings, Target
     try {
         const SourceFile file = read_source(path);
         Document document(file.text, file.language(), target);
-        if (fix) fix_file(file, document, settings, checked);
+        if (fix) fix_file(file, document, settings, target, checked);
         const Findings findings = document.findings(Depth::full, {settings.disabled()});
         checked.report = make_report(file.name(), document.text(), findings.shown, settings);
         if (is_only_file) leave_to_the_system(std::move(document));

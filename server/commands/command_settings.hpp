@@ -18,7 +18,7 @@ public:
     CommandSettings& operator=(const CommandSettings&) = delete;
 
     const Settings& of(const std::string& path);
-    /// Is silent on problems that cannot have changed the answer.
+    /// Prints only the problems that may have changed the target.
     TargetChoice target_of(const std::string& path);
 
 private:

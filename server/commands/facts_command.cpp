@@ -6,11 +6,7 @@
 
 #include <algorithm>
 
-#include "analysis/dataflow/framework/facts.hpp"
-#include "analysis/ide/worksheets/labels.hpp"
-#include "analysis/ide/worksheets/worksheet.hpp"
-#include "analysis/interprocedural/whole_program.hpp"
-#include "analysis/language/cfg/program.hpp"
+#include "analysis/ide/function_facts.hpp"
 #include "server/commands/command.hpp"
 #include "server/commands/command_settings.hpp"
 #include "server/commands/source_file.hpp"
@@ -45,21 +41,20 @@ FactsJson table_as_json(const ide::Table& table) {
     return json;
 }
 
-FactsJson worksheet_as_json(const ide::Worksheet& worksheet, const std::vector<ide::Table>& tables,
-                            Facts& facts) {
+FactsJson function_as_json(const ide::FunctionFacts& function) {
     FactsJson nodes = FactsJson::array();
-    for (const ide::NodeFacts& row : worksheet.statements) {
-        FactsJson node{{"label", facts.get<ide::Labels>()[row.node]},
-                       {"line", ide::line_number_of(facts.function(), row.node)},
-                       {"text", ide::caption_of(facts.function(), row.node)},
+    for (const ide::StatementFacts& row : function.statements) {
+        FactsJson node{{"label", row.label},
+                       {"line", row.line},
+                       {"text", row.caption},
                        {"before", sorted_as_text(row.before)},
                        {"after", sorted_as_text(row.after)}};
         if (!row.before) node["noPath"].push_back("before");
         if (!row.after) node["noPath"].push_back("after");
         nodes.push_back(std::move(node));
     }
-    FactsJson json{{"name", facts.function().name()}, {"nodes", std::move(nodes)}};
-    for (const ide::Table& table : tables) {
+    FactsJson json{{"name", function.name}, {"nodes", std::move(nodes)}};
+    for (const ide::Table& table : function.tables) {
         if (!json.contains(table.name)) json[table.name] = table_as_json(table);
     }
     return json;
@@ -96,26 +91,14 @@ ExitStatus facts_command(Arguments& arguments) {
     Document document = open_without_errors(read_source(path), settings.target_of(path));
     std::vector<ide::Table> all_tables;
     FactsJson functions = FactsJson::array();
-    std::size_t evaluations = 0;
-    try {
-        for (const Function* function : document.program().functions()) {
-            Facts& facts = document.facts(*function);
-            const ide::Worksheet worksheet =
-                ide::worksheet_for(*analysis, document, *function, options);
-            std::vector<ide::Table> tables = ide::tables_of(worksheet, *analysis, facts, options);
-            evaluations += worksheet.evaluations;
-            if (format == "json") {
-                functions.push_back(worksheet_as_json(worksheet, tables, facts));
-            } else {
-                std::ranges::move(tables, std::back_inserter(all_tables));
-            }
+    const auto collect = [&](ide::FunctionFacts function) {
+        if (format == "json") {
+            functions.push_back(function_as_json(function));
+        } else {
+            std::ranges::move(function.tables, std::back_inserter(all_tables));
         }
-    } catch (const ide::UnsuitableOptions& refusal) {
-        throw CommandError(refusal.what());
-    }
-    // This one is solved for all functions at once.
-    if (analysis_name == "points-to")
-        evaluations = document.whole_program().points_to().evaluations();
+    };
+    const std::size_t evaluations = ide::solve_each_function(document, *analysis, options, collect);
 
     if (format == "json") {
         const FactsJson json{{"functions", std::move(functions)}, {"evaluations", evaluations}};

@@ -1,8 +1,6 @@
 // `tipls graph`: prints a program's graphs for Graphviz.
 
 #include "analysis/ide/graphs.hpp"
-#include "analysis/ide/worksheets/worksheet.hpp"
-#include "analysis/language/cfg/program.hpp"
 #include "server/commands/command.hpp"
 #include "server/commands/command_settings.hpp"
 #include "server/commands/source_file.hpp"
@@ -30,11 +28,7 @@ ExitStatus graph_command(Arguments& arguments) {
         return ExitStatus::fine;
     }
     const auto draw = kind == "cfg" ? ide::control_flow_dot : ide::def_use_dot;
-    try {
-        print_output(draw(document, ide::analysis_named(analysis_name)));
-    } catch (const ide::UnsuitableOptions& refusal) {
-        throw CommandError(refusal.what());
-    }
+    print_output(draw(document, ide::analysis_named(analysis_name)));
     return ExitStatus::fine;
 }
 

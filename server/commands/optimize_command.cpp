@@ -5,10 +5,8 @@
 
 #include <algorithm>
 
-#include "analysis/transform/passes/all_passes.hpp"
 #include "server/commands/command.hpp"
 #include "server/commands/command_settings.hpp"
-#include "server/commands/file_diff.hpp"
 #include "server/commands/source_file.hpp"
 #include "server/commands/terminal.hpp"
 
@@ -69,7 +67,7 @@ void explain_steps(const Optimized& optimized, const SourceFile& file, const Tex
                               : lines);
 }
 
-/// Returns whether there were any.
+/// Prints the findings with one code, and returns whether there were any.
 bool report_obstacles(Document& document, const SourceFile& file, Code wanted,
                       std::string_view consequence) {
     FindingOptions only_wanted;

@@ -6,7 +6,7 @@
 #include <iostream>
 #include <limits>
 
-#include "analysis/language/interpreter/interpreter.hpp"
+#include "analysis/ide/run.hpp"
 #include "protocol/platform.hpp"
 #include "server/commands/command.hpp"
 #include "server/commands/command_settings.hpp"
@@ -115,10 +115,10 @@ ExitStatus run_command(Arguments& arguments) {
         .stack_bytes = stack_bytes_of_run,
     };
     if (max_steps) options.max_steps = *max_steps;
-    const auto pass = runs_as_fragment(document.program()) ? pass_variable : pass_argument;
+    const auto pass = ide::runs_as_fragment(document) ? pass_variable : pass_argument;
     for (const std::string& word : words) pass(word, options);
 
-    const RunResult result = run(document.program(), options);
+    const RunResult result = ide::run(document, options);
     for (const std::string& name : result.unknown_variables) {
         complain(fmt::format("{} has no variable '{}'", file.name(), name));
     }

@@ -1,4 +1,4 @@
-#include "server/commands/serve.hpp"
+// `tipls` without a command: the language server, on standard streams or on a TCP port.
 
 #include <fmt/format.h>
 
@@ -11,6 +11,7 @@
 #include "protocol/platform.hpp"
 #include "protocol/tcp.hpp"
 #include "server/base/log.hpp"
+#include "server/commands/command.hpp"
 #include "server/session/session.hpp"
 
 namespace tipls {

@@ -9,6 +9,7 @@
 #include <set>
 #include <system_error>
 
+#include "analysis/ide/plain_text.hpp"
 #include "protocol/uri.hpp"
 #include "server/commands/command.hpp"
 #include "server/commands/terminal.hpp"
@@ -74,6 +75,16 @@ void find_sources_below(const std::filesystem::path& folder, const std::filesyst
     }
 }
 
+/// `patch` and `git` refuse absolute paths and links, so this is the file's real path from the
+/// current folder. Its "./" is what `-p1` strips, and does no harm under `-p0`.
+std::string name_to_patch(const SourceFile& file) {
+    if (file.is_standard_input()) return file.name();
+    std::error_code ignored;
+    const std::filesystem::path path = relative(lsp::path_from_utf8(file.path), ".", ignored);
+    const bool is_elsewhere = path.empty() || *path.begin() == "..";
+    return is_elsewhere ? file.path : "./" + lsp::path_to_utf8(path);
+}
+
 }  // namespace
 
 SourceFile read_source(const std::string& path) {
@@ -97,6 +108,21 @@ void rewrite_source(const SourceFile& file, std::string_view text) {
         replace_file(lsp::path_from_utf8(file.path), encode_text(text, file.encoding));
     } catch (const std::runtime_error& error) {
         throw CommandError(fmt::format("cannot write {}: {}", file.name(), error.what()));
+    }
+}
+
+std::string diff_of_file(const SourceFile& file, std::string_view text) {
+    if (text == file.text) return "";
+    try {
+        if (file.encoding.is_utf16()) {
+            throw std::runtime_error(
+                "it is in UTF-16, which patch and git cannot apply a diff to; "
+                "save it as UTF-8, or use --write");
+        }
+        return unified_diff(name_to_patch(file), encode_text(file.text, file.encoding),
+                            encode_text(text, file.encoding));
+    } catch (const std::runtime_error& error) {
+        throw CommandError(fmt::format("cannot make a diff of {}: {}", file.name(), error.what()));
     }
 }
 

@@ -16,7 +16,6 @@ struct SourceFile {
     TextEncoding encoding;
 
     bool is_standard_input() const { return path == "-"; }
-    /// For messages.
     std::string name() const { return is_standard_input() ? "<stdin>" : path; }
     Language language() const { return language_of_path(path); }
 };
@@ -27,8 +26,11 @@ SourceFile read_source(const std::string& path);
 /// Replaces the file atomically, keeping its encoding, mode and owner. Throws CommandError.
 void rewrite_source(const SourceFile& file, std::string_view text);
 
-/// For a command that needs a program without errors. If it has some, prints them on standard
-/// error and throws CommandError with the status `failed`.
+/// A unified diff from the file's bytes to those that `rewrite_source` would give it. In the
+/// current folder, `git apply`, `patch -p0` and `patch -p1` all take it. Throws CommandError.
+std::string diff_of_file(const SourceFile& file, std::string_view text);
+
+/// If the program has errors, prints them and throws CommandError with the status `failed`.
 Document open_without_errors(const SourceFile& file, TargetChoice target);
 
 struct FoundSources {
@@ -36,7 +38,7 @@ struct FoundSources {
     std::vector<std::string> problems;  ///< What could not be read, or was skipped, and why.
 };
 
-/// Puts for each folder the .tip, .sip and .while files in and below it, sorted, leaving out
+/// Replaces each folder by the .tip, .sip and .while files in and below it, sorted, leaving out
 /// hidden ones and links that lead out of it. Other paths stay as they are. No file comes twice.
 /// Complains if there is none.
 FoundSources find_sources(const std::vector<std::string>& paths);

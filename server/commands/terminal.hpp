@@ -9,7 +9,7 @@
 
 namespace tipls {
 
-/// Only a terminal does, and none does when NO_COLOR is set.
+/// True for a terminal, unless NO_COLOR is set.
 bool takes_colour(std::FILE* stream);
 
 /// One line on standard error that says how far a long job is. It appears only on a terminal,

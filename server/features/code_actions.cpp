@@ -3,12 +3,12 @@
 // Nothing is stored in between. An action's `data` says where it was offered, so resolving lists
 // the actions there again, provided that neither the text nor its settings have changed.
 
+#include <array>
 #include <map>
 #include <utility>
 #include <vector>
 
 #include "server/features/feature.hpp"
-#include "server/features/source_actions.hpp"
 #include "server/workspace/diagnostic_writer.hpp"
 
 namespace tipls {
@@ -34,6 +34,30 @@ struct ActionSupport {
     bool shows_refusals;
 };
 
+/// A code action on the whole file.
+struct SourceAction {
+    std::string_view kind;
+    std::string_view title;
+    /// Editors ask whenever the cursor moves, so this must be much cheaper than `edits`.
+    bool (*applies)(OpenDocument&);
+    Edits (*edits)(OpenDocument&);
+};
+
+constexpr std::array source_actions{
+    SourceAction{
+        "source.fixAll.tipls",
+        "Remove all dead assignments and unused variables",
+        [](OpenDocument& open) { return open.analysis().can_fix_all(open.settings().disabled()); },
+        [](OpenDocument& open) { return open.analysis().fix_all(open.settings().disabled()); },
+    },
+    SourceAction{
+        "source.optimize.tipls",
+        "Optimise the whole file",
+        [](OpenDocument& open) { return open.analysis().can_optimize(); },
+        [](OpenDocument& open) { return open.analysis().optimize().edits; },
+    },
+};
+
 struct KindedOffer {
     std::string_view kind;
     Offer offer;
@@ -54,7 +78,7 @@ std::vector<KindedOffer> offers_for(OpenDocument& document, const lsp::CodeActio
     }
     // A light bulb never shows actions on the whole file.
     if (params.automatic && params.only.empty()) return offers;
-    for (const SourceAction& source : source_actions()) {
+    for (const SourceAction& source : source_actions) {
         if (!wanted(source.kind)) continue;
         Action action{.title = std::string(source.title), .preferred = false};
         if (source.applies(document)) {
@@ -67,7 +91,7 @@ std::vector<KindedOffer> offers_for(OpenDocument& document, const lsp::CodeActio
     return offers;
 }
 
-/// None if the rewrite fails its last check. The user is then told, and the other actions remain.
+/// If the rewrite fails its last check, tells the user and returns no edits. Other actions remain.
 Edits edits_of(const Action& action, lsp::Connection& connection) {
     try {
         return action.edits();
@@ -165,7 +189,7 @@ void add_code_actions(Registry& registry) {
     Json& provider = registry.capabilities["codeActionProvider"] = true;
     if (registry.client.has("textDocument.codeAction.codeActionLiteralSupport")) {
         Json kinds = Json::array({quick_fix_kind, rewrite_kind});
-        for (const SourceAction& source : source_actions()) kinds.push_back(source.kind);
+        for (const SourceAction& source : source_actions) kinds.push_back(source.kind);
         provider = {{"codeActionKinds", kinds}, {"resolveProvider", true}};
     } else if (ActionSupport(registry.client).commands_only) {
         registry.capabilities["executeCommandProvider"]["commands"].push_back(apply_command);

@@ -40,7 +40,7 @@ Json answer_completion(const Request& request) {
     const bool takes_snippets =
         request.client.has("textDocument.completion.completionItem.snippetSupport");
     const OpenDocument& document = request.document();
-    const ide::Completions found = ide::completions_at(document.program(), request.cursor());
+    const ide::Completions found = ide::completions_at(document.analysis(), request.cursor());
     const lsp::Range typed = document.to_lsp(found.typed);
 
     // The `.` that set off the request may be the second of `..`, where no field can follow.

@@ -11,8 +11,8 @@
 #include "protocol/error.hpp"
 #include "server/workspace/workspace.hpp"
 
-/// An LSP feature is one file in this folder and one line in table.cpp. The file defines a
-/// function that announces the feature's capability and names its handlers; stats.cpp is a
+/// An LSP feature is one file in this folder and one line in feature_table.cpp. The file defines
+/// a function that announces the feature's capability and names its handlers; stats.cpp is a
 /// small example.
 namespace tipls {
 
@@ -26,13 +26,15 @@ struct Request {
     lsp::Connection& connection;
 
     /// These read `textDocument.uri`, `position` and `range` from the params.
-    OpenDocument& document() const;
-    Offset cursor() const;
-    Range selection() const;
+    OpenDocument& document() const {
+        return workspace.at(lsp::string_member(params, "textDocument.uri"));
+    }
+    Offset cursor() const { return document().offset(lsp::read_position(params, "position")); }
+    Range selection() const { return document().range(lsp::read_range(params, "range")); }
 };
 
 /// Returns the result. An exception becomes the error response: throw lsp::RpcError to choose
-/// its code, and let Cancelled pass, which means that the client has cancelled.
+/// its code. Let Cancelled and ide::RequestRefused pass: the session reports them.
 using Handler = std::function<Json(const Request&)>;
 
 /// What the features fill in when a client initialises the server.
@@ -40,6 +42,12 @@ struct Registry {
     const lsp::ClientCapabilities& client;
     Json capabilities;                        ///< The ServerCapabilities of LSP.
     std::map<std::string, Handler> handlers;  ///< By method.
+
+    /// Adds a feature that has one method and no options.
+    void offer(const char* capability, const char* method, Handler handler) {
+        capabilities[capability] = true;
+        handlers[method] = std::move(handler);
+    }
 };
 
 void add_all_features(Registry& registry);

@@ -16,26 +16,28 @@ std::string indentation_asked_for(const Request& request) {
     return spaces;
 }
 
-/// Null for a file with syntax errors: an error would pop up on every format-on-save.
+/// Returns null if there are syntax errors: an error response would pop up on every format-on-save.
 Json formatting_within(const Request& request, Range range) {
     OpenDocument& document = request.document();
     const std::optional<Edits> edits =
         ide::format_edits(document.analysis(), indentation_asked_for(request), range);
-    if (!edits) return nullptr;
-    return document.text_edits(*edits);
+    return edits ? Json(document.text_edits(*edits)) : Json();
+}
+
+Json format_document(const Request& request) {
+    return formatting_within(request, {0, request.document().text().size()});
+}
+
+Json format_selection(const Request& request) {
+    return formatting_within(request, request.selection());
 }
 
 }  // namespace
 
 void add_formatting(Registry& registry) {
-    registry.capabilities["documentFormattingProvider"] = true;
-    registry.capabilities["documentRangeFormattingProvider"] = true;
-    registry.handlers["textDocument/formatting"] = [](const Request& request) {
-        return formatting_within(request, {0, request.document().text().size()});
-    };
-    registry.handlers["textDocument/rangeFormatting"] = [](const Request& request) {
-        return formatting_within(request, request.selection());
-    };
+    registry.offer("documentFormattingProvider", "textDocument/formatting", format_document);
+    registry.offer("documentRangeFormattingProvider", "textDocument/rangeFormatting",
+                   format_selection);
 }
 
 }  // namespace tipls

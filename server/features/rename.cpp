@@ -9,24 +9,14 @@ namespace {
 
 Json answer_prepare_rename(const Request& request) {
     const OpenDocument& document = request.document();
-    const ide::Mention name = ide::renamable_at(document.program(), request.cursor());
-    return {{"range", document.to_lsp(name.range())}, {"placeholder", name.text()}};
+    const Range name = ide::prepare_rename(document.analysis(), request.cursor());
+    return {{"range", document.to_lsp(name)}, {"placeholder", document.text().slice(name)}};
 }
 
 Json answer_rename(const Request& request) {
     const OpenDocument& document = request.document();
     const std::string& new_name = lsp::string_member(request.params, "newName");
-    return document.workspace_edit(ide::rename_at(document.program(), request.cursor(), new_name));
-}
-
-Handler passing_on_refusals(Json (*answer)(const Request&)) {
-    return [answer](const Request& request) {
-        try {
-            return answer(request);
-        } catch (const ide::RenameRefused& refusal) {
-            throw lsp::RpcError(lsp::ErrorCode::request_failed, refusal.what());
-        }
-    };
+    return document.workspace_edit(ide::rename_at(document.analysis(), request.cursor(), new_name));
 }
 
 }  // namespace
@@ -35,8 +25,8 @@ void add_rename(Registry& registry) {
     const bool prepares = registry.client.has("textDocument.rename.prepareSupport");
     registry.capabilities["renameProvider"] =
         prepares ? Json{{"prepareProvider", true}} : Json(true);
-    registry.handlers["textDocument/prepareRename"] = passing_on_refusals(answer_prepare_rename);
-    registry.handlers["textDocument/rename"] = passing_on_refusals(answer_rename);
+    registry.handlers["textDocument/prepareRename"] = answer_prepare_rename;
+    registry.handlers["textDocument/rename"] = answer_rename;
 }
 
 }  // namespace tipls

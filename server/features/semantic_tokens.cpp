@@ -6,13 +6,13 @@
 #include <string_view>
 #include <vector>
 
-#include "analysis/ide/navigation/mentions.hpp"
+#include "analysis/ide/references.hpp"
 #include "server/features/feature.hpp"
 
 namespace tipls {
 namespace {
 
-/// Tokens name their types and modifiers by index. These are ours that the client knows too.
+/// Tokens name their types and modifiers by index. Only those that the client knows are listed.
 struct TokenLegend {
     std::vector<std::string_view> types;
     std::vector<std::string_view> modifiers;
@@ -43,10 +43,10 @@ std::string_view token_type_of(ide::Role role) {
     return "";
 }
 
-std::string_view token_modifier_of(const ide::Mention& mention) {
-    if (mention.role == ide::Role::memory) return "defaultLibrary";
-    if (mention.access == ide::Access::declaration) return "declaration";
-    return mention.access == ide::Access::write ? "modification" : "";
+std::string_view token_modifier_of(const ide::NameToken& name) {
+    if (name.role == ide::Role::memory) return "defaultLibrary";
+    if (name.access == ide::Access::declaration) return "declaration";
+    return name.access == ide::Access::write ? "modification" : "";
 }
 
 /// Five numbers for each token, with its position relative to the token before.
@@ -55,14 +55,14 @@ Json semantic_tokens_in(const Request& request, Range range) {
     const TokenLegend legend(request.client);
     std::vector<std::uint32_t> data;
     lsp::Position last;
-    for (const auto& mention : ide::mentions_touching(document.program(), range)) {
-        const auto type = std::ranges::find(legend.types, token_type_of(mention.role));
+    for (const ide::NameToken& name : ide::names_touching(document.analysis(), range)) {
+        const auto type = std::ranges::find(legend.types, token_type_of(name.role));
         if (type == legend.types.end()) continue;
-        const auto modifier = std::ranges::find(legend.modifiers, token_modifier_of(mention));
-        const lsp::Position start = document.to_lsp(mention.range().begin);
+        const auto modifier = std::ranges::find(legend.modifiers, token_modifier_of(name));
+        const lsp::Position start = document.to_lsp(name.range.begin);
         data.push_back(start.line - last.line);
         data.push_back(start.character - (start.line == last.line ? last.character : 0));
-        data.push_back(mention.range().size());  // Names are ASCII.
+        data.push_back(name.range.size());  // Names are ASCII.
         data.push_back(type - legend.types.begin());
         data.push_back(
             modifier == legend.modifiers.end() ? 0 : 1U << (modifier - legend.modifiers.begin()));

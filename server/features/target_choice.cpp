@@ -1,23 +1,18 @@
 // `tipls/target` and `tipls/targetEdit`: the target in force, and the edit that changes it.
 
-#include "analysis/language/syntax/course_tools.hpp"
-
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "analysis/language/cfg/program.hpp"
-#include "analysis/language/syntax/characters.hpp"
-#include "analysis/language/syntax/directives.hpp"
-#include "analysis/transform/editing/layout.hpp"
+#include "analysis/ide/target_comment.hpp"
 #include "server/features/feature.hpp"
 #include "server/workspace/target_status.hpp"
 
 namespace tipls {
 namespace {
 
-const Tool& requested_tool(const Request& request) {
+Target requested_target(const Request& request) {
     const std::string& name = lsp::string_member(request.params, "target");
-    if (const std::optional<Target> target = target_named(name)) return tool_of(*target);
+    if (const std::optional<Target> target = target_named(name)) return *target;
     throw lsp::RpcError(lsp::ErrorCode::invalid_params,
                         fmt::format("unknown target '{}'; the targets are {}", name,
                                     fmt::join(target_names(), ", ")));
@@ -30,30 +25,17 @@ bool asks_for_comment(const Request& request) {
                         fmt::format("'by' must be 'comment' or 'setting', not '{}'", means));
 }
 
-Edit new_target_comment(const SyntaxTree& tree, const Tool& tool) {
-    // A byte-order mark must stay first.
-    const bool is_marked = tree.text().slice(tree.text().line(0)).starts_with(byte_order_mark);
-    const auto top = static_cast<Offset>(is_marked ? byte_order_mark.size() : 0);
-    return {{top, top},
-            fmt::format("// tipls: target {}{}", tool.name, Layout(tree).line_end_at(top))};
-}
-
 Json answer_target_edit(const Request& request) {
     const OpenDocument& document = request.document();
-    const Tool& tool = requested_tool(request);
+    const Target target = requested_target(request);
     const bool wants_comment = asks_for_comment(request);
-    if (!target_status_of(document)) {
+    if (document.analysis().language() == Language::while_language) {
         throw lsp::RpcError(lsp::ErrorCode::request_failed, "a WHILE file has no target");
     }
 
-    const SyntaxTree& tree = document.program().tree();
-    // A comment would go over the new setting, so it changes in either case.
-    if (const std::optional<TargetComment> comment = target_comment_of(tree)) {
-        if (comment->target == tool.target) return nullptr;
-        return document.workspace_edit({{comment->name, std::string(tool.name)}});
-    }
-    if (!wants_comment) return nullptr;
-    return document.workspace_edit({new_target_comment(tree, tool)});
+    // A comment would override the new setting, so an existing one changes in either case.
+    const auto edit = ide::target_comment_edit(document.analysis(), target, wants_comment);
+    return edit ? Json(document.workspace_edit({*edit})) : Json();
 }
 
 }  // namespace
@@ -61,7 +43,7 @@ Json answer_target_edit(const Request& request) {
 void add_target(Registry& registry) {
     registry.capabilities["experimental"]["target"] = true;
     registry.handlers["tipls/target"] = [](const Request& request) {
-        return target_status_json(target_status_of(request.document()));
+        return target_status_of(request.document());
     };
     registry.handlers["tipls/targetEdit"] = answer_target_edit;
 }

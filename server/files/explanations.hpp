@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "analysis/checks/finding.hpp"
+#include "analysis/document.hpp"
 
 namespace tipls {
 

@@ -6,7 +6,7 @@
 #include <string_view>
 
 /// Whole files in and out. Each function throws std::runtime_error with the cause alone, since
-/// its caller knows how the user spelt the path.
+/// its caller knows how the user wrote the path.
 namespace tipls {
 
 /// Keeps a device that never ends, or a stray disk image, from filling the memory.

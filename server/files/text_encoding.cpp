@@ -6,7 +6,7 @@
 #include <iterator>
 #include <stdexcept>
 
-#include "analysis/language/syntax/characters.hpp"
+#include "analysis/ide/plain_text.hpp"
 
 namespace tipls {
 namespace {

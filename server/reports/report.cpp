@@ -3,13 +3,13 @@
 #include <algorithm>
 #include <utility>
 
-#include "analysis/language/syntax/characters.hpp"
+#include "analysis/ide/plain_text.hpp"
 #include "server/base/positions.hpp"
 
 namespace tipls {
 namespace {
 
-/// Of a longer line, only this many bytes are quoted before, in and after a place.
+/// At most this many bytes of a line are quoted before, in and after a place.
 constexpr Offset quoted_bytes = 120;
 
 Offset start_of_character(const Text& text, Offset offset) {

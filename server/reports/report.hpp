@@ -4,8 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "analysis/checks/finding.hpp"
-#include "analysis/language/syntax/text.hpp"
+#include "analysis/document.hpp"
 #include "protocol/messages.hpp"
 #include "server/settings/settings.hpp"
 
@@ -38,14 +37,14 @@ Remark make_remark(const Text& text, Range place, std::string message);
 FileReport make_report(std::string file, const Text& text, std::span<const Finding> findings,
                        const Settings& settings);
 
-/// For people: each finding with its source line and a caret.
+/// Prints each finding with its source line and a caret.
 std::string as_text(const FileReport& report, bool colour);
-/// The same for an error that is no finding, such as a trap in a run.
+/// Prints an error that is no finding, such as a trap in a run.
 std::string as_text(const std::string& file, const Remark& error, bool colour);
 
 std::string as_json(std::span<const FileReport> reports);
 
-/// `problems` are those of the tool, such as a file that it could not read.
+/// `problems` are failures of tipls itself, such as a file that it could not read.
 std::string as_sarif(std::span<const FileReport> reports, std::span<const std::string> problems);
 
 }  // namespace tipls

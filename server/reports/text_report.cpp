@@ -6,7 +6,7 @@
 
 #include <algorithm>
 
-#include "analysis/language/syntax/characters.hpp"
+#include "analysis/ide/plain_text.hpp"
 #include "protocol/encoding.hpp"
 #include "server/reports/report.hpp"
 

@@ -27,7 +27,7 @@ public:
 
     EditorSettings& editor() { return editor_; }
 
-    /// For a document that is about to be opened.
+    /// The settings of a document that is about to be opened.
     Settings settings_for(std::string_view uri);
     /// Reads the settings files again, and returns the documents that need new settings.
     std::vector<Change> refresh(Workspace& workspace);

@@ -9,8 +9,8 @@ namespace {
 
 constexpr std::string_view editor_settings_source = "the editor's settings";
 
-/// One spelling for each place, since clients differ in what they escape. It ends in a slash, so
-/// that a folder's is a prefix of just what lies in it.
+/// Normalises a URI, since clients differ in what they escape. The result ends in a slash, so that
+/// a folder is a prefix of just what lies in it.
 std::string place_of_uri(std::string_view uri) {
     const auto path = lsp::path_from_uri(uri);
     std::string place = path ? lsp::path_to_utf8(path->lexically_normal()) : std::string(uri);

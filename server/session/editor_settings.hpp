@@ -14,7 +14,7 @@ namespace tipls {
 /// What the editor's own settings say now: in each workspace folder, and outside them.
 class EditorSettings {
 public:
-    /// By `scopeUri`. The empty one stands for the question without it.
+    /// The key is a `scopeUri`, or empty for the settings outside all folders.
     using ByScope = std::map<std::string, ParsedSettings>;
 
     EditorSettings(lsp::Connection& connection, const lsp::ClientCapabilities& client,
@@ -22,14 +22,14 @@ public:
 
     /// Asks the client for its settings, and to say when they change.
     void start();
-    /// For `workspace/didChangeConfiguration`.
+    /// Handles `workspace/didChangeConfiguration`.
     void take_notice(const lsp::Json& params);
-    /// For `workspace/didChangeWorkspaceFolders`.
+    /// Handles `workspace/didChangeWorkspaceFolders`.
     void change_folders(const lsp::Json& params);
-    /// For any response of the client's; only the one to our latest question counts.
+    /// Ignores every response but the one to our latest question.
     void take_response(const lsp::Message& response);
 
-    /// Those of the innermost folder that holds the document.
+    /// The settings of the innermost folder that holds the document.
     const Settings& of(std::string_view uri) const;
     const ByScope& by_scope() const { return by_scope_; }
 
@@ -40,7 +40,7 @@ private:
 
     lsp::Connection& connection_;
     const lsp::ClientCapabilities& client_;
-    /// The empty one, then the folders. Each question has an item for each, in this order.
+    /// The empty scope, then the folders. Each question has an item for each, in this order.
     std::vector<std::string> scopes_{""};
     ByScope by_scope_{{"", {}}};
     lsp::Json question_id_;

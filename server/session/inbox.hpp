@@ -24,11 +24,11 @@ class Inbox {
 public:
     using Clock = std::chrono::steady_clock;
 
-    /// For the reader. A cancellation takes effect here, and is never queued.
+    /// The reader calls these two. A cancellation takes effect here, and is never queued.
     void push(lsp::Message message);
     void close();
 
-    /// For the worker: the next message, or nothing if there is none by the deadline or ever.
+    /// Gives the worker the next message, or nothing if there is none by the deadline or ever.
     /// With nothing, the worker counts as busy with idle work, which any message interrupts.
     std::optional<lsp::Message> pop(Clock::time_point deadline);
 
@@ -38,7 +38,7 @@ public:
     /// Whether a change or a close of this document is waiting.
     [[nodiscard]] bool supersedes(const std::string& uri) const;
 
-    /// Raised against the work begun by the last `pop`.
+    /// The flag that cancels the work begun by the last `pop`.
     [[nodiscard]] std::atomic<bool>& interrupt_flag() { return interrupt_; }
 
 private:

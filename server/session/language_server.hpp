@@ -27,7 +27,7 @@ public:
     void take_response(const lsp::Message& response);
 
     bool has_idle_work() const { return publisher_.has_work(); }
-    /// Does one piece of it. May throw Cancelled.
+    /// Does one piece of the idle work. May throw Cancelled.
     void do_idle_work() { publisher_.catch_up(); }
 
     void refresh_settings();
@@ -39,7 +39,7 @@ private:
     /// Makes the edit, publishes unless a newer one is waiting, and notes what all that cost.
     void take_edit(std::string_view uri, std::int64_t version, Work before,
                    const std::function<void()>& edit);
-    /// Returns false if that fails; then the document is closed, and the client has been told.
+    /// Returns false if `read` throws; then the document is closed, and the client has been told.
     bool try_to_read(std::string_view uri, std::int64_t version, const std::function<void()>& read);
 
     lsp::Connection& connection_;

@@ -6,7 +6,6 @@
 #include <exception>
 #include <utility>
 
-#include "analysis/base/cancellation.hpp"
 #include "server/base/log.hpp"
 
 namespace tipls {
@@ -24,7 +23,7 @@ void Publisher::publish_quickly(OpenDocument& document) {
 }
 
 void Publisher::catch_up() {
-    // Quick publications go first, and of the full ones that which the user is looking at.
+    // Quick publications go first, and then the document that the user is editing.
     const OpenDocument* edited = workspace_.last_edited();
     const auto next = std::ranges::min_element(owed_, {}, [&](const auto& entry) {
         return std::pair(entry.second.depth, edited == nullptr || entry.first != edited->uri());

@@ -13,7 +13,7 @@
 
 namespace tipls {
 
-/// More would help no reader, and each of them costs time on every keystroke.
+/// More findings would help no reader, and each costs time on every keystroke.
 constexpr std::size_t max_published_findings = 500;
 
 /// Keeps a client's diagnostics up to date. Each version is owed a quick publication, and then a
@@ -42,7 +42,7 @@ private:
         std::string shown;  ///< The quick publication, while the full one is owed.
     };
 
-    /// Nothing if the analysis fails; then that has been published instead.
+    /// If the analysis fails, publishes the failure and returns nothing.
     std::optional<std::string> diagnostics(OpenDocument& document, Depth depth);
     void send(std::string_view uri, std::int64_t version, std::string_view diagnostics);
 

@@ -14,7 +14,7 @@
 #include <exception>
 #include <optional>
 
-#include "analysis/base/cancellation.hpp"
+#include "analysis/ide/request_refused.hpp"
 #include "protocol/platform.hpp"
 #include "server/base/log.hpp"
 #include "server/session/language_server.hpp"
@@ -27,7 +27,7 @@ constexpr std::chrono::milliseconds settling_time{5};
 /// Not every editor can watch files, so settings files are polled.
 constexpr std::chrono::seconds settings_poll_interval{1};
 
-/// The worker: the order of work, the lifecycle of LSP, and a wall around each failure.
+/// The worker: the order of work, the lifecycle of LSP, and the handling of failures.
 class Session {
 public:
     Session(lsp::Connection& connection, Inbox& inbox, Audience audience,
@@ -89,6 +89,8 @@ private:
             connection_.reply_error(request.id, cancellation());
         } catch (const lsp::RpcError& error) {
             connection_.reply_error(request.id, error);
+        } catch (const ide::RequestRefused& refusal) {
+            connection_.reply_error(request.id, {lsp::ErrorCode::request_failed, refusal.what()});
         } catch (const std::exception& error) {
             const std::string message =
                 fmt::format("{} failed: {}", request.method, describe_failure(error));

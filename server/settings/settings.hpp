@@ -6,8 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "analysis/checks/finding.hpp"
-#include "analysis/language/syntax/course_tools.hpp"
+#include "analysis/document.hpp"
 #include "protocol/json.hpp"
 
 namespace tipls {
@@ -21,7 +20,7 @@ struct TargetSetting {
 
 /// What one source of settings says, or several laid over each other.
 struct Settings {
-    /// Only the codes that are set. Nothing in place of a severity turns the code off.
+    /// Holds only the codes that are set. An empty severity turns the code off.
     std::map<Code, std::optional<Severity>> severities;
     /// Names of analyses. Unset, unlike empty, leaves the choice to the source below.
     std::optional<std::vector<std::string>> inlay_hints;
@@ -39,9 +38,9 @@ struct Settings {
 
 struct ParsedSettings {
     Settings settings;
-    /// One for each unknown key or value, which it names. The rest still applies.
+    /// A message for each unknown key or value. The other settings still apply.
     std::vector<std::string> problems;
-    /// Whether a problem may have cost the target that was meant.
+    /// Whether a problem may have hidden the target that the user meant to set.
     bool target_in_doubt = false;
 
     bool operator==(const ParsedSettings&) const = default;

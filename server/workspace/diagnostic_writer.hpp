@@ -14,7 +14,7 @@ class DiagnosticWriter {
 public:
     explicit DiagnosticWriter(const lsp::ClientCapabilities& client);
 
-    /// A JSON array. If findings were left out, a last diagnostic says so.
+    /// Returns a JSON array. If findings were left out, a last diagnostic says so.
     std::string write(const OpenDocument& document, const Findings& findings) const;
     /// An array with the one diagnostic that stands for a failure of the server's own.
     std::string write_failure(std::string_view message) const;

@@ -5,7 +5,7 @@
 namespace tipls {
 namespace {
 
-/// An unsaved buffer has no extension, so the editor's word comes first.
+/// An unsaved buffer has no extension, so the editor's language id comes first.
 Language language_of_opened(const lsp::DidOpenParams& opened) {
     if (opened.language_id == "while") return Language::while_language;
     if (opened.language_id == "sip") return Language::sip;
@@ -52,7 +52,7 @@ void OpenDocument::analyse_afresh() {
     positions_ = Positions(text(), encoding_);
 }
 
-/// As lsp::find_column, with offsets into the whole text.
+/// Like lsp::find_column, but returns offsets into the whole text.
 lsp::Column OpenDocument::locate(lsp::Position position) const {
     const Range line = text().line(position.line);
     lsp::Column column = lsp::find_column(text().slice(line), position.character, encoding_);

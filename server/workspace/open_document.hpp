@@ -19,7 +19,7 @@ struct EditCost {
     std::chrono::nanoseconds time{};
 };
 
-/// A document as one client has it open: the analysis, with that client's way of counting.
+/// A document as one client has it open: the analysis, with that client's position encoding.
 class OpenDocument {
 public:
     OpenDocument(const lsp::DidOpenParams& opened, const lsp::ClientCapabilities& client,
@@ -28,15 +28,15 @@ public:
     const std::string& uri() const { return uri_; }
     std::int64_t version() const { return version_; }
     Document& analysis() { return analysis_; }
+    const Document& analysis() const { return analysis_; }
     const Text& text() const { return analysis_.text(); }
-    const Program& program() const { return analysis_.program(); }
     const Settings& settings() const { return settings_; }
 
-    /// From the client's terms to ours. Whatever lies outside the text is clamped.
+    /// These convert from the client's positions. Whatever lies outside the text is clamped.
     Offset offset(lsp::Position position) const { return locate(position).before; }
     Range range(lsp::Range range) const { return {offset(range.start), offset(range.end)}; }
 
-    /// From our terms to the client's. Each result converts to JSON.
+    /// These convert to the client's positions. Each result converts to JSON.
     lsp::Position to_lsp(Offset offset) const { return positions_.of(offset); }
     lsp::Range to_lsp(Range range) const { return positions_.of(range); }
     lsp::Location location(Range range) const { return {uri_, to_lsp(range)}; }
@@ -52,7 +52,7 @@ public:
 
     EditCost last_edit;
     /// Differs after every change of text or settings, and between any two openings.
-    /// Versions promise none of that.
+    /// The client's version numbers promise none of that.
     std::uint64_t revision = 0;
 
 private:

@@ -1,41 +1,31 @@
 #include "server/workspace/target_status.hpp"
 
-#include "analysis/language/cfg/program.hpp"
-#include "analysis/language/syntax/directives.hpp"
+#include "analysis/ide/target_comment.hpp"
 
 namespace tipls {
 
-std::optional<TargetStatus> target_status_of(const OpenDocument& document) {
-    const SyntaxTree& tree = document.program().tree();
-    if (tree.language() == Language::while_language) return std::nullopt;
-    const Target target = tree.tool().target;
-    if (target_comment_of(tree)) return {{target, "comment", "set by a comment in this file"}};
-    if (const std::optional<TargetSetting>& setting = document.settings().target) {
-        return {{target, "setting", "set in " + setting->source}};
-    }
-    return {{target, "default", "the default"}};
-}
-
-lsp::Json target_status_json(const std::optional<TargetStatus>& status) {
-    if (!status) return nullptr;
-    lsp::Json choices = lsp::Json::array();
+lsp::Json target_status_of(const OpenDocument& document) {
+    if (document.analysis().language() == Language::while_language) return nullptr;
+    lsp::Json status{{"target", tool_of(document.analysis().target()).name}};
     for (const Tool& tool : all_tools()) {
-        choices.push_back({{"name", tool.name}, {"summary", tool.summary}});
+        status["choices"].push_back({{"name", tool.name}, {"summary", tool.summary}});
     }
-    return {{"target", tool_of(status->target).name},
-            {"source", status->source},
-            {"description", status->description},
-            {"choices", choices}};
+    const bool by_comment = ide::has_target_comment(document.analysis());
+    const std::optional<TargetSetting>& setting = document.settings().target;
+    status["source"] = by_comment ? "comment" : setting ? "setting" : "default";
+    status["description"] = by_comment ? "set by a comment in this file"
+                            : setting  ? "set in " + setting->source
+                                       : "the default";
+    return status;
 }
 
 void TargetAnnouncer::announce(const OpenDocument& document) {
     if (!is_wanted_) return;
-    const std::optional<TargetStatus> status = target_status_of(document);
+    const lsp::Json status = target_status_of(document);
     const auto [known, is_new] = announced_.try_emplace(document.uri());
     if (!is_new && known->second == status) return;
     known->second = status;
-    connection_.notify("tipls/didChangeTarget",
-                       {{"uri", document.uri()}, {"status", target_status_json(status)}});
+    connection_.notify("tipls/didChangeTarget", {{"uri", document.uri()}, {"status", status}});
 }
 
 }  // namespace tipls

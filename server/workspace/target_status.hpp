@@ -1,9 +1,7 @@
 #pragma once
 
 #include <map>
-#include <optional>
 #include <string>
-#include <string_view>
 
 #include "protocol/capabilities.hpp"
 #include "protocol/connection.hpp"
@@ -11,20 +9,9 @@
 
 namespace tipls {
 
-/// The target in force for a document, and why.
-struct TargetStatus {
-    Target target;
-    std::string_view source;  ///< "comment", "setting" or "default".
-    std::string description;  ///< For the user: "set by a comment in this file".
-
-    bool operator==(const TargetStatus&) const = default;
-};
-
-/// Nothing for WHILE, which no course tool reads.
-std::optional<TargetStatus> target_status_of(const OpenDocument& document);
-
-/// With the targets that there are to choose from. Null for nothing.
-lsp::Json target_status_json(const std::optional<TargetStatus>& status);
+/// The target in force, why, and the targets to choose from. Null for WHILE, which no course tool
+/// reads.
+lsp::Json target_status_of(const OpenDocument& document);
 
 /// Sends `tipls/didChangeTarget`, to a client that has asked for it.
 class TargetAnnouncer {
@@ -39,7 +26,7 @@ public:
 private:
     lsp::Connection& connection_;
     bool is_wanted_;
-    std::map<std::string, std::optional<TargetStatus>> announced_;
+    std::map<std::string, lsp::Json> announced_;
 };
 
 }  // namespace tipls

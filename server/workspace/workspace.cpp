@@ -6,17 +6,17 @@
 
 namespace tipls {
 
-OpenDocument& Workspace::open(const lsp::DidOpenParams& opened,
-                              const lsp::ClientCapabilities& client, const Settings& settings) {
+void Workspace::open(const lsp::DidOpenParams& opened, const lsp::ClientCapabilities& client,
+                     const Settings& settings) {
     const std::string uri(opened.uri);
     close(uri);
-    return note_edit(documents_.try_emplace(uri, opened, client, settings).first->second);
+    note_edit(documents_.try_emplace(uri, opened, client, settings).first->second);
 }
 
-OpenDocument& Workspace::change(const lsp::DidChangeParams& changed) {
+void Workspace::change(const lsp::DidChangeParams& changed) {
     OpenDocument& document = at(changed.uri);
     document.change(changed);
-    return note_edit(document);
+    note_edit(document);
 }
 
 void Workspace::configure(OpenDocument& document, Settings settings) {
@@ -35,10 +35,9 @@ OpenDocument& Workspace::at(std::string_view uri) {
                         "the document '" + std::string(uri) + "' is not open");
 }
 
-OpenDocument& Workspace::note_edit(OpenDocument& document) {
+void Workspace::note_edit(OpenDocument& document) {
     document.revision = ++revisions_;
     last_edited_ = document.uri();
-    return document;
 }
 
 }  // namespace tipls

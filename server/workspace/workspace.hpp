@@ -15,9 +15,9 @@ class Workspace {
 public:
     using Documents = std::map<std::string, OpenDocument, std::less<>>;
 
-    OpenDocument& open(const lsp::DidOpenParams& opened, const lsp::ClientCapabilities& client,
-                       const Settings& settings);
-    OpenDocument& change(const lsp::DidChangeParams& changed);
+    void open(const lsp::DidOpenParams& opened, const lsp::ClientCapabilities& client,
+              const Settings& settings);
+    void change(const lsp::DidChangeParams& changed);
     void configure(OpenDocument& document, Settings settings);
     void close(const std::string& uri) { documents_.erase(uri); }
 
@@ -31,7 +31,7 @@ public:
     Documents& documents() { return documents_; }
 
 private:
-    OpenDocument& note_edit(OpenDocument& document);
+    void note_edit(OpenDocument& document);
 
     Documents documents_;
     std::string last_edited_;

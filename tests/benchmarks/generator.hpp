@@ -37,7 +37,7 @@ struct Twins {
     std::string tip;
     std::string c;
     std::size_t lines = 0;
-    std::vector<Assignment> assignments;  ///< Those whose target is not read on the right.
+    std::vector<Assignment> assignments;  ///< Only if the value does not read the target.
 };
 
 Twins generate(const Shape& shape, std::uint32_t seed);

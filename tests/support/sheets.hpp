@@ -53,7 +53,7 @@ struct Sheet {
     std::string after() const { return column_of(worksheet, &NodeFacts::after); }
 
     Table table(std::string_view name) {
-        for (const Table& found : tables_of(worksheet, analysis, facts, options)) {
+        for (const Table& found : tabulate(worksheet, analysis, facts, options).tables) {
             if (found.name == name) return found;
         }
         FAIL("there is no table ", std::string(name));

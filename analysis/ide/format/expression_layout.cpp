@@ -1,5 +1,7 @@
 #include "analysis/ide/format/expression_layout.hpp"
 
+#include "analysis/language/syntax/views.hpp"
+
 namespace tipls::ide {
 
 void ExpressionLayout::put(const Expr& expr, Gap before) {
@@ -13,22 +15,26 @@ void ExpressionLayout::put(const Expr& expr, Gap before) {
     case ExprKind::input:
     case ExprKind::name:
     case ExprKind::word: return writer_.put(before);
-    case ExprKind::alloc:
-        return expr.operands.empty() ? writer_.put(before) : put_prefixed(expr[0], before);
+    case ExprKind::alloc: {
+        const Expr* value = ast::Alloc(expr).value();
+        return value == nullptr ? writer_.put(before) : put_prefixed(*value, before);
+    }
     case ExprKind::unary:
-    case ExprKind::address:
+    case ExprKind::address: return put_prefixed(ast::Unary(expr).operand(), before);
     case ExprKind::dereference:
-    case ExprKind::length: return put_prefixed(expr[0], before);
+    case ExprKind::length: return put_prefixed(ast::Access(expr).base(), before);
     case ExprKind::binary:
     case ExprKind::conditional: return put_infix(expr.operands, before);
     case ExprKind::field:
-        put(expr[0], before);
+        put(ast::Field(expr).record(), before);
         writer_.put(tight());
-        return put(expr[1], glued());
+        return put(ast::Field(expr).name(), glued());
     case ExprKind::index:
+        put(ast::Index(expr).array(), before);
+        return put_bracketed(expr, {&ast::Index(expr).index(), 1}, glued());
     case ExprKind::call:
-        put(expr[0], before);
-        return put_bracketed(expr, expr.operands.subspan(1), glued());
+        put(ast::Call(expr).callee(), before);
+        return put_bracketed(expr, ast::Call(expr).arguments(), glued());
     case ExprKind::parenthesis:
     case ExprKind::record:
     case ExprKind::array:
@@ -47,17 +53,16 @@ void ExpressionLayout::put_prefixed(const Expr& operand, Gap before) {
     const TokenKind sign = writer_.next().kind;
     writer_.put(before);
     const bool is_word = sign == TokenKind::name || sign == TokenKind::alloc_word;
-    // Not `&&x` or `--x`.
+    // `& &x` and `- -x` keep their space.
     const bool would_fuse =
         writer_.next().kind == sign && (sign == TokenKind::ampersand || sign == TokenKind::minus);
     put(operand, is_word || would_fuse ? spaced() : tight());
 }
 
 void ExpressionLayout::put_infix(std::span<const Expr> operands, Gap before) {
-    put(operands.front(), before);
-    for (const Expr& operand : operands.subspan(1)) {
-        writer_.put(spaced());
-        put(operand, spaced());
+    for (const Expr& operand : operands) {
+        if (&operand != operands.data()) writer_.put(spaced());
+        put(operand, &operand == operands.data() ? before : spaced());
     }
 }
 

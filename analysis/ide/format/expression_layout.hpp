@@ -13,11 +13,11 @@ public:
     /// A line that is continued outside any bracket goes to `level`.
     ExpressionLayout(TokenWriter& writer, int level) : writer_(writer), level_(level) {}
 
-    /// `before` is the gap before its first token.
+    /// `before` is the gap before the expression's first token.
     void put(const Expr& expr, Gap before);
-    /// With `, ` between them.
+    /// Puts `, ` between the items.
     void put_list(std::span<const Expr> items, Gap before);
-    /// With a sign or word between them, and a space on either side of it.
+    /// Puts the operator or keyword between the operands, with a space on either side.
     void put_infix(std::span<const Expr> operands, Gap before);
 
     Gap spaced() const { return {Gap::Break::as_written, true, level_}; }

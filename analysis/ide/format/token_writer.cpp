@@ -174,7 +174,7 @@ void TokenWriter::replace(Range space, std::string replacement) {
     if (editable_.contains(space)) return add_edit(space, std::move(replacement));
     if (!has_line_break(space)) return;
 
-    // Of a gap at the edge of the editable lines, the line ends stay and one side may change.
+    // A gap at the edge of the editable lines keeps its line ends. One side of it may change.
     const std::string_view gap = slice(space);
     const auto trailing = static_cast<Offset>(gap.find_first_of(line_end_characters));
     add_edit({space.begin, space.begin + trailing}, "");
@@ -200,7 +200,7 @@ void TokenWriter::take(const Token& token) {
     }
 }
 
-/// Those on neighbouring lines with the same indentation start in one column.
+/// Trailing comments on neighbouring lines with the same indentation start in one column.
 void TokenWriter::align_trailing_comments() {
     const auto is_apart = [](const TrailingComment& above, const TrailingComment& below) {
         return above.line + 1 != below.line || above.level != below.level;

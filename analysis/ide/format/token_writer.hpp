@@ -15,7 +15,7 @@ struct Gap {
     enum class Break : std::uint8_t { never, as_written, always };
 
     Break line_break = Break::never;
-    bool has_space = false;  ///< Where there is no line break.
+    bool has_space = false;  ///< Applies if there is no line break.
     int level = 0;           ///< The token's indentation, if it starts a line.
     int comment_level = level;
 };
@@ -24,7 +24,7 @@ struct Gap {
 /// edits. It looks after the comments and blank lines in between.
 class TokenWriter {
 public:
-    /// No edit reaches beyond `lines`, which are whole ones.
+    /// No edit reaches beyond `lines`, which is a range of whole lines.
     TokenWriter(const SyntaxTree& tree, std::string_view indentation, Range lines);
     TokenWriter(const TokenWriter&) = delete;
     TokenWriter& operator=(const TokenWriter&) = delete;
@@ -70,12 +70,12 @@ private:
     std::string line_end_;
     std::vector<Range> ignored_lines_;
     Lexer lexer_;
-    std::vector<Token> comments_;  ///< Those just before `next_`.
+    std::vector<Token> comments_;  ///< The comments just before `next_`.
     Token next_;
     Offset start_ = 0;    ///< After a byte-order mark.
     Offset written_ = 0;  ///< The end of the last token or comment taken.
 
-    // Where the result has got to.
+    // The current position in the formatted text.
     std::size_t line_ = 0;
     int level_ = 0;
     std::size_t width_ = 0;  ///< In characters, without the indentation.

@@ -6,7 +6,6 @@
 #include "analysis/ide/hover/section.hpp"
 #include "analysis/ide/navigation/cursor.hpp"
 #include "analysis/ide/navigation/mentions.hpp"
-#include "analysis/ide/references.hpp"
 #include "analysis/language/cfg/control_flow.hpp"
 
 namespace tipls::ide {

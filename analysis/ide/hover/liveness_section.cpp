@@ -7,7 +7,6 @@
 #include "analysis/dataflow/analyses/liveness.hpp"
 #include "analysis/dataflow/analyses/true_liveness.hpp"
 #include "analysis/dataflow/framework/facts.hpp"
-#include "analysis/ide/hover/search_ahead.hpp"
 #include "analysis/ide/hover/section.hpp"
 
 namespace tipls::ide {
@@ -57,7 +56,7 @@ void liveness_section(const Hovered& at, std::vector<Prose>& paragraphs) {
     Solution<Liveness>& live = facts.of<Liveness>();
     const Scope& scope = at.function.scope();
     paragraphs.emplace_back()
-        .term("Live")
+        .strong("Live")
         .words(" (may be read later) before this ")
         .words(at.leaf_noun())
         .words(": ")

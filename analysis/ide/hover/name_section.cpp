@@ -2,7 +2,6 @@
 
 #include "analysis/ide/hover/section.hpp"
 #include "analysis/ide/navigation/mentions.hpp"
-#include "analysis/ide/signature_help.hpp"
 
 namespace tipls::ide {
 
@@ -22,7 +21,7 @@ void name_section(const Hovered& at, std::vector<Prose>& paragraphs) {
     case Role::memory: prose.words("The built-in memory of integers, "); break;
     }
     const Function* function = at.named_function;
-    prose.code(function != nullptr ? signature_of(*function).text : std::string(at.name->text));
+    prose.code(function != nullptr ? signature_of(*function) : std::string(at.name->text));
     const bool is_local = role == Role::variable || role == Role::parameter;
     if (is_local && !at.function.is_fragment()) prose.words(" of ").code(at.function.name());
     paragraphs.push_back(prose);

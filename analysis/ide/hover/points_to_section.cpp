@@ -17,7 +17,7 @@ void points_to_section(const Hovered& at, std::vector<Prose>& paragraphs) {
     const std::vector<std::string> names = name_objects(whole, at.function, targets.ids());
     if (names.empty()) return;
     Prose& prose = paragraphs.emplace_back();
-    prose.term("Points to").words(" (at some time): ").code_list(names).words(".");
+    prose.strong("Points to").words(" (at some time): ").code_list(names).words(".");
     if (targets.ids().contains(LinkedConstraints::null))
         prose.words(" It may be ").code("null").words(".");
 }

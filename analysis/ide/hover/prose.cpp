@@ -17,9 +17,4 @@ Prose& Prose::code_list(std::span<const std::string> items) {
     return shown == items.size() ? *this : words(fmt::format(" and {} more", items.size() - shown));
 }
 
-Prose& Prose::add(Kind kind, std::string_view text, Range target) {
-    pieces_.push_back({kind, std::string(text), target});
-    return *this;
-}
-
 }  // namespace tipls::ide

@@ -29,7 +29,7 @@ void reaching_section(const Hovered& at, std::vector<Prose>& paragraphs) {
         search_definitions(at.name->variable, facts.flow().node(at.leaf->node));
     if (writers.empty()) return;
 
-    Prose& prose = paragraphs.emplace_back().term("Reaching definitions").words(": ");
+    Prose& prose = paragraphs.emplace_back().strong("Reaching definitions").words(": ");
     const std::size_t shown = std::min(writers.size(), max_linked_definitions);
     for (std::size_t index = 0; index < shown; ++index) {
         const NodeId writer = writers[index];

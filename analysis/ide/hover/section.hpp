@@ -3,15 +3,17 @@
 #include <string_view>
 #include <vector>
 
+#include "analysis/base/cancellation.hpp"
 #include "analysis/document.hpp"
 #include "analysis/ide/prose.hpp"
+#include "analysis/language/cfg/graph.hpp"
 #include "analysis/language/cfg/program.hpp"
 #include "analysis/language/semantics/use.hpp"
 
 /// A section of the hover is one file in this folder and one line in hover.cpp.
 namespace tipls::ide {
 
-/// What the pointer rests on.
+/// What the mouse pointer rests on.
 struct Hovered {
     Document& document;
     const Function& function;
@@ -20,20 +22,38 @@ struct Hovered {
     const Statement* leaf = nullptr;
     /// The statement that holds `name`, or else the one that is hovered.
     const Statement& statement;
-    /// Of the kind `name` or `word`. Null on any other part of a statement.
+    /// The hovered name or word. Null on any other part of a statement.
     const Expr* name = nullptr;
     Use use = Use::value;
     /// The function that `name` stands for or defines, if any.
     const Function* named_function = nullptr;
 
     bool is_variable() const { return name != nullptr && name->meaning == Meaning::variable; }
-    /// What to call `leaf`.
+    /// What the hover's text calls `leaf`.
     std::string_view leaf_noun() const {
         return leaf->kind == StatementKind::test ? "test" : "statement";
     }
 };
 
-/// Adds its paragraphs, if it has anything to say. May throw Cancelled.
+/// A section adds its paragraphs, if it has anything to say. May throw Cancelled.
 using HoverSection = void (*)(const Hovered&, std::vector<Prose>& paragraphs);
+
+/// Visits the leaves that control can reach from `start`, the nearer first, until `is_done`
+/// returns true for one.
+template <class IsDone>
+void search_ahead(const Graph& graph, NodeId start, IsDone&& is_done) {
+    std::vector<NodeId> queue{start};
+    std::vector<bool> seen(graph.limit());
+    seen[start] = true;
+    for (std::size_t next = 0; next < queue.size(); ++next) {
+        check_cancelled();
+        const Statement* leaf = graph.leaf(queue[next]);
+        if (leaf != nullptr && is_done(*leaf)) return;
+        for (const NodeId successor : graph.successors(queue[next])) {
+            if (!seen[successor]) queue.push_back(successor);
+            seen[successor] = true;
+        }
+    }
+}
 
 }  // namespace tipls::ide

@@ -30,7 +30,7 @@ void summary_section(const Hovered& at, std::vector<Prose>& paragraphs) {
     if (whole.lowering_of(function).constraints->has_error) return;
     const Summary summary = whole.summary_of(function);
 
-    Prose& prose = paragraphs.emplace_back().term("Effects").words(":");
+    Prose& prose = paragraphs.emplace_back().strong("Effects").words(":");
     if (summary.risks == Risks{} && summary.writes.empty()) {
         prose.words(" None, so a call whose result is unused can be removed.");
     }

@@ -10,7 +10,7 @@ void type_section(const Hovered& at, std::vector<Prose>& paragraphs) {
     if (function == nullptr || function->has_unreliable_cfg()) return;
     if (function->tree().language() == Language::while_language) return;
     Types& types = at.document.whole_program().types();
-    paragraphs.emplace_back().term("Type").words(": ").code(
+    paragraphs.emplace_back().strong("Type").words(": ").code(
         at.is_variable() ? types.type_of(*function, at.name->variable) : types.type_of(*function));
 }
 

@@ -20,7 +20,7 @@ void value_section(const Hovered& at, std::vector<Prose>& paragraphs) {
                                : Intervals::value_of(*at.name, node, intervals.before(node.id()));
     if (range.empty() || (!range.has_lower_bound() && !range.has_upper_bound())) return;
 
-    Prose& prose = paragraphs.emplace_back().term(range.known() ? "Value" : "Range").words(": ");
+    Prose& prose = paragraphs.emplace_back().strong(range.known() ? "Value" : "Range").words(": ");
     const std::string low = std::to_string(range.low());
     const std::string high = std::to_string(range.high());
     prose.words(at.use == Use::target ? "the new " : "").code(at.name->text).words(" is ");

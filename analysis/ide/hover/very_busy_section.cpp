@@ -5,24 +5,23 @@
 
 #include "analysis/dataflow/analyses/very_busy_expressions.hpp"
 #include "analysis/dataflow/framework/facts.hpp"
-#include "analysis/ide/hover/search_ahead.hpp"
 #include "analysis/ide/hover/section.hpp"
 #include "analysis/language/syntax/printer.hpp"
 
 namespace tipls::ide {
 namespace {
 
-/// Every path from `start` evaluates these terms, so the search for their text ends nearby.
-std::vector<std::string> busy_terms_as_text(const Function& function, NodeId start,
-                                            ExpressionSet terms) {
+/// Every path from `start` evaluates these expressions, so the search for their text ends nearby.
+std::vector<std::string> printed_expressions(const Function& function, NodeId start,
+                                             ExpressionSet expressions) {
     std::vector<std::string> printed;
     search_ahead(function.graph(), start, [&](const Statement& leaf) {
         for (const Expr& expr : leaf.all_exprs) {
-            if (expr.id == no_id || !terms.contains(expr.id)) continue;
-            terms.erase(expr.id);
+            if (expr.id == no_id || !expressions.contains(expr.id)) continue;
+            expressions.erase(expr.id);
             printed.push_back(print(expr, function.tree().language()));
         }
-        return terms.empty();
+        return expressions.empty();
     });
     std::ranges::sort(printed);
     return printed;
@@ -39,13 +38,13 @@ void very_busy_section(const Hovered& at, std::vector<Prose>& paragraphs) {
         return;
     }
     paragraphs.emplace_back()
-        .term("Very busy")
+        .strong("Very busy")
         .words(" (computed on every path, with the same value) before this ")
         .words(at.leaf_noun())
         .words(": ")
-        .code_list(busy_terms_as_text(at.function, node, busy.before(node).ids()))
+        .code_list(printed_expressions(at.function, node, busy.before(node).ids()))
         .words(". After it: ")
-        .code_list(busy_terms_as_text(at.function, node, busy.after(node).ids()))
+        .code_list(printed_expressions(at.function, node, busy.after(node).ids()))
         .words(".");
 }
 

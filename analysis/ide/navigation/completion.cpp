@@ -7,12 +7,11 @@
 #include <utility>
 
 #include "analysis/base/cancellation.hpp"
-#include "analysis/ide/navigation/expectation.hpp"
+#include "analysis/ide/navigation/cursor.hpp"
 #include "analysis/ide/navigation/keywords.hpp"
 #include "analysis/ide/navigation/mentions.hpp"
-#include "analysis/ide/navigation/snippets.hpp"
-#include "analysis/ide/signature_help.hpp"
 #include "analysis/language/syntax/characters.hpp"
+#include "analysis/language/syntax/views.hpp"
 #include "analysis/transform/editing/layout.hpp"
 
 namespace tipls::ide {
@@ -108,12 +107,13 @@ private:
 
     void add_functions() {
         for (const StatementPtr& item : program_.tree().root().children) {
-            if (item->kind != StatementKind::function || !wants(item->exprs[0].text)) continue;
+            if (item->kind != StatementKind::function || !wants(ast::Function(*item).name().text))
+                continue;
             const Function& function = program_.function_of(*item);
             const std::optional<VariableId> local = function_.scope().find(function.name());
             const bool is_hidden = local && function_.scope().variables().contains(*local);
             if (is_hidden || program_.function_named(function.name()) != &function) continue;
-            add(Kind::function, function.name(), signature_of(function).text);
+            add(Kind::function, function.name(), signature_of(function));
         }
     }
 
@@ -173,21 +173,22 @@ private:
 
 }  // namespace
 
-Completions completions_at(const Program& program, Offset cursor) {
+Completions completions_at(const Document& document, Offset cursor) {
+    const Program& program = document.program();
     const Text& text = program.text();
     const Range typed = word_part_before(text, cursor);
     const bool is_number = typed.size() > 0 && is_decimal_digit(text.at(typed.begin));
     if (is_number || comment_at(program.tree(), cursor)) return {typed};
 
-    const LeadUp lead_up(program, typed.begin);
-    const std::vector<Token>& tokens = lead_up.tokens();
+    const CursorContext context(program, typed.begin);
+    const std::vector<Token>& tokens = context.tokens();
     if (!tokens.empty() && tokens.back().kind == TokenKind::unclosed_comment) return {typed};
 
     const Statement& around = statement_at(program.tree().root(), typed.begin);
-    const bool is_top_level = lead_up.function().is_fragment() &&
+    const bool is_top_level = context.function().is_fragment() &&
                               (around.parent == nullptr || around.parent->parent == nullptr);
-    return Completer(program, lead_up.function(), typed)
-        .complete(expectation_after(lead_up, Layout(program.tree()).starts_line(typed.begin)),
+    return Completer(program, context.function(), typed)
+        .complete(expectation_after(context, Layout(program.tree()).starts_line(typed.begin)),
                   is_top_level);
 }
 

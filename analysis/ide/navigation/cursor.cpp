@@ -26,6 +26,65 @@ const Function& function_around(const Program& program, const Statement& last, O
     return is_over ? program.fragment() : function;
 }
 
+bool ends_a_value(const Token& token) {
+    using enum TokenKind;
+    if (token.kind == name) {
+        return token.text != "and" && token.text != "or" && token.text != "not" &&
+               token.text != "of" && token.text != "by";
+    }
+    return token.kind == integer || token.kind == input_word || token.kind == null_word ||
+           token.kind == skip_word || token.kind == right_parenthesis ||
+           token.kind == right_bracket || token.kind == right_brace;
+}
+
+/// `last` belongs to a branch, loop, block or function rather than to a leaf.
+Expectation expectation_after_structure(const Statement& statement, const Token& last) {
+    switch (last.kind) {
+    case TokenKind::if_word:
+    case TokenKind::while_word: return Expectation::value;
+    case TokenKind::left_parenthesis:
+        return statement.kind == StatementKind::block ? Expectation::statement : Expectation::value;
+    case TokenKind::semicolon: {
+        const Statement* parent = statement.parent;
+        const bool in_for_head = statement.kind == StatementKind::for_loop ||
+                                 (parent != nullptr && parent->kind == StatementKind::for_loop &&
+                                  statement.next != nullptr);
+        return in_for_head ? Expectation::value : Expectation::statement;
+    }
+    default: return Expectation::statement;
+    }
+}
+
+Expectation expectation_within_leaf(const CursorContext& context, bool on_new_line) {
+    const Statement& leaf = context.statement();
+    const std::vector<Token>& tokens = context.tokens();
+    const Token& last = tokens.back();
+    const std::vector<CursorContext::Bracket> open = context.open_brackets();
+    // The head of a `for` that does not parse yet is one broken leaf, `(` and `;` included.
+    const bool is_head = leaf.error && tokens.front().kind == TokenKind::left_parenthesis &&
+                         leaf.next != nullptr && !is_list(*leaf.parent);
+    if (last.kind == TokenKind::semicolon) {
+        return is_head ? Expectation::value : Expectation::statement;
+    }
+    if (last.kind == TokenKind::dot) return Expectation::field;
+    if (last.is_name("goto") && tokens.size() == 1) return Expectation::label;
+    if (leaf.kind == StatementKind::assertion && tokens.size() == 1) return Expectation::value;
+    if (last.kind == TokenKind::then_word || last.kind == TokenKind::do_word) {
+        return Expectation::statement;
+    }
+    if (!ends_a_value(last)) {
+        if (leaf.kind == StatementKind::declaration) return Expectation::new_name;
+        const bool starts_record_item =
+            (last.kind == TokenKind::left_brace || last.kind == TokenKind::comma) &&
+            !open.empty() && tokens[open.back().index].kind == TokenKind::left_brace;
+        return starts_record_item ? Expectation::field : Expectation::value;
+    }
+    const bool may_be_over = on_new_line || (is_head && last.kind == TokenKind::right_parenthesis);
+    const bool is_while = context.function().tree().language() == Language::while_language;
+    return may_be_over && open.empty() && !is_while ? Expectation::statement
+                                                    : Expectation::after_value;
+}
+
 }  // namespace
 
 std::optional<Range> comment_at(const SyntaxTree& tree, Offset offset) {
@@ -38,7 +97,7 @@ std::optional<Range> comment_at(const SyntaxTree& tree, Offset offset) {
     return is_inside ? std::optional(comment) : std::nullopt;
 }
 
-LeadUp::LeadUp(const Program& program, Offset cursor)
+CursorContext::CursorContext(const Program& program, Offset cursor)
     : statement_(last_to_begin_before(program.tree().root(), cursor)),
       function_(function_around(program, statement_, cursor)) {
     const Offset begin = statement_.parent == nullptr ? 0 : statement_.span.begin();
@@ -49,7 +108,7 @@ LeadUp::LeadUp(const Program& program, Offset cursor)
     }
 }
 
-std::vector<LeadUp::Bracket> LeadUp::open_brackets() const {
+std::vector<CursorContext::Bracket> CursorContext::open_brackets() const {
     std::vector<Bracket> open;
     for (std::size_t index = 0; index < tokens_.size(); ++index) {
         switch (tokens_[index].kind) {
@@ -69,6 +128,17 @@ std::vector<LeadUp::Bracket> LeadUp::open_brackets() const {
         }
     }
     return open;
+}
+
+Expectation expectation_after(const CursorContext& context, bool on_new_line) {
+    const Statement& statement = context.statement();
+    if (context.tokens().empty()) return Expectation::statement;
+    if (statement.kind == StatementKind::function) return Expectation::new_name;
+    const Token& last = context.tokens().back();
+    if (statement.is_leaf() && last.range.begin < statement.range().end) {
+        return expectation_within_leaf(context, on_new_line);
+    }
+    return expectation_after_structure(statement, last);
 }
 
 }  // namespace tipls::ide

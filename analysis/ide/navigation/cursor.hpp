@@ -7,8 +7,8 @@
 #include "analysis/language/cfg/program.hpp"
 #include "analysis/language/syntax/lexer.hpp"
 
-/// What an editor asks about the text at its cursor. All of it works in a half-typed file, and
-/// walks down the tree by position rather than through it wherever the question allows.
+/// Everything in this folder works in a half-typed file. Wherever it can, it descends the tree by
+/// position, and does not walk all of it.
 namespace tipls::ide {
 
 /// The comment in which text typed at `offset` would land.
@@ -23,16 +23,16 @@ void for_each_statement_touching(const Statement& statement, Range range, Visit&
     }
 }
 
-/// What leads up to a cursor. A statement that is being typed has no tree yet, but it has tokens.
-class LeadUp {
+/// The code just before a cursor. A half-typed statement has no tree yet, but it has tokens.
+class CursorContext {
 public:
-    LeadUp(const Program& program, Offset cursor);
-    LeadUp(const LeadUp&) = delete;
-    LeadUp& operator=(const LeadUp&) = delete;
+    CursorContext(const Program& program, Offset cursor);
+    CursorContext(const CursorContext&) = delete;
+    CursorContext& operator=(const CursorContext&) = delete;
 
-    /// The last to begin before the cursor, which it need not reach; or else the file.
+    /// The last statement that begins before the cursor, or else the file.
     const Statement& statement() const { return statement_; }
-    /// From that statement's start to the cursor, without comments.
+    /// The tokens from the start of statement() to the cursor, without comments.
     const std::vector<Token>& tokens() const { return tokens_; }
     /// The function in which text typed at the cursor would land.
     const Function& function() const { return function_; }
@@ -50,5 +50,10 @@ private:
     std::string source_;
     std::vector<Token> tokens_;
 };
+
+/// What the word at the cursor can be, to judge by the tokens before it.
+enum class Expectation : std::uint8_t { statement, value, after_value, field, label, new_name };
+
+Expectation expectation_after(const CursorContext& context, bool on_new_line);
 
 }  // namespace tipls::ide

@@ -49,6 +49,31 @@ constexpr auto while_keywords = std::to_array<Keyword>({
     {"end", Slot::after_value},
 });
 
+constexpr auto tip_snippets = std::to_array<Snippet>({
+    {"if", "if (…) { … }", "if (${1:test}) {\n\t$0\n}"},
+    {"ifelse", "if (…) { … } else { … }", "if (${1:test}) {\n\t$2\n} else {\n\t$0\n}"},
+    {"while", "while (…) { … }", "while (${1:test}) {\n\t$0\n}"},
+    {"for", "for (… : … .. …) { … } (SIP)", "for (${1:i} : ${2:0} .. ${3:n}) {\n\t$0\n}",
+     Slot::statement, Dialect::sip},
+    {"foreach", "for (… : …) { … } (SIP)", "for (${1:element} : ${2:array}) {\n\t$0\n}",
+     Slot::statement, Dialect::sip},
+    {"do", "do { … } while (…); (textbook)", "do {\n\t$0\n} while (${1:test});", Slot::statement,
+     Dialect::textbook},
+    {"function", "name(…) { … }", "${1:name}($2) {\n\t$0\n\treturn ${3:0};\n}", Slot::function},
+    {"main", "main() { … }", "main($1) {\n\t$0\n\treturn 0;\n}", Slot::function},
+});
+
+constexpr auto grouping_while_snippets = std::to_array<Snippet>({
+    {"if", "if … then ( … ) else ( … )",
+     "if ${1:test} then (\n\t${2:skip}\n) else (\n\t${3:skip}\n)"},
+    {"while", "while … do ( … )", "while ${1:test} do (\n\t${2:skip}\n)"},
+});
+
+constexpr auto closing_while_snippets = std::to_array<Snippet>({
+    {"if", "if … then … else … fi", "if ${1:test} then\n\t${2:skip}\nelse\n\t${3:skip}\nfi"},
+    {"while", "while … do … od", "while ${1:test} do\n\t${2:skip}\nod"},
+});
+
 }  // namespace
 
 std::span<const Keyword> keywords_of(Language language) {
@@ -59,6 +84,11 @@ std::span<const Keyword> keywords_of(Language language) {
 bool is_keyword(std::string_view word, Language language) {
     const std::span<const Keyword> keywords = keywords_of(language);
     return std::ranges::find(keywords, word, &Keyword::word) != keywords.end();
+}
+
+std::span<const Snippet> snippets_for(const SyntaxTree& tree) {
+    if (tree.language() != Language::while_language) return tip_snippets;
+    return tree.closes_bodies() ? closing_while_snippets : grouping_while_snippets;
 }
 
 }  // namespace tipls::ide

@@ -1,3 +1,5 @@
+/// The keywords of each language, and the snippets that start with them.
+
 #pragma once
 
 #include <cstdint>
@@ -5,6 +7,7 @@
 #include <string_view>
 
 #include "analysis/language/syntax/language.hpp"
+#include "analysis/language/syntax/syntax_tree.hpp"
 
 namespace tipls::ide {
 
@@ -20,5 +23,16 @@ struct Keyword {
 /// The reserved words, and those that are special in some places only, such as `for` and `not`.
 std::span<const Keyword> keywords_of(Language language);
 bool is_keyword(std::string_view word, Language language);
+
+struct Snippet {
+    std::string_view label;
+    std::string_view detail;
+    std::string_view body;  ///< A tab stands for one level of indentation.
+    Slot slot = Slot::statement;
+    Dialect dialect = Dialect::minimal;
+};
+
+/// The snippets of the file's language. In WHILE they close bodies as the file does.
+std::span<const Snippet> snippets_for(const SyntaxTree& tree);
 
 }  // namespace tipls::ide

@@ -21,7 +21,7 @@ char visible_character(const Text& text, Offset offset, int step) {
     return text.at(offset);
 }
 
-/// As in `{x:` or `, x:`. This needs no tree, so it also holds in a broken statement.
+/// Looks for `{x:` or `, x:` in the text, and so also works in a broken statement.
 bool is_record_key(const Mention& mention) {
     const Text& text = mention.function->tree().text();
     const Range range = mention.range();
@@ -79,7 +79,7 @@ void collect_mentions(Mention place, const Expr* parent, Use use_of_parent,
         found.push_back(place);
     }
     for (std::size_t index = 0; index < expr.operands.size(); ++index) {
-        place.name = &expr[index];
+        place.name = &expr.operands[index];
         place.use = use_in(expr, use, index);
         collect_mentions(place, &expr, use, found);
     }

@@ -1,25 +1,19 @@
 #pragma once
 
-#include <cstdint>
 #include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
+#include "analysis/ide/references.hpp"
 #include "analysis/language/cfg/program.hpp"
 #include "analysis/language/semantics/use.hpp"
 
 namespace tipls::ide {
 
-/// What kind of thing a name stands for. Records have no declared types, so all fields of one
-/// name count as the same field.
-enum class Role : std::uint8_t { variable, parameter, function, field, label, memory, undeclared };
-
-/// A field is declared by each record literal that has it.
-enum class Access : std::uint8_t { declaration, read, write };
-
 /// One place where a name is written.
 struct Mention {
-    const Function* function = nullptr;  ///< The one that it stands in.
+    const Function* function = nullptr;  ///< The function that holds the statement.
     const Statement* statement = nullptr;
     const Expr* name = nullptr;
     Role role = Role::undeclared;
@@ -31,20 +25,32 @@ struct Mention {
     bool is_variable() const { return role == Role::variable || role == Role::parameter; }
 };
 
-/// Those of one statement, its children aside, in source order.
+// All lists of mentions are in source order.
+
+/// Leaves out the statement's children.
 std::vector<Mention> mentions_in(const Function& function, const Statement& statement);
 
-/// Those that touch `range`, in source order.
 std::vector<Mention> mentions_touching(const Program& program, Range range);
 
 std::optional<Mention> mention_at(const Program& program, Offset offset);
 
-/// In any role, in source order.
+/// Finds the name in any role.
 std::vector<Mention> mentions_named(const Function& function, std::string_view name);
 std::vector<Mention> mentions_named(const Program& program, std::string_view name);
 
-/// The parameters, locals and labels of a function, in source order. A variable that needs no
-/// declaration is represented by its first mention.
+/// The parameters, locals and labels of a function. A variable that needs no declaration is
+/// represented by its first mention.
 std::vector<Mention> declarations_in(const Function& function);
+
+/// Whether both stand for the same variable, function, label or field.
+bool mean_the_same(const Program& program, const Mention& a, const Mention& b);
+/// All mentions of what `mention` stands for, itself included.
+std::vector<Mention> references_to(const Program& program, const Mention& mention);
+
+/// The function that the mention defines or stands for, or null.
+const Function* function_meant_by(const Program& program, const Mention& mention);
+const Function* function_named_at(const Program& program, Offset offset);
+/// A function's name and parameters: "gcd(a, b)".
+std::string signature_of(const Function& function);
 
 }  // namespace tipls::ide

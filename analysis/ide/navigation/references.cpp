@@ -1,9 +1,8 @@
 #include "analysis/ide/references.hpp"
 
 #include <algorithm>
-#include <string>
 
-#include "analysis/language/syntax/directives.hpp"
+#include "analysis/ide/navigation/mentions.hpp"
 
 namespace tipls::ide {
 namespace {
@@ -13,25 +12,15 @@ std::vector<Mention> only_with(Access access, std::vector<Mention> mentions) {
     return mentions;
 }
 
+std::vector<Mention> only_meaning(const Program& program, const Mention& meant,
+                                  std::vector<Mention> mentions) {
+    std::erase_if(mentions,
+                  [&](const Mention& other) { return !mean_the_same(program, meant, other); });
+    return mentions;
+}
+
 bool is_file_wide(Role role) {
     return role == Role::function || role == Role::field || role == Role::memory;
-}
-
-}  // namespace
-
-bool mean_the_same(const Program& program, const Mention& a, const Mention& b) {
-    return a.role == b.role && a.text() == b.text() &&
-           (is_file_wide(a.role) || a.function == b.function) &&
-           function_meant_by(program, a) == function_meant_by(program, b);
-}
-
-std::vector<Mention> references_to(const Program& program, const Mention& mention) {
-    std::vector<Mention> found = is_file_wide(mention.role)
-                                     ? mentions_named(program, mention.text())
-                                     : mentions_named(*mention.function, mention.text());
-    std::erase_if(found,
-                  [&](const Mention& other) { return !mean_the_same(program, mention, other); });
-    return found;
 }
 
 std::vector<Mention> definitions_of(const Program& program, const Mention& mention) {
@@ -43,10 +32,44 @@ std::vector<Mention> definitions_of(const Program& program, const Mention& menti
         const std::vector<Mention> in_literals = only_with(Access::declaration, all);
         return in_literals.empty() ? only_with(Access::write, all) : in_literals;
     }
-    std::vector<Mention> found = declarations_in(*mention.function);
-    std::erase_if(found,
-                  [&](const Mention& other) { return !mean_the_same(program, mention, other); });
-    return found;
+    return only_meaning(program, mention, declarations_in(*mention.function));
+}
+
+std::vector<Mention> nearby_references_to(const Program& program, const Mention& mention) {
+    constexpr std::uint32_t most_lines_away = 1000;
+    const Text& text = program.text();
+    const std::uint32_t line = text.line_of(mention.range().begin);
+    const Range nearby =
+        hull(text.line(line - std::min(line, most_lines_away)), text.line(line + most_lines_away));
+    return only_meaning(program, mention, mentions_touching(program, nearby));
+}
+
+NameTokens tokens_of(const std::vector<Mention>& mentions) {
+    NameTokens tokens;
+    for (const Mention& mention : mentions)
+        tokens.push_back({mention.range(), mention.role, mention.access});
+    return tokens;
+}
+
+std::optional<NameTokens> search_from(const Program& program, Offset cursor,
+                                      decltype(references_to) search) {
+    const std::optional<Mention> mention = mention_at(program, cursor);
+    return mention ? std::optional(tokens_of(search(program, *mention))) : std::nullopt;
+}
+
+}  // namespace
+
+bool mean_the_same(const Program& program, const Mention& a, const Mention& b) {
+    return a.role == b.role && a.text() == b.text() &&
+           (is_file_wide(a.role) || a.function == b.function) &&
+           function_meant_by(program, a) == function_meant_by(program, b);
+}
+
+std::vector<Mention> references_to(const Program& program, const Mention& mention) {
+    return only_meaning(program, mention,
+                        is_file_wide(mention.role)
+                            ? mentions_named(program, mention.text())
+                            : mentions_named(*mention.function, mention.text()));
 }
 
 const Function* function_meant_by(const Program& program, const Mention& mention) {
@@ -55,15 +78,25 @@ const Function* function_meant_by(const Program& program, const Mention& mention
     return program.function_named(mention.text());
 }
 
-std::vector<Range> live_at_exit_entries(const SyntaxTree& tree, std::string_view name) {
-    std::vector<Range> found;
-    for (const Directive& directive : directives_of(tree, "live-at-exit")) {
-        if (directive.arguments.size() == 1 && (name == "all" || name == "none")) continue;
-        for (std::size_t index = 0; index < directive.arguments.size(); ++index) {
-            if (directive.arguments[index] == name) found.push_back(directive.places[index]);
-        }
-    }
-    return found;
+const Function* function_named_at(const Program& program, Offset offset) {
+    const std::optional<Mention> mention = mention_at(program, offset);
+    return mention ? function_meant_by(program, *mention) : nullptr;
+}
+
+NameTokens names_touching(const Document& document, Range range) {
+    return tokens_of(mentions_touching(document.program(), range));
+}
+
+std::optional<NameTokens> references_at(const Document& document, Offset cursor) {
+    return search_from(document.program(), cursor, references_to);
+}
+
+std::optional<NameTokens> highlights_at(const Document& document, Offset cursor) {
+    return search_from(document.program(), cursor, nearby_references_to);
+}
+
+std::optional<NameTokens> definitions_at(const Document& document, Offset cursor) {
+    return search_from(document.program(), cursor, definitions_of);
 }
 
 }  // namespace tipls::ide

@@ -8,7 +8,8 @@
 #include <utility>
 
 #include "analysis/ide/navigation/keywords.hpp"
-#include "analysis/ide/references.hpp"
+#include "analysis/ide/navigation/mentions.hpp"
+#include "analysis/language/syntax/directives.hpp"
 #include "analysis/language/syntax/lexer.hpp"
 #include "analysis/language/syntax/quote.hpp"
 
@@ -17,7 +18,7 @@ namespace {
 
 template <class... Args>
 [[noreturn]] void refuse_rename(fmt::format_string<Args...> reason, Args&&... args) {
-    throw RenameRefused(fmt::format(reason, std::forward<Args>(args)...));
+    throw RequestRefused(fmt::format(reason, std::forward<Args>(args)...));
 }
 
 std::uint32_t line_of_mention(const Mention& mention) {
@@ -82,7 +83,7 @@ void check_spelling(const Program& program, std::string_view name) {
     refuse_rename("{} would capture the undeclared name on line {}", name, line);
 }
 
-/// Fields and labels each have names of their own. All other roles share theirs.
+/// Fields and labels each have a namespace of their own. All other roles share one.
 bool share_names(Role a, Role b) {
     const auto is_apart = [](Role role) { return role == Role::field || role == Role::label; };
     return a == b || (!is_apart(a) && !is_apart(b));
@@ -119,6 +120,18 @@ void check_file_wide_name(const Program& program, const std::vector<Mention>& re
     }
 }
 
+/// Where `// tipls: live-at-exit` comments list a name. They speak of the fragment's variables.
+std::vector<Range> live_at_exit_entries(const SyntaxTree& tree, std::string_view name) {
+    std::vector<Range> found;
+    for (const Directive& directive : directives_of(tree, "live-at-exit")) {
+        if (directive.arguments.size() == 1 && (name == "all" || name == "none")) continue;
+        for (std::size_t index = 0; index < directive.arguments.size(); ++index) {
+            if (directive.arguments[index] == name) found.push_back(directive.places[index]);
+        }
+    }
+    return found;
+}
+
 std::vector<Range> entries_to_keep_in_step(const SyntaxTree& tree, std::string_view old_name,
                                            std::string_view name) {
     if (!live_at_exit_entries(tree, name).empty()) {
@@ -131,8 +144,6 @@ std::vector<Range> entries_to_keep_in_step(const SyntaxTree& tree, std::string_v
     return entries;
 }
 
-}  // namespace
-
 Mention renamable_at(const Program& program, Offset cursor) {
     const std::optional<Mention> mention = mention_at(program, cursor);
     if (!mention) refuse_rename("There is no variable, function, label or field here to rename");
@@ -144,7 +155,14 @@ Mention renamable_at(const Program& program, Offset cursor) {
     return *mention;
 }
 
-Edits rename_at(const Program& program, Offset cursor, std::string_view new_name) {
+}  // namespace
+
+Range prepare_rename(const Document& document, Offset cursor) {
+    return renamable_at(document.program(), cursor).range();
+}
+
+Edits rename_at(const Document& document, Offset cursor, std::string_view new_name) {
+    const Program& program = document.program();
     const Mention old = renamable_at(program, cursor);
     if (new_name == old.text()) return {};
     check_spelling(program, new_name);

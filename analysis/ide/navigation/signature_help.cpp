@@ -1,36 +1,50 @@
 #include "analysis/ide/signature_help.hpp"
 
+#include "analysis/ide/hover.hpp"
 #include "analysis/ide/navigation/cursor.hpp"
 #include "analysis/ide/navigation/mentions.hpp"
-#include "analysis/ide/references.hpp"
 
 namespace tipls::ide {
+namespace {
 
-Signature signature_of(const Function& function) {
-    Signature signature{std::string(function.name()) + '('};
-    for (const Expr& parameter : function.parameters()) {
-        if (!signature.parameters.empty()) signature.text += ", ";
-        const auto begin = static_cast<Offset>(signature.text.size());
-        signature.text += parameter.text;
-        signature.parameters.push_back({begin, static_cast<Offset>(signature.text.size())});
+SignatureHelp help_on(Document& document, const Function& callee, std::size_t argument) {
+    SignatureHelp help{.signature = signature_of(callee), .argument = argument};
+    auto begin = static_cast<Offset>(callee.name().size());
+    for (const Expr& parameter : callee.parameters()) {
+        begin = help.signature.find(parameter.text, begin);
+        help.parameters.push_back({begin, static_cast<Offset>(begin + parameter.text.size())});
+        begin = help.parameters.back().end;
     }
-    signature.text += ')';
-    return signature;
+    if (const auto hover = hover_at(document, callee.statement().range().begin)) {
+        // The first paragraph only repeats the signature.
+        help.documentation.assign(hover->paragraphs.begin() + 1, hover->paragraphs.end());
+    }
+    return help;
 }
 
-std::optional<OpenCall> open_call_at(const Program& program, Offset cursor) {
-    const LeadUp lead_up(program, cursor);
-    if (!lead_up.statement().is_leaf()) return std::nullopt;
-    const std::vector<Token>& tokens = lead_up.tokens();
-    for (auto open = lead_up.open_brackets(); !open.empty(); open.pop_back()) {
+}  // namespace
+
+std::string signature_of(const Function& function) {
+    std::string parameters;
+    for (const Expr& parameter : function.parameters()) {
+        parameters.append(parameters.empty() ? "" : ", ").append(parameter.text);
+    }
+    return std::string(function.name()) + '(' + parameters + ')';
+}
+
+std::optional<SignatureHelp> signature_help_at(Document& document, Offset cursor) {
+    const CursorContext context(document.program(), cursor);
+    if (!context.statement().is_leaf()) return std::nullopt;
+    const std::vector<Token>& tokens = context.tokens();
+    for (auto open = context.open_brackets(); !open.empty(); open.pop_back()) {
         const auto [index, commas] = open.back();
         if (index == 0 || tokens[index].kind != TokenKind::left_parenthesis ||
             tokens[index - 1].kind != TokenKind::name) {
             continue;
         }
-        const std::optional<Mention> name = mention_at(program, tokens[index - 1].range.begin);
-        const Function* callee = name ? function_meant_by(program, *name) : nullptr;
-        if (callee != nullptr) return OpenCall{*callee, commas};
+        const Function* callee =
+            function_named_at(document.program(), tokens[index - 1].range.begin);
+        if (callee != nullptr) return help_on(document, *callee, commas);
     }
     return std::nullopt;
 }

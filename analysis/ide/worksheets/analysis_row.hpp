@@ -1,10 +1,8 @@
 #pragma once
 
-#include "analysis/document.hpp"
-#include "analysis/ide/worksheets/conclusions.hpp"
 #include "analysis/ide/worksheets/equations.hpp"
+#include "analysis/ide/worksheets/exercise.hpp"
 #include "analysis/ide/worksheets/fact_printer.hpp"
-#include "analysis/ide/worksheets/solve_exercise.hpp"
 
 namespace tipls::ide {
 
@@ -68,10 +66,6 @@ Worksheet work_out_equations(Facts& facts, const WorksheetOptions& options) {
     }
     return worksheet;
 }
-
-/// "p->x" for the function's variables and the cells that it makes, and "p->?" for the top.
-/// The analysis is flow-insensitive, so all nodes have the same facts.
-std::unique_ptr<FactReader> open_points_to(Document& document, const Function& function);
 
 /// A row for the table of analyses. `conclude` tabulates what follows from the facts.
 template <Tabulable A>

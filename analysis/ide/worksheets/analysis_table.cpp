@@ -17,11 +17,16 @@
 #include "analysis/dataflow/analyses/signs.hpp"
 #include "analysis/dataflow/analyses/true_liveness.hpp"
 #include "analysis/dataflow/analyses/very_busy_expressions.hpp"
-
 #include "analysis/ide/worksheets/analysis_row.hpp"
 
 namespace tipls::ide {
 
+// In conclusions.cpp and pointer_facts.cpp.
+Table def_use_table(Facts& facts);
+Table natural_loops_table(Facts& facts);
+std::unique_ptr<FactReader> open_points_to(Document& document, const Function& function);
+
+/// A new analysis needs one include above and one row here.
 std::span<const AnalysisInfo> all_analyses() {
     static constexpr auto analyses = std::to_array<AnalysisInfo>({
         row<LiveVariables>("live", "Live variables"),

@@ -1,4 +1,4 @@
-#include "analysis/ide/worksheets/conclusions.hpp"
+// Tables of what follows from an analysis, which are printed after its facts.
 
 #include <map>
 

@@ -77,7 +77,7 @@ Table transfer_table(Facts& facts, std::vector<TableCell> head,
     return table;
 }
 
-/// `X[x ↦ a + b]`, after setting to ⊤ whatever a store or a call may write.
+/// Builds `X[x ↦ a + b]`, after setting to ⊤ whatever a store or a call may write.
 Formula with_values_assigned(const FactPrinter& printer, const Node& node, Formula x) {
     const auto update = [&](const std::string& variable, const TableCell& value) {
         x.cell = std::move(x.cell) + TableCell::math("[") + TableCell::code(variable) +

@@ -12,7 +12,7 @@
 
 namespace tipls::ide {
 
-/// "X_3", as `TableCell::math` takes it.
+/// The name of a statement's unknown, as `TableCell::math` takes it: "X_3".
 std::string unknown_named(std::uint32_t label);
 
 /// The transfer function (X \ kill) ∪ gen.
@@ -31,7 +31,7 @@ struct SetEquations {
 };
 
 std::vector<Table> equation_tables(Facts& facts, const SetEquations& equations);
-/// They look the same for constants, signs and intervals.
+/// These tables look the same for constants, signs and intervals.
 std::vector<Table> value_equation_tables(Facts& facts);
 
 }  // namespace tipls::ide

@@ -6,7 +6,7 @@
 #include "analysis/dataflow/lattices/constant.hpp"
 #include "analysis/dataflow/lattices/environment.hpp"
 #include "analysis/dataflow/lattices/sign.hpp"
-#include "analysis/ide/analysis_table.hpp"
+#include "analysis/ide/tables.hpp"
 
 namespace tipls::ide {
 

@@ -6,6 +6,7 @@
 #include <unordered_set>
 
 #include "analysis/language/syntax/printer.hpp"
+#include "analysis/language/syntax/views.hpp"
 
 namespace tipls::ide {
 
@@ -26,26 +27,35 @@ std::string caption_of(const Function& function, NodeId node) {
     if (leaf->error) return "(syntax error)";
 
     const Language language = function.tree().language();
-    std::vector<std::string> parts;
-    for (const Expr& expr : leaf->exprs) parts.push_back(print(expr, language));
+    const auto printed = [&](const Expr& expr) { return print(expr, language); };
     switch (leaf->kind) {
         using enum StatementKind;
-    case declaration: return fmt::format("var {}", fmt::join(parts, ", "));
+    case declaration: {
+        std::vector<std::string> names;
+        for (const Expr& name : leaf->exprs) names.push_back(printed(name));
+        return fmt::format("var {}", fmt::join(names, ", "));
+    }
     case assignment:
-        return parts[0] + (language == Language::while_language ? " := " : " = ") + parts[1];
-    case increment: return parts[0] + "++";
-    case decrement: return parts[0] + "--";
-    case output: return "output " + parts[0];
-    case error: return "error " + parts[0];
-    case assertion: return "assert " + parts[0];
-    case return_value: return "return " + parts[0];
-    case jump: return "goto " + parts[0];
-    case test: return parts.empty() ? "true" : parts[0];
-    case loop_bind: return parts[0] + " = next value";
+        return printed(ast::Assignment(*leaf).target()) +
+               (language == Language::while_language ? " := " : " = ") +
+               printed(ast::Assignment(*leaf).value());
+    case increment: return printed(ast::Update(*leaf).target()) + "++";
+    case decrement: return printed(ast::Update(*leaf).target()) + "--";
+    case output: return "output " + printed(ast::Result(*leaf).value());
+    case error: return "error " + printed(ast::Result(*leaf).value());
+    case return_value: return "return " + printed(ast::Result(*leaf).value());
+    case assertion: return "assert " + printed(ast::Test(*leaf).condition());
+    case jump: return "goto " + printed(ast::Goto(*leaf).label());
+    case test:
+        return ast::Test(*leaf).has_condition() ? printed(ast::Test(*leaf).condition()) : "true";
+    case loop_bind: return printed(ast::Update(*leaf).target()) + " = next value";
     case loop_next: return "values left";
-    case loop_source:
-        if (parts.size() == 1) return "over " + parts[0];
-        return "over " + parts[0] + " .. " + parts[1] + (parts.size() > 2 ? " by " + parts[2] : "");
+    case loop_source: {
+        const ast::ForEach loop(*leaf->parent);
+        if (!loop.is_over_range()) return "over " + printed(loop.array());
+        return "over " + printed(loop.from()) + " .. " + printed(loop.to()) +
+               (loop.step() != nullptr ? " by " + printed(*loop.step()) : "");
+    }
     default: return "skip";
     }
 }

@@ -15,18 +15,18 @@ class Labels {
 public:
     explicit Labels(const Flow& flow);
 
-    /// 0 for the entry and the exit.
+    /// The label is 0 for the entry and the exit.
     std::uint32_t operator[](NodeId node) const { return labels_[node]; }
 
 private:
     std::vector<std::uint32_t> labels_;
 };
 
-/// A node on one line, in standard spelling: "x = a + b", "x > 1", "entry".
+/// A node on one line, as the printer writes it: "x = a + b", "x > 1", "entry".
 std::string caption_of(const Function& function, NodeId node);
-/// Its name, or "the program" for a fragment.
+/// The function's name, or "the program" for a fragment.
 std::string_view name_for_messages(const Function& function);
-/// Counted from 1.
+/// Lines count from 1 here.
 std::uint32_t line_number_of(const Function& function, NodeId leaf);
 
 }  // namespace tipls::ide

@@ -1,7 +1,8 @@
-// Points-to sets as facts.
+// Points-to sets as facts: "p->x" for the function's variables and the cells that it makes, and
+// "p->?" for the top. The analysis is flow-insensitive, so all nodes have the same facts.
 
-#include "analysis/document.hpp"
 #include "analysis/ide/worksheets/fact_printer.hpp"
+#include "analysis/ide/worksheets/worksheet.hpp"
 #include "analysis/interprocedural/object_names.hpp"
 
 namespace tipls::ide {

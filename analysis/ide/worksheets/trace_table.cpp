@@ -7,7 +7,6 @@
 #include <set>
 #include <unordered_map>
 
-#include "analysis/dataflow/framework/facts.hpp"
 #include "analysis/ide/worksheets/equations.hpp"
 #include "analysis/ide/worksheets/labels.hpp"
 #include "analysis/ide/worksheets/worksheet.hpp"

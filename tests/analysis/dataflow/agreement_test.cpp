@@ -94,13 +94,14 @@ void check_meets_over_all_paths(Facts& facts) {
 
 std::string all_facts_of(Document& document, const AnalysisInfo& analysis) {
     std::string text;
-    const WorksheetOptions options{.equations = analysis.work_out != nullptr,
-                                   .traced_evaluations = analysis.work_out != nullptr ? 20U : 0U};
+    const WorksheetOptions options{.equations = analysis.has_equations(),
+                                   .traced_evaluations = analysis.has_equations() ? 20U : 0U};
     for (const Function* function : document.program().functions()) {
         if (function->has_unreliable_cfg()) continue;
         text += facts_on_demand(analysis, document, *function);
         const Worksheet worksheet = worksheet_for(analysis, document, *function, options);
-        text += as_aligned_text(tables_of(worksheet, analysis, document.facts(*function), options));
+        text += as_aligned_text(
+            tabulate(worksheet, analysis, document.facts(*function), options).tables);
     }
     return text;
 }
@@ -114,7 +115,7 @@ TEST_CASE("all solvers agree wherever the lattice has finite height") {
         Document document(sample.text, sample.language);
         const Function& function = *document.program().functions().back();
         for (const AnalysisInfo& analysis : all_analyses()) {
-            if (analysis.work_out == nullptr) continue;
+            if (!analysis.has_equations()) continue;
             const std::string expected = facts_on_demand(analysis, document, function);
             for (const SolverKind solver : every_solver) {
                 if (analysis.name == "intervals" && solver != SolverKind::recursive) continue;

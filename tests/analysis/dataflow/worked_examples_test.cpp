@@ -153,7 +153,7 @@ TEST_CASE("a function that is too long for a trace still gets its facts") {
 TEST_CASE("the semi-naive solver refuses what is not distributive") {
     for (const char* analysis : {"constants", "signs", "intervals"}) {
         CHECK_THROWS_AS(Sheet(example("constants.tip"), analysis, {SolverKind::semi_naive}),
-                        UnsuitableOptions);
+                        RequestRefused);
     }
 }
 

@@ -3,7 +3,7 @@
 #include <fmt/ranges.h>
 
 #include "analysis/document.hpp"
-#include "analysis/ide/analysis_table.hpp"
+#include "analysis/ide/worksheets/worksheet.hpp"
 #include "analysis/interprocedural/object_names.hpp"
 
 namespace tipls::testing {

@@ -12,17 +12,16 @@ namespace {
 std::string offered(const std::string& marked, Language language = Language::tip) {
     const AtCursor at(marked, language);
     std::string labels;
-    for (const auto& item : ide::completions_at(at.program, at.cursor).items) {
+    for (const auto& item : ide::completions_at(at.document, at.cursor).items) {
         labels += (labels.empty() ? "" : " ") + item.label + (item.snippet.empty() ? "" : "…");
     }
     return labels;
 }
 
 std::string call_at(const std::string& marked) {
-    const AtCursor at("f(a, b) { return a; }\ng() { return 0; }\n" + marked);
-    const auto call = ide::open_call_at(at.program, at.cursor);
-    if (!call) return "";
-    return ide::signature_of(call->callee).text + " " + std::to_string(call->argument);
+    AtCursor at("f(a, b) { return a; }\ng() { return 0; }\n" + marked);
+    const auto help = ide::signature_help_at(at.document, at.cursor);
+    return help ? help->signature + " " + std::to_string(help->argument) : "";
 }
 
 TEST_CASE("no word is offered that the target lacks") {
@@ -84,14 +83,14 @@ TEST_CASE("WHILE has its own keywords and snippets") {
     CHECK(offered("x := 1; while $", language) == "x true false not");
     CHECK(offered("x := 1; if x > 0 th$", language) == "then");
     const AtCursor closed("while x > 0 do x := 0 od; wh$", language);
-    CHECK(ide::completions_at(closed.program, closed.cursor).items.back().snippet.ends_with("od"));
+    CHECK(ide::completions_at(closed.document, closed.cursor).items.back().snippet.ends_with("od"));
 }
 
 TEST_CASE("a long list of completions is cut short, and typing on finds the rest") {
     std::string declarations = "var v";
     for (int i = 0; i < 1000; ++i) declarations += ", v" + std::to_string(i);
     const AtCursor at(declarations + "; v$");
-    CHECK(ide::completions_at(at.program, at.cursor).is_cut_short);
+    CHECK(ide::completions_at(at.document, at.cursor).is_cut_short);
     CHECK(offered(declarations + "; v999$") == "v999");
 }
 

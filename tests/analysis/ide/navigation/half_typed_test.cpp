@@ -5,11 +5,10 @@
 #include <algorithm>
 
 #include "analysis/ide/completion.hpp"
-#include "analysis/ide/folding_ranges.hpp"
 #include "analysis/ide/hover.hpp"
 #include "analysis/ide/references.hpp"
-#include "analysis/ide/selection_ranges.hpp"
 #include "analysis/ide/signature_help.hpp"
+#include "analysis/ide/structure.hpp"
 #include "tests/support/generator.hpp"
 #include "tests/support/random_editor.hpp"
 
@@ -17,16 +16,13 @@ namespace tipls::testing {
 namespace {
 
 std::string answers_at(Document& document, Offset cursor) {
-    const Program& program = document.program();
     std::string answers;
-    for (const auto& item : ide::completions_at(program, cursor).items) answers += item.label + ' ';
-    if (const auto call = ide::open_call_at(program, cursor)) answers += call->callee.name();
-    if (const auto mention = ide::mention_at(program, cursor)) {
-        for (const auto& other : ide::references_to(program, *mention)) {
-            answers += std::to_string(other.range().begin) + ' ';
-        }
-        for (const auto& other : ide::definitions_of(program, *mention)) {
-            answers += std::to_string(other.range().begin) + ' ';
+    for (const auto& item : ide::completions_at(document, cursor).items)
+        answers += item.label + ' ';
+    if (const auto help = ide::signature_help_at(document, cursor)) answers += help->signature;
+    for (const auto search : {ide::references_at, ide::definitions_at}) {
+        for (const ide::NameToken& name : search(document, cursor).value_or(ide::NameTokens{})) {
+            answers += std::to_string(name.range.begin) + ' ';
         }
     }
     for (const ide::Prose& paragraph :
@@ -36,15 +32,15 @@ std::string answers_at(Document& document, Offset cursor) {
     return answers;
 }
 
-void check_ranges_nest(const SyntaxTree& tree, Offset cursor) {
+void check_ranges_nest(const Document& document, Offset cursor) {
     Range inner{cursor, cursor};
-    for (const Range step : ide::selections_around(tree, cursor)) {
+    for (const Range step : ide::selections_around(document, cursor)) {
         CHECK(step.contains(inner));
         inner = step;
     }
-    for (const ide::Fold& fold : ide::folds_of(tree, 99)) {
+    for (const ide::Fold& fold : ide::folds_of(document, 99)) {
         CHECK(fold.first_line < fold.last_line);
-        CHECK(fold.last_line < tree.text().line_count());
+        CHECK(fold.last_line < document.text().line_count());
     }
 }
 
@@ -60,11 +56,10 @@ TEST_CASE("after any edit, the answers at the cursor are those of a fresh docume
             INFO("seed ", seed, ", at ", cursor, " in\n", editor.text());
             Document fresh(editor.text(), sample.language);
             REQUIRE(answers_at(document, cursor) == answers_at(fresh, cursor));
-            check_ranges_nest(document.program().tree(), cursor);
+            check_ranges_nest(document, cursor);
 
-            const auto mentions =
-                ide::mentions_touching(document.program(), {0, fresh.text().size()});
-            CHECK(std::ranges::is_sorted(mentions, {}, &ide::Mention::range));
+            const auto names = ide::names_touching(document, {0, fresh.text().size()});
+            CHECK(std::ranges::is_sorted(names, {}, &ide::NameToken::range));
         }
     }
 }

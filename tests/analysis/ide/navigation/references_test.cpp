@@ -7,30 +7,28 @@
 namespace tipls::testing {
 namespace {
 
-std::string with_found(const AtCursor& at, decltype(ide::references_to) find) {
+std::string with_found(const AtCursor& at, decltype(ide::references_at) find) {
     std::vector<Range> ranges;
-    if (const auto mention = ide::mention_at(at.program, at.cursor)) {
-        for (const auto& found : find(at.program, *mention)) ranges.push_back(found.range());
+    for (const auto& found : find(at.document, at.cursor).value_or(ide::NameTokens{})) {
+        ranges.push_back(found.range);
     }
     return at.marking(ranges);
 }
 
 std::string with_references(const std::string& marked, Language language = Language::tip) {
-    return with_found(AtCursor(marked, language), ide::references_to);
+    return with_found(AtCursor(marked, language), ide::references_at);
 }
 
 std::string with_definitions(const std::string& marked) {
-    return with_found(AtCursor(marked), ide::definitions_of);
+    return with_found(AtCursor(marked), ide::definitions_at);
 }
 
 /// One letter for each mention: declaration, read or write.
 std::string accesses_of(const std::string& marked) {
     const AtCursor at(marked);
     std::string letters;
-    for (const auto& mention :
-         ide::references_to(at.program, *ide::mention_at(at.program, at.cursor))) {
-        letters += "drw"[static_cast<int>(mention.access)];
-    }
+    const auto names = ide::references_at(at.document, at.cursor);
+    for (const ide::NameToken& name : *names) letters += "drw"[static_cast<int>(name.access)];
     return letters;
 }
 

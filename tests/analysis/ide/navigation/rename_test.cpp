@@ -4,7 +4,7 @@
 
 #include <utility>
 
-#include "analysis/ide/references.hpp"
+#include "analysis/ide/navigation/mentions.hpp"
 #include "tests/analysis/ide/navigation/at_cursor.hpp"
 #include "tests/support/generator.hpp"
 #include "tests/support/random.hpp"
@@ -17,8 +17,8 @@ std::string renamed(const std::string& marked, const std::string& name,
                     Language language = Language::tip) {
     const AtCursor at(marked, language);
     try {
-        return apply_edits(at.text, ide::rename_at(at.program, at.cursor, name));
-    } catch (const ide::RenameRefused& refusal) {
+        return apply_edits(at.text, ide::rename_at(at.document, at.cursor, name));
+    } catch (const ide::RequestRefused& refusal) {
         return refusal.what();
     }
 }
@@ -114,7 +114,8 @@ TEST_CASE("a rename to any name of the program is refused, or keeps what each na
     int refused = 0;
     for (const std::uint64_t seed : seeds(60)) {
         const Sample sample = random_program(seed, {.statements = 6});
-        const Program program(sample.text, sample.language);
+        const Document document(sample.text, sample.language);
+        const Program& program = document.program();
         const auto mentions = ide::mentions_touching(program, {0, program.text().size()});
         const auto before = bindings_in(program);
         Random random(seed);
@@ -123,11 +124,11 @@ TEST_CASE("a rename to any name of the program is refused, or keeps what each na
             const std::string name(round == 0 ? "fresh" : random.pick(mentions).text());
             INFO(sample.text, "\nat ", cursor, " to ", name);
             try {
-                const Edits edits = ide::rename_at(program, cursor, name);
+                const Edits edits = ide::rename_at(document, cursor, name);
                 CHECK(bindings_in(Program(apply_edits(sample.text, edits), sample.language)) ==
                       before);
                 done += edits.empty() ? 0 : 1;
-            } catch (const ide::RenameRefused&) {
+            } catch (const ide::RequestRefused&) {
                 ++refused;
             }
         }

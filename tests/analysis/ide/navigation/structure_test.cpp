@@ -1,9 +1,8 @@
 #include <doctest/doctest.h>
 #include <fmt/format.h>
 
-#include "analysis/ide/folding_ranges.hpp"
 #include "analysis/ide/inlay_hints.hpp"
-#include "analysis/ide/selection_ranges.hpp"
+#include "analysis/ide/structure.hpp"
 #include "tests/analysis/ide/navigation/at_cursor.hpp"
 
 namespace tipls::testing {
@@ -15,7 +14,7 @@ using Texts = std::vector<std::string>;
 std::string folds_in(const std::string& text, Language language = Language::tip,
                      std::size_t limit = 99) {
     std::string lines;
-    for (const auto& fold : ide::folds_of(SyntaxTree(text, language), limit)) {
+    for (const auto& fold : ide::folds_of(Document(text, language), limit)) {
         lines += fmt::format("{}{}-{} ", fold.is_comment ? "/" : "", fold.first_line + 1,
                              fold.last_line + 1);
     }
@@ -25,19 +24,19 @@ std::string folds_in(const std::string& text, Language language = Language::tip,
 Texts selections_at(const std::string& marked) {
     const AtCursor at(marked);
     Texts steps;
-    for (const Range step : ide::selections_around(at.program.tree(), at.cursor)) {
-        steps.push_back(at.program.text().slice(step));
+    for (const Range step : ide::selections_around(at.document, at.cursor)) {
+        steps.push_back(at.document.text().slice(step));
     }
     return steps;
 }
 
 Texts leaves_at_line_ends(const std::string& text, std::uint32_t first = 0,
                           std::uint32_t last = 99) {
-    const Program program(text);
-    const Range lines = hull(program.text().line(first), program.text().line(last));
+    Document document(text);
+    const Range lines = hull(document.text().line(first), document.text().line(last));
     Texts leaves;
-    for (const ide::LineEnd& end : ide::line_ends_in(program, lines)) {
-        leaves.push_back(program.text().slice(end.leaf->range()));
+    for (const ide::InlayHint& hint : ide::inlay_hints(document, lines, Texts{"live"})) {
+        leaves.push_back(document.text().slice(hint.statement));
     }
     return leaves;
 }

@@ -7,9 +7,14 @@
 #include <vector>
 
 #include "analysis/dataflow/framework/point_equations.hpp"
+#include "analysis/dataflow/framework/widened_solution.hpp"
 #include "analysis/ide/worksheets/fact_printer.hpp"
 #include "analysis/ide/worksheets/worksheet.hpp"
 #include "analysis/language/cfg/function.hpp"
+#include "analysis/solver/naive_solver.hpp"
+#include "analysis/solver/round_robin_solver.hpp"
+#include "analysis/solver/semi_naive_solver.hpp"
+#include "analysis/solver/worklist_solver.hpp"
 
 namespace tipls::ide {
 
@@ -29,15 +34,15 @@ public:
     using Value = Domain;
 
     TracedSystem(Exercise<Domain>& exercise, const WorksheetOptions& options, Worksheet& worksheet)
-        : exercise_(exercise), worksheet_(worksheet), room_(options.traced_evaluations) {
+        : exercise_(exercise), worksheet_(worksheet), trace_limit_(options.traced_evaluations) {
         if (is_must && options.solver != SolverKind::recursive) find_nodes_with_paths();
-        if (room_ == 0) return;
+        if (trace_limit_ == 0) return;
         for (const Statement* leaf : flow().function().leaves()) {
-            worksheet.initial.push_back(facts_at(leaf->node, spelt_out(leaf->node, {})));
+            worksheet.initial.push_back(facts_at(leaf->node, or_universe(leaf->node, {})));
         }
     }
 
-    /// In the analysis's own direction.
+    /// The statements' nodes, in the analysis's own direction.
     std::vector<NodeId> unknowns() const {
         std::vector<NodeId> nodes;
         for (const Statement* leaf : flow().function().leaves()) nodes.push_back(leaf->node);
@@ -57,7 +62,7 @@ public:
         note({Kind::begin, {node}});
         Value computed = equations().evaluate(node, [&](NodeId other) {
             note({Kind::read, {other}});
-            Value value = spelt_out(other, get(other));
+            Value value = or_universe(other, get(other));
             note_abandoned();
             return value;
         });
@@ -68,11 +73,11 @@ public:
     Value merge(NodeId node, const Value& old, const Value& computed) {
         unmerged_ = no_id;
         Value value = equations().merge(node, old, computed);
-        if (room_ == 0) return value;
-        const Value shown = spelt_out(node, value);
-        const bool changed = exercise_.print(shown) != exercise_.print(spelt_out(node, old));
+        if (trace_limit_ == 0) return value;
+        const Value shown = or_universe(node, value);
+        const bool changed = exercise_.print(shown) != exercise_.print(or_universe(node, old));
         note({Kind::finish, facts_at(node, shown), changed});
-        if (++traced_ > room_) cut_short();
+        if (++traced_ > trace_limit_) cut_short();
         return value;
     }
 
@@ -93,7 +98,7 @@ public:
     }
     void on_round() { note({Kind::round}); }
     void on_worklist(const std::deque<NodeId>& worklist) {
-        if (room_ > 0)
+        if (trace_limit_ > 0)
             note({.kind = Kind::worklist, .worklist = {worklist.begin(), worklist.end()}});
     }
 
@@ -113,7 +118,7 @@ private:
 
     /// Lectures start a must analysis from the set of everything, where MustSet has "no path yet".
     /// Both end in the same solution wherever there is a path, but the rounds differ.
-    Value spelt_out(NodeId node, Value value) const {
+    Value or_universe(NodeId node, Value value) const {
         if constexpr (is_must) {
             if (!value.has_path() && with_path_.contains(node)) return exercise_.universe;
         }
@@ -135,7 +140,7 @@ private:
     }
 
     void note(SolverStep step) {
-        if (room_ > 0) worksheet_.trace.push_back(std::move(step));
+        if (trace_limit_ > 0) worksheet_.trace.push_back(std::move(step));
     }
 
     /// A solver merges the result of an evaluation at once, or never.
@@ -146,15 +151,61 @@ private:
     void cut_short() {
         worksheet_.trace.pop_back();
         worksheet_.is_trace_cut_short = true;
-        room_ = 0;
+        trace_limit_ = 0;
     }
 
     Exercise<Domain>& exercise_;
     Worksheet& worksheet_;
-    std::size_t room_;
+    std::size_t trace_limit_;
     std::size_t traced_ = 0;
     NodeId unmerged_ = no_id;
     NodeSet with_path_;
 };
+
+template <class Solver, Lattice Domain>
+Worksheet solve_exercise_with(Exercise<Domain>& exercise, const WorksheetOptions& options) {
+    Worksheet worksheet{.is_forward = exercise.equations.is_forward()};
+    TracedSystem<Domain> system(exercise, options, worksheet);
+    Solver solver(system);
+    const auto solve = [&](NodeId node) { return solver.value_of(node); };
+
+    const std::vector<NodeId> unknowns = system.unknowns();
+    if constexpr (!HasWidening<Domain>) {
+        for (const NodeId node : unknowns) solve(node);
+    } else if (options.solver == SolverKind::recursive) {
+        widen_and_narrow(exercise.equations.flow().function(), system, solver);
+    } else {
+        widen_and_narrow(unknowns, system, solver);
+    }
+
+    for (const Statement* leaf : exercise.equations.flow().function().leaves()) {
+        worksheet.add_statement(system.facts_at(leaf->node, solve(leaf->node)));
+    }
+    worksheet.entry = system.facts_at(entry_node, exercise.equations.evaluate(entry_node, solve));
+    worksheet.exit = system.facts_at(exit_node, exercise.equations.evaluate(exit_node, solve));
+    return worksheet;
+}
+
+/// Runs the solver that the user chose, and records the facts, the evaluations and the trace.
+template <Lattice Domain>
+Worksheet solve_exercise(Exercise<Domain>& exercise, const WorksheetOptions& options) {
+    using System = TracedSystem<Domain>;
+    switch (options.solver) {
+    case SolverKind::recursive:
+        return solve_exercise_with<RecursiveSolver<System>>(exercise, options);
+    case SolverKind::worklist:
+        return solve_exercise_with<WorklistSolver<System>>(exercise, options);
+    case SolverKind::round_robin:
+        return solve_exercise_with<RoundRobinSolver<System>>(exercise, options);
+    case SolverKind::naive: return solve_exercise_with<NaiveSolver<System>>(exercise, options);
+    case SolverKind::semi_naive: break;
+    }
+    if constexpr (DistributiveSystem<System>) {
+        return solve_exercise_with<SemiNaiveSolver<System>>(exercise, options);
+    }
+    throw RequestRefused(
+        "the semi-naive solver needs sets and distributive transfer functions, which constants, "
+        "signs and intervals do not have; choose another solver");
+}
 
 }  // namespace tipls::ide

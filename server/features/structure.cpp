@@ -1,19 +1,30 @@
-// `textDocument/selectionRange`: how a selection grows from each cursor.
+// `textDocument/foldingRange`, in whole lines, and `textDocument/selectionRange`.
+
+#include "analysis/ide/structure.hpp"
 
 #include <utility>
 #include <vector>
 
-#include "analysis/ide/selection_ranges.hpp"
-#include "analysis/language/cfg/program.hpp"
 #include "server/features/feature.hpp"
 
 namespace tipls {
 namespace {
 
+Json answer_folding_ranges(const Request& request) {
+    // As many as VS Code takes.
+    constexpr std::size_t most_folds = 5000;
+    Json ranges = Json::array();
+    for (const auto& fold : ide::folds_of(request.document().analysis(), most_folds)) {
+        ranges.push_back({{"startLine", fold.first_line}, {"endLine", fold.last_line}});
+        if (fold.is_comment) ranges.back()["kind"] = "comment";
+    }
+    return ranges;
+}
+
 Json selection_range_at(const OpenDocument& document, Offset cursor) {
     // Each step nests the JSON one deeper, and clients' parsers have limits.
     constexpr std::size_t most_steps = 64;
-    std::vector<Range> steps = ide::selections_around(document.program().tree(), cursor);
+    std::vector<Range> steps = ide::selections_around(document.analysis(), cursor);
     if (steps.size() > most_steps) steps.erase(steps.begin() + most_steps - 1, steps.end() - 1);
 
     Json outer;
@@ -38,9 +49,10 @@ Json answer_selection_ranges(const Request& request) {
 
 }  // namespace
 
-void add_selection_ranges(Registry& registry) {
-    registry.capabilities["selectionRangeProvider"] = true;
-    registry.handlers["textDocument/selectionRange"] = answer_selection_ranges;
+void add_structure(Registry& registry) {
+    registry.offer("foldingRangeProvider", "textDocument/foldingRange", answer_folding_ranges);
+    registry.offer("selectionRangeProvider", "textDocument/selectionRange",
+                   answer_selection_ranges);
 }
 
 }  // namespace tipls

@@ -1,9 +1,13 @@
-#include "analysis/ide/folding_ranges.hpp"
+#include "analysis/ide/structure.hpp"
 
 #include <algorithm>
 #include <cctype>
+#include <optional>
+#include <span>
 
 #include "analysis/base/cancellation.hpp"
+#include "analysis/ide/navigation/cursor.hpp"
+#include "analysis/language/cfg/program.hpp"
 #include "analysis/transform/editing/layout.hpp"
 
 namespace tipls::ide {
@@ -65,7 +69,8 @@ std::vector<Fold> comment_folds(const SyntaxTree& tree) {
 
 }  // namespace
 
-std::vector<Fold> folds_of(const SyntaxTree& tree, std::size_t limit) {
+std::vector<Fold> folds_of(const Document& document, std::size_t limit) {
+    const SyntaxTree& tree = document.program().tree();
     std::vector<Fold> folds = comment_folds(tree);
     collect_folds(tree.text(), tree.root(), 0, folds);
     std::ranges::stable_sort(folds, {}, &Fold::first_line);
@@ -79,6 +84,35 @@ std::vector<Fold> folds_of(const SyntaxTree& tree, std::size_t limit) {
         std::ranges::sort(folds, {}, &Fold::first_line);
     }
     return folds;
+}
+
+std::vector<Range> selections_around(const Document& document, Offset cursor) {
+    const SyntaxTree& tree = document.program().tree();
+    const Statement& innermost = statement_at(tree.root(), cursor);
+    std::vector<Range> steps;
+    for (std::span<const Expr> exprs = innermost.exprs; !exprs.empty();) {
+        const auto found = std::find_if(exprs.rbegin(), exprs.rend(), [&](const Expr& expr) {
+            return innermost.range_of(expr).touches({cursor, cursor});
+        });
+        if (found == exprs.rend()) break;
+        steps.push_back(innermost.range_of(*found));
+        exprs = found->operands;
+    }
+    const std::optional<Range> comment = comment_at(tree, cursor);
+    if (comment) steps.push_back(*comment);
+    std::ranges::reverse(steps);
+
+    for (const Statement* around = &innermost; around->parent != nullptr; around = around->parent) {
+        if (around->bracketed && !around->children.empty()) {
+            const Range inside =
+                hull(around->children.front()->range(), around->children.back()->range());
+            if (inside.touches({cursor, cursor})) steps.push_back(inside);
+        }
+        steps.push_back(around->range());
+    }
+    steps.push_back({0, tree.text().size()});
+    steps.erase(std::unique(steps.begin(), steps.end()), steps.end());
+    return steps;
 }
 
 }  // namespace tipls::ide

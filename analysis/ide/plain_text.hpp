@@ -1,0 +1,7 @@
+/// What the server may use of the lower layers to handle text: UTF-8, plurals and diffs.
+
+#pragma once
+
+#include "analysis/language/syntax/characters.hpp"
+#include "analysis/language/syntax/quote.hpp"
+#include "analysis/transform/editing/unified_diff.hpp"

@@ -1,0 +1,101 @@
+// `textDocument/documentSymbol`, and the call hierarchy, whose items are symbols too.
+
+#include "analysis/ide/symbols.hpp"
+
+#include <cstdint>
+#include <utility>
+
+#include "server/features/feature.hpp"
+
+namespace tipls {
+namespace {
+
+enum class SymbolKind : std::uint8_t { file = 1, function = 12, variable = 13, constant = 14 };
+
+SymbolKind kind_of(const ide::Symbol& symbol) {
+    if (symbol.name == ide::top_level_name) return SymbolKind::file;
+    if (symbol.role == ide::Role::function) return SymbolKind::function;
+    // LSP has no kind for labels.
+    return symbol.role == ide::Role::label ? SymbolKind::constant : SymbolKind::variable;
+}
+
+Json symbol_as_json(const OpenDocument& document, const ide::Symbol& symbol) {
+    return {{"name", symbol.name},
+            {"kind", kind_of(symbol)},
+            {"range", document.to_lsp(symbol.range)},
+            {"selectionRange", document.to_lsp(symbol.name_range)}};
+}
+
+Json symbol_tree(const OpenDocument& document, const std::vector<ide::Symbol>& symbols) {
+    Json tree = Json::array();
+    for (const ide::Symbol& symbol : symbols) {
+        Json& json = tree.emplace_back(symbol_as_json(document, symbol));
+        if (!symbol.detail.empty()) json["detail"] = symbol.detail;
+        if (symbol.role == ide::Role::function)
+            json["children"] = symbol_tree(document, symbol.children);
+    }
+    return tree;
+}
+
+Json answer_document_symbols(const Request& request) {
+    OpenDocument& document = request.document();
+    const std::vector<ide::Symbol> symbols = ide::document_symbols(document.analysis());
+    if (request.client.has("textDocument.documentSymbol.hierarchicalDocumentSymbolSupport")) {
+        return symbol_tree(document, symbols);
+    }
+    // Older clients take a flat list.
+    Json list = Json::array();
+    const auto add = [&](const ide::Symbol& symbol) -> Json& {
+        return list.emplace_back(Json{{"name", symbol.name},
+                                      {"kind", kind_of(symbol)},
+                                      {"location", document.location(symbol.range)}});
+    };
+    for (const ide::Symbol& symbol : symbols) {
+        add(symbol);
+        for (const ide::Symbol& child : symbol.children) add(child)["containerName"] = symbol.name;
+    }
+    return list;
+}
+
+Json hierarchy_item(const OpenDocument& document, const ide::Symbol& function) {
+    Json item = symbol_as_json(document, function);
+    item["uri"] = document.uri();
+    return item;
+}
+
+Json prepare_call_hierarchy(const Request& request) {
+    OpenDocument& document = request.document();
+    const auto function = ide::function_symbol_at(document.analysis(), request.cursor());
+    return function ? Json::array({hierarchy_item(document, *function)}) : Json();
+}
+
+/// An item is known by its name, since the text may have moved since the client got it.
+Json answer_calls(const Request& request, decltype(ide::incoming_calls) find, const char* end) {
+    OpenDocument& document = request.workspace.at(lsp::string_member(request.params, "item.uri"));
+    const auto edges = find(document.analysis(), lsp::string_member(request.params, "item.name"));
+    if (!edges) return nullptr;
+    Json calls = Json::array();
+    for (const auto& [other_end, call_sites] : *edges) {
+        calls.push_back({{end, hierarchy_item(document, other_end)}});
+        for (const Range site : call_sites)
+            calls.back()["fromRanges"].push_back(document.to_lsp(site));
+    }
+    return calls;
+}
+
+}  // namespace
+
+void add_symbols(Registry& registry) {
+    registry.offer("documentSymbolProvider", "textDocument/documentSymbol",
+                   answer_document_symbols);
+    registry.offer("callHierarchyProvider", "textDocument/prepareCallHierarchy",
+                   prepare_call_hierarchy);
+    registry.handlers["callHierarchy/incomingCalls"] = [](const Request& request) {
+        return answer_calls(request, ide::incoming_calls, "from");
+    };
+    registry.handlers["callHierarchy/outgoingCalls"] = [](const Request& request) {
+        return answer_calls(request, ide::outgoing_calls, "to");
+    };
+}
+
+}  // namespace tipls
