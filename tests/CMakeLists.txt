@@ -57,7 +57,7 @@ add_library(tipls_test_support STATIC ${sources})
 target_link_libraries(tipls_test_support PUBLIC tipls_analysis)
 target_compile_definitions(tipls_test_support PRIVATE TIPLS_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
-tipls_add_tests(architecture)
+tipls_add_tests(architecture tipls_test_client tipls_analysis)
 foreach(layer IN ITEMS base solver language dataflow interprocedural transform checks document ide)
     tipls_add_tests(analysis/${layer} tipls_test_support tipls_test_client)
 endforeach()

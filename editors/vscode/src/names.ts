@@ -1,4 +1,5 @@
-// The names that the server knows. Those that settings use too are listed once, in package.json.
+// The names that the server knows. scripts/generate writes the solvers here, and the analyses in
+// package.json.
 import { contributes } from "../package.json";
 
 export const languages = contributes.languages.map((language) => language.id);
@@ -10,4 +11,5 @@ export const analyses = hints.enum.map((name, index) => ({
   description: hints.enumDescriptions[index] ?? "",
 }));
 
+// prettier-ignore
 export const solvers = ["recursive", "worklist", "round-robin", "naive", "semi-naive"];

@@ -1,4 +1,4 @@
-// The parts that need no editor.
+// Tests of the parts of the extension that run without VS Code.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import * as fs from "node:fs";
@@ -7,7 +7,6 @@ import * as path from "node:path";
 import { after, describe, it } from "node:test";
 import manifest from "../package.json";
 import { locateServer, type Places } from "../src/locate";
-import { analyses, solvers } from "../src/names";
 import { LineEditor } from "../src/run/line-editor";
 import { factRows } from "../webview/rows";
 
@@ -85,37 +84,9 @@ describe("a node's facts", () => {
 });
 
 describe("the manifest", () => {
-  const tipls = (...args: string[]): string =>
-    execFileSync(process.env.TIPLS_BINARY ?? "tipls", args, { input: "", encoding: "utf8" });
-
   it("has the server's version", () => {
-    assert.equal(tipls("--version"), `tipls ${manifest.version}\n`);
-  });
-
-  it("offers the server's analyses, solvers and targets", () => {
-    const help = tipls("facts", "--help");
-    const choices = (option: string): string[] | undefined =>
-      new RegExp(`${option} NAME .*?: ([a-z, -]+[a-z])`).exec(help)?.[1]?.split(", ");
-    assert.deepEqual(
-      analyses.map(({ name }) => name),
-      choices("--analysis"),
-    );
-    assert.deepEqual(solvers, choices("--solver"));
-    assert.deepEqual(
-      manifest.contributes.configuration.properties["tipls.target"].enum,
-      choices("--target"),
-    );
-  });
-
-  it("offers the server's diagnostic codes", () => {
-    const report = JSON.parse(tipls("check", "--format", "sarif", "-")) as {
-      runs: [{ tool: { driver: { rules: { id: string }[] } } }];
-    };
-    assert.deepEqual(
-      manifest.contributes.configuration.properties["tipls.severity"].propertyNames.enum
-        .slice()
-        .sort(),
-      report.runs[0].tool.driver.rules.map((rule) => rule.id).sort(),
-    );
+    const program = process.env.TIPLS_BINARY ?? "tipls";
+    const printed = execFileSync(program, ["--version"], { encoding: "utf8" });
+    assert.equal(printed, `tipls ${manifest.version}\n`);
   });
 });

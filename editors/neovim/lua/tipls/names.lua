@@ -1,4 +1,4 @@
--- The names that the server knows.
+-- The names that the server knows. scripts/generate writes the analyses and the solvers.
 return {
   filetypes = { "tip", "sip", "while" },
   analyses = {
