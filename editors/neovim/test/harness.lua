@@ -1,7 +1,7 @@
 -- A small test runner for headless Neovim.
 local M = {}
 
--- Long enough for a busy machine. A test that passes never waits for it.
+-- The timeout of each wait, long enough for a busy machine. A passing test never reaches it.
 local patience_ms = tonumber(vim.env.TIPLS_TEST_PATIENCE or 60) * 1000
 
 ---What vim.notify has been given during the current test.
@@ -65,7 +65,7 @@ end
 
 ---Writes a file into a new folder and opens it.
 ---@param name string
----@param text? string By default, that of the example of this name
+---@param text? string The file's text. By default, the text of the example with this name
 function M.open(name, text)
   local folder = vim.fn.tempname() .. " course work"
   vim.fn.mkdir(folder)

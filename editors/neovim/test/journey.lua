@@ -130,7 +130,7 @@ t.test(":TiplsInlayHints shows an analysis, follows edits, and turns it off", fu
   vim.cmd("TiplsInlayHints live")
   t.expect_match("x, y", hint)
   t.type("5Gccoutput z;<Esc>")
-  vim.cmd("doautocmd TextChanged") -- Neovim's main loop does this, but a script keeps it waiting.
+  vim.cmd("doautocmd TextChanged") -- Neovim's main loop fires this event, but not while a script runs.
   t.expect_match("x, z", hint)
   vim.cmd("TiplsInlayHints off")
   t.expect("", hint)

@@ -46,7 +46,7 @@ export function activate(context: vscode.ExtensionContext): void {
     optimizer.register(),
     showStatus(server),
     showTarget(server),
-    // Granting trust counts as a change too, where the workspace sets the path.
+    // This event also fires when the user trusts a workspace that sets `tipls.path`.
     vscode.workspace.onDidChangeConfiguration((change) => {
       if (change.affectsConfiguration("tipls.path")) void server.restart();
     }),

@@ -6,7 +6,7 @@ export interface Places {
   setting: string;
   extensionFolder: string;
   home: string;
-  /** Absent in an untrusted workspace, none of whose files may be run. */
+  /** The first workspace folder. Absent in an untrusted workspace, whose files must not be run. */
   trustedFolder: string | undefined;
   searchPath: string;
 }

@@ -85,7 +85,7 @@ export class Optimizer implements vscode.TextDocumentContentProvider {
       const source = sourceOf(preview);
       return textAfter(source, await this.editsFor(source));
     } catch (error) {
-      // Failing would leave the old preview on show.
+      // If this method threw, VS Code would keep showing the old preview.
       return `// ${messageOf(error)}\n`;
     }
   }

@@ -21,17 +21,17 @@ const wantsTargetChanges: StaticFeature = {
   clear: () => undefined,
 };
 
-/** The server's process, from one start to the next. */
+/** Starts, stops and restarts the server's process. */
 export class Server {
   readonly log = vscode.window.createOutputChannel("tipls");
   private readonly changed = new vscode.EventEmitter<void>();
   readonly onDidChangeState = this.changed.event;
   private readonly targetChanged = new vscode.EventEmitter<TargetChange>();
-  /** Fires when a file opens too. What was computed for the file before is out of date. */
+  /** Fires when a file opens or its target changes. Earlier results for it are then out of date. */
   readonly onDidChangeTarget = this.targetChanged.event;
 
   private client: LanguageClient | undefined;
-  /** Starts and stops wait for each other here. Never rejects. */
+  /** The latest start or stop, which the next one waits for. This promise never rejects. */
   private lastChange = Promise.resolve();
 
   constructor(private readonly extensionFolder: string) {}
@@ -44,7 +44,7 @@ export class Server {
     return this.client?.initializeResult?.serverInfo?.version;
   }
 
-  /** Throws an error that says what to do if there is none. */
+  /** The path of the server's program. If none is found, throws an error that says what to do. */
   program(): string {
     const { isTrusted, workspaceFolders } = vscode.workspace;
     return locateServer({
@@ -56,7 +56,7 @@ export class Server {
     });
   }
 
-  /** Waits for a start that is under way. */
+  /** The client, once any start under way has finished. Throws if the server is not running. */
   async runningClient(): Promise<LanguageClient> {
     await this.lastChange;
     if (this.client?.isRunning()) return this.client;
@@ -97,7 +97,7 @@ export class Server {
               items.map(({ scopeUri }) =>
                 settingsForServer(scopeUri ? vscode.Uri.parse(scopeUri) : undefined),
               ),
-            // A notice without the settings makes the server ask for them, as above.
+            // A notification without settings makes the server ask for those of each folder.
             didChangeConfiguration: (_sections, notify) => notify(undefined),
           },
         },

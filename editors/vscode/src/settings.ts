@@ -20,7 +20,7 @@ export function serverPath(): string {
   return typeof value === "string" ? value.trim() : "";
 }
 
-/** Only what the user has set, since a default would hide the value in a .tipls.json. */
+/** The settings that the user has set. Sending a default would override a .tipls.json. */
 export function settingsForServer(scope?: vscode.Uri): Record<string, unknown> {
   const keys = ["severity", "inlayHints", "target"].filter((key) => originOf(key, scope));
   return Object.fromEntries(keys.map((key) => [key, section(scope).get(key)]));
@@ -31,7 +31,7 @@ export function inlayAnalyses(file: vscode.Uri | undefined): string[] {
   return Array.isArray(value) ? value.map(String) : [];
 }
 
-/** Writes where the current value comes from, so that the change is the one that counts. */
+/** Writes the setting at the level of its current value, so that no other level overrides it. */
 export async function setInlayAnalyses(
   file: vscode.Uri | undefined,
   names: string[],

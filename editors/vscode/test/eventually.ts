@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 
-/** Long enough for a busy machine. A test that passes never waits for it. */
+/** The timeout of each wait, long enough for a busy machine. A passing test never reaches it. */
 export const patienceMs = Number(process.env.TIPLS_TEST_PATIENCE ?? 120) * 1000;
 
 /** Repeats the attempt until it no longer throws. */

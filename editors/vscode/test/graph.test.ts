@@ -27,7 +27,7 @@ function node(code: Workbench, text: string): Locator {
   return code.graph.locator(".node", { has: code.graph.locator(".code", { hasText: text }) });
 }
 
-/** From 0 for black to 255 for white. */
+/** The brightness of the element's fill, from 0 for black to 255 for white. */
 function brightness(element: Locator): Promise<number> {
   return element.first().evaluate((shape) => {
     const [red = 0, green = 0, blue = 0] = getComputedStyle(shape).fill.match(/[\d.]+/g) ?? [];

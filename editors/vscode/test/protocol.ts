@@ -10,7 +10,7 @@ import ts from "typescript";
 import * as lsp from "vscode-languageserver-protocol";
 
 interface Recorded {
-  /** For a response, that of its request; empty if a test wrote that as raw bytes. */
+  /** A response has its request's method, or "" if a test sent the request as raw bytes. */
   method: string;
   kind: "request" | "response" | "notification";
   message: { params?: unknown; result?: unknown; error?: unknown };

@@ -19,7 +19,7 @@ export function example(name: string): string {
   return fs.readFileSync(path.join(checkout, "examples", name), "utf8");
 }
 
-/** Whatever would pop up or type by itself is off. */
+/** Settings that turn off whatever would pop up or type by itself. */
 const calmSettings = {
   "workbench.startupEditor": "none",
   "workbench.colorTheme": "Default Light Modern",

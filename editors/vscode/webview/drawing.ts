@@ -4,7 +4,7 @@ import type { Viz } from "@viz-js/viz";
 import type { Facts, Graph, GraphNode } from "../src/graph/messages";
 import { factRows, setText, statementRow } from "./rows";
 
-// In SVG units, which are Graphviz's points. graph.css sets the matching font.
+// Sizes are in SVG units, which are Graphviz's points. graph.css sets the matching font.
 const rowHeight = 17;
 const characterWidth = 7.9;
 const padding = { x: 10, y: 4 };

@@ -1,4 +1,4 @@
-// The script of the control-flow graph's panel: its controls, and its talk with the extension.
+// The script of the control-flow graph's panel: its controls, and its messages to the extension.
 import { instance } from "@viz-js/viz";
 import type { Choice, FromWebview, Graph, ToWebview } from "../src/graph/messages";
 import { Drawing } from "./drawing";

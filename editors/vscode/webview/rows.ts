@@ -13,7 +13,7 @@ export function setText(facts: string[]): string {
   return facts.length === 0 ? "∅" : `{${facts.join(", ")}}`;
 }
 
-/** A set, broken between its members. What does not fit is counted. */
+/** Breaks a set of facts into rows. The last row counts the facts that do not fit. */
 export function factRows(facts: string[] | undefined): string[] {
   if (!facts) return [];
   const groups: string[][] = [];

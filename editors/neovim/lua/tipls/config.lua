@@ -22,7 +22,7 @@ function M.make()
       options.current.capabilities or {}
     ),
     handlers = vim.tbl_extend("error", inlay_hints.handlers, target_status.handlers),
-    -- The server answers an edit sooner than a pause in typing could be noticed.
+    -- The server is fast enough to analyse every keystroke, so changes are sent at once.
     flags = { debounce_text_changes = 0 },
     on_attach = function(client, buffer)
       inlay_hints.attach(client, buffer)

@@ -9,7 +9,7 @@ local ui = require("tipls.ui")
 
 local M = {}
 
----Optional: the plugin works without it.
+---Sets options. The plugin also works without a call of setup().
 ---@param given? table Some fields of tipls.Options
 function M.setup(given)
   local old_path = options.current.path
@@ -27,7 +27,7 @@ end
 
 M.restart = server.restart
 
----@param analyses string[] Their names, or "off". With none, the user picks one.
+---@param analyses string[] Names of analyses, or "off". With none, the user picks one.
 function M.inlay_hints(analyses)
   if #analyses == 0 then
     local choices = vim.list_extend({ "off" }, names.analyses)
@@ -48,7 +48,7 @@ function M.inlay_hints(analyses)
 end
 
 ---Saves the current file, and runs it in a terminal.
----@param arguments string[] For its `main`
+---@param arguments string[] The arguments of the program's `main`
 function M.run(arguments)
   local program, problem = options.program()
   local file = vim.api.nvim_buf_get_name(0)

@@ -1,4 +1,4 @@
--- The user's options, and the program that they lead to.
+-- The user's options, and the search for the server's program.
 local M = {}
 
 ---@class tipls.Options
@@ -40,7 +40,7 @@ end
 -- This file is editors/neovim/lua/tipls/options.lua, and may have been reached through a link.
 local checkout = vim.fn.fnamemodify(vim.fn.resolve(debug.getinfo(1, "S").source:sub(2)), ":p:h:h:h:h:h")
 
----The `path` option, else PATH, else the build in the checkout that holds this plugin.
+---Finds the server's program: by the `path` option, else on PATH, else in this plugin's checkout.
 ---@return string? program
 ---@return string? problem What to do, if there is no program
 function M.program()

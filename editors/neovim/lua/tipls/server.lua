@@ -96,7 +96,7 @@ function M.restart()
   M.attach_all()
 end
 
----@return table settings The editor's own, as the server is told them
+---@return table settings The settings that Neovim sends to the server
 function M.settings()
   local client = M.client()
   return (client and (client.settings or client.config.settings) or client_config().settings).tipls or {}
@@ -125,7 +125,7 @@ function M.require_client(buffer)
     return nil
   end
   local client = M.client()
-  -- As in `nvim +TiplsFacts a.tip`, where the server is still starting.
+  -- The server may still be starting, as after `nvim +TiplsFacts a.tip`.
   local is_ready = client and vim.wait(5000, function()
     return client.initialized
   end, 10)

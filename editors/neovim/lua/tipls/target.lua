@@ -5,10 +5,10 @@ local ui = require("tipls.ui")
 
 local M = {}
 
----Asks about the current buffer and waits, so that the answer is for the text as it is.
+---Sends a request about the current buffer and waits, so that the text cannot change meanwhile.
 ---@param method string
 ---@param params table
----@return { result: any, client: table }? answer None if it failed; then the user has been told
+---@return { result: any, client: table }? answer Nil if the request failed, after a warning to the user
 local function ask(method, params)
   local buffer = vim.api.nvim_get_current_buf()
   local client = server.require_client(buffer)
@@ -67,8 +67,9 @@ function M.pick(by)
   end)
 end
 
----For a command on the current file. It finds a comment and a .tipls.json, but not our setting.
----@return string[]? words None if the target is not known; then the user has been told
+---The `--target` flag for running tipls on the current file. The program reads target comments and
+---.tipls.json itself, but cannot see Neovim's setting.
+---@return string[]? words Nil if the target is not known, after a warning to the user
 function M.flag()
   if not server.settings().target then
     return {}

@@ -1,4 +1,4 @@
--- Keeps what the server says of each buffer's target, and tells those who show it.
+-- Stores each buffer's target as the server reports it, and fires the event TiplsTargetChanged.
 local M = { capabilities = { experimental = { didChangeTarget = true } }, handlers = {} }
 
 ---@class tipls.TargetStatus

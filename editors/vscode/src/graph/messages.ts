@@ -10,7 +10,7 @@ export interface Range {
   end: Position;
 }
 
-/** In the order of execution, also for a backward analysis. */
+/** A node's facts. `before` and `after` follow execution order, even in a backward analysis. */
 export interface Facts {
   before?: string[];
   after?: string[];
@@ -32,7 +32,7 @@ export interface Step extends Facts {
 
 export interface Graph {
   version: number;
-  /** Empty for a fragment. */
+  /** The function's name, which is empty for a fragment. */
   function: string;
   range: Range;
   nodes: GraphNode[];

@@ -11,7 +11,7 @@ function toRange({ start, end }: Range): vscode.Range {
   return new vscode.Range(start.line, start.character, end.line, end.character);
 }
 
-/** The node under the cursor, or else the last that starts before it on its line, or the first. */
+/** The last node on the cursor's line that does not start after the cursor, else the first. */
 function nodeAt(graph: Graph, cursor: vscode.Position): number | undefined {
   const onLine = graph.nodes
     .flatMap(({ id, range }) => (range ? [{ id, range: toRange(range) }] : []))
@@ -35,9 +35,9 @@ export class GraphPanel {
   }
 
   private readonly panel: vscode.WebviewPanel;
-  /** Absent until the webview has loaded and says what it is set to. */
+  /** The analysis and solver chosen in the webview. Absent until the webview has loaded. */
   private choice: Choice | undefined;
-  /** Absent while what is on show is out of date. */
+  /** The graph that the webview shows. Absent while that graph is out of date. */
   private graph: Graph | undefined;
   private timer: NodeJS.Timeout | undefined;
   private request = new vscode.CancellationTokenSource();

@@ -12,7 +12,7 @@ export class LineEditor {
   constructor(private readonly events: LineEvents) {}
 
   take(keys: string): void {
-    // Arrows and function keys.
+    // Arrow and function keys send escape sequences, which are ignored.
     if (keys.startsWith("\x1b")) return;
     for (const key of keys.replaceAll("\r\n", "\r")) {
       if (key === "\r" || key === "\n") {

@@ -43,7 +43,7 @@ export class Runner {
     this.terminal?.dispose();
   }
 
-  /** The command finds a comment and a .tipls.json itself, but cannot see our setting. */
+  /** `tipls run` reads target comments and .tipls.json, but needs a flag for VS Code's setting. */
   private async targetFlag(document: vscode.TextDocument): Promise<string[]> {
     if (!("target" in settingsForServer(document.uri))) return [];
     const status = await targetOf(this.server, document);

@@ -32,7 +32,7 @@ export class ProgramTerminal implements vscode.Pseudoterminal {
     this.child = child;
     this.show(child.stdout);
     this.show(child.stderr);
-    // Input that comes after the program has stopped reading is of no use to it.
+    // Writing fails once the program has stopped reading, and that input can be dropped.
     child.stdin.on("error", () => undefined);
     child.on("error", (error) => this.note(error.message));
     child.on("close", (status) => {

@@ -9,7 +9,7 @@ interface Item extends vscode.QuickPickItem {
   change?: { target: string; by: "comment" | "setting" };
 }
 
-/** Null for a WHILE file. */
+/** Asks the server for the document's target. The answer is null for a WHILE file. */
 export async function targetOf(
   server: Server,
   document: vscode.TextDocument,
@@ -43,7 +43,7 @@ export async function chooseTarget(server: Server, uri: vscode.Uri | undefined):
       placeHolder: "The tool that your course uses",
     },
   );
-  // After a click on the status bar, the keyboard would stay there.
+  // After a click on the status bar, the keyboard focus would otherwise stay there.
   await vscode.commands.executeCommand("workbench.action.focusActiveEditorGroup");
   if (!chosen?.change) return;
 
