@@ -65,6 +65,10 @@ void Arguments::count(const std::string& name, std::size_t& target, std::size_t 
     app_->add_option_function<std::string>(name, store, full_help)->type_name("N");
 }
 
+void Arguments::text(const std::string& name, std::string& target, const std::string& help) {
+    app_->add_option(name, target, help);
+}
+
 void Arguments::text(const std::string& name, std::optional<std::string>& target,
                      const std::string& help) {
     const auto store = [&target](const std::string& word) { target = word; };

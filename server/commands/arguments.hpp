@@ -40,6 +40,7 @@ public:
 
     /// An option with any value, such as a list with commas.
     void text(const std::string& name, std::optional<std::string>& target, const std::string& help);
+    void text(const std::string& name, std::string& target, const std::string& help);
 
     /// The value in `target` is the default. It may be empty.
     void choice(const std::string& name, std::string& target,
