@@ -32,7 +32,7 @@ Strings column(std::span<const Row> table, std::string_view Row::*field = &Row::
     return cells;
 }
 
-std::string read_source(const std::string& path) {
+std::string read_file(const std::string& path) {
     std::ifstream file(TIPLS_SOURCE_DIR "/" + path);
     return {std::istreambuf_iterator<char>(file), {}};
 }
@@ -40,7 +40,7 @@ std::string read_source(const std::string& path) {
 void expect_generated(const std::string& path, const std::string& text) {
     if (std::getenv("TIPLS_GENERATE") != nullptr)
         std::ofstream(TIPLS_SOURCE_DIR "/" + path) << text;
-    const bool is_current = read_source(path) == text;
+    const bool is_current = read_file(path) == text;
     CHECK_MESSAGE(is_current, path, " disagrees with the C++ tables: run scripts/generate");
 }
 
@@ -48,7 +48,7 @@ void expect_generated(const std::string& path, const std::string& text) {
 /// filled to `width` columns, and `line_break` goes between them.
 void expect_list(const std::string& path, const std::string& opening, const std::string& list,
                  const std::string& closing, int width = 100, const char* line_break = "\n") {
-    std::string text = read_source(path);
+    std::string text = read_file(path);
     const std::size_t begin = text.find(opening);
     const std::size_t end = text.find(closing, begin + opening.size());
     REQUIRE_MESSAGE(std::max(begin, end) != std::string::npos, path, " must keep ", opening, "…",
@@ -70,7 +70,7 @@ std::string quoted_list(const auto& names) {
 /// build.mjs makes the schema of .tipls.json from these settings, and names.ts the menus.
 TEST_CASE("generated: VS Code's settings and menus") {
     const std::string path = "editors/vscode/package.json";
-    auto manifest = nlohmann::ordered_json::parse(read_source(path));
+    auto manifest = nlohmann::ordered_json::parse(read_file(path));
     auto& settings = manifest["contributes"]["configuration"]["properties"];
     settings["tipls.target"]["enum"] = column(all_tools());
     settings["tipls.target"]["enumDescriptions"] = column(all_tools(), &Tool::summary);
@@ -152,7 +152,7 @@ TEST_CASE("Bash completes the names in the tables") {
 /// explanations_test.cpp and documentation_test.cpp check the pages of the codes and the passes.
 TEST_CASE("docs/analyses.md has a row for each analysis") {
     INFO("edit the table under \"The analyses\" in docs/analyses.md");
-    const std::string page = read_source("docs/analyses.md");
+    const std::string page = read_file("docs/analyses.md");
     const std::size_t table = page.find("| `--analysis` |");
     expect_matches(page.substr(table, page.find("\n\n", table) - table), "\n\\| `(.+?)`",
                    column(all_analyses()));
