@@ -54,7 +54,7 @@ std::vector<Finding> Document::State::errors(bool with_type_errors) {
 
 TrackedFindings Document::State::actionable(TrackedFindings all, const Ignores& ignores) const {
     const FlawedFunctions flawed = functions_with_errors(all);
-    std::erase_if(all, [&](const TrackedFinding* finding) {
+    std::erase_if(all, [&](const auto* finding) {
         return finding->actions.empty() ||
                ignores.silences(finding->code, finding->place.begin()) ||
                (!finding->is_error() && !fixes_a_typo(finding->code) &&
@@ -118,7 +118,7 @@ Work Document::work() const {
 Findings Document::findings(Depth depth, const FindingOptions& options) {
     TrackedFindings tracked = state_->tracked_findings(depth);
     const Ignores ignores(program().tree(), options.disabled);
-    std::erase_if(tracked, [&](const TrackedFinding* finding) {
+    std::erase_if(tracked, [&](const auto* finding) {
         return ignores.silences(finding->code, finding->place.begin());
     });
     const std::size_t total = tracked.size();
@@ -152,10 +152,9 @@ std::vector<Offer> Document::actions(Range range, const CodeSet& disabled) {
     TrackedFindings tracked = state_->tracked_findings(Depth::full);
     const FlawedFunctions flawed = state_->functions_with_errors(tracked);
     tracked = state_->actionable(std::move(tracked), {program().tree(), disabled});
-    std::erase_if(tracked, [&](const TrackedFinding* finding) {
-        return !is_at_hand(finding->place.range());
-    });
-    std::stable_partition(tracked.begin(), tracked.end(), [&](const TrackedFinding* finding) {
+    std::erase_if(tracked,
+                  [&](const auto* finding) { return !is_at_hand(finding->place.range()); });
+    std::stable_partition(tracked.begin(), tracked.end(), [&](const auto* finding) {
         return finding->place.range().touches(range);
     });
 

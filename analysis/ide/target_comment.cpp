@@ -15,6 +15,8 @@ bool has_target_comment(const Document& document) {
 
 std::optional<Edit> target_comment_edit(const Document& document, Target target, bool may_add) {
     const SyntaxTree& tree = document.program().tree();
+    if (tree.language() == Language::while_language)
+        throw RequestRefused("a WHILE file has no target");
     const std::string name(tool_of(target).name);
     if (const std::optional<TargetComment> comment = target_comment_of(tree)) {
         return comment->target == target ? std::nullopt : std::optional(Edit{comment->name, name});

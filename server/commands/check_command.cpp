@@ -55,8 +55,8 @@ void fix_file(const SourceFile& file, Document& document, const Settings& settin
 
 /// Freeing a large document takes a tenth of the time to check it, and the program is about to end.
 void leave_to_the_system(Document document) {
-    [[maybe_unused]] static const Document* volatile last =
-        nullptr;  // Still reachable, so no leak.
+    // The document stays reachable, so no sanitizer reports a leak.
+    [[maybe_unused]] static const Document* volatile last = nullptr;
     last = new Document(std::move(document));
 }
 

@@ -23,12 +23,10 @@ ExitStatus graph_command(Arguments& arguments) {
         throw CommandError("--analysis shows facts in statements, and --kind calls draws none");
     }
     Document document = open_without_errors(read_source(path), settings.target_of(path));
-    if (kind == "calls") {
-        print_output(ide::call_graph_dot(document));
-        return ExitStatus::fine;
-    }
-    const auto draw = kind == "cfg" ? ide::control_flow_dot : ide::def_use_dot;
-    print_output(draw(document, ide::analysis_named(analysis_name)));
+    const ide::AnalysisInfo* analysis = ide::analysis_named(analysis_name);
+    print_output(kind == "calls" ? ide::call_graph_dot(document)
+                 : kind == "cfg" ? ide::control_flow_dot(document, analysis)
+                                 : ide::def_use_dot(document, analysis));
     return ExitStatus::fine;
 }
 

@@ -96,8 +96,8 @@ Edits edits_of(const Action& action, lsp::Connection& connection) {
     try {
         return action.edits();
     } catch (const RejectedRewrite& error) {
-        constexpr int error_type = 1;
-        connection.notify("window/showMessage", {{"type", error_type}, {"message", error.what()}});
+        connection.notify("window/showMessage",
+                          {{"type", lsp::MessageType::error}, {"message", error.what()}});
         return {};
     }
 }

@@ -4,7 +4,6 @@
 
 #include <fmt/format.h>
 
-#include <cstdint>
 #include <utility>
 
 #include "server/features/feature.hpp"
@@ -14,25 +13,17 @@ namespace {
 
 using ide::Completion;
 
-enum class CompletionItemKind : std::uint8_t {
-    function = 3,
-    field = 5,
-    variable = 6,
-    keyword = 14,
-    snippet = 15,
-    reference = 18,
-};
-
-CompletionItemKind item_kind_of(Completion::Kind kind) {
+/// The number of LSP's CompletionItemKind with the same name. A label counts as a reference.
+int item_kind_of(Completion::Kind kind) {
     switch (kind) {
-    case Completion::Kind::function: return CompletionItemKind::function;
-    case Completion::Kind::field: return CompletionItemKind::field;
-    case Completion::Kind::label: return CompletionItemKind::reference;
-    case Completion::Kind::keyword: return CompletionItemKind::keyword;
-    case Completion::Kind::snippet: return CompletionItemKind::snippet;
+    case Completion::Kind::function: return 3;
+    case Completion::Kind::field: return 5;
+    case Completion::Kind::keyword: return 14;
+    case Completion::Kind::snippet: return 15;
+    case Completion::Kind::label: return 18;
     case Completion::Kind::variable: break;
     }
-    return CompletionItemKind::variable;
+    return 6;
 }
 
 Json answer_completion(const Request& request) {

@@ -24,20 +24,16 @@ Json formatting_within(const Request& request, Range range) {
     return edits ? Json(document.text_edits(*edits)) : Json();
 }
 
-Json format_document(const Request& request) {
-    return formatting_within(request, {0, request.document().text().size()});
-}
-
-Json format_selection(const Request& request) {
-    return formatting_within(request, request.selection());
-}
-
 }  // namespace
 
 void add_formatting(Registry& registry) {
-    registry.offer("documentFormattingProvider", "textDocument/formatting", format_document);
-    registry.offer("documentRangeFormattingProvider", "textDocument/rangeFormatting",
-                   format_selection);
+    const auto format_all = [](const Request& request) {
+        return formatting_within(request, {0, request.document().text().size()});
+    };
+    registry.offer("documentFormattingProvider", "textDocument/formatting", format_all);
+    registry.offer(
+        "documentRangeFormattingProvider", "textDocument/rangeFormatting",
+        [](const Request& request) { return formatting_within(request, request.selection()); });
 }
 
 }  // namespace tipls

@@ -1,5 +1,4 @@
-// `textDocument/hover` and `textDocument/signatureHelp`. Both show the Prose of
-// analysis/ide/hover/.
+// `textDocument/hover` and `textDocument/signatureHelp`. Both show Prose, as Markdown or as text.
 
 #include "analysis/ide/hover.hpp"
 

@@ -11,8 +11,7 @@ namespace tipls {
 namespace {
 
 Json answer_folding_ranges(const Request& request) {
-    // As many as VS Code takes.
-    constexpr std::size_t most_folds = 5000;
+    constexpr std::size_t most_folds = 5000;  // As many as VS Code takes.
     Json ranges = Json::array();
     for (const auto& fold : ide::folds_of(request.document().analysis(), most_folds)) {
         ranges.push_back({{"startLine", fold.first_line}, {"endLine", fold.last_line}});

@@ -3,7 +3,6 @@
 #include "analysis/ide/symbols.hpp"
 
 #include <cstdint>
-#include <utility>
 
 #include "server/features/feature.hpp"
 

@@ -29,10 +29,6 @@ Json answer_target_edit(const Request& request) {
     const OpenDocument& document = request.document();
     const Target target = requested_target(request);
     const bool wants_comment = asks_for_comment(request);
-    if (document.analysis().language() == Language::while_language) {
-        throw lsp::RpcError(lsp::ErrorCode::request_failed, "a WHILE file has no target");
-    }
-
     // A comment would override the new setting, so an existing one changes in either case.
     const auto edit = ide::target_comment_edit(document.analysis(), target, wants_comment);
     return edit ? Json(document.workspace_edit({*edit})) : Json();

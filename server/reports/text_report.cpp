@@ -4,8 +4,6 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-
 #include "analysis/ide/plain_text.hpp"
 #include "protocol/encoding.hpp"
 #include "server/reports/report.hpp"

@@ -41,11 +41,20 @@ Json LanguageServer::answer(const std::string& method, const Json& params) {
 
 void LanguageServer::take_notification(const std::string& method, const Json& params) {
     if (method == "textDocument/didChange") {
-        did_change(lsp::read_did_change(params));
+        const lsp::DidChangeParams changed = lsp::read_did_change(params);
+        const Work before = workspace_.at(changed.uri).analysis().work();
+        take_edit(changed.uri, changed.version, before, [&] { workspace_.change(changed); });
     } else if (method == "textDocument/didOpen") {
-        did_open(lsp::read_did_open(params));
+        const lsp::DidOpenParams opened = lsp::read_did_open(params);
+        targets_.forget(std::string(opened.uri));
+        take_edit(opened.uri, opened.version, {}, [&] {
+            workspace_.open(opened, client_, configuration_.settings_for(opened.uri));
+        });
     } else if (method == "textDocument/didClose") {
-        did_close(lsp::string_member(params, "textDocument.uri"));
+        const std::string& uri = lsp::string_member(params, "textDocument.uri");
+        publisher_.clear(uri);
+        targets_.forget(uri);
+        workspace_.close(uri);
     } else if (method == "initialized") {
         configuration_.editor().start();
         refresh_settings();
@@ -82,23 +91,6 @@ void LanguageServer::refresh_settings() {
     if (has_reread && client_.has("workspace.semanticTokens.refreshSupport")) {
         connection_.request("workspace/semanticTokens/refresh", nullptr);
     }
-}
-
-void LanguageServer::did_open(const lsp::DidOpenParams& opened) {
-    targets_.forget(std::string(opened.uri));
-    take_edit(opened.uri, opened.version, {},
-              [&] { workspace_.open(opened, client_, configuration_.settings_for(opened.uri)); });
-}
-
-void LanguageServer::did_change(const lsp::DidChangeParams& changed) {
-    const Work before = workspace_.at(changed.uri).analysis().work();
-    take_edit(changed.uri, changed.version, before, [&] { workspace_.change(changed); });
-}
-
-void LanguageServer::did_close(const std::string& uri) {
-    publisher_.clear(uri);
-    targets_.forget(uri);
-    workspace_.close(uri);
 }
 
 void LanguageServer::take_edit(std::string_view uri, std::int64_t version, Work before,

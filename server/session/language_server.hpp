@@ -33,9 +33,6 @@ public:
     void refresh_settings();
 
 private:
-    void did_open(const lsp::DidOpenParams& opened);
-    void did_change(const lsp::DidChangeParams& changed);
-    void did_close(const std::string& uri);
     /// Makes the edit, publishes unless a newer one is waiting, and notes what all that cost.
     void take_edit(std::string_view uri, std::int64_t version, Work before,
                    const std::function<void()>& edit);

@@ -10,10 +10,6 @@
 
 namespace tipls {
 
-void Publisher::invalidate(const OpenDocument& document) {
-    owed_[document.uri()] = {};
-}
-
 void Publisher::publish_quickly(OpenDocument& document) {
     const CancellationScope uncancellable(nullptr);
     if (auto quick = diagnostics(document, Depth::quick)) {

@@ -25,7 +25,7 @@ public:
         : connection_(connection), writer_(client), workspace_(workspace) {}
 
     /// Notes that what the client shows for this document is out of date.
-    void invalidate(const OpenDocument& document);
+    void invalidate(const OpenDocument& document) { owed_[document.uri()] = {}; }
     bool has_work() const { return !owed_.empty(); }
 
     void publish_quickly(OpenDocument& document);

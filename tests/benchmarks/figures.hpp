@@ -17,7 +17,7 @@ inline double median(const Samples& samples) {
 struct Figure {
     std::string name;
     double value = 0;
-    bool compared = true;  ///< Whether its ratio to another column means anything.
+    bool compared = true;  ///< Whether a ratio of this figure means anything.
 };
 
 struct Column {

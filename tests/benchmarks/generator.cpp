@@ -19,7 +19,7 @@ std::string variable_name(Variable variable) {
     return fmt::format("v{}", variable);
 }
 
-/// Each adds to what it stores in, so none is dead. Calls are guarded, so recursion may end.
+/// Each statement adds to its target, so none is dead. Calls are guarded, so recursion may end.
 constexpr auto pointer_statements = std::to_array<std::string_view>({
     "*p = *p + {value};",
     "*q = *q + *p * {value};",
@@ -97,7 +97,7 @@ private:
         }
     }
 
-    /// A live one that both sides of the next branch need, or else the assignment could sink.
+    /// A live variable that both sides of the next branch need, or else the assignment could sink.
     std::optional<Variable> pick_target(std::optional<Variable> counter) {
         auto next = live_.lower_bound(any_variable());
         for (std::size_t tried = 0; tried < live_.size(); ++tried, ++next) {
@@ -107,7 +107,7 @@ private:
         return std::nullopt;
     }
 
-    /// In a loop it multiplies the counter, so that nothing in it is invariant.
+    /// In a loop the product uses the induction variable, so that nothing is invariant.
     void add_assignment(std::optional<Variable> counter = {}) {
         const std::optional<Variable> picked = pick_target(counter);
         if (!picked) return;

@@ -1,5 +1,5 @@
-// How the answers of analysis/navigation reach a client. Their finer points are tested in
-// tests/navigation.
+// How the answers of analysis/ide/ reach a client. Their finer points are tested in
+// tests/analysis/ide/navigation/.
 
 #include <doctest/doctest.h>
 

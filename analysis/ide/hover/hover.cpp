@@ -1,5 +1,7 @@
 #include "analysis/ide/hover.hpp"
 
+#include <fmt/format.h>
+
 #include <array>
 #include <utility>
 
@@ -51,8 +53,8 @@ std::optional<Hover> hover_on_name(Document& document, const Mention& mention) {
     const Hovered at{.document = document,
                      .function = *mention.function,
                      .leaf = leaf_with_facts(*mention.function, *mention.statement),
-                     .statement = *mention.statement,
                      .name = mention.name,
+                     .role = mention.role,
                      .use = mention.use,
                      .named_function = function_meant_by(document.program(), mention)};
     return hover_from_sections(at, mention.range());
@@ -66,16 +68,27 @@ std::optional<Hover> hover_on_statement(Document& document, Offset offset) {
     const Range range{statement.range().begin, leaf->range().end};
     if (!range.contains(offset)) return std::nullopt;
     const Function& function = document.program().function_of(*leaf);
-    return hover_from_sections({document, function, leaf_with_facts(function, *leaf), *leaf},
-                               range);
+    return hover_from_sections({document, function, leaf_with_facts(function, *leaf)}, range);
 }
 
 }  // namespace
 
+Prose& Prose::code_list(std::span<const std::string> items) {
+    constexpr std::size_t most_shown = 16;
+    constexpr std::size_t longest_item = 80;
+    if (items.empty()) return words("nothing");
+    const std::size_t shown = items.size() > most_shown ? most_shown - 1 : items.size();
+    for (std::size_t index = 0; index < shown; ++index) {
+        if (index > 0) words(index + 1 == items.size() ? " and " : ", ");
+        const std::string& item = items[index];
+        code(item.size() > longest_item ? item.substr(0, longest_item) + "…" : item);
+    }
+    return shown == items.size() ? *this : words(fmt::format(" and {} more", items.size() - shown));
+}
+
 std::optional<Hover> hover_at(Document& document, Offset offset) {
-    const Program& program = document.program();
-    if (comment_at(program.tree(), offset)) return std::nullopt;
-    const std::optional<Mention> mention = mention_at(program, offset);
+    if (comment_at(document.program().tree(), offset)) return std::nullopt;
+    const std::optional<Mention> mention = mention_at(document.program(), offset);
     return mention ? hover_on_name(document, *mention) : hover_on_statement(document, offset);
 }
 

@@ -6,12 +6,8 @@
 namespace tipls::ide {
 
 void name_section(const Hovered& at, std::vector<Prose>& paragraphs) {
-    if (at.name == nullptr) return;
-    const Offset offset = at.statement.range_of(*at.name).begin;
-    const Role role = mention_at(at.document.program(), offset)->role;
-
     Prose prose;
-    switch (role) {
+    switch (at.role) {
     case Role::undeclared: return;
     case Role::variable: prose.words("Variable "); break;
     case Role::parameter: prose.words("Parameter "); break;
@@ -22,7 +18,7 @@ void name_section(const Hovered& at, std::vector<Prose>& paragraphs) {
     }
     const Function* function = at.named_function;
     prose.code(function != nullptr ? signature_of(*function) : std::string(at.name->text));
-    const bool is_local = role == Role::variable || role == Role::parameter;
+    const bool is_local = at.role == Role::variable || at.role == Role::parameter;
     if (is_local && !at.function.is_fragment()) prose.words(" of ").code(at.function.name());
     paragraphs.push_back(prose);
 }

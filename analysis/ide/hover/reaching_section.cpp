@@ -6,7 +6,7 @@
 
 #include "analysis/dataflow/analyses/def_use.hpp"
 #include "analysis/ide/hover/section.hpp"
-#include "analysis/ide/worksheets/labels.hpp"
+#include "analysis/ide/worksheets/fact_printer.hpp"
 
 namespace tipls::ide {
 namespace {

@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "analysis/base/cancellation.hpp"
-#include "analysis/document.hpp"
 #include "analysis/ide/prose.hpp"
+#include "analysis/ide/references.hpp"
 #include "analysis/language/cfg/graph.hpp"
 #include "analysis/language/cfg/program.hpp"
 #include "analysis/language/semantics/use.hpp"
@@ -20,10 +20,9 @@ struct Hovered {
     /// The leaf whose dataflow facts apply. Null on a declaration or a function's head, and where
     /// an error in the function leaves the facts in doubt.
     const Statement* leaf = nullptr;
-    /// The statement that holds `name`, or else the one that is hovered.
-    const Statement& statement;
     /// The hovered name or word. Null on any other part of a statement.
     const Expr* name = nullptr;
+    Role role = Role::undeclared;
     Use use = Use::value;
     /// The function that `name` stands for or defines, if any.
     const Function* named_function = nullptr;

@@ -121,10 +121,8 @@ private:
         std::set<std::string_view> fields;
         for_each_statement(program_.tree().root(), [&](const Statement& statement) {
             check_cancelled();
-            const auto& exprs = statement.all_exprs;
-            const bool has_word =
-                std::ranges::find(exprs, ExprKind::word, &Expr::kind) != exprs.end();
-            if (!has_word && !statement.error) return;
+            const auto words = std::ranges::count(statement.all_exprs, ExprKind::word, &Expr::kind);
+            if (words == 0 && !statement.error) return;
             for (const Mention& mention : mentions_in(program_.function_of(statement), statement)) {
                 const bool is_at_cursor = being_typed_ && being_typed_->name == mention.name;
                 // In `r.` above `x = 1;`, the parser has taken the next line's word for the field.

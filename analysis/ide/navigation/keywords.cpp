@@ -82,8 +82,7 @@ std::span<const Keyword> keywords_of(Language language) {
 }
 
 bool is_keyword(std::string_view word, Language language) {
-    const std::span<const Keyword> keywords = keywords_of(language);
-    return std::ranges::find(keywords, word, &Keyword::word) != keywords.end();
+    return std::ranges::count(keywords_of(language), word, &Keyword::word) > 0;
 }
 
 std::span<const Snippet> snippets_for(const SyntaxTree& tree) {

@@ -157,8 +157,7 @@ std::vector<Mention> mentions_named(const Function& function, std::string_view n
     std::vector<Mention> found;
     if (!function.scope().find(name)) return found;
     for_each_statement_of(function, [&](const Statement& statement) {
-        const auto& exprs = statement.all_exprs;
-        if (std::ranges::find(exprs, name, &Expr::text) == exprs.end()) return;
+        if (std::ranges::count(statement.all_exprs, name, &Expr::text) == 0) return;
         for (const Mention& mention : mentions_in(function, statement)) {
             if (mention.text() == name) found.push_back(mention);
         }

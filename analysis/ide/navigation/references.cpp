@@ -46,8 +46,8 @@ std::vector<Mention> nearby_references_to(const Program& program, const Mention&
 
 NameTokens tokens_of(const std::vector<Mention>& mentions) {
     NameTokens tokens;
-    for (const Mention& mention : mentions)
-        tokens.push_back({mention.range(), mention.role, mention.access});
+    tokens.reserve(mentions.size());
+    for (const Mention& name : mentions) tokens.push_back({name.range(), name.role, name.access});
     return tokens;
 }
 

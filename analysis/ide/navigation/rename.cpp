@@ -21,10 +21,6 @@ template <class... Args>
     throw RequestRefused(fmt::format(reason, std::forward<Args>(args)...));
 }
 
-std::uint32_t line_of_mention(const Mention& mention) {
-    return mention.function->tree().text().line_of(mention.range().begin) + 1;
-}
-
 /// After a `}` too many, the rest of a function passes for a fragment, and would be left out.
 void check_nothing_is_hidden(const Program& program) {
     for (const Function* function : program.functions()) {
@@ -66,7 +62,7 @@ void check_spelling(const Program& program, std::string_view name) {
 
 [[noreturn]] void refuse_clash(const Mention& other) {
     const std::string name = quote(other.text());
-    const std::uint32_t line = line_of_mention(other);
+    const std::uint32_t line = other.function->tree().text().line_of(other.range().begin) + 1;
     switch (other.role) {
     case Role::variable: refuse_rename("{} is already a variable, on line {}", name, line);
     case Role::parameter: refuse_rename("{} is already a parameter, on line {}", name, line);

@@ -98,8 +98,7 @@ std::vector<Range> selections_around(const Document& document, Offset cursor) {
         steps.push_back(innermost.range_of(*found));
         exprs = found->operands;
     }
-    const std::optional<Range> comment = comment_at(tree, cursor);
-    if (comment) steps.push_back(*comment);
+    if (const std::optional<Range> comment = comment_at(tree, cursor)) steps.push_back(*comment);
     std::ranges::reverse(steps);
 
     for (const Statement* around = &innermost; around->parent != nullptr; around = around->parent) {

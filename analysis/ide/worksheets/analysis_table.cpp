@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <utility>
 
 #include "analysis/dataflow/analyses/available_assignments.hpp"
 #include "analysis/dataflow/analyses/available_copies.hpp"

@@ -4,7 +4,7 @@
 
 #include <utility>
 
-#include "analysis/ide/worksheets/labels.hpp"
+#include "analysis/ide/worksheets/fact_printer.hpp"
 #include "analysis/language/syntax/printer.hpp"
 
 namespace tipls::ide {
@@ -113,44 +113,36 @@ std::string unknown_named(std::uint32_t label) {
 std::vector<Table> equation_tables(Facts& facts, const SetEquations& equations) {
     const FactPrinter printer{facts};
 
-    const auto applied = [&](const Node& node, Formula x) {
-        const KillGen effect = equations.effect_of(node);
-        if (!effect.kill.empty()) x = x.with(" \\ ", TableCell::set(effect.kill));
-        if (!effect.gen.empty()) x = x.with(" ∪ ", TableCell::set(effect.gen));
-        return x;
-    };
-    const auto applied_if_needed = [&](const Node& node, const Formula& x) {
-        const FactList gen = equations.effect_of(node).conditional_gen;
-        if (gen->empty()) return applied(node, x);
+    const auto transferred = [&](const Node& node, const Formula& x) {
+        const auto [kill, gen, conditional_gen] = equations.effect_of(node);
+        Formula result = kill.empty() ? x : x.with(" \\ ", TableCell::set(kill));
+        if (!gen.empty()) result = result.with(" ∪ ", TableCell::set(gen));
+        if (conditional_gen.empty()) return result;
         const FactList written = printer(node.writes());
         const TableCell condition =
             written->size() == 1
                 ? TableCell::code(written->front()) + TableCell::math(" ∈ ") + x.cell
                 : TableCell::words("what it writes is in ") + x.cell;
-        return applied(node, x).with(" ∪ ", TableCell::math("(") + TableCell::set(gen) +
-                                                TableCell::words(" if ") + condition +
-                                                TableCell::math(")"));
+        return result.with(" ∪ ", TableCell::math("(") + TableCell::set(conditional_gen) +
+                                      TableCell::words(" if ") + condition + TableCell::math(")"));
     };
     const auto columns_for = [&](const Node& node) {
         const KillGen effect = equations.effect_of(node);
         return std::vector{TableCell::set(effect.kill), TableCell::set(effect.gen),
-                           applied_if_needed(node, {TableCell::math("X")}).cell};
+                           transferred(node, {TableCell::math("X")}).cell};
     };
-    return {
-        transfer_table(facts,
-                       {TableCell::words("kill"), TableCell::words("gen"), TableCell::math("f(X)")},
-                       columns_for),
-        equation_system_table(
-            facts,
-            {.direction = equations.direction,
-             .join = equations.is_must ? " ∩ " : " ∪ ",
-             .bottom = TableCell::set(equations.is_must ? FactList{} : printer(VariableSet{})),
-             .start = TableCell::set(equations.start),
-             .crossing =
-                 [&](Edge edge, const Formula& x) {
-                     return applied_if_needed(facts.flow().node(edge.from), x);
-                 }}),
+    const auto crossing = [&](Edge edge, const Formula& x) {
+        return transferred(facts.flow().node(edge.from), x);
     };
+    const FactList bottom = equations.is_must ? FactList{} : printer(VariableSet{});
+    return {transfer_table(
+                facts, {TableCell::words("kill"), TableCell::words("gen"), TableCell::math("f(X)")},
+                columns_for),
+            equation_system_table(facts, {.direction = equations.direction,
+                                          .join = equations.is_must ? " ∩ " : " ∪ ",
+                                          .bottom = TableCell::set(bottom),
+                                          .start = TableCell::set(equations.start),
+                                          .crossing = crossing})};
 }
 
 std::vector<Table> value_equation_tables(Facts& facts) {

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <concepts>
 #include <deque>
 #include <utility>
 #include <vector>
@@ -163,7 +162,7 @@ private:
 };
 
 template <class Solver, Lattice Domain>
-Worksheet solve_exercise_with(Exercise<Domain>& exercise, const WorksheetOptions& options) {
+Worksheet solve_with(Exercise<Domain>& exercise, const WorksheetOptions& options) {
     Worksheet worksheet{.is_forward = exercise.equations.is_forward()};
     TracedSystem<Domain> system(exercise, options, worksheet);
     Solver solver(system);
@@ -191,17 +190,14 @@ template <Lattice Domain>
 Worksheet solve_exercise(Exercise<Domain>& exercise, const WorksheetOptions& options) {
     using System = TracedSystem<Domain>;
     switch (options.solver) {
-    case SolverKind::recursive:
-        return solve_exercise_with<RecursiveSolver<System>>(exercise, options);
-    case SolverKind::worklist:
-        return solve_exercise_with<WorklistSolver<System>>(exercise, options);
-    case SolverKind::round_robin:
-        return solve_exercise_with<RoundRobinSolver<System>>(exercise, options);
-    case SolverKind::naive: return solve_exercise_with<NaiveSolver<System>>(exercise, options);
+    case SolverKind::recursive: return solve_with<RecursiveSolver<System>>(exercise, options);
+    case SolverKind::worklist: return solve_with<WorklistSolver<System>>(exercise, options);
+    case SolverKind::round_robin: return solve_with<RoundRobinSolver<System>>(exercise, options);
+    case SolverKind::naive: return solve_with<NaiveSolver<System>>(exercise, options);
     case SolverKind::semi_naive: break;
     }
     if constexpr (DistributiveSystem<System>) {
-        return solve_exercise_with<SemiNaiveSolver<System>>(exercise, options);
+        return solve_with<SemiNaiveSolver<System>>(exercise, options);
     }
     throw RequestRefused(
         "the semi-naive solver needs sets and distributive transfer functions, which constants, "

@@ -1,4 +1,11 @@
+/// How worksheets, graphs and hints print a function's statements and facts.
+
 #pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
 
 #include "analysis/dataflow/framework/assignments.hpp"
 #include "analysis/dataflow/framework/definitions.hpp"
@@ -7,8 +14,29 @@
 #include "analysis/dataflow/lattices/environment.hpp"
 #include "analysis/dataflow/lattices/sign.hpp"
 #include "analysis/ide/tables.hpp"
+#include "analysis/language/cfg/function.hpp"
 
 namespace tipls::ide {
+
+/// The numbers by which tables and graphs name a function's statements: the `1` of `[x := 5]^1`,
+/// or else the lowest number that is still free, in source order.
+class Labels {
+public:
+    explicit Labels(const Flow& flow);
+
+    /// The label is 0 for the entry and the exit.
+    std::uint32_t operator[](NodeId node) const { return labels_[node]; }
+
+private:
+    std::vector<std::uint32_t> labels_;
+};
+
+/// A node on one line, as the printer writes it: "x = a + b", "x > 1", "entry".
+std::string caption_of(const Function& function, NodeId node);
+/// The function's name, or "the program" for a fragment.
+std::string_view name_for_messages(const Function& function);
+/// Lines count from 1 here.
+std::uint32_t line_number_of(const Function& function, NodeId leaf);
 
 /// Sorts as text, but with 9 before 10, and drops duplicates.
 void sort_facts(std::vector<std::string>& facts);

@@ -4,14 +4,12 @@
 #include <fmt/ranges.h>
 
 #include <map>
-#include <memory>
 #include <utility>
 #include <vector>
 
 #include "analysis/dataflow/analyses/def_use.hpp"
 #include "analysis/ide/symbols.hpp"
 #include "analysis/ide/worksheets/fact_printer.hpp"
-#include "analysis/ide/worksheets/labels.hpp"
 #include "analysis/ide/worksheets/worksheet.hpp"
 #include "analysis/interprocedural/whole_program.hpp"
 

@@ -3,12 +3,11 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <algorithm>
 #include <set>
 #include <unordered_map>
 
 #include "analysis/ide/worksheets/equations.hpp"
-#include "analysis/ide/worksheets/labels.hpp"
+#include "analysis/ide/worksheets/fact_printer.hpp"
 #include "analysis/ide/worksheets/worksheet.hpp"
 
 namespace tipls::ide {

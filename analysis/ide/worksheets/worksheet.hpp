@@ -1,3 +1,5 @@
+/// What solving an analysis leaves behind. function_facts.cpp defines the functions.
+
 #pragma once
 
 #include <cstdint>
