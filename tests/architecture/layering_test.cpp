@@ -175,7 +175,7 @@ TEST_CASE("a file name in analysis/ is shared only by a header, its source and i
             const bool is_its_source = path.ends_with(".cpp") &&
                                        sources().at(path).includes.contains(paths.front()) &&
                                        libraries.insert(path.substr(0, path.find('/'))).second;
-            if (!is_its_source) FAIL_CHECK(path, " has the name of ", paths.front());
+            if (!is_its_source) FAIL_CHECK("unrelated files are called ", name);
         }
     }
 }
