@@ -8,10 +8,8 @@
 #include "analysis/checks/bad_directive.hpp"
 #include "analysis/document_state.hpp"
 #include "analysis/transform/editing/edit_history.hpp"
-#include "analysis/transform/editing/remove_dead.hpp"
-#include "analysis/transform/editing/results.hpp"
 #include "analysis/transform/editing/splices.hpp"
-#include "analysis/transform/editing/unused_variables.hpp"
+#include "analysis/transform/passes/dead.hpp"
 #include "analysis/transform/passes/driver/optimizer.hpp"
 
 namespace tipls {

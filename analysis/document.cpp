@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <set>
 
+#include "analysis/checks/driver/all_checks.hpp"
 #include "analysis/checks/driver/shown_findings.hpp"
-#include "analysis/checks/type_error.hpp"
 #include "analysis/document_state.hpp"
 #include "analysis/transform/passes/driver/cursor_actions.hpp"
 

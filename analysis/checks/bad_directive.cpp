@@ -5,9 +5,6 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <algorithm>
-#include <array>
-
 #include "analysis/checks/driver/all_checks.hpp"
 #include "analysis/language/syntax/nearest_word.hpp"
 #include "analysis/language/syntax/quote.hpp"
@@ -24,7 +21,7 @@ struct DirectiveFault {
     std::string correction;  ///< What to write in that place, if that is known.
 };
 
-/// `otherwise` follows the claim if no choice is near.
+/// The message ends in `otherwise` if no choice is close to the word.
 DirectiveFault unknown_word(std::string_view word, Range place, std::string_view what,
                             const Words& choices, std::string_view otherwise) {
     const std::string claim = fmt::format("There is no {} {}", what, quote(word));
@@ -42,7 +39,7 @@ class DirectiveChecker {
 public:
     explicit DirectiveChecker(const Program& program) : program_(program) {}
 
-    /// Give them in source order.
+    /// Call it in source order, since only the first `target` counts.
     std::vector<DirectiveFault> faults_of(const Directive& directive) {
         if (directive.verb == "ignore") return faults_of_ignore(directive);
         if (directive.verb == "live-at-exit") return faults_of_live_at_exit(directive);
@@ -162,7 +159,7 @@ private:
 
 }  // namespace
 
-void check_directives(const Program& program, Reporter& reporter) {
+void check_directives(const Program& program, TrackedFindings& /*findings*/, Reporter& reporter) {
     DirectiveChecker checker(program);
     for (const Directive& directive : directives_in(program.tree(), {0, program.text().size()})) {
         for (const DirectiveFault& fault : checker.faults_of(directive)) {

@@ -9,25 +9,22 @@
 #include "analysis/checks/support/value_checks.hpp"
 #include "analysis/language/syntax/printer.hpp"
 #include "analysis/language/syntax/quote.hpp"
+#include "analysis/language/syntax/views.hpp"
 #include "analysis/transform/passes/constants.hpp"
 
 namespace tipls {
 namespace {
 
-std::optional<bool> only_outcome_of(const Node& test, Solution<Intervals>& intervals) {
-    const Intervals::Domain values = intervals.before(test.id());
-    return Intervals::value_of(test.leaf()->exprs[0], test, values).outcome();
-}
-
-/// Such as `while (1)`, or a check that holds.
+/// A test is constant on purpose in `while (1)`, and in a self-check that holds.
 bool is_constant_on_purpose(const Statement& test, bool outcome) {
     const Statement& owner = *test.parent;
     if (is_loop(owner)) {
-        const ExprKind kind = without_parentheses(test.exprs[0]).kind;
+        const ExprKind kind = without_parentheses(ast::Test(test).condition()).kind;
         return kind == ExprKind::integer || kind == ExprKind::boolean;
     }
-    const std::size_t not_taken = outcome ? 2 : 1;
-    return not_taken < owner.children.size() && is_failure_branch(owner.child(not_taken));
+    const ast::If branch(owner);
+    const Statement* not_taken = outcome ? branch.else_branch() : &branch.then_branch();
+    return not_taken != nullptr && is_failure_branch(*not_taken);
 }
 
 }  // namespace
@@ -35,12 +32,14 @@ bool is_constant_on_purpose(const Statement& test, bool outcome) {
 void check_constant_condition(Facts& facts, Reporter& reporter) {
     if (!values_can_be_trusted(facts.function())) return;
     for (const Statement* leaf : facts.function().leaves()) {
-        if (leaf->kind != StatementKind::test || leaf->exprs.empty()) continue;
+        if (leaf->kind != StatementKind::test || !ast::Test(*leaf).has_condition()) continue;
         check_cancelled();
+        const Expr& condition = ast::Test(*leaf).condition();
+        const Intervals::Domain values = facts.of<Intervals>().before(leaf->node);
         const std::optional<bool> outcome =
-            only_outcome_of(facts.flow().node(leaf->node), facts.of<Intervals>());
+            Intervals::value_of(condition, facts.flow().node(leaf->node), values).outcome();
         if (!outcome || is_constant_on_purpose(*leaf, *outcome)) continue;
-        const Expr& condition = leaf->exprs[0];
+
         std::vector<Action> fixes;
         if (auto fix = drop_impossible_branch(facts, *leaf, *outcome))
             fixes.push_back(std::move(*fix));

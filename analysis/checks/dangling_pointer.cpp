@@ -7,18 +7,19 @@
 #include "analysis/checks/driver/reporter.hpp"
 #include "analysis/checks/support/value_checks.hpp"
 #include "analysis/dataflow/analyses/frame_references.hpp"
-#include "analysis/dataflow/analyses/intervals.hpp"
 #include "analysis/dataflow/framework/facts.hpp"
 #include "analysis/language/semantics/use.hpp"
 #include "analysis/language/syntax/quote.hpp"
+#include "analysis/language/syntax/views.hpp"
 
 namespace tipls {
 namespace {
 
-/// Past this many statements after a store, nothing is said of it.
+/// A store that has more statements after it is not reported.
 constexpr std::size_t max_nodes_after_store = 1000;
 
-/// The part of a value that is on the frame: itself, or something that a new object holds.
+/// The part of a value that points into the frame: the value itself, or something that a new object
+/// holds. Null if there is none.
 const Expr* part_on_frame(const Expr& written, bool is_in_alloc, const Node& node,
                           const MustSet<VariableId>& references) {
     const Expr& expr = without_parentheses(written);
@@ -38,12 +39,12 @@ const Expr* part_on_frame(const Expr& written, bool is_in_alloc, const Node& nod
     return nullptr;
 }
 
-/// As `*out` and `(*out).f` are, for a parameter that keeps its value.
-bool is_callers_place(const Expr& place, const Function& function) {
-    if (!is_memory_access(place)) return false;
-    const Expr* base = &without_parentheses(place[0]);
-    if (place.kind == ExprKind::field && base->kind == ExprKind::dereference) {
-        base = &without_parentheses((*base)[0]);
+/// Whether the lvalue is like `*out` or `(*out).f`, for a parameter that keeps its value.
+bool is_callers_lvalue(const Expr& lvalue, const Function& function) {
+    if (!is_memory_access(lvalue)) return false;
+    const Expr* base = &without_parentheses(ast::Access(lvalue).base());
+    if (lvalue.kind == ExprKind::field && base->kind == ExprKind::dereference) {
+        base = &without_parentheses(ast::Access(*base).base());
     }
     return base->meaning == Meaning::variable &&
            function.parameter_ids().contains(base->variable) &&
@@ -67,10 +68,10 @@ bool may_be_overwritten(const Node& store) {
 
 /// What the statement hands to the caller, or null.
 const Expr* value_leaving(const Statement& leaf, const Function& function) {
-    if (leaf.kind == StatementKind::return_value) return leaf.exprs.data();
+    if (leaf.kind == StatementKind::return_value) return &ast::Result(leaf).value();
     const bool is_store =
-        leaf.kind == StatementKind::assignment && is_callers_place(*target_of(leaf), function);
-    return is_store ? &leaf.exprs[1] : nullptr;
+        leaf.kind == StatementKind::assignment && is_callers_lvalue(*target_of(leaf), function);
+    return is_store ? &ast::Assignment(leaf).value() : nullptr;
 }
 
 }  // namespace
@@ -88,9 +89,7 @@ void check_dangling_pointer(Facts& facts, Reporter& reporter) {
         if (value == nullptr) continue;
         const Expr* part =
             part_on_frame(*value, false, node, facts.of<FrameReferences>().before(node.id()));
-        if (part == nullptr || may_be_overwritten(node) ||
-            !facts.of<Intervals>().before(node.id()).is_reachable())
-            continue;
+        if (part == nullptr || may_be_overwritten(node) || !is_reachable(facts, node)) continue;
         reporter.report({Code::dangling_pointer, leaf->range_of(*part),
                          fmt::format("{} outlives the stack frame of {}. {} keeps locals and "
                                      "records there, so use `alloc`",

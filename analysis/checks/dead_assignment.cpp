@@ -1,12 +1,16 @@
-/// `dead-assignment` and `unused-result`: what is assigned is not truly live afterwards.
+/// `dead-assignment` and `unused-result`: what is assigned is not truly live afterwards, or a store
+/// is always overwritten before it is read.
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "analysis/checks/driver/all_checks.hpp"
+#include "analysis/checks/driver/reporter.hpp"
 #include "analysis/dataflow/analyses/true_liveness.hpp"
 #include "analysis/language/syntax/printer.hpp"
 #include "analysis/language/syntax/quote.hpp"
-#include "analysis/transform/editing/remove_dead.hpp"
+#include "analysis/transform/passes/dead.hpp"
 
 namespace tipls {
 namespace {
@@ -14,21 +18,22 @@ namespace {
 /// How far to look for the reason. The warning itself holds however far the value travels.
 constexpr std::size_t max_steps_to_explain = 400;
 
-Finding explain_dead_value(const Statement& leaf, const std::string& target, const Fate& fate) {
+Finding explain_dead_value(const Statement& leaf, const std::string& target,
+                           const ReachedUses& uses, bool is_store = false) {
     Finding finding{Code::dead_assignment, leaf.range()};
     const char* why = "is never read";
-    if (!fate.readers.empty()) {
+    if (!uses.readers.empty()) {
         why = "is read only by dead code";
-        for (const Statement* reader : fate.readers) {
+        for (const Statement* reader : uses.readers) {
             finding.links.push_back({reader->range(), "Read here, by an assignment that is dead"});
         }
     } else {
-        if (!fate.overwrites.empty() && !fate.reaches_exit)
+        if (!uses.overwrites.empty() && !uses.reaches_exit)
             why = "is overwritten before it is read";
-        if (!fate.is_complete) why = "is never used";
-        for (const Statement* overwrite : fate.overwrites) {
-            if (overwrite == &leaf)
-                continue;  // In the next round of a loop, which explains nothing.
+        if (!uses.is_complete) why = "is never used";
+        for (const Statement* overwrite : uses.overwrites) {
+            // That it overwrites itself in the next iteration of a loop explains nothing.
+            if (overwrite == &leaf && !is_store) continue;
             finding.links.push_back(
                 {overwrite->range(), fmt::format("{} is overwritten here", target)});
         }
@@ -37,17 +42,14 @@ Finding explain_dead_value(const Statement& leaf, const std::string& target, con
     return finding;
 }
 
-Action removal_of_dead(const Node& node, const std::string& target, const Fate& fate,
-                       bool may_trap) {
-    Action action{fmt::format("Remove the dead assignment to {}", target),
-                  edits_by(node.flow().function(),
-                           [node](Rewriter& rewriter) { remove_dead_assignment(rewriter, node); })};
-    const bool has_other_readers =
-        fate.readers.size() > 1 || (fate.readers.size() == 1 && fate.readers[0] != node.leaf());
-    if (has_other_readers) action.title += " and the dead code that reads it";
-    if (may_trap) action.title += " (a possible trap goes with it)";
-    action.preferred = !may_trap;
-    return action;
+/// `also` ends the title, for a change that removes more than the assignment.
+Action removal_of_dead(const Node& node, const std::string& target, std::string_view also,
+                       auto change) {
+    const bool may_trap = node.effects().may_trap;
+    return {.title = fmt::format("Remove the dead assignment to {}{}{}", target, also,
+                                 may_trap ? " (a possible trap goes with it)" : ""),
+            .edits = edits_by(node.flow().function(), change),
+            .preferred = !may_trap};
 }
 
 }  // namespace
@@ -61,24 +63,48 @@ void check_dead_assignment(Facts& facts, const Statement& leaf, Reporter& report
     const std::string target = quote(print(*target_of(leaf)));
     if (deadness == Deadness::dead_but_has_effect) {
         return reporter.report(
-            {Code::unused_result, leaf.range_of(leaf.exprs[0]),
+            {Code::unused_result, leaf.range_of(with_parentheses(leaf, *target_of(leaf))),
              fmt::format("The value assigned to {} is never used, but the right side may have an "
                          "effect, so the statement stays",
                          target)});
     }
-    const Fate fate = fate_of(node, max_steps_to_explain);
-    reporter.watch(fate.searched);
-    reporter.report(explain_dead_value(leaf, target, fate),
-                    {removal_of_dead(node, target, fate, deadness == Deadness::dead_but_may_trap)});
+    const ReachedUses uses = reached_uses_of(node, max_steps_to_explain);
+    reporter.watch(uses.searched);
+    const bool has_other_readers =
+        std::ranges::any_of(uses.readers, [&](const Statement* reader) { return reader != &leaf; });
+    const auto remove = [node](Rewriter& rewriter) { remove_dead_assignment(rewriter, node); };
+    reporter.report(
+        explain_dead_value(leaf, target, uses),
+        {removal_of_dead(node, target, has_other_readers ? " and the dead code that reads it" : "",
+                         remove)});
 }
 
-/// The same once more, when points-to sets and summaries say what stores, loads and calls touch.
-void check_dead_assignments_sharply(Facts& facts, Reporter& reporter) {
+/// Checks each leaf again, now that points-to sets and summaries say what loads, stores and calls
+/// touch.
+void check_dead_assignments_with_points_to(Facts& facts, Reporter& reporter) {
     if (facts.flow().assumes_the_worst()) return;
     facts.of<TrueLiveness>().solve_all();
     for (const Statement* leaf : facts.function().leaves()) {
         check_cancelled();
         check_dead_assignment(facts, *leaf, reporter);
+    }
+}
+
+void check_overwritten_stores(Facts& facts, Reporter& reporter) {
+    if (facts.flow().assumes_the_worst()) return;
+    for (const Statement* leaf : facts.function().leaves()) {
+        check_cancelled();
+        const Node node = facts.flow().node(leaf->node);
+        const std::vector<const Statement*> overwrites = stores_overwriting(node);
+        if (overwrites.empty()) continue;
+        const bool is_reported_already =
+            deadness_of(node, facts.of<TrueLiveness>().after(leaf->node)) != Deadness::alive;
+        if (is_reported_already) continue;
+
+        const std::string target = quote(print(*target_of(*leaf)));
+        const auto remove = [leaf](Rewriter& rewriter) { rewriter.remove(*leaf); };
+        reporter.report(explain_dead_value(*leaf, target, {.overwrites = overwrites}, true),
+                        {removal_of_dead(node, target, "", remove)});
     }
 }
 

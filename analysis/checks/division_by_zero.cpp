@@ -7,6 +7,7 @@
 #include "analysis/checks/support/value_checks.hpp"
 #include "analysis/language/syntax/printer.hpp"
 #include "analysis/language/syntax/quote.hpp"
+#include "analysis/language/syntax/views.hpp"
 
 namespace tipls {
 namespace {
@@ -25,11 +26,11 @@ void check_division_by_zero(Facts& facts, Reporter& reporter) {
         if (!node.effects().may_trap || std::ranges::none_of(leaf->all_exprs, is_division))
             continue;
         const Intervals::Domain values = facts.of<Intervals>().before(leaf->node);
-        effects_of(*leaf, facts.flow().model(), [&](const Evaluation& step) {
-            if (!step.is_unconditional || !is_division(step.expr)) return;
-            const Expr& divisor = without_parentheses(step.expr[1]);
+        effects_of(*leaf, facts.flow().model(), [&](const Evaluation& evaluation) {
+            if (!evaluation.is_unconditional || !is_division(evaluation.expr)) return;
+            const Expr& divisor = without_parentheses(ast::Binary(evaluation.expr).right());
             if (Intervals::value_of(divisor, node, values).known() != 0) return;
-            reporter.report({Code::division_by_zero, leaf->range_of(step.expr),
+            reporter.report({Code::division_by_zero, leaf->range_of(evaluation.expr),
                              divisor.kind == ExprKind::integer
                                  ? "This divides by zero"
                                  : fmt::format("This divides by zero: {} is always 0 here",

@@ -6,6 +6,7 @@
 
 #include "analysis/checks/driver/all_checks.hpp"
 #include "analysis/language/syntax/quote.hpp"
+#include "analysis/language/syntax/views.hpp"
 
 namespace tipls {
 namespace {
@@ -23,7 +24,8 @@ void check_duplicate_function(const Function& function, Reporter& reporter) {
     const Statement& own = function.statement();
     const Statement& first = *function.scope().functions().definitions_of(function.name()).front();
     if (&first == &own) return;
-    report_duplicate(own, own.exprs[0], first.range_of(first.exprs[0]), "function", reporter);
+    report_duplicate(own, ast::Function(own).name(), first.range_of(ast::Function(first).name()),
+                     "function", reporter);
 }
 
 void check_duplicate_variables(const Function& function, Reporter& reporter) {
@@ -47,9 +49,9 @@ void check_duplicate_labels(const Function& function, Reporter& reporter) {
     for (const auto& [name, statements] : function.statement_index().labels()) {
         if (statements.size() == 1) continue;
         const std::vector<const Statement*> sorted = in_source_order(statements);
-        const Range first = sorted[0]->range_of(sorted[0]->exprs[0]);
+        const Range first = sorted[0]->range_of(ast::Labelled(*sorted[0]).label());
         for (const Statement* later : std::span(sorted).subspan(1)) {
-            report_duplicate(*later, later->exprs[0], first, "label", reporter);
+            report_duplicate(*later, ast::Labelled(*later).label(), first, "label", reporter);
         }
     }
 }

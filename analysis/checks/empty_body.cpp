@@ -3,17 +3,19 @@
 #include <fmt/format.h>
 
 #include "analysis/checks/driver/all_checks.hpp"
+#include "analysis/language/cfg/control_flow.hpp"
 #include "analysis/language/syntax/characters.hpp"
+#include "analysis/language/syntax/views.hpp"
 #include "analysis/transform/editing/layout.hpp"
 
 namespace tipls {
 namespace {
 
-/// The word of the head that this `;` ends, or nothing if the `;` is not a last body.
+/// The keyword of the branch or loop whose last body is this `;`, or "".
 std::string_view keyword_ended_by(const Statement& skip) {
     if (skip.next != nullptr || skip.error) return {};
     switch (skip.parent->kind) {
-    case StatementKind::branch: return skip.parent->children.size() == 3 ? "else" : "if";
+    case StatementKind::branch: return &skip == ast::If(*skip.parent).else_branch() ? "else" : "if";
     case StatementKind::while_loop: return "while";
     case StatementKind::for_loop:
     case StatementKind::for_each: return "for";
@@ -51,7 +53,7 @@ void check_empty_bodies(const Function& function, Reporter& reporter) {
     const Layout layout(function.tree());
     for (const Statement* skip : function.statement_index().skips()) {
         const std::string_view keyword = keyword_ended_by(*skip);
-        if (keyword.empty() || skip->parent->child(0).error) continue;
+        if (keyword.empty() || head_of(*skip->parent)->error) continue;
         // A `;` on a line of its own is how one writes an empty body on purpose.
         if (layout.starts_line(skip->range().begin)) continue;
         if (!precedes_intended_body(*skip, layout)) continue;

@@ -11,36 +11,21 @@
 
 namespace tipls {
 
-/// The values are those of LSP.
+/// The values are those of LSP's DiagnosticSeverity.
 enum class Severity : std::uint8_t { error = 1, warning, information, hint };
 
+/// The diagnostic codes, one for each row of check_table.def.
 enum class Code : std::uint8_t {
-    syntax_error,
-    undeclared_name,
-    duplicate_name,
-    invalid_target,
-    too_large,
-    type_error,
-    unsupported,
-    surprising_grouping,
-    dangling_pointer,
-    missing_field,
-    dead_assignment,
-    unused_result,
-    unused_variable,
-    very_busy,
-    uninitialized,
-    redundant_expression,
-    loop_invariant,
-    partially_dead,
-    constant_condition,
-    unreachable_code,
-    division_by_zero,
-    index_out_of_bounds,
-    null_dereference,
-    empty_body,
-    bad_directive,
+#define TIPLS_CODE(code, name, severity, fading, summary, checks) code,
+#include "analysis/checks/check_table.def"
+#undef TIPLS_CODE
 };
+
+constexpr std::size_t code_count = std::size({
+#define TIPLS_CODE(code, name, severity, fading, summary, checks) Code::code,
+#include "analysis/checks/check_table.def"
+#undef TIPLS_CODE
+});
 
 struct CodeInfo {
     Code code;
@@ -60,7 +45,7 @@ public:
     bool contains(Code code) const { return bits_.test(static_cast<std::size_t>(code)); }
 
 private:
-    std::bitset<64> bits_;
+    std::bitset<code_count> bits_;
 };
 
 /// Another place that explains a finding.

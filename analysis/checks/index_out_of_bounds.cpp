@@ -5,10 +5,10 @@
 #include <algorithm>
 
 #include "analysis/checks/support/value_checks.hpp"
-#include "analysis/checks/sure_accesses.hpp"
 #include "analysis/dataflow/analyses/array_lengths.hpp"
 #include "analysis/language/syntax/printer.hpp"
 #include "analysis/language/syntax/quote.hpp"
+#include "analysis/language/syntax/views.hpp"
 
 namespace tipls {
 namespace {
@@ -32,15 +32,15 @@ bool may_be_guarded_by_length(Facts& facts, const Statement& access) {
     return !(facts.get<NodesWithLengths>().nodes - NodeSet{access.node}).empty();
 }
 
-/// Whether it is `a[#a]`.
-bool indexes_by_length(const Node& node, const Expr& access) {
-    const Expr& array = without_parentheses(access[0]);
-    const Expr& index = without_parentheses(access[1]);
+/// Whether the access is `a[#a]`.
+bool indexes_by_length(const Node& node, ast::Index access) {
+    const Expr& array = without_parentheses(access.array());
+    const Expr& index = without_parentheses(access.index());
     return index.kind == ExprKind::length && node.is_unchanged_by_calls(array) &&
-           without_parentheses(index[0]).text == array.text;
+           without_parentheses(ast::Access(index).base()).text == array.text;
 }
 
-std::string spelling_of_index(const Expr& index, Interval values) {
+std::string describe_index(const Expr& index, Interval values) {
     if (index.kind == ExprKind::integer) return fmt::format("Index {}", values.low());
     const std::string name = "The index " + quote(print(index));
     if (values.known()) return fmt::format("{}, which is {} here,", name, values.low());
@@ -49,42 +49,44 @@ std::string spelling_of_index(const Expr& index, Interval values) {
 }
 
 /// Why the access is out of bounds, or "" if it need not be.
-std::string fault_of_index(Facts& facts, const Node& node, const Expr& access) {
+std::string fault_of_index(Facts& facts, const Node& node, const Expr& expr) {
+    const ast::Index access(expr);
     const Interval index =
-        Intervals::value_of(access[1], node, facts.of<Intervals>().before(node.id()));
+        Intervals::value_of(access.index(), node, facts.of<Intervals>().before(node.id()));
     if (index.empty()) return "";
-    const std::string array = quote(print(access[0]));
+    const std::string array = quote(print(access.array()));
     if (indexes_by_length(node, access)) {
-        return fmt::format("The index {} is just past the end of {}", quote(print(access[1])),
+        return fmt::format("The index {} is just past the end of {}", quote(print(access.index())),
                            array);
     }
     if (index.high() < 0) {
-        return fmt::format("{} is before the start of {}", spelling_of_index(access[1], index),
+        return fmt::format("{} is before the start of {}", describe_index(access.index(), index),
                            array);
     }
     if (index.low() < 0) return "";
 
     auto& lengths = facts.of<ArrayLengths>();
     const auto exact =
-        lengths.analysis().length_of(access[0], node, lengths.before(node.id())).known();
-    const auto length = exact ? exact : facts.flow().model().must_facts_at(access).longest_length;
+        lengths.analysis().length_of(access.array(), node, lengths.before(node.id())).known();
+    const auto length = exact ? exact : facts.flow().model().must_facts_at(expr).longest_length;
     if (!length || index.low() < *length || may_be_guarded_by_length(facts, *node.leaf())) {
         return "";
     }
     return fmt::format("{} is past the end of {}, which has {}{}",
-                       spelling_of_index(access[1], index), array, exact ? "" : "at most ",
+                       describe_index(access.index(), index), array, exact ? "" : "at most ",
                        counted(*length, "element"));
 }
 
 }  // namespace
 
 void check_index_out_of_bounds(Facts& facts, Reporter& reporter) {
-    for_each_sure_access(facts, ExprKind::index, [&](const Node& node, const Expr& access) {
-        std::string fault = fault_of_index(facts, node, access);
-        if (fault.empty()) return;
-        reporter.report(
-            {Code::index_out_of_bounds, node.leaf()->range_of(access), std::move(fault)});
-    });
+    for_each_unconditional_access(
+        facts, ExprKind::index, [&](const Node& node, const Expr& access) {
+            std::string fault = fault_of_index(facts, node, access);
+            if (fault.empty()) return;
+            reporter.report(
+                {Code::index_out_of_bounds, node.leaf()->range_of(access), std::move(fault)});
+        });
 }
 
 }  // namespace tipls

@@ -3,29 +3,28 @@
 #include <fmt/format.h>
 
 #include "analysis/checks/support/value_checks.hpp"
-#include "analysis/checks/sure_accesses.hpp"
 #include "analysis/dataflow/analyses/null_pointers.hpp"
 #include "analysis/language/syntax/printer.hpp"
 #include "analysis/language/syntax/quote.hpp"
+#include "analysis/language/syntax/views.hpp"
 
 namespace tipls {
 
 void check_null_dereference(Facts& facts, Reporter& reporter) {
-    for_each_sure_access(facts, ExprKind::dereference, [&](const Node& node, const Expr& access) {
-        const Expr& pointer = without_parentheses(access[0]);
-        const MustSet<VariableId> nulls = facts.of<NullPointers>().before(node.id());
-        const bool is_null = NullPointers::is_null(pointer, node, nulls) ||
-                             facts.flow().model().must_facts_at(access).is_null;
-        if (!is_null || !nulls.has_path() ||
-            !facts.of<Intervals>().before(node.id()).is_reachable()) {
-            return;
-        }
-        reporter.report({Code::null_dereference, node.leaf()->range_of(access),
-                         pointer.kind == ExprKind::null
-                             ? "This follows a null pointer"
-                             : fmt::format("This follows a null pointer: {} is always `null` here",
-                                           quote(print(pointer)))});
-    });
+    for_each_unconditional_access(
+        facts, ExprKind::dereference, [&](const Node& node, const Expr& access) {
+            const Expr& pointer = without_parentheses(ast::Access(access).base());
+            const MustSet<VariableId> nulls = facts.of<NullPointers>().before(node.id());
+            const bool is_null = NullPointers::is_null(pointer, node, nulls) ||
+                                 facts.flow().model().must_facts_at(access).is_null;
+            if (!is_null || !nulls.has_path() || !is_reachable(facts, node)) return;
+            reporter.report(
+                {Code::null_dereference, node.leaf()->range_of(access),
+                 pointer.kind == ExprKind::null
+                     ? "This follows a null pointer"
+                     : fmt::format("This follows a null pointer: {} is always `null` here",
+                                   quote(print(pointer)))});
+        });
 }
 
 }  // namespace tipls

@@ -1,16 +1,15 @@
 /// `loop-invariant`, `redundant-expression` and `partially-dead`: a pass has a step to take here.
 /// They are one check so that an opportunity that two passes could take gets one hint.
 
-#include <algorithm>
-
 #include "analysis/checks/driver/reporter.hpp"
 #include "analysis/transform/passes/all_passes.hpp"
 #include "analysis/transform/passes/support/claims.hpp"
+#include "analysis/transform/passes/support/pass_context.hpp"
 
 namespace tipls {
 namespace {
 
-/// As in `if (*p != 42) error *p;`, where saving an operation gains nothing.
+/// Saving an operation gains nothing in the `error` of `if (*p != 42) error *p;`.
 bool is_in_error_statement(const Function& function, Offset offset) {
     return statement_at(function.body(), offset).kind == StatementKind::error;
 }
@@ -46,10 +45,7 @@ private:
 }  // namespace
 
 void check_pass_hints(Facts& facts, Reporter& reporter) {
-    const auto is_opaque = [&](const Statement* leaf) {
-        return facts.flow().effects(leaf->node).is_opaque;
-    };
-    if (std::ranges::any_of(facts.function().leaves(), is_opaque)) return;
+    if (has_opaque_node(facts.flow())) return;
     PassHints hints(facts, reporter);
     hints.add(Code::loop_invariant, "invariant", "This leaves the loop with it");
     hints.add(Code::redundant_expression, "redundant", "It is evaluated here");

@@ -9,6 +9,7 @@
 #include "analysis/language/syntax/expr_ref.hpp"
 #include "analysis/language/syntax/printer.hpp"
 #include "analysis/language/syntax/quote.hpp"
+#include "analysis/language/syntax/views.hpp"
 #include "analysis/transform/editing/edit_history.hpp"
 #include "analysis/transform/editing/printed_expr.hpp"
 
@@ -23,7 +24,7 @@ public:
         group(Precedence::disjunction);
     }
 
-    /// Those without which the target groups it otherwise, counted from the chain's start.
+    /// The parentheses that make the target group the chain that way. Offsets count from its start.
     Edits parentheses() const { return combined(parentheses_); }
 
 private:
@@ -34,9 +35,9 @@ private:
 
     void flatten(const Expr& expr) {
         if (expr.kind == ExprKind::binary) {
-            flatten(expr[0]);
+            flatten(ast::Binary(expr).left());
             operators_.push_back(expr.op);
-            return flatten(expr[1]);
+            return flatten(ast::Binary(expr).right());
         }
         const auto begin = static_cast<Offset>(expr.text.data() - start_);
         operands_.push_back({{begin, static_cast<Offset>(begin + expr.text.size())}});
@@ -86,9 +87,9 @@ void check_chain(const Tool& tool, ExprRef chain, Reporter& reporter) {
 
 void check_grouping(Facts& facts, const Statement& leaf, Reporter& reporter) {
     const Tool& tool = facts.function().tree().tool();
-    // What the target refuses has been read with the usual grouping.
+    // A statement that the target refuses has been parsed with the usual grouping.
     if (!tool.groups_to_the_right || leaf.error ||
-        !refusals_in(leaf, facts.function().tree()).empty())
+        !unsupported_constructs_in(leaf, facts.function().tree()).empty())
         return;
     for (const Expr& expr : leaf.all_exprs) {
         if (expr.kind != ExprKind::binary) continue;

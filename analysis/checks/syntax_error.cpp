@@ -6,6 +6,7 @@
 
 #include "analysis/checks/driver/all_checks.hpp"
 #include "analysis/language/syntax/quote.hpp"
+#include "analysis/transform/editing/layout.hpp"
 
 namespace tipls {
 namespace {
@@ -28,11 +29,6 @@ void report_parser_error(const Statement& statement, Reporter& reporter) {
     const bool is_limit = error.kind == Kind::too_large || error.kind == Kind::too_deep;
     reporter.report({is_limit ? Code::too_large : Code::syntax_error, place(), error.message},
                     std::move(fixes));
-}
-
-Range keyword_range(const Statement& statement, std::string_view keyword) {
-    const Offset begin = statement.range().begin;
-    return {begin, static_cast<Offset>(begin + keyword.size())};
 }
 
 void check_var_lines_come_first(const Function& function, Reporter& reporter) {
@@ -79,7 +75,7 @@ void check_function_syntax(const Function& function, Reporter& reporter) {
     for (const Statement* flawed : function.statement_index().with_syntax_errors()) {
         if (!flawed->is_leaf()) report_parser_error(*flawed, reporter);
     }
-    // With a brace astray, these would only repeat that error.
+    // After a stray brace, the next two checks would only repeat that error.
     if (!function.statement_index().blocks_are_sound()) return;
     check_var_lines_come_first(function, reporter);
     check_return_comes_last(function, reporter);

@@ -1,14 +1,14 @@
-#include "analysis/checks/type_error.hpp"
-
 #include <fmt/format.h>
 
 #include <utility>
 
+#include "analysis/checks/driver/all_checks.hpp"
 #include "analysis/language/syntax/quote.hpp"
+#include "analysis/language/syntax/views.hpp"
+#include "analysis/language/types/types.hpp"
 #include "analysis/transform/editing/layout.hpp"
 
 namespace tipls {
-
 namespace {
 
 std::string verdict_of(const Tool& tool, const TypeError& error) {
@@ -23,7 +23,8 @@ std::string verdict_of(const Tool& tool, const TypeError& error) {
 }
 
 Action adding_poly(const SyntaxTree& tree, const Statement& function) {
-    return {fmt::format("Add `poly` to {}", quote(function.exprs[0].text)), [&tree, &function] {
+    return {fmt::format("Add `poly` to {}", quote(ast::Function(function).name().text)),
+            [&tree, &function] {
                 const Offset end = Layout(tree).head_end(function);
                 return Edits{{{end, end}, " poly"}};
             }};
@@ -36,9 +37,8 @@ void check_types(Types& types, const Function& function, Reporter& reporter) {
         Finding finding{error.is_over_limit ? Code::too_large : Code::type_error,
                         error.where.range(),
                         error.message + verdict_of(function.tree().tool(), error)};
-        for (const auto& part : error.notes) {
-            finding.links.push_back({part.where.range(), part.message});
-        }
+        for (const auto& [where, message] : error.notes)
+            finding.links.push_back({where.range(), message});
         std::vector<Action> actions;
         if (error.regrouping) {
             actions.push_back({"Change to " + quote(error.regrouping->regrouped()),

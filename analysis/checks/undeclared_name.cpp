@@ -1,15 +1,22 @@
-/// `undeclared-name`: a name that is no variable and no function, or a `goto` without its label.
+/// `undeclared-name`: a name that is no variable and no function, a `goto` without its label, or a
+/// function's use of a variable from outside all functions.
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <map>
+#include <utility>
+
 #include "analysis/checks/driver/all_checks.hpp"
+#include "analysis/language/cfg/program.hpp"
 #include "analysis/language/syntax/quote.hpp"
+#include "analysis/language/syntax/views.hpp"
 #include "analysis/transform/editing/rewriter.hpp"
 
 namespace tipls {
 namespace {
 
-/// For a literal of another language, TIP's own.
+/// TIP's word for a literal of another language, or "".
 std::string_view word_meant_by(std::string_view name) {
     if (name == "NULL" || name == "None" || name == "nullptr" || name == "nil") return "null";
     if (name == "True") return "true";
@@ -19,7 +26,7 @@ std::string_view word_meant_by(std::string_view name) {
 void report_undeclared_in(const Expr& expr, bool is_callee, const Function& function,
                           const Statement& leaf, Reporter& reporter) {
     for (const Expr& operand : expr.operands) {
-        const bool is_called = expr.kind == ExprKind::call && &operand == expr.operands.data();
+        const bool is_called = expr.kind == ExprKind::call && &operand == &ast::Call(expr).callee();
         report_undeclared_in(operand, is_called, function, leaf, reporter);
     }
     if (expr.kind != ExprKind::name || expr.meaning != Meaning::undeclared) return;
@@ -42,6 +49,12 @@ void report_undeclared_in(const Expr& expr, bool is_callee, const Function& func
         {{fmt::format("Declare the variable {}", name), edits_by(function, declare)}});
 }
 
+bool is_meant_as_global(const Scope& outside, std::string_view name) {
+    const std::optional<VariableId> id = outside.find(name);
+    return id && (outside.declarations_of(*id) > 0 || outside.assigned().contains(*id) ||
+                  outside.is_misdeclared(*id));
+}
+
 }  // namespace
 
 void check_undeclared_names(Facts& facts, const Statement& leaf, Reporter& reporter) {
@@ -53,10 +66,49 @@ void check_undeclared_names(Facts& facts, const Statement& leaf, Reporter& repor
 
 void check_undeclared_labels(const Function& function, Reporter& reporter) {
     for (const Statement* jump : function.statement_index().jumps()) {
-        const Expr& label = jump->exprs[0];
+        const Expr& label = ast::Goto(*jump).label();
         if (function.statement_index().labels().contains(label.variable)) continue;
         reporter.report({Code::undeclared_name, jump->range_of(label),
                          fmt::format("There is no label {} to jump to", quote(label.text))});
+    }
+}
+
+/// Replaces the findings that an attempt at a global variable causes by one that names the cause.
+void check_global_variables(const Program& program, TrackedFindings& findings, Reporter& reporter) {
+    const Function& fragment = program.fragment();
+    // After a `}` too many, the rest of a function passes for a fragment.
+    if (!program.has_fragment() || fragment.has_unreliable_cfg()) return;
+    const auto function_of = [&](const TrackedFinding* finding) {
+        return &program.function_at(finding->place.begin());
+    };
+
+    std::map<std::pair<FunctionId, std::string>, Range> first_uses;
+    std::erase_if(findings, [&](const TrackedFinding* finding) {
+        if (finding->code != Code::undeclared_name || function_of(finding) == &fragment)
+            return false;
+        const Range use = finding->place.range();
+        const std::string name = program.text().slice(use);
+        const bool is_label =
+            statement_at(program.tree().root(), use.begin).kind == StatementKind::jump;
+        if (is_label || !is_meant_as_global(fragment.scope(), name)) return false;
+        Range& first =
+            first_uses.try_emplace({function_of(finding)->id(), name}, use).first->second;
+        first = std::min(first, use);
+        return true;
+    });
+    if (first_uses.empty()) return;
+
+    // The functions were meant to read what the fragment leaves.
+    std::erase_if(findings, [&](const TrackedFinding* finding) {
+        return (info(finding->code).faded || finding->code == Code::unused_result) &&
+               function_of(finding) == &fragment;
+    });
+    for (const auto& [key, use] : first_uses) {
+        reporter.report(
+            {Code::undeclared_name, use,
+             fmt::format("There are no global variables. Declare {} in this function, or "
+                         "pass it as a parameter",
+                         quote(key.second))});
     }
 }
 

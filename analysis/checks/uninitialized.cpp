@@ -14,6 +14,7 @@
 #include "analysis/dataflow/framework/facts.hpp"
 #include "analysis/language/semantics/use.hpp"
 #include "analysis/language/syntax/quote.hpp"
+#include "analysis/language/syntax/views.hpp"
 
 namespace tipls {
 namespace {
@@ -22,8 +23,7 @@ namespace {
 /// expressions in all, the remaining ones are reported only where no write can reach the read.
 constexpr std::size_t max_size_to_clear_suspects = 2'500'000;
 
-/// Whether a guard of `&&`, `||` or `? :` can have an outcome, as far as something else than
-/// intervals can tell.
+/// Whether a guard of `&&`, `||` or `? :` can have an outcome, by some analysis besides intervals.
 using CanGo = std::function<bool(const Expr& guard, bool outcome)>;
 
 /// Finds the first place where a node may read each of some variables, given the values before it.
@@ -38,7 +38,7 @@ public:
     std::vector<const Expr*> find() {
         const Statement& leaf = *node_.leaf();
         for (std::size_t index = 0; index < leaf.exprs.size() && values_.is_reachable(); ++index) {
-            // As in `f(&x) + x`.
+            // A call may write the variable before it is read, as in `f(&x) + x`.
             sought_ -= effects_of(leaf.exprs[index], node_.flow().model()).writes;
             search(leaf.exprs[index], is_update(leaf) ? Use::value : use_in(leaf, index));
         }
@@ -53,16 +53,19 @@ private:
             found_.push_back(&expr);
         }
         for (std::size_t index = 0; index < expr.operands.size(); ++index) {
-            if (!is_skipped(expr, index)) search(expr[index], use_in(expr, use, index));
+            if (!is_skipped(expr, index)) search(expr.operands[index], use_in(expr, use, index));
         }
     }
 
     bool is_skipped(const Expr& expr, std::size_t index) const {
         if (!may_skip(expr, index)) return false;
-        const Interval guard = Intervals::value_of(expr[0], node_, values_);
-        const bool needs_false = index == 2 || expr.op == Operator::or_else;
-        if (can_go_ && !can_go_(expr[0], !needs_false)) return true;
-        return guard.refine(needs_false ? Operator::equal : Operator::not_equal, {0, 0}).empty();
+        const auto conditional = ast::as<ast::Conditional>(expr);
+        const Expr& guard = conditional ? conditional->condition() : ast::Binary(expr).left();
+        const bool needs_false = conditional ? &expr.operands[index] == &conditional->if_false()
+                                             : expr.op == Operator::or_else;
+        if (can_go_ && !can_go_(guard, !needs_false)) return true;
+        const Interval value = Intervals::value_of(guard, node_, values_);
+        return value.refine(needs_false ? Operator::equal : Operator::not_equal, {0, 0}).empty();
     }
 
     const Node& node_;
@@ -72,7 +75,7 @@ private:
     std::vector<const Expr*> found_;
 };
 
-/// By name, the variables that some paths read unwritten, and the nodes where they do.
+/// For each variable that some path reads unwritten, the nodes that read it.
 using Suspects = std::map<std::string_view, std::vector<NodeId>>;
 
 void report_early_reads(FirstReads reads, const Node& node, std::string_view verb,
@@ -84,7 +87,7 @@ void report_early_reads(FirstReads reads, const Node& node, std::string_view ver
     }
 }
 
-/// Reports the reads that no write can reach, and returns those that only some can.
+/// Reports the reads that no path has written before, and returns the reads that only some have.
 Suspects check_paths(Facts& facts, Reporter& reporter) {
     Suspects suspects;
     auto& on_some_path = facts.of<Unwritten<MaySet<VariableId>>>();
@@ -108,7 +111,7 @@ Suspects check_paths(Facts& facts, Reporter& reporter) {
     return suspects;
 }
 
-/// Some path is not enough for a warning, if intervals or repeated tests show that no run takes it.
+/// Reports a suspect read, unless intervals or repeated tests show that no run takes such a path.
 void check_runs(Facts& facts, const Suspects& suspects, Reporter& reporter) {
     std::size_t size = 0;
     for (const Statement* leaf : facts.function().leaves()) size += 1 + leaf->all_exprs.size();

@@ -24,7 +24,7 @@ public:
         }
     }
 
-    /// Reports what is unreachable in a statement that is itself in use.
+    /// Reports the unreachable parts of a reachable statement.
     void search(const Statement& statement) {
         std::vector<const Statement*> row;
         for (const StatementPtr& child : statement.children) {

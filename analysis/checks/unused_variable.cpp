@@ -5,7 +5,7 @@
 #include "analysis/checks/driver/all_checks.hpp"
 #include "analysis/language/syntax/quote.hpp"
 #include "analysis/transform/editing/rewriter.hpp"
-#include "analysis/transform/editing/unused_variables.hpp"
+#include "analysis/transform/passes/dead.hpp"
 
 namespace tipls {
 

@@ -8,8 +8,8 @@
 #include "analysis/language/cfg/control_flow.hpp"
 #include "analysis/language/syntax/printer.hpp"
 #include "analysis/language/syntax/quote.hpp"
-#include "analysis/transform/editing/hoist.hpp"
-#include "analysis/transform/passes/support/motion.hpp"
+#include "analysis/transform/editing/layout.hpp"
+#include "analysis/transform/passes/hoist.hpp"
 
 namespace tipls {
 namespace {
@@ -18,7 +18,7 @@ bool heads_branch_or_loop(const Statement& leaf) {
     return &leaf == head_of(*leaf.parent) && leaf.kind != StatementKind::broken;
 }
 
-/// As in `if (a + b != 42) error a + b;`, where a run that passes evaluates it only once.
+/// In `if (a + b != 42) error a + b;`, a run that passes evaluates the expression only once.
 bool is_self_check(const Hoist& hoist) {
     const auto is_error_code = [](const ExprRef& occurrence) {
         return occurrence.statement->kind == StatementKind::error;
@@ -32,11 +32,10 @@ void report_hoist(const Function& function, const Hoist& hoist, Reporter& report
     std::string_view keyword = "for";
     if (hoist.before->kind == StatementKind::branch) keyword = "if";
     if (hoist.before->kind == StatementKind::while_loop) keyword = "while";
-    const Offset begin = hoist.before->range().begin;
+
     const std::string expr = quote(print(*hoist.occurrences[0].expr, function.tree().language()));
 
-    Finding finding{Code::very_busy,
-                    {begin, static_cast<Offset>(begin + keyword.size())},
+    Finding finding{Code::very_busy, keyword_range(*hoist.before, keyword),
                     fmt::format("{} is very busy: every path from here evaluates it, so one "
                                 "evaluation before this `{}` can replace {}",
                                 expr, keyword, hoist.occurrences.size())};
@@ -59,7 +58,7 @@ void check_very_busy(Facts& facts, const Statement& leaf, Reporter& reporter) {
     }
 }
 
-/// The few hoists that also need a forward analysis, and so wait for the slow checks.
+/// Reports the few hoists that also need a forward analysis, and so cannot be quick checks.
 void check_very_busy_past_output(Facts& facts, Reporter& reporter) {
     const Function& function = facts.function();
     if (function.expressions().repeated().all.empty()) return;

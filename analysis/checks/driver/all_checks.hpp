@@ -1,38 +1,51 @@
-/// The quick checks, each in a file of its own. quick_checks.cpp has the tables that run them.
+/// The kinds of check, and the checks of each kind that check_table.def names.
 
 #pragma once
 
+#include <type_traits>
+#include <vector>
+
 #include "analysis/checks/driver/reporter.hpp"
 #include "analysis/dataflow/framework/facts.hpp"
-#include "analysis/language/cfg/program.hpp"
 
 namespace tipls {
 
-// A check of a leaf runs again when the leaf changes, or the facts before or after it, or what it
-// watches, or anything within the branch or loop that it heads. It may depend on nothing else.
-void check_leaf_syntax(Facts& facts, const Statement& leaf, Reporter& reporter);
-void check_undeclared_names(Facts& facts, const Statement& leaf, Reporter& reporter);
-void check_targets(Facts& facts, const Statement& leaf, Reporter& reporter);
-void check_leaf_support(Facts& facts, const Statement& leaf, Reporter& reporter);
-void check_grouping(Facts& facts, const Statement& leaf, Reporter& reporter);
-void check_dead_assignment(Facts& facts, const Statement& leaf, Reporter& reporter);
-void check_very_busy(Facts& facts, const Statement& leaf, Reporter& reporter);
+class Program;
+class Types;
 
-// A check of a function runs after every edit to it, so it reads the StatementIndex and not all
-// statements.
-void check_function_syntax(const Function& function, Reporter& reporter);
-void check_undeclared_labels(const Function& function, Reporter& reporter);
-void check_duplicate_names(const Function& function, Reporter& reporter);
-void check_function_support(const Function& function, Reporter& reporter);
-void check_unused_variables(const Function& function, Reporter& reporter);
-void check_empty_bodies(const Function& function, Reporter& reporter);
+/// A quick check. It runs again when the leaf changes, or the facts before or after it, or what it
+/// watches, or anything within the branch or loop that it heads. It may depend on nothing else.
+using LeafCheck = void(Facts&, const Statement& leaf, Reporter&);
 
-// A check of the file runs for every question, so it reads neither all statements nor all
-// functions.
-void check_directives(const Program& program, Reporter& reporter);
-/// Takes the findings that an attempt at a global variable causes out of `findings`, and reports
-/// the cause.
-void check_global_variables(const Program& program, std::vector<const TrackedFinding*>& findings,
-                            Reporter& reporter);
+/// A quick check. It runs after every edit to the function, so it reads the StatementIndex and not
+/// all statements.
+using FunctionCheck = void(const Function&, Reporter&);
+
+/// A quick check. It runs for every request, so it reads neither all statements nor all functions.
+/// It may remove findings of the two kinds above, if it reports their cause instead.
+using FileCheck = void(const Program&, TrackedFindings& findings, Reporter&);
+
+/// A slow check. It runs again when the function's types have been inferred again.
+using TypeCheck = void(Types&, const Function&, Reporter&);
+
+/// A slow check of a whole function, whose CFG is reliable but may have opaque nodes. Its actions
+/// may refer to the Facts.
+using SlowCheck = void(Facts&, Reporter&);
+
+#define TIPLS_CODE(code, name, severity, fading, summary, checks) checks
+#define TIPLS_CHECK(Kind, function) Kind function;
+#include "analysis/checks/check_table.def"
+#undef TIPLS_CHECK
+
+template <class Wanted>
+std::vector<Wanted*> checks_of_kind() {
+    std::vector<Wanted*> checks;
+#define TIPLS_CHECK(Kind, function) \
+    if constexpr (std::is_same_v<Kind, Wanted>) checks.push_back(function);
+#include "analysis/checks/check_table.def"
+#undef TIPLS_CHECK
+#undef TIPLS_CODE
+    return checks;
+}
 
 }  // namespace tipls

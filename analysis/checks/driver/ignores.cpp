@@ -12,7 +12,7 @@ Ignores::Ignores(const SyntaxTree& tree, const CodeSet& disabled)
             const std::optional<Code> code = code_named(name);
             if (!code) continue;
             by_line_[text_.line_of(line.begin)].insert(*code);
-            // This one is about comments, which need not stand on a line of code.
+            // `bad-directive` is reported on comments, which need not stand on a line of code.
             if (*code == Code::bad_directive && directive.range.end < line.begin) {
                 by_line_[text_.line_of(directive.range.end)].insert(*code);
                 by_line_[text_.line_of(directive.range.end) + 1].insert(*code);

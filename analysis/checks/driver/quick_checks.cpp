@@ -1,7 +1,6 @@
 #include "analysis/checks/driver/quick_checks.hpp"
 
 #include <algorithm>
-#include <array>
 
 #include "analysis/checks/driver/all_checks.hpp"
 #include "analysis/dataflow/analyses/true_liveness.hpp"
@@ -9,24 +8,6 @@
 #include "analysis/dataflow/framework/repair.hpp"
 
 namespace tipls {
-namespace {
-
-constexpr std::array leaf_checks{
-    check_leaf_syntax,       //
-    check_undeclared_names,  //
-    check_targets,           //
-    check_leaf_support,      //
-    check_grouping,          //
-    check_dead_assignment,   //
-    check_very_busy,
-};
-
-constexpr std::array function_checks{
-    check_function_syntax,  check_undeclared_labels, check_duplicate_names,
-    check_function_support, check_unused_variables,  check_empty_bodies,
-};
-
-}  // namespace
 
 struct QuickChecks::Checked {
     explicit Checked(const Function& function)
@@ -40,7 +21,7 @@ struct QuickChecks::Checked {
 
     Facts facts;
     Reporter of_function;
-    std::map<NodeId, Reporter> of_leaves;  ///< Only those that hold something.
+    std::map<NodeId, Reporter> of_leaves;  ///< Empty reporters are left out.
     bool has_unreliable_cfg = false;
 };
 
@@ -66,8 +47,8 @@ void QuickChecks::update(const Program::Changed& changed) {
         }
 
         checked->of_function = Reporter(function->tree().text());
-        for (const auto check : function_checks) check(*function, checked->of_function);
-        checks_run_ += function_checks.size();
+        for (const auto check : function_checks_) check(*function, checked->of_function);
+        checks_run_ += function_checks_.size();
         checked->has_unreliable_cfg = function->has_unreliable_cfg();
 
         with_findings_.erase(function->id());
@@ -77,11 +58,11 @@ void QuickChecks::update(const Program::Changed& changed) {
     }
 }
 
-std::vector<const TrackedFinding*> QuickChecks::findings(const Program& program) {
-    std::vector<const TrackedFinding*> findings;
+TrackedFindings QuickChecks::findings(const Program& program) {
+    TrackedFindings findings;
     for (const auto& [id, checked] : with_findings_) {
-        const auto collect_from = [&, errors_only =
-                                          checked->has_unreliable_cfg](const Reporter& reporter) {
+        const bool errors_only = checked->has_unreliable_cfg;
+        const auto collect_from = [&](const Reporter& reporter) {
             for (const TrackedFinding& finding : reporter.findings()) {
                 if (!errors_only || finding.is_error()) findings.push_back(&finding);
             }
@@ -90,8 +71,7 @@ std::vector<const TrackedFinding*> QuickChecks::findings(const Program& program)
         for (const auto& [node, reporter] : checked->of_leaves) collect_from(reporter);
     }
     of_file_ = std::make_unique<Reporter>(program.text());
-    check_global_variables(program, findings, *of_file_);
-    check_directives(program, *of_file_);
+    for (const auto check : file_checks_) check(program, findings, *of_file_);
     for (const TrackedFinding& finding : of_file_->findings()) findings.push_back(&finding);
     return findings;
 }
@@ -128,8 +108,8 @@ std::vector<NodeId> QuickChecks::solve(Checked& checked, const Changes& changes)
 
 void QuickChecks::check_leaf(Checked& checked, const Statement& leaf) {
     Reporter reporter(checked.facts.function().tree().text());
-    for (const auto check : leaf_checks) check(checked.facts, leaf, reporter);
-    checks_run_ += leaf_checks.size();
+    for (const auto check : leaf_checks_) check(checked.facts, leaf, reporter);
+    checks_run_ += leaf_checks_.size();
     if (reporter.is_empty()) {
         checked.of_leaves.erase(leaf.node);
     } else {

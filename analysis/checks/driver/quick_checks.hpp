@@ -5,7 +5,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "analysis/checks/driver/reporter.hpp"
+#include "analysis/checks/driver/all_checks.hpp"
 #include "analysis/language/cfg/program.hpp"
 
 namespace tipls {
@@ -19,8 +19,8 @@ public:
 
     void update(const Program::Changed& changed);
 
-    /// Valid until the next call.
-    std::vector<const TrackedFinding*> findings(const Program& program);
+    /// The result is valid until the next call.
+    TrackedFindings findings(const Program& program);
     std::size_t evaluations() const { return evaluations_; }
     std::size_t checks_run() const { return checks_run_; }
 
@@ -30,8 +30,11 @@ private:
     std::vector<NodeId> solve(Checked& checked, const Changes& changes);
     void check_leaf(Checked& checked, const Statement& leaf);
 
+    std::vector<LeafCheck*> leaf_checks_ = checks_of_kind<LeafCheck>();
+    std::vector<FunctionCheck*> function_checks_ = checks_of_kind<FunctionCheck>();
+    std::vector<FileCheck*> file_checks_ = checks_of_kind<FileCheck>();
     std::unordered_map<FunctionId, std::unique_ptr<Checked>> functions_;
-    /// So that a publication need not visit the many functions that have nothing to say.
+    /// Lets findings() skip the many functions that have none.
     std::map<FunctionId, const Checked*> with_findings_;
     std::unique_ptr<Reporter> of_file_;
     std::size_t evaluations_ = 0;

@@ -11,7 +11,7 @@
 
 namespace tipls {
 
-/// A Finding whose places move with the text, and the actions that would resolve it.
+/// A Finding whose ranges move with the text, and the actions that would resolve it.
 struct TrackedFinding {
     struct MovingLink {
         MovingLink(const Text& text, Link link)
@@ -23,6 +23,7 @@ struct TrackedFinding {
 
     TrackedFinding(const Text& text, Finding finding, std::vector<Action> fixes);
 
+    /// The finding with its current ranges.
     Finding snapshot() const;
     bool is_error() const { return info(code).severity == Severity::error; }
 
@@ -33,13 +34,15 @@ struct TrackedFinding {
     std::vector<Action> actions;
 };
 
+using TrackedFindings = std::vector<const TrackedFinding*>;
+
 /// Takes what a check has found, and keeps it until the check runs again.
 class Reporter {
 public:
     explicit Reporter(const Text& text) : text_(&text) {}
 
     void report(Finding finding, std::vector<Action> actions = {});
-    /// For a check of one node: also run it again when anything in this range changes.
+    /// Makes a LeafCheck run again when anything in this range changes.
     void watch(Range range);
 
     const std::list<TrackedFinding>& findings() const { return findings_; }

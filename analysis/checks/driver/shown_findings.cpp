@@ -13,8 +13,8 @@ bool is_about_assigned_value(const TrackedFinding& finding) {
     return finding.code == Code::dead_assignment || finding.code == Code::unused_result;
 }
 
-void sort_findings(std::vector<const TrackedFinding*>& findings) {
-    // Reading a place follows pointers, so read each once.
+void sort_findings(TrackedFindings& findings) {
+    // Reading a MovingRange follows pointers, so each is read once.
     std::vector<std::pair<Range, const TrackedFinding*>> placed;
     placed.reserve(findings.size());
     for (const TrackedFinding* finding : findings)
@@ -31,7 +31,7 @@ void sort_findings(std::vector<const TrackedFinding*>& findings) {
 /// The occurrences that the `very-busy` hints so far would replace.
 class HoistedRanges {
 public:
-    /// Whether an earlier hint's action would also settle this finding. Give them in source order.
+    /// Whether an earlier hint's action would also resolve this finding. Call it in source order.
     bool settle(const TrackedFinding& finding) {
         if (finding.code == Code::redundant_expression || finding.code == Code::loop_invariant) {
             return covers(finding.place.range());
@@ -68,27 +68,26 @@ private:
 
 }  // namespace
 
-std::vector<const TrackedFinding*> merge_findings(const std::vector<const TrackedFinding*>& quick,
-                                                  const std::vector<const TrackedFinding*>& slow) {
+TrackedFindings merge_findings(const TrackedFindings& quick, const TrackedFindings& slow) {
     std::set<Offset> known_better;
     for (const TrackedFinding* finding : slow) {
         if (is_about_assigned_value(*finding)) known_better.insert(finding->place.begin());
     }
-    std::vector<const TrackedFinding*> findings = slow;
+    TrackedFindings findings = slow;
     std::ranges::copy_if(quick, std::back_inserter(findings), [&](const TrackedFinding* finding) {
         return !is_about_assigned_value(*finding) || !known_better.contains(finding->place.begin());
     });
     sort_findings(findings);
 
     HoistedRanges hoisted;
-    std::vector<const TrackedFinding*> distinct;
+    TrackedFindings distinct;
     for (const TrackedFinding* finding : findings) {
         if (!hoisted.settle(*finding)) distinct.push_back(finding);
     }
     return distinct;
 }
 
-void keep_most_severe(std::vector<const TrackedFinding*>& findings, std::size_t limit) {
+void keep_most_severe(TrackedFindings& findings, std::size_t limit) {
     if (findings.size() <= limit) return;
     std::map<Severity, std::size_t> places;
     for (const TrackedFinding* finding : findings) ++places[info(finding->code).severity];
@@ -96,7 +95,7 @@ void keep_most_severe(std::vector<const TrackedFinding*>& findings, std::size_t 
         count = std::min(count, limit);
         limit -= count;
     }
-    std::vector<const TrackedFinding*> kept;
+    TrackedFindings kept;
     for (const TrackedFinding* finding : findings) {
         std::size_t& left = places[info(finding->code).severity];
         if (left == 0) continue;

@@ -1,19 +1,16 @@
-/// From all findings to those that the user sees.
+/// Chooses the findings that the user sees.
 
 #pragma once
-
-#include <vector>
 
 #include "analysis/checks/driver/reporter.hpp"
 
 namespace tipls {
 
-/// Both lists in one, in source order, with one finding for each fault or opportunity. Where the
-/// quick and the slow checks both speak of an assignment's value, the slow one knows more.
-std::vector<const TrackedFinding*> merge_findings(const std::vector<const TrackedFinding*>& quick,
-                                                  const std::vector<const TrackedFinding*>& slow);
+/// Merges the lists in source order, with one finding for each fault or opportunity. Where a quick
+/// and a slow check both report an assignment's value, the slow one knows more and wins.
+TrackedFindings merge_findings(const TrackedFindings& quick, const TrackedFindings& slow);
 
-/// Keeps the gravest, and of equally grave ones the first.
-void keep_most_severe(std::vector<const TrackedFinding*>& findings, std::size_t limit);
+/// Keeps the `limit` most severe findings, and among equally severe ones the first.
+void keep_most_severe(TrackedFindings& findings, std::size_t limit);
 
 }  // namespace tipls

@@ -3,8 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "analysis/checks/slow_check_table.hpp"
-#include "analysis/checks/type_error.hpp"
+#include "analysis/checks/driver/all_checks.hpp"
 
 namespace tipls {
 
@@ -27,7 +26,7 @@ void SlowChecks::invalidate(const Program::Changed& changed) {
 void SlowChecks::update() {
     if (is_current_) return;
     whole_.update();
-    // A function whose head is edited comes back as a new one, so its findings have stayed until
+    // A function whose head is edited comes back with a new id. Its old findings were shown until
     // now.
     for (const FunctionId id : std::exchange(removed_, {})) {
         for (Results* results : {&of_types_, &of_flow_}) {
@@ -41,20 +40,21 @@ void SlowChecks::update() {
     Types& types = whole_.types();
     for (const Function* function : program_.functions_and_fragment()) {
         check_cancelled();
-        of_types_.refresh(*function, types.revision_of(*function),
-                          [&](Reporter& reporter) { check_types(types, *function, reporter); });
+        of_types_.refresh(*function, types.revision_of(*function), [&](Reporter& reporter) {
+            for (const auto check : type_checks_) check(types, *function, reporter);
+        });
         of_flow_.refresh(*function, whole_.revision_of(*function),
                          [&](Reporter& reporter) { check_flow(*function, reporter); });
     }
     is_current_ = true;
 }
 
-void SlowChecks::collect(std::vector<const TrackedFinding*>& findings) const {
+void SlowChecks::collect(TrackedFindings& findings) const {
     for (const Results* results : {&of_types_, &of_flow_}) {
         for (const auto& [id, reporter] : results->reporters) {
             for (const TrackedFinding& finding : reporter.findings()) {
-                const bool its_text_is_deleted = finding.place.range().size() == 0;
-                if (!its_text_is_deleted) findings.push_back(&finding);
+                const bool is_deleted = finding.place.range().size() == 0;
+                if (!is_deleted) findings.push_back(&finding);
             }
         }
     }
@@ -64,7 +64,7 @@ void SlowChecks::check_flow(const Function& function, Reporter& reporter) {
     if (function.has_unreliable_cfg() || (function.is_fragment() && !program_.has_fragment()))
         return;
     const bool facts_were_asked_for = whole_.has_facts_of(function);
-    for (const SlowCheck check : slow_checks()) check(facts_of(function), reporter);
+    for (const auto check : slow_checks_) check(facts_of(function), reporter);
     ++functions_checked_;
     const bool has_actions =
         std::ranges::any_of(reporter.findings(),

@@ -7,14 +7,14 @@
 
 namespace tipls {
 
-/// Says the same with the operators and literals of a smaller dialect.
+/// Rewrites an expression with the operators and literals of a smaller dialect.
 ///
 ///     i < 3       →      3 > i
 ///     a != b      →      (a == b) == 0
 
-/// For the outermost operator or literal alone. Nothing if there is no such expression, or it would
-/// evaluate an operand at another time or more often in a way that shows.
-std::optional<Phrase> equivalent_of(const Expr& expr, const MemoryModel& model,
-                                    const Notation& notation);
+/// Rewrites the outermost operator or literal alone. Returns nothing if there is no equivalent, or
+/// if it would observably evaluate an operand at another time or more often.
+std::optional<PrintedExpr> equivalent_of(const Expr& expr, const MemoryModel& model,
+                                         const Notation& notation);
 
 }  // namespace tipls

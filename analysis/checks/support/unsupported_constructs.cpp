@@ -8,25 +8,26 @@
 #include "analysis/language/semantics/use.hpp"
 #include "analysis/language/syntax/lexer.hpp"
 #include "analysis/language/syntax/quote.hpp"
+#include "analysis/language/syntax/views.hpp"
 #include "analysis/transform/editing/layout.hpp"
 #include "analysis/transform/editing/printed_expr.hpp"
 
 namespace tipls {
 namespace {
 
-class RefusalSearch {
+class UnsupportedSearch {
 public:
-    RefusalSearch(const Statement& statement, const SyntaxTree& tree)
+    UnsupportedSearch(const Statement& statement, const SyntaxTree& tree)
         : statement_(statement), tool_(tree.tool()), layout_(tree) {}
 
-    std::vector<Refusal> find() {
+    std::vector<UnsupportedConstruct> find() {
         check_kind();
         for_each_use(statement_, [&](const Expr& expr, Use use) {
             check_dialect(expr);
             check_form(expr);
-            if (use == Use::target || use == Use::address) check_place(expr, use);
+            if (use == Use::target || use == Use::address) check_lvalue(expr, use);
         });
-        if (statement_.dialect > tool_.dialect && statement_.is_leaf()) check_signs();
+        if (statement_.dialect > tool_.dialect && statement_.is_leaf()) check_pasted_symbols();
         return std::move(found_);
     }
 
@@ -42,9 +43,7 @@ private:
 
     void check_kind() {
         const Range whole = statement_.range();
-        const auto opening = [&](std::string_view keyword) {
-            return Range{whole.begin, whole.begin + static_cast<Offset>(keyword.size())};
-        };
+        const auto opening = [&](std::string_view word) { return keyword_range(statement_, word); };
         switch (statement_.kind) {
         case StatementKind::do_loop: return add(Dialect::textbook, opening("do"), "a `do` loop");
         case StatementKind::for_loop:
@@ -53,7 +52,8 @@ private:
         case StatementKind::jump: return add(Dialect::textbook, opening("goto"), "`goto`");
         case StatementKind::assertion: return add(Dialect::textbook, opening("assert"), "`assert`");
         case StatementKind::labelled:
-            return add(Dialect::textbook, statement_.range_of(statement_.exprs[0]), "a label");
+            return add(Dialect::textbook, statement_.range_of(ast::Labelled(statement_).label()),
+                       "a label");
         case StatementKind::increment: return add(Dialect::sip, whole, "`++`");
         case StatementKind::decrement: return add(Dialect::sip, whole, "`--`");
         case StatementKind::skip:
@@ -68,10 +68,10 @@ private:
         }
     }
 
-    Range sign_of(const Expr& operation) const {
-        const bool is_prefix = operation.kind != ExprKind::binary;
-        const Offset begin = is_prefix ? statement_.range_of(operation).begin
-                                       : layout_.next_token(statement_.range_of(operation[0]).end);
+    Range operator_range_of(const Expr& operation) const {
+        const auto binary = ast::as<ast::Binary>(operation);
+        const Offset begin = binary ? layout_.next_token(statement_.range_of(binary->left()).end)
+                                    : statement_.range_of(operation).begin;
         return {begin,
                 layout_.previous_token_end(statement_.range_of(operation.operands.back()).begin)};
     }
@@ -84,7 +84,7 @@ private:
         case ExprKind::unary:
         case ExprKind::binary:
         case ExprKind::length: {
-            const Range place = sign_of(expr);
+            const Range place = operator_range_of(expr);
             const std::string sign = layout_.text().slice(place);
             Dialect needed = expr.kind == ExprKind::length ? Dialect::sip : dialect_of(expr.op);
             if (sign == "!") needed = Dialect::textbook;
@@ -94,7 +94,7 @@ private:
                        &expr);
         }
         case ExprKind::alloc:
-            if (expr.operands.empty())
+            if (ast::Alloc(expr).value() == nullptr)
                 add_whole(Dialect::textbook, quote(expr.text) + " with no value");
             return;
         case ExprKind::boolean: return add_whole(Dialect::sip, quote(expr.text));
@@ -114,22 +114,22 @@ private:
         case ExprKind::word: return check_name(expr);
         case ExprKind::integer: return check_literal(expr);
         case ExprKind::binary: return check_operands(expr);
-        case ExprKind::record: return check_fields(expr);
-        case ExprKind::field:
-            if (!is_any_of(expr[0], {ExprKind::name, ExprKind::parenthesis, ExprKind::field,
-                                     ExprKind::dereference, ExprKind::index})) {
-                add(Construct::field_of_value, expr[0],
-                    "a field of this unless it is in parentheses");
-            }
-            return;
-        case ExprKind::call:
-            if (!is_any_of(expr[0], {ExprKind::name, ExprKind::parenthesis, ExprKind::index})) {
-                add(Construct::call_of_value, expr[0],
-                    "a call of this unless it is in parentheses");
-            }
-            return;
+        case ExprKind::record: return check_fields(ast::Record(expr));
+        case ExprKind::field: return check_field_base(ast::Field(expr).record());
+        case ExprKind::call: return check_callee(ast::Call(expr).callee());
         default: return;
         }
+    }
+
+    void check_field_base(const Expr& base) {
+        using enum ExprKind;
+        if (is_any_of(base, {name, parenthesis, field, dereference, index})) return;
+        add(Construct::field_of_value, base, "a field of this unless it is in parentheses");
+    }
+
+    void check_callee(const Expr& callee) {
+        if (is_any_of(callee, {ExprKind::name, ExprKind::parenthesis, ExprKind::index})) return;
+        add(Construct::call_of_value, callee, "a call of this unless it is in parentheses");
     }
 
     static bool is_any_of(const Expr& expr, std::initializer_list<ExprKind> kinds) {
@@ -168,70 +168,72 @@ private:
     }
 
     void check_operands(const Expr& binary) {
-        if (is_comparison(binary.op) &&
-            (is_comparison(binary[0].op) || is_comparison(binary[1].op))) {
-            add(Construct::chained_comparison, binary[is_comparison(binary[0].op) ? 0 : 1],
+        const Expr& left = ast::Binary(binary).left();
+        const Expr& right = ast::Binary(binary).right();
+        if (is_comparison(binary.op) && (is_comparison(left.op) || is_comparison(right.op))) {
+            add(Construct::chained_comparison, is_comparison(left.op) ? left : right,
                 "a comparison inside another unless it is in parentheses");
         }
         const bool multiplies = binary.op == Operator::multiply || binary.op == Operator::divide;
-        const Expr* last = &binary[0];
+        const Expr* last = &left;
         while (last->kind == ExprKind::binary || last->kind == ExprKind::dereference)
             last = &last->operands.back();
         if (multiplies && last->kind == ExprKind::field) {
             add(Construct::field_before_product, *last,
                 "a field before `*` or `/` unless it is in parentheses");
         }
-        if (binary.op == Operator::subtract && binary[1].text.starts_with('-') &&
-            binary[1].text.data()[-1] == '-') {
-            add(Construct::double_minus, binary[1], "a `-` straight after another");
+        if (binary.op == Operator::subtract && right.text.starts_with('-') &&
+            right.text.data()[-1] == '-') {
+            add(Construct::double_minus, right, "a `-` straight after another");
         }
     }
 
-    void check_fields(const Expr& record) {
+    void check_fields(ast::Record record) {
         std::set<std::string_view> seen;
-        for (std::size_t index = 0; index < record.operands.size(); index += 2) {
-            if (seen.insert(record[index].text).second) continue;
-            add(Construct::repeated_field, record[index], "a field that stands twice in a record");
+        for (std::size_t index = 0; index < record.size(); ++index) {
+            if (seen.insert(record.name(index).text).second) continue;
+            add(Construct::repeated_field, record.name(index),
+                "a field that stands twice in a record");
         }
     }
 
-    void check_place(const Expr& place, Use use) {
-        const Expr* parent = parent_of(statement_, place);
-        if (place.kind == ExprKind::parenthesis) {
-            if (without_parentheses(place).kind == ExprKind::name || use == Use::target) {
-                add(Construct::parenthesised_lvalue, place, "a place in parentheses");
+    void check_lvalue(const Expr& lvalue, Use use) {
+        const Expr* parent = parent_of(statement_, lvalue);
+        if (lvalue.kind == ExprKind::parenthesis) {
+            if (without_parentheses(lvalue).kind == ExprKind::name || use == Use::target) {
+                add(Construct::parenthesised_lvalue, lvalue, "a place in parentheses");
             }
             return;
         }
         while (parent != nullptr && parent->kind == ExprKind::parenthesis)
             parent = parent_of(statement_, *parent);
-        if (use == Use::address && place.kind == ExprKind::dereference) {
+        if (use == Use::address && lvalue.kind == ExprKind::dereference) {
             return add(Construct::address_of_dereference, *parent, "the address of a `*`");
         }
-        if (place.kind != ExprKind::field) return;
+        if (lvalue.kind != ExprKind::field) return;
         if (use == Use::address && tool_.refuses.contains(Construct::address_of_field)) {
             return add(Construct::address_of_field, *parent, "the address of a field");
         }
-        const Expr& record = without_parentheses(place[0]);
+        const Expr& written = ast::Field(lvalue).record();
+        const Expr& record = without_parentheses(written);
         if (!is_any_of(record, {ExprKind::name, ExprKind::dereference})) {
-            return add(Construct::nested_lvalue, place,
+            return add(Construct::nested_lvalue, lvalue,
                        "this place, only fields of the forms `r.f` and `(*p).f`");
         }
-        // `(*p).f` needs one pair, and `r.f` none.
-        const Expr& bare =
-            record.kind == ExprKind::dereference && place[0].kind == ExprKind::parenthesis
-                ? place[0][0]
-                : place[0];
+        // `(*p).f` needs one pair of parentheses, and `r.f` none.
+        const bool needs_pair = record.kind == ExprKind::dereference && &written != &record;
+        const Expr& bare = needs_pair ? ast::Unary(written).operand() : written;
         if (bare.kind == ExprKind::parenthesis)
-            add(Construct::parenthesised_lvalue, place[0], "a place in parentheses");
+            add(Construct::parenthesised_lvalue, written, "a place in parentheses");
     }
 
-    /// Signs from slides leave no trace in the tree.
-    void check_signs() {
+    /// Symbols pasted from slides, such as `≤`, leave no trace in the tree, so this lexes the text.
+    void check_pasted_symbols() {
         const std::string code = layout_.text().slice(statement_.range());
         Lexer lexer(code, statement_.range().begin, Language::tip);
         for (Token token = lexer.next(); token.kind != TokenKind::end; token = lexer.next()) {
-            const bool is_known = std::ranges::count(found_, token.range, &Refusal::place) > 0;
+            const bool is_known =
+                std::ranges::count(found_, token.range, &UnsupportedConstruct::place) > 0;
             if (token.pasted && !is_known)
                 add(Dialect::textbook, token.range,
                     "the character beyond ASCII here or just before");
@@ -243,13 +245,14 @@ private:
     const Statement& statement_;
     const Tool& tool_;
     Layout layout_;
-    std::vector<Refusal> found_;
+    std::vector<UnsupportedConstruct> found_;
 };
 
 }  // namespace
 
-std::vector<Refusal> refusals_in(const Statement& statement, const SyntaxTree& tree) {
-    return RefusalSearch(statement, tree).find();
+std::vector<UnsupportedConstruct> unsupported_constructs_in(const Statement& statement,
+                                                            const SyntaxTree& tree) {
+    return UnsupportedSearch(statement, tree).find();
 }
 
 }  // namespace tipls

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "analysis/language/cfg/function.hpp"
+#include "analysis/language/syntax/tree.hpp"
 #include "analysis/transform/editing/patch.hpp"
 
 namespace tipls {
@@ -22,10 +23,10 @@ public:
     /// yet.
     std::string add_fresh(std::string_view wanted);
     void remove(const Statement& var_line, const Expr& name);
-    /// No fresh name will be one of these, which must outlive this object.
+    /// Keeps add_fresh() from choosing any of these names. The set must outlive this object.
     void avoid(const std::set<std::string>& names) { avoided_ = &names; }
 
-    /// What cannot be done within a `var` line.
+    /// The changes that add or remove whole statements, and so are left to the Rewriter.
     struct Rest {
         std::vector<const Statement*> emptied_lines;
         std::string new_line;  ///< Empty unless the function has no `var` line to add to.
@@ -43,5 +44,8 @@ private:
     std::map<std::string, int, std::less<>> last_suffix_;
     std::map<const Statement*, std::set<const Expr*>> removed_;
 };
+
+/// What a person might call a variable that holds this expression's value: `sum`, `product`.
+std::string_view name_for(const Expr& expr);
 
 }  // namespace tipls

@@ -13,13 +13,13 @@ class EditHistory {
 public:
     explicit EditHistory(std::string text) : text_(std::move(text)) {}
 
-    /// These edits refer to text().
+    /// The offsets of the edits refer to text().
     void apply(const Edits& round);
 
     const std::string& text() const { return text_; }
     const Edits& edits() const { return edits_; }
-    /// Where these places of text() were in the first version. Both lists ascend. A place in new
-    /// text comes from the start of what that has replaced.
+    /// Maps ascending offsets of text() back to the first version. An offset in new text maps to
+    /// the start of what that text replaced.
     std::vector<Offset> origins_of(std::vector<Offset> offsets) const;
 
 private:
@@ -27,7 +27,7 @@ private:
     Edits edits_;
 };
 
-/// Puts the edits for several functions into one list.
+/// Sorts edits that do not overlap, and joins those that touch.
 Edits combined(Edits edits);
 
 }  // namespace tipls

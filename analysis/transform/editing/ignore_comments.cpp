@@ -16,7 +16,7 @@ bool follows_code(const Layout& layout, Offset comment) {
     return end > layout.line_at(comment).begin && !is_start_of_file;
 }
 
-/// Whether it may say more than its verb and a list of codes.
+/// Whether the directive may say more than its verb and a list of codes.
 bool has_reason(const Text& text, const Directive& directive) {
     Offset end = directive.mark.end;
     for (const Range place : directive.places) {
@@ -27,7 +27,7 @@ bool has_reason(const Text& text, const Directive& directive) {
     return text.slice({end, directive.range.end}).find_first_not_of(" \t*/") != std::string::npos;
 }
 
-/// A reason is the user's own text, so it stays, as a plain comment.
+/// Removes the directive. A reason is the user's own text, so it stays as a plain comment.
 void retire(const Layout& layout, const Directive& directive, Patch& patch) {
     const bool stays = has_reason(layout.text(), directive);
     patch.erase_in_comment(stays ? Range{directive.mark.begin, directive.verb_place().begin}

@@ -1,4 +1,4 @@
-/// Which line a `// tipls: ignore` comment speaks of, and how it stays so through a rewrite.
+/// Finds the line that a `// tipls: ignore` comment covers, and keeps it so through a rewrite.
 
 #pragma once
 
@@ -11,16 +11,15 @@ namespace tipls {
 
 struct CoveringDirective {
     Directive directive;
-    /// Its own line if code comes before it there, and otherwise the next line with code.
+    /// The comment's own line if code precedes it there, and otherwise the next line with code.
     Range line;
 };
 
-/// For the directives that begin within the range, whatever their verb.
+/// The directives of any verb that begin within the range.
 std::vector<CoveringDirective> covering_directives(const SyntaxTree& tree, Range range);
 
-/// Adds to a finished patch of `rewritten` what keeps each `ignore` from silencing another line.
-/// It goes when all the code of its line goes, and stays next to that line when others come
-/// between.
+/// Extends a finished patch of `rewritten` so that no `ignore` comes to silence another line. The
+/// comment is removed with the last code of its line, and follows that line past inserted ones.
 void keep_ignores_with_their_code(const SyntaxTree& tree, Range rewritten, Patch& patch);
 
 }  // namespace tipls

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "analysis/language/syntax/characters.hpp"
+#include "analysis/language/syntax/views.hpp"
 
 namespace tipls {
 namespace {
@@ -93,7 +94,7 @@ Offset Layout::previous_token_end(Offset offset) const {
 }
 
 Offset Layout::head_end(const Statement& function) const {
-    return previous_token_end(function.child(0).range().begin);
+    return previous_token_end(ast::Function(function).body().range().begin);
 }
 
 Range Layout::poly_of(const Statement& function) const {

@@ -7,6 +7,12 @@
 
 namespace tipls {
 
+/// The range of the keyword with which a statement begins.
+inline Range keyword_range(const Statement& statement, std::string_view keyword) {
+    const Offset begin = statement.range().begin;
+    return {begin, static_cast<Offset>(begin + keyword.size())};
+}
+
 /// Answers questions about the spaces, line ends and comments around a place in the text.
 class Layout {
 public:
@@ -20,7 +26,7 @@ public:
     /// The kind of line end that is in use here.
     std::string line_end_at(Offset offset) const;
 
-    /// Past the spaces and tabs that follow, or before those that precede.
+    /// The offset past the spaces and tabs that follow, or before those that precede.
     Offset skip_blanks(Offset offset) const;
     Offset skip_blanks_back(Offset offset) const;
     bool starts_line(Offset offset) const;
@@ -29,9 +35,9 @@ public:
     /// The start of the next token, or the end of the previous one.
     Offset next_token(Offset offset) const;
     Offset previous_token_end(Offset offset) const;
-    /// Just after a function's `)`, or its `poly` if it has one.
+    /// The offset just after a function's `)`, or after its `poly` if it has one.
     Offset head_end(const Statement& function) const;
-    /// The function must have one.
+    /// The range of the word `poly`, which the function must have.
     Range poly_of(const Statement& function) const;
     /// The comment that holds this byte, or null.
     const MovingRange* comment_at(Offset offset) const;

@@ -110,7 +110,7 @@ std::vector<ComparedLine> lines_to_compare(std::string_view text) {
     return lines;
 }
 
-/// The search takes time in the square of the changes, so it is spared those that are certain.
+/// Leaves out the lines that only one text has, since the search is quadratic in the changes.
 std::array<std::vector<PairableLine>, 2> pairable_lines(std::vector<ComparedLine>& before,
                                                         std::vector<ComparedLine>& after) {
     tsl::robin_map<std::string_view, std::size_t> spellings;

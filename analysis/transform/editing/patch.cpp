@@ -20,7 +20,7 @@ void append_apart(Edit& edit, std::string_view more, const Text& old) {
     edit.replacement += more;
 }
 
-/// The spaces that go with an erasure end where something is inserted, or that would go too.
+/// Shrinks `wide`, an erasure with its spaces, so that it swallows no insertion.
 Range short_of(const std::set<Offset>& insertions, Range erased, Range wide) {
     const auto after = insertions.lower_bound(erased.end);
     if (after != insertions.end()) wide.end = std::min(wide.end, *after);
@@ -87,7 +87,7 @@ Edits Patch::edits() const {
         previous.range.end = std::max(previous.range.end, edit.range.end);
     }
     for (Edit& edit : merged) {
-        // The old text goes on after it. Of its first character, keep just the space before.
+        // Adds a space if the replacement would fuse with the old text that follows it.
         append_apart(edit, std::string(1, old.at(edit.range.end)), old);
         edit.replacement.pop_back();
     }

@@ -15,7 +15,7 @@ class Patch {
 public:
     /// What the changes so far do to the old text.
     struct Outcome {
-        std::vector<Range> erased;  ///< In order, and apart.
+        std::vector<Range> erased;  ///< Sorted and disjoint.
         std::map<Offset, std::string> inserted;
 
         bool erases(Range range) const;
@@ -31,7 +31,7 @@ public:
     void erase(Range range);
     /// Takes out a comment, or a part of one.
     void erase_in_comment(Range range) { erasures_.push_back(range); }
-    /// Both change the start of a line, unless the line is erased.
+    /// indent() and outdent() do nothing to a line that is erased.
     void indent(Offset line_start, std::string unit);
     void outdent(Offset line_start, Offset size);
 

@@ -3,14 +3,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <limits>
 
 #include "analysis/language/syntax/characters.hpp"
 #include "analysis/language/syntax/lexer.hpp"
 #include "analysis/language/syntax/printer.hpp"
+#include "analysis/language/syntax/views.hpp"
 
 namespace tipls {
-
 namespace {
 
 bool may_group_to_the_right(const Notation& notation) {
@@ -58,7 +57,7 @@ bool needs_parentheses_to_the_right(Form form, Slot slot, const Notation& notati
     }
 }
 
-/// AvailableCopies the text, and adds the parentheses that some tool needs.
+/// Copies the text, and adds the parentheses that some tool needs.
 void append_with_parentheses(const Expr& expr, const Notation& notation, std::string& text) {
     const char* copied = expr.text.data();
     for (const Expr& operand : expr.operands) {
@@ -72,7 +71,7 @@ void append_with_parentheses(const Expr& expr, const Notation& notation, std::st
     text.append(copied, expr.text.data() + expr.text.size());
 }
 
-/// With one space in place of each run of comments and white space.
+/// Puts one space in place of each run of comments and white space.
 std::string on_one_line(std::string_view code) {
     std::string text;
     Lexer lexer(code, 0, Language::tip);
@@ -90,7 +89,8 @@ std::string on_one_line(std::string_view code) {
 Form Form::of(const Expr& expr, Language language) {
     const bool is_product = precedence_of(expr.op) == Precedence::product;
     const Expr* last = &expr;
-    while (is_product && precedence_of(last->op) == Precedence::product) last = &(*last)[1];
+    while (is_product && precedence_of(last->op) == Precedence::product)
+        last = &ast::Binary(*last).right();
     return {expr.kind, expr.op, precedence_of(expr, language), last->kind == ExprKind::field};
 }
 
@@ -121,16 +121,16 @@ bool is_loosely_held(const Expr& operand, const Expr& parent, const Notation& no
     return is_comparison(slot.op) && slot.is_first && form.precedence <= Precedence::sum;
 }
 
-std::string Phrase::in(Slot slot, const Notation& notation) const {
+std::string PrintedExpr::in(Slot slot, const Notation& notation) const {
     return needs_parentheses(form, slot, notation) ? fmt::format("({})", text) : text;
 }
 
-bool Phrase::ends_in_not(const Notation& notation) const {
+bool PrintedExpr::ends_in_not(const Notation& notation) const {
     const auto word = std::find_if_not(text.rbegin(), text.rend(), is_name_character).base();
     return !notation.shadowed.not_word && std::string_view(word, text.end()) == "not";
 }
 
-Phrase phrase_of(const Expr& expr, const Notation& notation) {
+PrintedExpr print_expr(const Expr& expr, const Notation& notation) {
     const Expr& inner = without_parentheses(expr);
     const Form form = Form::of(inner, notation.language);
     const bool is_plain = inner.text.find_first_of("\r\n") == std::string_view::npos &&
@@ -143,7 +143,8 @@ Phrase phrase_of(const Expr& expr, const Notation& notation) {
     return {is_plain ? text : on_one_line(text), form};
 }
 
-Phrase phrase_of(const Phrase& left, Operator op, const Phrase& right, const Notation& notation) {
+PrintedExpr print_binary(const PrintedExpr& left, Operator op, const PrintedExpr& right,
+                         const Notation& notation) {
     const std::string first = left.ends_in_not(notation) ? fmt::format("({})", left.text)
                                                          : left.in(Slot::of(op, true), notation);
     const std::string second = right.in(Slot::of(op, false), notation);
@@ -158,7 +159,5 @@ const Expr& with_parentheses(const Statement& leaf, const Expr& expr) {
     const bool is_enclosed = parent != nullptr && parent->kind == ExprKind::parenthesis;
     return is_enclosed ? with_parentheses(leaf, *parent) : expr;
 }
-
-/// The least 32-bit integer is left out, since tipc reads a literal before its sign.
 
 }  // namespace tipls

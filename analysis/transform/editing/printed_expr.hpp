@@ -13,13 +13,13 @@ struct Form {
     ExprKind kind = ExprKind::name;
     Operator op = Operator::none;
     Precedence precedence = Precedence::postfix;
-    bool ends_in_field = false;  ///< As `r.f` and `2 * r.f` do.
+    bool ends_in_field = false;  ///< True for `r.f` and `2 * r.f`.
 
     static Form of(const Expr& expr, Language language);
     static Form of(Operator binary) { return {ExprKind::binary, binary, precedence_of(binary)}; }
 };
 
-/// A place for an operand. The default is one that takes any expression.
+/// The position of an operand within its parent. The default takes any expression.
 struct Slot {
     ExprKind parent = ExprKind::parenthesis;
     Operator op = Operator::none;
@@ -30,7 +30,7 @@ struct Slot {
     static Slot of(const Expr& parent, const Expr& operand);
 };
 
-/// Whether any tool that reads the notation would otherwise group it differently, or refuse it.
+/// Whether a tool that reads the notation would misgroup or refuse the bare form in the slot.
 bool needs_parentheses(Form form, Slot slot, const Notation& notation);
 
 /// Whether an operand that the user wrote without parentheses has to get them once the text around
@@ -38,24 +38,25 @@ bool needs_parentheses(Form form, Slot slot, const Notation& notation);
 bool is_loosely_held(const Expr& operand, const Expr& parent, const Notation& notation);
 
 /// The text of an expression that is to be written somewhere.
-struct Phrase {
+struct PrintedExpr {
     /// A name or a literal needs no more than its text.
-    Phrase(std::string written, Form outermost = {}) : text(std::move(written)), form(outermost) {}
+    PrintedExpr(std::string written, Form outermost = {})
+        : text(std::move(written)), form(outermost) {}
 
-    /// With the parentheses that it needs there.
+    /// The text, with the parentheses that it needs in the slot.
     std::string in(Slot slot, const Notation& notation) const;
-    /// Whether its last word is a variable `not` that would pass for the operator if a sign
-    /// followed.
+    /// Whether the text ends in a variable `not`, which would pass for the operator before a sign.
     bool ends_in_not(const Notation& notation) const;
 
     std::string text;
     Form form;
 };
 
-/// Without its outer parentheses, and in the user's own spelling unless that holds a comment or a
-/// line end. Where the tools would group it differently, it gains parentheses.
-Phrase phrase_of(const Expr& expr, const Notation& notation);
-Phrase phrase_of(const Phrase& left, Operator op, const Phrase& right, const Notation& notation);
+/// Drops the outer parentheses, and keeps the user's own spelling unless that holds a comment or a
+/// line end. Adds parentheses where the tools would group differently.
+PrintedExpr print_expr(const Expr& expr, const Notation& notation);
+PrintedExpr print_binary(const PrintedExpr& left, Operator op, const PrintedExpr& right,
+                         const Notation& notation);
 
 /// The expression together with all parentheses around it.
 const Expr& with_parentheses(const Statement& leaf, const Expr& expr);

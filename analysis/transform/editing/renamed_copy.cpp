@@ -1,13 +1,15 @@
 #include "analysis/transform/editing/renamed_copy.hpp"
 
+#include <algorithm>
+
 #include "analysis/transform/editing/layout.hpp"
 #include "analysis/transform/editing/surround.hpp"
 
 namespace tipls {
 namespace {
 
-std::string transcript_of_range(const Function& function, const Statement& around, Range range,
-                                const Renaming& names) {
+std::string renamed_copy_of_range(const Function& function, const Statement& around, Range range,
+                                  const Renaming& names) {
     std::map<Offset, const Expr*> variables;
     for_each_statement(around, [&](const Statement& statement) {
         for (const Expr& expr : statement.all_exprs) {
@@ -38,15 +40,15 @@ std::string transcript_of_range(const Function& function, const Statement& aroun
 
 }  // namespace
 
-std::string transcript_of(const Function& function, const Statement& statement,
-                          const Renaming& names) {
-    return transcript_of_range(function, statement, statement.range(), names);
+std::string renamed_copy_of(const Function& function, const Statement& statement,
+                            const Renaming& names) {
+    return renamed_copy_of_range(function, statement, statement.range(), names);
 }
 
-std::string transcript_of(const Function& function, const Statement& leaf, const Expr& expr,
-                          const Renaming& names) {
+std::string renamed_copy_of(const Function& function, const Statement& leaf, const Expr& expr,
+                            const Renaming& names) {
     return LineStyle::one_line().write(
-        transcript_of_range(function, leaf, leaf.range_of(expr), names));
+        renamed_copy_of_range(function, leaf, leaf.range_of(expr), names));
 }
 
 }  // namespace tipls

@@ -1,4 +1,4 @@
-/// A function's code as text for another place: with new names for its variables, and without its
+/// Copies a function's code for use elsewhere: with new names for its variables, and without its
 /// comments, which stay where they are.
 
 #pragma once
@@ -10,14 +10,14 @@
 
 namespace tipls {
 
-/// It must have a name for each variable that occurs.
+/// A new name for each variable that occurs.
 using Renaming = std::map<VariableId, std::string>;
 
-/// In the notation of a Surround.
-std::string transcript_of(const Function& function, const Statement& statement,
-                          const Renaming& names);
-/// On one line.
-std::string transcript_of(const Function& function, const Statement& leaf, const Expr& expr,
-                          const Renaming& names);
+/// Copies a statement, as a draft in the notation of a Surround.
+std::string renamed_copy_of(const Function& function, const Statement& statement,
+                            const Renaming& names);
+/// Copies an expression onto one line.
+std::string renamed_copy_of(const Function& function, const Statement& leaf, const Expr& expr,
+                            const Renaming& names);
 
 }  // namespace tipls

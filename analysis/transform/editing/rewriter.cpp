@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "analysis/language/syntax/views.hpp"
 #include "analysis/transform/editing/ignore_comments.hpp"
 
 namespace tipls {
@@ -19,7 +20,7 @@ std::string Rewriter::assignment(std::string_view target, std::string_view value
                       : fmt::format("{} = {};", target, value);
 }
 
-void Rewriter::replace(const Statement& leaf, const Expr& expr, const Phrase& phrase) {
+void Rewriter::replace(const Statement& leaf, const Expr& expr, const PrintedExpr& printed) {
     const Expr& widest = with_parentheses(leaf, expr);
     const Range range = leaf.range_of(widest);
     const char next = layout_.text().at(layout_.next_token(range.end));
@@ -28,9 +29,9 @@ void Rewriter::replace(const Statement& leaf, const Expr& expr, const Phrase& ph
     slot.precedes_product = next == '*' || next == '/';
 
     const bool is_followed = std::string_view(";),]}=:").find(next) == std::string_view::npos;
-    const bool looks_negating = is_followed && phrase.ends_in_not(notation_);
-    patch_.replace(range,
-                   looks_negating ? fmt::format("({})", phrase.text) : phrase.in(slot, notation_));
+    const bool looks_negating = is_followed && printed.ends_in_not(notation_);
+    patch_.replace(
+        range, looks_negating ? fmt::format("({})", printed.text) : printed.in(slot, notation_));
     replaced_.insert(&widest);
     const bool is_bare = widest.kind == ExprKind::binary || widest.kind == ExprKind::field;
     if (is_bare && parent != nullptr) regrouped_.insert(&leaf);
@@ -64,7 +65,7 @@ void Rewriter::replace_by_part(const Statement& statement, const Statement& part
         return remove(statement);
     }
     if (is_in_head_of_for(part)) {
-        insert_before(statement, text_of_head_part(part));
+        insert_before(statement, text_of_assignment(part));
         return remove(statement);
     }
     const Range whole = statement.range();
@@ -72,7 +73,7 @@ void Rewriter::replace_by_part(const Statement& statement, const Statement& part
     if (is_block && stands_in_list(statement)) {
         kept = hull(part.children.front()->range(), part.children.back()->range());
     } else if (!is_block && !part.is_leaf() && layout_.else_follows(whole.end)) {
-        // That `else` could come to belong to an `if` within the part.
+        // Without braces, the following `else` could bind to an `if` within the part.
         patch_.replace({whole.begin, kept.begin}, is_while() ? "(" : "{");
         patch_.insert(kept.end, is_while() ? ")" : " }");
         return patch_.erase({kept.end, whole.end});
@@ -101,9 +102,16 @@ void Rewriter::insert_after(const Statement& statement, std::string text) {
     plans_[&statement].after.push_back(std::move(text));
 }
 
+std::string Rewriter::evaluate_before(const Statement& statement, const Expr& expr,
+                                      std::string_view wanted) {
+    std::string name = declarations_.add_fresh(wanted);
+    insert_before(statement, assignment(name, text_of(expr)));
+    return name;
+}
+
 void Rewriter::insert_at_start(const Statement& body, std::string text) {
     if (body.kind == StatementKind::block && !body.children.empty()) {
-        return insert_before(body.child(0), std::move(text));
+        return insert_before(*body.children.front(), std::move(text));
     }
     if (body.kind == StatementKind::block) return plans_[&body].inside.push_back(std::move(text));
     if (body.kind == StatementKind::skip) remove(body);
@@ -119,16 +127,17 @@ void Rewriter::insert_at_end(const Statement& body, std::string text) {
 }
 
 void Rewriter::add_else(const Statement& branch, std::string text) {
-    plans_[&branch.child(1)].otherwise.push_back(std::move(text));
+    plans_[&ast::If(branch).then_branch()].otherwise.push_back(std::move(text));
 }
 
 void Rewriter::remove_else(const Statement& branch) {
-    patch_.erase({branch.child(1).range().end, branch.range().end});
+    patch_.erase({ast::If(branch).then_branch().range().end, branch.range().end});
 }
 
-void Rewriter::keep_only_else(const Statement& branch, const Phrase& test) {
-    replace(branch.child(0), branch.child(0).exprs[0], test);
-    patch_.erase({branch.child(1).range().begin, branch.child(2).range().begin});
+void Rewriter::keep_only_else(const Statement& branch, const PrintedExpr& test) {
+    const ast::If parts(branch);
+    replace(parts.test(), ast::Test(parts.test()).condition(), test);
+    patch_.erase({parts.then_branch().range().begin, parts.else_branch()->range().begin});
 }
 
 void Rewriter::guard(const Statement& statement, std::string test) {
@@ -137,38 +146,36 @@ void Rewriter::guard(const Statement& statement, std::string test) {
 
 void Rewriter::rotate(const Statement& loop) {
     if (!plans_[&loop].guard.empty()) return;
-    const bool is_for = loop.kind == StatementKind::for_loop;
-    const Statement& body = body_of(loop);
-    const std::string test = text_of(loop.child(is_for ? 1 : 0).exprs[0]);
+    const std::string test = text_of(ast::Test(ast::Loop(loop).test()).condition());
     guard(loop, test);
-    if (is_for && loop.child(0).kind != StatementKind::skip) {
-        plans_[&loop].before_guard = text_of_head_part(loop.child(0));
-    }
-    if (is_for && loop.child(2).kind != StatementKind::skip) {
-        insert_at_end(body, text_of_head_part(loop.child(2)));
-    }
-    patch_.replace({loop.range().begin, layout_.previous_token_end(body.range().begin)}, "do");
-    plans_[&body].tail = fmt::format(" while ({});", test);
+    plans_[&loop].before_guard = replace_head(loop, "do");
+    plans_[&body_of(loop)].tail = fmt::format(" while ({});", test);
 }
 
 void Rewriter::write_as_while(const Statement& loop) {
-    const Statement& body = body_of(loop);
-    const std::span<const Expr> test = loop.child(1).exprs;
-    if (loop.child(0).kind != StatementKind::skip)
-        insert_before(loop, text_of_head_part(loop.child(0)));
-    if (loop.child(2).kind != StatementKind::skip)
-        insert_at_end(body, text_of_head_part(loop.child(2)));
-    patch_.replace({loop.range().begin, layout_.previous_token_end(body.range().begin)},
-                   fmt::format("while ({})", test.empty() ? "1" : text_of(test[0])));
+    const ast::Test test(ast::For(loop).test());
+    const std::string condition = test.has_condition() ? text_of(test.condition()) : "1";
+    std::string init = replace_head(loop, fmt::format("while ({})", condition));
+    if (!init.empty()) insert_before(loop, std::move(init));
 }
 
-std::string Rewriter::text_of_head_part(const Statement& part) const {
-    const Phrase target = phrase_of(part.exprs[0], notation_);
-    if (part.kind == StatementKind::assignment) {
-        return assignment(target.text, text_of(part.exprs[1]));
-    }
-    return target.in({ExprKind::index}, notation_) +
-           (part.kind == StatementKind::increment ? "++;" : "--;");
+/// Moves the step of a `for` to the end of its body. Returns its init as a statement, or "".
+std::string Rewriter::replace_head(const Statement& loop, std::string head) {
+    const Statement& body = body_of(loop);
+    patch_.replace({loop.range().begin, layout_.previous_token_end(body.range().begin)},
+                   std::move(head));
+    const auto parts = ast::as<ast::For>(loop);
+    if (!parts) return "";
+    if (parts->step().kind != StatementKind::skip)
+        insert_at_end(body, text_of_assignment(parts->step()));
+    return parts->init().kind == StatementKind::skip ? "" : text_of_assignment(parts->init());
+}
+
+std::string Rewriter::text_of_assignment(const Statement& leaf) const {
+    if (const auto parts = ast::as<ast::Assignment>(leaf))
+        return assignment(text_of(parts->target()), text_of(parts->value()));
+    return print_expr(ast::Update(leaf).target(), notation_).in({ExprKind::index}, notation_) +
+           (leaf.kind == StatementKind::increment ? "++;" : "--;");
 }
 
 Edits Rewriter::finish() {

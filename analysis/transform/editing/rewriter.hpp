@@ -6,6 +6,7 @@
 
 #include "analysis/language/syntax/expr_ref.hpp"
 #include "analysis/transform/editing/declarations.hpp"
+#include "analysis/transform/editing/layout.hpp"
 #include "analysis/transform/editing/printed_expr.hpp"
 #include "analysis/transform/editing/statement_writer.hpp"
 
@@ -23,15 +24,17 @@ public:
     Rewriter& operator=(const Rewriter&) = delete;
 
     const Notation& notation() const { return notation_; }
-    std::string text_of(const Expr& expr) const { return phrase_of(expr, notation_).text; }
+    std::string text_of(const Expr& expr) const { return print_expr(expr, notation_).text; }
     /// `x = e;`, or in WHILE `x := e`.
     std::string assignment(std::string_view target, std::string_view value) const;
+    /// Prints an assignment, `++` or `--` as a statement of its own.
+    std::string text_of_assignment(const Statement& leaf) const;
     Declarations& declarations() { return declarations_; }
 
-    /// Leaves just the parentheses around the phrase that it needs.
-    void replace(const Statement& leaf, const Expr& expr, const Phrase& phrase);
-    void replace(ExprRef spot, const Phrase& phrase) {
-        replace(*spot.statement, *spot.expr, phrase);
+    /// Keeps only the parentheses that the replacement needs.
+    void replace(const Statement& leaf, const Expr& expr, const PrintedExpr& printed);
+    void replace(ExprRef ref, const PrintedExpr& printed) {
+        replace(*ref.statement, *ref.expr, printed);
     }
 
     void remove(const Statement& statement);
@@ -40,22 +43,26 @@ public:
                                std::string_view value);
     /// Keeps only one body of a branch or loop, or the first part of a `for`.
     void replace_by_part(const Statement& statement, const Statement& part);
-    /// A jump to the statement's label arrives at the new one. Not for the parts of a head.
+    /// A jump to the statement's label arrives at the new statement. Neither function takes a part
+    /// of a loop's head.
     void insert_before(const Statement& statement, std::string text);
     void insert_after(const Statement& statement, std::string text);
+    /// Inserts `t = expr;` for a fresh variable named after `wanted`, and returns its name.
+    std::string evaluate_before(const Statement& statement, const Expr& expr,
+                                std::string_view wanted);
 
-    /// Into the body of a branch or loop, which may be empty or have no braces.
+    /// `body` is that of a branch or loop. It may be empty or have no braces.
     void insert_at_start(const Statement& body, std::string text);
     void insert_at_end(const Statement& body, std::string text);
-    /// For an `if` without one, and not in WHILE.
+    /// The `if` must have no `else` yet. Not in WHILE.
     void add_else(const Statement& branch, std::string text);
     /// Drops the `else` and its body. Not in WHILE.
     void remove_else(const Statement& branch);
     /// Gives the `if` another test, and makes the body of its `else` the only one. Not in WHILE.
-    void keep_only_else(const Statement& branch, const Phrase& test);
+    void keep_only_else(const Statement& branch, const PrintedExpr& test);
 
-    /// Puts an `if` around the statement and all that is inserted before and after it.
-    /// Asking twice does it once, as does the next.
+    /// Puts an `if` around the statement and all that is inserted before and after it. A second
+    /// call of guard() or rotate() for one statement adds no second `if`.
     void guard(const Statement& statement, std::string test);
     /// Turns a `while` or a three-part `for` into a guarded `do … while`.
     void rotate(const Statement& loop);
@@ -63,12 +70,13 @@ public:
     /// Turns a three-part `for` into a `while`.
     void write_as_while(const Statement& loop);
 
-    /// Call it once.
+    /// Returns the edits of all changes. Call it once.
     Edits finish();
 
 private:
     bool is_while() const { return notation_.language == Language::while_language; }
-    std::string text_of_head_part(const Statement& part) const;
+    std::string replace_head(const Statement& loop, std::string head);
+
     void add_parentheses(const Statement& leaf, const Expr& expr);
     void add_var_line(std::string line);
     void move_out(const Statement& statement, Range kept, Range lines);
@@ -84,7 +92,7 @@ private:
     std::set<const Statement*> regrouped_;
 };
 
-/// The edits of one change to one function, for an Action.
+/// A callable for Action::edits that makes one change to one function.
 template <class Change>
 auto edits_by(const Function& function, Change change) {
     return [&function, change = std::move(change)] {

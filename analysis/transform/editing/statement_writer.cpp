@@ -48,7 +48,7 @@ private:
         return plan.adds_statements() && becomes_several && !stands_in_list(statement);
     }
 
-    /// Whether it shares its one line with what comes before it. Then so does all that it gains.
+    /// Whether the statement shares its one line with earlier code. New statements then do so too.
     bool is_inline(const Statement& statement) const {
         const Range range = statement.range();
         return !layout_.starts_line(range.begin) && range.end <= layout_.line_at(range.begin).end;
@@ -66,7 +66,8 @@ private:
         return layout_.indentation_unit_from(statement.range().begin);
     }
 
-    /// For new lines that line up with the line of `offset`, once the plans around have moved it.
+    /// The style of new lines that line up with the line of `offset`, once outer plans have moved
+    /// it.
     LineStyle style_at(Offset offset, const Statement& statement) const {
         std::string new_line = layout_.line_end_at(offset);
         for (const Statement* outer = statement.parent; outer != nullptr; outer = outer->parent) {
@@ -111,7 +112,7 @@ private:
         if (!plan.before_guard.empty()) around.lead.insert(0, plan.before_guard + separator());
     }
 
-    /// The `;` that WHILE wants straight after the statement is not part of it.
+    /// The draft leaves out the `;` that WHILE wants straight after the statement.
     Surround draft_of(const Statement& statement, const Plan& plan) const {
         Surround around;
         if (plan.is_removed) {

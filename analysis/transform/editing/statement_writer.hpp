@@ -11,14 +11,14 @@ namespace tipls {
 /// All that is to happen around one statement, in the order in which it will stand in the text.
 struct Plan {
     std::string before_guard;
-    std::string guard;  ///< The test of an `if` around the next four.
+    std::string guard;  ///< The test of an `if` around the next four members.
     std::vector<std::string> before;
     bool is_removed = false;
-    std::vector<std::string> inside;  ///< For an empty block.
+    std::vector<std::string> inside;  ///< The new statements of an empty block.
     std::vector<std::string> after;
-    // These follow a body's closing brace, which it gets if it has none.
-    std::string tail;
-    std::vector<std::string> otherwise;
+    // `tail` and `otherwise` follow a body's closing brace, which it gets if it has none.
+    std::string tail;                    ///< The `while (…);` of a rotated loop.
+    std::vector<std::string> otherwise;  ///< The statements of a new `else`.
 
     bool adds_statements() const { return !before.empty() || !after.empty() || !guard.empty(); }
     bool has_sequel() const { return !tail.empty() || !otherwise.empty(); }
@@ -26,7 +26,7 @@ struct Plan {
 
 using Plans = std::map<const Statement*, Plan>;
 
-/// Whether another statement can be put beside it without braces.
+/// Whether another statement can be put beside this one without braces.
 bool stands_in_list(const Statement& statement);
 bool is_in_head_of_for(const Statement& statement);
 

@@ -12,14 +12,14 @@ struct Surround {
     std::string trail;
     int depth = 0;  ///< How many levels the statement itself moves in.
 
-    /// Puts all that there is so far one level further in, between two new lines.
+    /// Indents the text so far by one level, between an opening and a closing line.
     void enclose(std::string_view opening, std::string_view closing);
 };
 
-/// The same text, one level further in from its second line on.
+/// Indents a draft by one level, from its second line on.
 std::string indented(std::string_view draft);
 
-/// How the lines of such a text are really written.
+/// Turns the `\n` and `\t` of a draft into real line ends and indentation.
 struct LineStyle {
     std::string new_line;  ///< A line end and the indentation; or a space, to stay on one line.
     std::string unit;

@@ -5,7 +5,7 @@
 
 namespace tipls {
 
-/// In the format that `patch` reads, with three lines of context. Empty if the texts are equal.
+/// A diff that `patch` reads, with three lines of context. Empty if the texts are equal.
 std::string unified_diff(std::string_view name, std::string_view before, std::string_view after);
 
 }  // namespace tipls

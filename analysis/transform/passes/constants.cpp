@@ -12,16 +12,18 @@
 
 #include "analysis/dataflow/analyses/constant_propagation.hpp"
 #include "analysis/dataflow/analyses/intervals.hpp"
+#include "analysis/language/syntax/views.hpp"
 #include "analysis/transform/passes/support/footprint.hpp"
 #include "analysis/transform/passes/support/loop_parts.hpp"
 #include "analysis/transform/passes/support/motion.hpp"
+#include "analysis/transform/passes/support/pass_context.hpp"
 #include "analysis/transform/passes/support/rvalues.hpp"
 
 namespace tipls {
 namespace {
 
 /// A boolean is `true` or `false` in SIP and WHILE.
-std::string spelling_of(Literal literal, const Notation& notation) {
+std::string text_of_literal(Literal literal, const Notation& notation) {
     const bool has_words = notation.language == Language::tip ? notation.dialect == Dialect::sip
                                                               : notation.dialect >= Dialect::sip;
     if (!literal.is_boolean || !has_words || notation.shadowed.truth_words)
@@ -43,7 +45,7 @@ bool is_alike_in_32_bits(Interval interval) {
 
 std::optional<bool> outcome_by_intervals(Facts& facts, const Node& test,
                                          const FoldableConstants::Domain& literals) {
-    const Expr& condition = test.leaf()->exprs[0];
+    const Expr& condition = ast::Test(*test.leaf()).condition();
     const Intervals::Domain before = facts.of<Intervals>().before(test.id());
     const std::optional<bool> outcome = Intervals::value_of(condition, test, before).outcome();
     if (!outcome) return std::nullopt;
@@ -58,12 +60,13 @@ std::optional<bool> outcome_by_intervals(Facts& facts, const Node& test,
     return is_portable ? outcome : std::nullopt;
 }
 
-/// What runs of a branch or loop whose test has this outcome, or null.
+/// The part of a branch or loop that still runs if its test has this outcome, or null.
 const Statement* part_that_runs(const Statement& statement, bool outcome) {
     switch (statement.kind) {
-    case StatementKind::branch: return outcome ? &statement.child(1) : statement.child(1).next;
-    case StatementKind::do_loop:
-    case StatementKind::for_loop: return &statement.child(0);
+    case StatementKind::branch:
+        return outcome ? &ast::If(statement).then_branch() : ast::If(statement).else_branch();
+    case StatementKind::do_loop: return &body_of(statement);
+    case StatementKind::for_loop: return &ast::For(statement).init();
     default: return nullptr;
     }
 }
@@ -72,11 +75,11 @@ const Statement* part_that_runs(const Statement& statement, bool outcome) {
 void offer_known_outcome(PassContext& context, const Statement& test, bool outcome,
                          bool has_no_effect) {
     const Statement& statement = *test.parent;
-    const Expr& condition = test.exprs[0];
+    const Expr& condition = ast::Test(test).condition();
     const std::string shown = context.quoted(condition);
     const std::string fact = fmt::format("{} {}", shown, outcome ? "always holds" : "never holds");
     const bool loop_stays = is_loop(statement) && outcome;
-    const std::string literal = spelling_of(Literal{outcome ? 1 : 0, true}, context.notation());
+    const std::string literal = text_of_literal(Literal{outcome ? 1 : 0, true}, context.notation());
     std::string title = "Drop the branch that is never taken";
     if (loop_stays) {
         title = fmt::format("Replace {} by `{}`", shown, literal);
@@ -89,9 +92,10 @@ void offer_known_outcome(PassContext& context, const Statement& test, bool outco
     }
     if (loop_stays) {
         if (is_written_literal(without_parentheses(condition))) return;
-        return context.offer({test.range(), title, fact, [&test, literal](Rewriter& rewriter) {
-                                  rewriter.replace(test, test.exprs[0], literal);
-                              }});
+        return context.offer(
+            {test.range(), title, fact, [&test, &condition, literal](Rewriter& rewriter) {
+                 rewriter.replace(test, condition, literal);
+             }});
     }
 
     const Statement* kept = part_that_runs(statement, outcome);
@@ -111,7 +115,8 @@ void decide_test(PassContext& context, const Statement& test) {
         context.facts().of<FoldableConstants>().before(test.node);
     if (!before.is_reachable()) return;
     const FoldableConstants::Domain values = FoldableConstants::during(node, before);
-    if (const std::optional<Literal> literal = FoldableConstants::fold(test.exprs[0], values)) {
+    if (const std::optional<Literal> literal =
+            FoldableConstants::fold(ast::Test(test).condition(), values)) {
         offer_known_outcome(context, test, literal->number != 0, true);
     } else if (const auto outcome = outcome_by_intervals(context.facts(), node, values)) {
         offer_known_outcome(context, test, *outcome, false);
@@ -124,15 +129,14 @@ void fold_expressions(PassContext& context, const Statement& leaf) {
     if (!before.is_reachable()) return;
     const FoldableConstants::Domain values =
         FoldableConstants::during(context.flow().node(leaf.node), before);
-    take_outermost_values(leaf, [&](const Expr& expr) {
+    take_outermost_rvalues(leaf, [&](const Expr& expr) {
         const std::optional<Literal> literal = FoldableConstants::fold(expr, values);
         if (!literal || is_written_literal(expr)) return false;
-        const std::string text = spelling_of(*literal, context.notation());
+        const std::string text = text_of_literal(*literal, context.notation());
         const std::string shown = context.quoted(expr);
-        context.offer(
-            {leaf.range_of(expr), fmt::format("Replace {} by `{}`", shown, text),
-             fmt::format("{} is {} in every run", shown, text),
-             [&leaf, &expr, text](Rewriter& rewriter) { rewriter.replace(leaf, expr, text); }});
+        context.offer_replacement({&leaf, &expr}, text,
+                                  fmt::format("Replace {} by `{}`", shown, text),
+                                  fmt::format("{} is {} in every run", shown, text));
         return true;
     });
 }

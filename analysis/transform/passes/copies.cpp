@@ -3,10 +3,9 @@
 ///     y = x;               →      y = x;
 ///     output y + 1;               output x + 1;
 
-#include "analysis/dataflow/analyses/available_copies.hpp"
-
 #include <fmt/format.h>
 
+#include "analysis/dataflow/analyses/available_copies.hpp"
 #include "analysis/language/syntax/quote.hpp"
 #include "analysis/transform/passes/support/pass_context.hpp"
 
@@ -37,13 +36,10 @@ void propagate_copies(PassContext& context, const Statement& statement) {
         }
         if (original == copy.variable) return;
         const std::string name = context.function().scope().name_of(original);
-        context.offer(
-            {statement.range_of(copy),
-             fmt::format("Read {} instead of its copy {}", quote(name), quote(copy.text)),
-             fmt::format("{} equals {} on every path to here", quote(copy.text), quote(name)),
-             [&statement, &copy, name](Rewriter& rewriter) {
-                 rewriter.replace(statement, copy, name);
-             }});
+        context.offer_replacement(
+            {&statement, &copy}, name,
+            fmt::format("Read {} instead of its copy {}", quote(name), quote(copy.text)),
+            fmt::format("{} equals {} on every path to here", quote(copy.text), quote(name)));
     });
 }
 

@@ -1,4 +1,4 @@
-/// `differences`: tabulates a polynomial of a loop's counter by finite differences.
+/// `differences`: tabulates a polynomial of a loop's induction variable by finite differences.
 ///
 ///     x = 0;                         x = 0;
 ///     while (x < n) {                value = 1;
@@ -29,14 +29,15 @@ std::string title_of_tabulating(const std::string& shown) {
 void tabulate_differences(PassContext& context, const Statement& statement) {
     if (!is_loop(statement)) return;
     constexpr Degrees curved{2, std::numeric_limits<int>::max()};
-    for (const InductionVariable& counter : induction_variables_of(context.facts(), statement)) {
-        for (const Tabulation& table : tables_for(context, counter, curved, title_of_tabulating)) {
-            PassStep step = step_for(counter, {table});
+    for (const InductionVariable& induction : induction_variables_of(context.facts(), statement)) {
+        for (const Tabulation& table :
+             tables_for(context, induction, curved, title_of_tabulating)) {
+            PassStep step = step_for(induction, {table});
             step.title = title_of_tabulating(context.quoted(*table.occurrences.front().expr));
             step.reason = fmt::format("its differences of order {} in {} are constant",
-                                      table.start_values.size() - 1, quote(counter.name));
-            step.change = [counter, table](Rewriter& rewriter) {
-                insert_table_code(rewriter, counter, name_table(rewriter, table));
+                                      table.start_values.size() - 1, quote(induction.name));
+            step.change = [induction, table](Rewriter& rewriter) {
+                insert_table_code(rewriter, induction, name_table(rewriter, table));
             };
             context.offer(std::move(step));
         }

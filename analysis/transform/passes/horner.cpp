@@ -13,12 +13,12 @@ namespace tipls {
 namespace {
 
 /// The form with the fewest multiplications, if it has fewer than `written` and no more additions.
-std::optional<CostedPhrase> cheapest_horner_form(const Polynomial& polynomial, Cost written,
-                                                 const Notation& notation) {
-    std::optional<CostedPhrase> best;
+std::optional<CostedExpr> cheapest_horner_form(const Polynomial& polynomial, Cost written,
+                                               const Notation& notation) {
+    std::optional<CostedExpr> best;
     for (const std::string_view name : polynomial.variables()) {
         if (polynomial.degree_in(name) < 2) continue;
-        CostedPhrase form = polynomial.in_horner_form(name, notation);
+        CostedExpr form = polynomial.in_horner_form(name, notation);
         const int to_beat = (best ? best->cost : written).multiplications;
         if (form.cost.multiplications < to_beat && form.cost.additions <= written.additions) {
             best = std::move(form);
@@ -30,20 +30,18 @@ std::optional<CostedPhrase> cheapest_horner_form(const Polynomial& polynomial, C
 }  // namespace
 
 void apply_horners_rule(PassContext& context, const Statement& statement) {
-    take_outermost_values(statement, [&](const Expr& expr) {
+    take_outermost_rvalues(statement, [&](const Expr& expr) {
         if (!is_polynomial(expr)) return false;
         const Cost written = cost_of(expr);
         if (written.multiplications < 2) return true;
-        const std::optional<CostedPhrase> form =
+        const std::optional<CostedExpr> form =
             cheapest_horner_form(Polynomial::of(expr), written, context.notation());
         if (!form) return true;
-        context.offer({statement.range_of(expr),
-                       fmt::format("Evaluate it by Horner's rule, as {}", quote(form->phrase.text)),
-                       fmt::format("the multiplications go from {} to {}", written.multiplications,
-                                   form->cost.multiplications),
-                       [&statement, &expr, phrase = form->phrase](Rewriter& rewriter) {
-                           rewriter.replace(statement, expr, phrase);
-                       }});
+        context.offer_replacement(
+            {&statement, &expr}, form->printed,
+            fmt::format("Evaluate it by Horner's rule, as {}", quote(form->printed.text)),
+            fmt::format("the multiplications go from {} to {}", written.multiplications,
+                        form->cost.multiplications));
         return true;
     });
 }

@@ -11,6 +11,7 @@
 #include "analysis/dataflow/analyses/liveness.hpp"
 #include "analysis/interprocedural/whole_program.hpp"
 #include "analysis/language/syntax/quote.hpp"
+#include "analysis/language/syntax/views.hpp"
 #include "analysis/transform/editing/renamed_copy.hpp"
 #include "analysis/transform/passes/support/motion.hpp"
 #include "analysis/transform/passes/support/pass_context.hpp"
@@ -23,9 +24,10 @@ constexpr Offset max_bytes_to_inline = 4000;
 
 bool takes_address_of_variable(const Expr& expr) {
     if (expr.kind != ExprKind::address) return false;
-    const Expr* place = &without_parentheses(expr[0]);
-    while (place->kind == ExprKind::field) place = &without_parentheses((*place)[0]);
-    return place->kind == ExprKind::name;
+    const Expr* lvalue = &without_parentheses(ast::Unary(expr).operand());
+    while (lvalue->kind == ExprKind::field)
+        lvalue = &without_parentheses(ast::Field(*lvalue).record());
+    return lvalue->kind == ExprKind::name;
 }
 
 /// Whether a function's name, `M` or `malloc` would mean something else in the caller.
@@ -67,7 +69,8 @@ bool depends_on_order_of_arguments(const PassContext& context, const Expr& call)
                notation.tool().semantics.arguments_right_to_left;
     });
     Effects earlier;
-    return tools_differ && std::ranges::any_of(call.operands.subspan(1), [&](const Expr& argument) {
+    return tools_differ &&
+           std::ranges::any_of(ast::Call(call).arguments(), [&](const Expr& argument) {
                const Effects own = effects_of(argument, context.flow().model());
                const bool matters = order_matters(earlier, own);
                earlier |= own;
@@ -94,15 +97,16 @@ bool may_put_record_on_stack(const PassContext& context, const Statement& leaf, 
 
 void inline_call(Rewriter& rewriter, const Statement& leaf, const Expr& call,
                  const Function& callee) {
-    const Statement& anchor = *anchor_of(leaf);
+    const Statement& anchor = *insertion_point_of(leaf);
     Renaming names;
     const auto rename = [&](const Expr& name) {
         return names[name.variable] = rewriter.declarations().add_fresh(name.text);
     };
     std::vector<std::string> bindings;
     for (std::size_t index = 0; index < callee.parameters().size(); ++index) {
-        bindings.push_back(rewriter.assignment(rename(callee.parameters()[index]),
-                                               rewriter.text_of(call[index + 1])));
+        bindings.push_back(
+            rewriter.assignment(rename(callee.parameters()[index]),
+                                rewriter.text_of(ast::Call(call).arguments()[index])));
     }
     if (rewriter.notation().tool().semantics.arguments_right_to_left)
         std::ranges::reverse(bindings);
@@ -112,12 +116,12 @@ void inline_call(Rewriter& rewriter, const Statement& leaf, const Expr& call,
         if (item->kind == StatementKind::declaration) {
             std::ranges::for_each(item->exprs, rename);
         } else if (item->kind == StatementKind::return_value) {
-            const Expr& result = without_parentheses(item->exprs[0]);
+            const Expr& result = without_parentheses(ast::Result(*item).value());
             rewriter.replace(
                 leaf, call,
-                {transcript_of(callee, *item, result, names), Form::of(result, Language::tip)});
+                {renamed_copy_of(callee, *item, result, names), Form::of(result, Language::tip)});
         } else {
-            rewriter.insert_before(anchor, transcript_of(callee, *item, names));
+            rewriter.insert_before(anchor, renamed_copy_of(callee, *item, names));
         }
     }
 }
@@ -132,18 +136,18 @@ void inline_calls(PassContext& context, const Statement& statement) {
     effects_of(statement, context.flow().model(), [&](const Evaluation& evaluation) {
         const Expr& call = evaluation.expr;
         if (!is_call(call)) return;
-        const Expr& name = without_parentheses(call[0]);
+        const Expr& name = without_parentheses(ast::Call(call).callee());
         if (name.meaning != Meaning::function) return;
         const Function& callee = *whole.program().function_named(name.text);
         if (!context.is_flawless(callee) ||
-            callee.parameters().size() + 1 != call.operands.size()) {
+            callee.parameters().size() != ast::Call(call).arguments().size()) {
             return;
         }
         const Range place = statement.range_of(name);
         const std::string title = fmt::format("Inline this call of {}", quote(name.text));
         const Effects& so_far = evaluation.effects_before;
         std::string obstacle = obstacle_in_body(whole, callee, context.function());
-        if (anchor_of(statement) == nullptr) {
+        if (insertion_point_of(statement) == nullptr) {
             obstacle = "The call is in the head of a loop, where no statement can stand";
         } else if (!evaluation.is_unconditional) {
             obstacle = "The call is not made in every run of its statement";

@@ -4,9 +4,7 @@
 
 namespace tipls {
 
-void move_invariants(PassContext& context, const Statement& statement);
-
-/// An expression that this pass can move out of the loop only behind a guard, or null.
+/// An expression that the pass `invariant` can move out of the loop only behind a guard, or null.
 const Expr* invariant_that_needs_guard(PassContext& context, const Statement& loop);
 
 }  // namespace tipls

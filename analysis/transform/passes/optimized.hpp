@@ -13,7 +13,7 @@ namespace tipls {
 struct Pass;
 
 struct OptimizeOptions {
-    /// All that run unasked, if it is empty. Their order does not matter.
+    /// Their order does not matter. An empty list stands for all passes that run unasked.
     std::vector<const Pass*> passes;
     /// Called after each round, with the number of steps so far.
     std::function<void(std::size_t)> on_progress;

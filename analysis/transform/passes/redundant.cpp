@@ -16,7 +16,7 @@
 #include "analysis/base/cancellation.hpp"
 #include "analysis/dataflow/analyses/available_expressions.hpp"
 #include "analysis/language/syntax/quote.hpp"
-#include "analysis/transform/editing/naming.hpp"
+#include "analysis/transform/editing/declarations.hpp"
 #include "analysis/transform/passes/support/reaching_evaluations.hpp"
 
 namespace tipls {
@@ -24,12 +24,12 @@ namespace {
 
 struct Redundancy {
     ExprRef occurrence;
-    ReachingEvaluations supply;
+    ReachingEvaluations reaching;
 
-    bool is_removable() const { return supply.can_be_saved || supply.holder() != no_id; }
+    bool is_removable() const { return reaching.can_be_saved || reaching.holder() != no_id; }
 };
 
-/// All of a function, found in source order so that each can build on those before it.
+/// The redundancies of a function, found in source order so that each can build on earlier ones.
 class Redundancies {
 public:
     explicit Redundancies(Facts& facts) : facts_(facts) {
@@ -57,68 +57,68 @@ private:
         std::map<ExpressionId, ReachingEvaluations> within_leaf;
         Range replaced;
         effects_of(leaf, facts_.flow().model(), [&](const Evaluation& evaluation) {
-            const ExpressionId term = evaluation.expr.id;
-            if (term == no_id || !repeated.contains(term)) return;
+            const ExpressionId expression = evaluation.expr.id;
+            if (expression == no_id || !repeated.contains(expression)) return;
             const ExprRef occurrence{&leaf, &evaluation.expr};
             const VariableSet& written = evaluation.effects_before.writes;
             if (replaced.contains(occurrence.range())) return;
-            if (written.intersects(facts_.flow().reads_of(term))) return;
+            if (written.intersects(facts_.flow().reads_of(expression))) return;
 
-            std::optional<ReachingEvaluations> supply;
-            if (available.contains(term)) supply = supply_before(leaf, term);
-            if (!supply && within_leaf.contains(term)) supply = within_leaf.at(term);
-            if (!supply) {
+            std::optional<ReachingEvaluations> reaching;
+            if (available.contains(expression)) reaching = reaching_before(leaf, expression);
+            if (!reaching && within_leaf.contains(expression))
+                reaching = within_leaf.at(expression);
+            if (!reaching) {
                 if (evaluation.is_unconditional)
-                    within_leaf[term] = supply_by(facts_, leaf, evaluation);
+                    within_leaf[expression] = reaching_from(facts_, leaf, evaluation);
                 return;
             }
-            supply->written_since |= written;
-            by_leaf_[&leaf].push_back({occurrence, std::move(*supply)});
+            reaching->written_since |= written;
+            by_leaf_[&leaf].push_back({occurrence, std::move(*reaching)});
             if (by_leaf_[&leaf].back().is_removable()) replaced = occurrence.range();
         });
     }
 
-    std::optional<ReachingEvaluations> supply_before(const Statement& leaf, ExpressionId term) {
+    std::optional<ReachingEvaluations> reaching_before(const Statement& leaf,
+                                                       ExpressionId expression) {
         std::vector<NodeId> predecessors;
         facts_.flow().graph().for_each_edge_into(
             leaf.node, [&](Edge edge) { predecessors.push_back(edge.from); });
-        std::optional<ReachingEvaluations> supply =
-            trace_supply(facts_, term, std::move(predecessors), known_);
-        if (supply) known_.try_emplace({term, leaf.node}, *supply);
-        return supply;
+        std::optional<ReachingEvaluations> reaching =
+            trace_evaluations(facts_, expression, std::move(predecessors), known_);
+        if (reaching) known_.try_emplace({expression, leaf.node}, *reaching);
+        return reaching;
     }
 
     Facts& facts_;
-    KnownSupplies known_;
+    KnownEvaluations known_;
     std::unordered_map<const Statement*, std::vector<Redundancy>> by_leaf_;
 };
 
 void offer_reuse(PassContext& context, const Redundancy& redundancy) {
     const ExprRef use = redundancy.occurrence;
-    const ReachingEvaluations& supply = redundancy.supply;
+    const ReachingEvaluations& reaching = redundancy.reaching;
     const std::string shown = context.quoted(*use.expr);
-    if (const VariableId holder = supply.holder(); holder != no_id) {
+    if (const VariableId holder = reaching.holder(); holder != no_id) {
         const std::string name = context.function().scope().name_of(holder);
-        return context.offer(
-            {use.range(),
-             fmt::format("Reuse {} instead of evaluating {} again", quote(name), shown),
-             fmt::format("{} is available in {}", shown, quote(name)),
-             [use, name](Rewriter& rewriter) { rewriter.replace(use, name); }});
+        return context.offer_replacement(
+            use, name, fmt::format("Reuse {} instead of evaluating {} again", quote(name), shown),
+            fmt::format("{} is available in {}", shown, quote(name)));
     }
     const std::string title = fmt::format("Keep {} in a variable, and reuse it here", shown);
-    if (!supply.can_be_saved) {
+    if (!reaching.can_be_saved) {
         return context.refuse(use.range(), title,
                               "The earlier evaluation cannot be taken out of its statement");
     }
     PassStep step{use.range(), title,
                   fmt::format("{} is available: every path to here has evaluated it", shown),
-                  [use, &supply](Rewriter& rewriter) {
+                  [use, &reaching](Rewriter& rewriter) {
                       const std::string name =
                           rewriter.declarations().add_fresh(name_for(*use.expr));
-                      supply.save_in(rewriter, name);
+                      reaching.save_in(rewriter, name);
                       rewriter.replace(use, name);
                   }};
-    for (const ExprRef& source : supply.sources) step.claims.push_back(source.range());
+    step.claim(reaching.sources);
     context.offer(std::move(step));
 }
 

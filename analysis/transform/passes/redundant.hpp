@@ -1,12 +1,10 @@
 #pragma once
 
-#include "analysis/transform/passes/support/pass_context.hpp"
+#include "analysis/dataflow/framework/facts.hpp"
 
 namespace tipls {
 
-void reuse_available(PassContext& context, const Statement& statement);
-
-/// Whether that pass has a step for this expression of the leaf, or for one around it.
+/// Whether the pass `redundant` has a step for this expression of the leaf, or for one around it.
 bool can_be_reused(Facts& facts, const Statement& leaf, const Expr& expr);
 
 }  // namespace tipls

@@ -10,6 +10,8 @@
 #include <algorithm>
 
 #include "analysis/dataflow/analyses/liveness.hpp"
+#include "analysis/language/syntax/views.hpp"
+#include "analysis/transform/passes/dead.hpp"
 #include "analysis/transform/passes/support/footprint.hpp"
 #include "analysis/transform/passes/support/motion.hpp"
 #include "analysis/transform/passes/support/pass_context.hpp"
@@ -35,7 +37,7 @@ bool can_sink_past(Facts& facts, const Effects& assignment, const Statement& sta
            can_be_delayed_past(assignment, footprint.effects);
 }
 
-/// The assignment, after those straight before it that are needed only where it is.
+/// The assignment, preceded by the assignments straight before it that only it needs.
 std::vector<const Statement*> with_its_feeders(const Flow& flow, const Statement& assignment,
                                                const Effects& crossed,
                                                const VariableSet& live_elsewhere) {
@@ -57,17 +59,18 @@ std::vector<const Statement*> with_its_feeders(const Flow& flow, const Statement
 
 void offer_sinking(PassContext& context, const Statement& assignment, const Statement& branch) {
     const VariableId variable = context.flow().effects(assignment.node).overwrites;
-    const auto starts = context.flow().graph().successors(branch.child(0).node);
+    const ast::If parts(branch);
+    const auto starts = context.flow().graph().successors(parts.test().node);
     Solution<Liveness>& liveness = context.facts().of<Liveness>();
     const VariableSet live_in_then = liveness.before(starts[0]);
     const VariableSet live_in_else = liveness.before(starts[1]);
     const bool goes_to_then = live_in_then.contains(variable);
     if (goes_to_then == live_in_else.contains(variable)) return;
     if (is_dead_code(context.facts(), assignment)) return;
-    const Statement* arm = goes_to_then ? &branch.child(1) : branch.child(1).next;
+    const Statement* arm = goes_to_then ? &parts.then_branch() : parts.else_branch();
     if (arm == nullptr && context.language() == Language::while_language) return;
 
-    Effects crossed = context.flow().effects(branch.child(0).node);
+    Effects crossed = context.flow().effects(parts.test().node);
     for (const Statement* item = assignment.next; item != &branch; item = item->next) {
         crossed |= footprint_of(context.facts(), *item).effects;
     }
@@ -75,22 +78,21 @@ void offer_sinking(PassContext& context, const Statement& assignment, const Stat
         context.flow(), assignment, crossed, goes_to_then ? live_in_else : live_in_then);
     const auto change = [group, arm, &branch](Rewriter& rewriter) {
         for (const Statement* moved : group) {
-            std::string text =
-                rewriter.assignment(target_of(*moved)->text, rewriter.text_of(moved->exprs[1]));
+            std::string text = rewriter.text_of_assignment(*moved);
             arm != nullptr ? rewriter.insert_at_start(*arm, std::move(text))
                            : rewriter.add_else(branch, std::move(text));
             rewriter.remove(*moved);
         }
     };
-    const std::string name = context.quoted(assignment.exprs[0]);
-    context.offer(
-        {assignment.range(),
-         fmt::format("Move the assignment to {}{} into the branch that needs it", name,
-                     group.size() > 1 ? ", and those that feed it," : ""),
-         fmt::format("{} is partially dead: it is needed only when {} {}", name,
-                     context.quoted(branch.child(0).exprs[0]), goes_to_then ? "holds" : "fails"),
-         change,
-         {hull(group.front()->range(), assignment.range())}});
+    const std::string name = context.quoted(ast::Assignment(assignment).target());
+    context.offer({assignment.range(),
+                   fmt::format("Move the assignment to {}{} into the branch that needs it", name,
+                               group.size() > 1 ? ", and those that feed it," : ""),
+                   fmt::format("{} is partially dead: it is needed only when {} {}", name,
+                               context.quoted(ast::Test(parts.test()).condition()),
+                               goes_to_then ? "holds" : "fails"),
+                   change,
+                   {hull(group.front()->range(), assignment.range())}});
 }
 
 }  // namespace
@@ -98,7 +100,7 @@ void offer_sinking(PassContext& context, const Statement& assignment, const Stat
 void sink_assignment(PassContext& context, const Statement& statement) {
     const Flow& flow = context.flow();
     if (!is_list(*statement.parent) || !only_assigns(flow, statement)) return;
-    if (without_parentheses(statement.exprs[1]).id == no_id) return;
+    if (without_parentheses(ast::Assignment(statement).value()).id == no_id) return;
     const Effects& own = flow.effects(statement.node);
 
     const Statement* next = statement.next;
@@ -106,7 +108,7 @@ void sink_assignment(PassContext& context, const Statement& statement) {
         next = passed < max_statements_to_sink_past ? next->next : nullptr;
     }
     if (next == nullptr || next->kind != StatementKind::branch) return;
-    if (can_be_delayed_past(own, flow.effects(next->child(0).node))) {
+    if (can_be_delayed_past(own, flow.effects(ast::If(*next).test().node))) {
         offer_sinking(context, statement, *next);
     }
 }

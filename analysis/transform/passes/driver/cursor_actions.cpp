@@ -8,10 +8,10 @@
 namespace tipls {
 namespace {
 
-/// Of a longer selection, only the start is looked at.
+/// Only the start of a longer selection is searched.
 constexpr std::size_t max_statements_at_cursor = 200;
 
-/// The outer before the inner.
+/// Collects outer statements before inner ones.
 void collect_statements_touching(const Statement& parent, Range range,
                                  std::vector<const Statement*>& found) {
     for (const StatementPtr& child : children_touching(parent, range)) {
@@ -36,14 +36,16 @@ std::vector<Action> pass_actions_at(Range range, WholeProgram& whole,
 
     std::vector<Action> at_cursor;
     std::vector<Action> nearby;
+    std::optional<PassContext> context;
     for (const Statement* statement : statements) {
         const Function& function = program.function_of(*statement);
         if (!may_rewrite(program, function, flawed)) continue;
-        PassContext context(whole.facts_of(function), PassContext::Purpose::cursor, &whole,
+        if (!context || &context->function() != &function)
+            context.emplace(whole.facts_of(function), PassContext::Purpose::cursor, &whole,
                             &flawed);
-        for (const Pass& pass : all_passes()) pass.find(context, *statement);
-        for (const PassStep& step : context.take_steps()) {
-            // The places of a step in a loop are all alike, and any of them will do.
+        for (const Pass& pass : all_passes()) pass.find(*context, *statement);
+        for (const PassStep& step : context->take_steps()) {
+            // A step in a loop is offered at each occurrence that it replaces.
             std::vector<Range> places = step.loop != nullptr ? step.claims : std::vector<Range>();
             places.push_back(step.place);
             const auto touches = [&](Range wanted) {

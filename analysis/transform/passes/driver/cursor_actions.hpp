@@ -6,8 +6,8 @@
 
 namespace tipls {
 
-/// The steps of all passes within a selection, or on the line of a cursor, those at the cursor
-/// first. Refused ones too. May throw Cancelled.
+/// The steps of all passes within a selection, or on the line of a cursor, refused ones included.
+/// Steps at the cursor come first. May throw Cancelled.
 std::vector<Action> pass_actions_at(Range range, WholeProgram& whole,
                                     const FlawedFunctions& flawed);
 

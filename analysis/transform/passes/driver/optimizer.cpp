@@ -59,7 +59,7 @@ public:
         for (const Pass& pass : all_passes()) {
             if (options.passes.empty() && pass.runs_unasked) passes_.push_back(&pass);
         }
-        // They are rows of one table, and so this is the order of the pipeline.
+        // The pointers lead into one table, so sorting them gives the order of the pipeline.
         std::ranges::sort(passes_);
         passes_.erase(std::unique(passes_.begin(), passes_.end()), passes_.end());
         for (const Function* function : original.functions()) {
@@ -108,7 +108,7 @@ private:
         std::vector<bool> resting = has_changed_;
         resting.flip();
         visit_those(has_changed_);
-        // What others have become may have sharpened the facts of those that had come to rest.
+        // Changes to other functions may have sharpened the facts of those that had come to rest.
         if (edits.empty()) visit_those(resting);
         if (edits.empty()) return false;
 
@@ -118,7 +118,7 @@ private:
         return true;
     }
 
-    /// Late rounds change few functions, and so should cost little.
+    /// Edits the program in place, since late rounds change few functions and should cost little.
     void apply(const Edits& edits) {
         const Seams seams(program_.tree(), edits);
         history_.apply(edits);
@@ -167,8 +167,8 @@ private:
 
     const OptimizeOptions& options_;
     std::vector<bool> is_flawed_;
-    std::vector<bool> has_changed_;  ///< When it was last looked at.
-    /// The fragment's. One stays a result even when its last mention has gone.
+    std::vector<bool> has_changed_;  ///< Whether each function changed when it was last visited.
+    /// The fragment's live-at-exit names. Each stays one even when its last mention has gone.
     std::set<std::string> results_;
     std::string line_end_;
     EditHistory history_;

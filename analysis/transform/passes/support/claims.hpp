@@ -10,14 +10,14 @@ namespace tipls {
 /// The places of the steps that have been chosen so far.
 class Claims {
 public:
-    /// Chooses the step, unless it has a place in common with an earlier one.
+    /// Chooses the step, unless its ranges overlap those of an earlier one.
     bool admit(const PassStep& step);
 
     bool overlaps(Range range) const;
     void add(Range range);
 
 private:
-    std::map<Offset, Offset> ends_;  ///< By the start of each range. They are disjoint.
+    std::map<Offset, Offset> ends_;  ///< The end of each range by its start. They are disjoint.
     std::set<const Statement*> shared_loops_;
 };
 

@@ -7,8 +7,30 @@
 namespace tipls {
 namespace {
 
-struct KnownFootprints {
-    std::unordered_map<const Statement*, Footprint> of;
+class Footprints {
+public:
+    explicit Footprints(const Flow& flow) : flow_(flow) {}
+
+    Footprint of(const Statement& statement) const {
+        const StatementKind kind = statement.kind;
+        if (kind == StatementKind::function) return {};
+        if (statement.is_leaf()) {
+            return {.effects = flow_.effects(statement.node),
+                    .has_goto = kind == StatementKind::jump,
+                    .has_exit = kind == StatementKind::error || kind == StatementKind::assertion ||
+                                kind == StatementKind::return_value};
+        }
+        if (const auto found = memo_.find(&statement); found != memo_.end()) return found->second;
+        check_cancelled();
+        Footprint footprint{.has_label = kind == StatementKind::labelled};
+        footprint.effects.may_diverge = is_loop(statement);
+        for (const StatementPtr& child : statement.children) footprint |= of(*child);
+        return memo_[&statement] = footprint;
+    }
+
+private:
+    const Flow& flow_;
+    mutable std::unordered_map<const Statement*, Footprint> memo_;
 };
 
 }  // namespace
@@ -22,22 +44,7 @@ Footprint& Footprint::operator|=(const Footprint& other) {
 }
 
 Footprint footprint_of(Facts& facts, const Statement& statement) {
-    const StatementKind kind = statement.kind;
-    if (kind == StatementKind::function) return {};
-    if (statement.is_leaf()) {
-        return {.effects = facts.flow().effects(statement.node),
-                .has_goto = kind == StatementKind::jump,
-                .has_exit = kind == StatementKind::error || kind == StatementKind::assertion ||
-                            kind == StatementKind::return_value};
-    }
-    auto& known = facts.get<KnownFootprints>().of;
-    if (const auto found = known.find(&statement); found != known.end()) return found->second;
-
-    check_cancelled();
-    Footprint footprint{.has_label = kind == StatementKind::labelled};
-    footprint.effects.may_diverge = is_loop(statement);
-    for (const StatementPtr& child : statement.children) footprint |= footprint_of(facts, *child);
-    return known[&statement] = footprint;
+    return facts.get<Footprints>().of(statement);
 }
 
 }  // namespace tipls

@@ -1,4 +1,4 @@
-/// Makes a place before a loop that is reached only if the loop runs at least once.
+/// Gives a loop a preheader that is reached only if the loop runs at least once.
 
 #pragma once
 
@@ -9,13 +9,13 @@ namespace tipls {
 
 /// Whether the dialect has `do`, and the loop has a test that can move to its end.
 bool can_rotate(const Function& function, const Statement& loop);
-/// Whether it can be rotated, or else its first test can be made twice.
+/// Whether the loop can be rotated, or else its first test can be evaluated twice.
 bool can_guard(Facts& facts, const Statement& loop);
 /// Whether the first test surely holds: by the values of its operands, or since it has just held.
 /// The loop must be one that can be guarded.
 bool is_surely_entered(Facts& facts, const Statement& loop);
 
-/// What is then inserted before the loop runs only if the loop does.
+/// Rotates or guards the loop. Code that is inserted before it then runs only if the loop does.
 void guard_loop(Rewriter& rewriter, const Function& function, const Statement& loop);
 
 }  // namespace tipls

@@ -8,7 +8,7 @@
 
 namespace tipls {
 
-/// An induction variable: it changes at one place in its loop, by the same amount in each round.
+/// A variable that changes at one place in its loop, by the same amount in each iteration.
 struct InductionVariable {
     const Statement* loop;
     VariableId id;
@@ -16,7 +16,7 @@ struct InductionVariable {
     /// The `i = i + h`, `i++` or `i--`, or the variable in the head of a range loop.
     const Statement* update;
     Polynomial step;
-    /// Its value in the first round, in terms of the values before the loop.
+    /// The value in the first iteration, in terms of the values before the loop.
     Polynomial start;
 
     bool is_updated_in_head() const { return update->parent == loop && update != &body_of(*loop); }

@@ -4,9 +4,7 @@
 #include <iterator>
 
 #include "analysis/dataflow/analyses/initialized_variables.hpp"
-#include "analysis/dataflow/analyses/true_liveness.hpp"
 #include "analysis/language/cfg/control_flow.hpp"
-#include "analysis/transform/editing/remove_dead.hpp"
 
 namespace tipls {
 
@@ -54,21 +52,15 @@ bool operands_have_values_before(Facts& facts, const Expr& expr, NodeId node,
     });
 }
 
-bool can_overtake(Facts& facts, const Expr& term, const Effects& code, NodeId node) {
-    const Effects own = effects_of(term, facts.flow().model());
+bool can_overtake(Facts& facts, const Expr& expression, const Effects& code, NodeId node) {
+    const Effects own = effects_of(expression, facts.flow().model());
     if (code.writes.intersects(own.reads)) return false;
     if (code.is_unobservable()) return true;
     return !own.may_trap && !code.may_trap && !code.may_diverge &&
-           operands_have_values_before(facts, term, node);
+           operands_have_values_before(facts, expression, node);
 }
 
-bool may_read_unwritten_sooner(Facts& facts, const Hoist& hoist) {
-    const NodeId head = head_of(*hoist.before)->node;
-    return hoist.needs_written_operands &&
-           !operands_have_values_before(facts, *hoist.occurrences.front().expr, head);
-}
-
-const Statement* anchor_of(const Statement& leaf) {
+const Statement* insertion_point_of(const Statement& leaf) {
     const Statement& parent = *leaf.parent;
     if (&leaf == head_of(parent))
         return parent.kind == StatementKind::while_loop ? nullptr : &parent;
@@ -82,12 +74,6 @@ const Statement* previous_in_list(const Statement& statement) {
         return item->span.begin() < statement.span.begin();
     });
     return own == parent.children.begin() ? nullptr : std::prev(own)->get();
-}
-
-bool is_dead_code(Facts& facts, const Statement& leaf) {
-    return target_of(leaf) != nullptr &&
-           deadness_of(facts.flow().node(leaf.node), facts.of<TrueLiveness>().after(leaf.node)) ==
-               Deadness::dead;
 }
 
 }  // namespace tipls

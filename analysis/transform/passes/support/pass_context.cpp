@@ -8,7 +8,7 @@
 namespace tipls {
 
 bool may_rewrite(const Program& program, const Function& function, const FlawedFunctions& flawed) {
-    // If its last statement went, `main` would run in its place.
+    // If the fragment's last statement went, `main` would run in its place.
     const bool hides_main = function.is_fragment() && program.function_named("main") != nullptr;
     return !flawed.contains(&function) && function.statement_index().with_syntax_errors().empty() &&
            !hides_main;
@@ -27,6 +27,14 @@ Action PassStep::action(const Function& function, Action::Kind kind) const {
 
 std::string PassContext::quoted(const Expr& expr) const {
     return quote(print(expr, language()));
+}
+
+void PassContext::offer_replacement(ExprRef old, PrintedExpr replacement, std::string title,
+                                    std::string reason) {
+    offer({old.range(), std::move(title), std::move(reason),
+           [old, text = std::move(replacement)](Rewriter& rewriter) {
+               rewriter.replace(old, text);
+           }});
 }
 
 void PassContext::refuse(Range place, std::string title, std::string obstacle) {

@@ -16,7 +16,7 @@ namespace tipls {
 class Program;
 class WholeProgram;
 
-/// Those that have an error of any kind.
+/// The functions that have an error of any kind.
 using FlawedFunctions = std::set<const Function*>;
 
 bool may_rewrite(const Program& program, const Function& function, const FlawedFunctions& flawed);
@@ -28,14 +28,17 @@ struct PassStep {
     std::string title;   ///< What will happen.
     std::string reason;  ///< The fact that justifies it, or the obstacle if there is no change.
     std::function<void(Rewriter&)> change;
-    /// Other places that it changes or relies on. Steps of one pass may be taken at once if they
-    /// have no place in common.
+    /// Other ranges that the step changes or relies on. Steps of one pass may be taken at once if
+    /// their ranges do not overlap.
     std::vector<Range> claims;
-    /// A loop that it claims as a whole, but shares with the other steps that name this loop.
+    /// A loop that the step claims as a whole, but shares with the other steps that name this loop.
     const Statement* loop = nullptr;
-    /// A quick check offers this at the cursor already.
+    /// Whether a quick check already offers this step at the cursor.
     bool has_quick_fix = false;
 
+    void claim(const std::vector<ExprRef>& expressions) {
+        for (const ExprRef& expression : expressions) claims.push_back(expression.range());
+    }
     Action action(const Function& function, Action::Kind kind) const;
 };
 
@@ -61,11 +64,19 @@ public:
     WholeProgram& whole_program() const { return *whole_; }
     bool is_flawless(const Function& other) const { return !flawed_->contains(&other); }
     Purpose purpose() const { return purpose_; }
-    /// For a title or a reason.
+    /// Memoises a result that depends on other functions too, and so cannot be kept in the Facts.
+    template <class Result>
+    const Result& get() {
+        return memo_.get<Result>([&] { return Result(*this); });
+    }
+    /// Prints an expression between backticks, for a title or a reason.
     std::string quoted(const Expr& expr) const;
 
     void offer(PassStep step) { steps_.push_back(std::move(step)); }
-    /// For a step that would apply but for this one obstacle.
+    /// Offers a step that replaces one expression.
+    void offer_replacement(ExprRef old, PrintedExpr replacement, std::string title,
+                           std::string reason);
+    /// Records a step that would apply but for this one obstacle.
     void refuse(Range place, std::string title, std::string obstacle);
     std::vector<PassStep> take_steps() { return std::exchange(steps_, {}); }
 
@@ -75,6 +86,7 @@ private:
     WholeProgram* whole_;
     const FlawedFunctions* flawed_;
     std::vector<PassStep> steps_;
+    Memo memo_;
 };
 
 /// Runs a pass on each statement of the function, in source order.

@@ -6,30 +6,32 @@
 #include <set>
 #include <string>
 
+#include "analysis/language/syntax/views.hpp"
+
 namespace tipls {
 namespace {
 
 constexpr std::size_t max_polynomial_terms = 32;
 constexpr std::size_t max_polynomial_degree = 16;
 
-CostedPhrase formula_of(const CostedPhrase& left, Operator op, const CostedPhrase& right,
-                        const Notation& notation) {
+CostedExpr formula_of(const CostedExpr& left, Operator op, const CostedExpr& right,
+                      const Notation& notation) {
     Cost cost{left.cost.additions + right.cost.additions,
               left.cost.multiplications + right.cost.multiplications};
     ++(op == Operator::multiply ? cost.multiplications : cost.additions);
-    return {phrase_of(left.phrase, op, right.phrase, notation), cost};
+    return {print_binary(left.printed, op, right.printed, notation), cost};
 }
 
-CostedPhrase times_variable(const CostedPhrase& factor, std::string_view name,
-                            const Notation& notation) {
-    const CostedPhrase variable{std::string(name), {}};
-    return factor.phrase.text == "1" ? variable
-                                     : formula_of(factor, Operator::multiply, variable, notation);
+CostedExpr times_variable(const CostedExpr& factor, std::string_view name,
+                          const Notation& notation) {
+    const CostedExpr variable{std::string(name), {}};
+    return factor.printed.text == "1" ? variable
+                                      : formula_of(factor, Operator::multiply, variable, notation);
 }
 
-CostedPhrase product_of(std::int64_t coefficient, const std::vector<std::string_view>& names,
-                        const Notation& notation) {
-    CostedPhrase product{std::to_string(coefficient), {}};
+CostedExpr product_of(std::int64_t coefficient, const std::vector<std::string_view>& names,
+                      const Notation& notation) {
+    CostedExpr product{std::to_string(coefficient), {}};
     for (const std::string_view name : names) product = times_variable(product, name, notation);
     return product;
 }
@@ -74,10 +76,10 @@ Polynomial Polynomial::of(const Expr& written) {
     if (expr.kind == ExprKind::integer) return constant(literal_value(expr));
     if (expr.meaning == Meaning::variable) return variable(expr.text);
     switch (expr.op) {
-    case Operator::negate: return Polynomial() - of(expr[0]);
-    case Operator::add: return of(expr[0]) + of(expr[1]);
-    case Operator::subtract: return of(expr[0]) - of(expr[1]);
-    case Operator::multiply: return of(expr[0]) * of(expr[1]);
+    case Operator::negate: return Polynomial() - of(ast::Unary(expr).operand());
+    case Operator::add: return of(ast::Binary(expr).left()) + of(ast::Binary(expr).right());
+    case Operator::subtract: return of(ast::Binary(expr).left()) - of(ast::Binary(expr).right());
+    case Operator::multiply: return of(ast::Binary(expr).left()) * of(ast::Binary(expr).right());
     default: return invalid();
     }
 }
@@ -174,7 +176,7 @@ Interval Polynomial::range(
 }
 
 /// The highest powers come first, but a new sum starts with a positive term if there is one.
-void Polynomial::add_to(std::optional<CostedPhrase>& sum, const Notation& notation) const {
+void Polynomial::add_to(std::optional<CostedExpr>& sum, const Notation& notation) const {
     using Term = std::pair<Monomial, std::int64_t>;
     std::vector<Term> terms(terms_.begin(), terms_.end());
     std::ranges::stable_sort(terms, std::greater(),
@@ -183,21 +185,21 @@ void Polynomial::add_to(std::optional<CostedPhrase>& sum, const Notation& notati
         std::ranges::find_if(terms, [](const Term& term) { return term.second > 0; });
     if (!sum && positive != terms.end()) std::rotate(terms.begin(), positive, positive + 1);
     for (const auto& [monomial, coefficient] : terms) {
-        const CostedPhrase term =
+        const CostedExpr term =
             product_of(sum ? std::abs(coefficient) : coefficient, monomial, notation);
         const Operator sign = coefficient > 0 ? Operator::add : Operator::subtract;
         sum = sum ? formula_of(*sum, sign, term, notation) : term;
     }
 }
 
-CostedPhrase Polynomial::as_sum(const Notation& notation) const {
-    std::optional<CostedPhrase> sum;
+CostedExpr Polynomial::as_sum(const Notation& notation) const {
+    std::optional<CostedExpr> sum;
     add_to(sum, notation);
     return sum.value_or(product_of(0, {}, notation));
 }
 
-CostedPhrase Polynomial::in_horner_form(std::string_view name, const Notation& notation) const {
-    std::optional<CostedPhrase> sum;
+CostedExpr Polynomial::in_horner_form(std::string_view name, const Notation& notation) const {
+    std::optional<CostedExpr> sum;
     for (int power = degree_in(name); power >= 0; --power) {
         if (sum) sum = times_variable(*sum, name, notation);
         coefficient_of(name, power).add_to(sum, notation);

@@ -13,18 +13,18 @@
 namespace tipls {
 
 struct Cost {
-    int additions = 0;  ///< With subtractions and negations.
+    int additions = 0;  ///< Subtractions and negations count too.
     int multiplications = 0;
 };
 
-/// Of the expression as it is written.
+/// Counts the operations of the expression as it is written.
 Cost cost_of(const Expr& expr);
 
-/// Whether it is made of variables, integers, `+`, `-` and `*`.
+/// Whether the expression is made of variables, integers, `+`, `-` and `*`.
 bool is_polynomial(const Expr& expr);
 
-struct CostedPhrase {
-    Phrase phrase;
+struct CostedExpr {
+    PrintedExpr printed;
     Cost cost;
 };
 
@@ -38,8 +38,9 @@ public:
     static Polynomial variable(std::string_view name);
     static Polynomial of(const Expr& written);
 
-    /// False if it came from something else than a polynomial, or has grown past what a person
-    /// would write, or a coefficient past 32 bits. What is made from such a one is such too.
+    /// False if the expression was no polynomial, or it has grown past what a person would write,
+    /// or a coefficient past 32 bits. Any result computed from an invalid polynomial is invalid
+    /// too.
     bool is_valid() const { return is_valid_; }
     /// Whether it is one literal or one variable.
     bool is_atom() const;
@@ -47,13 +48,13 @@ public:
     /// In alphabetical order.
     std::vector<std::string_view> variables() const;
     int degree_in(std::string_view name) const;
-    /// With `value` in place of a variable.
+    /// Substitutes `value` for a variable.
     Polynomial with(std::string_view name, const Polynomial& value) const;
     Interval range(const std::function<Interval(std::string_view)>& range_of_variable) const;
 
     /// The default notation does for a message or a key.
-    CostedPhrase as_sum(const Notation& notation = {}) const;
-    CostedPhrase in_horner_form(std::string_view name, const Notation& notation) const;
+    CostedExpr as_sum(const Notation& notation = {}) const;
+    CostedExpr in_horner_form(std::string_view name, const Notation& notation) const;
 
     friend Polynomial operator+(Polynomial a, const Polynomial& b);
     friend Polynomial operator*(const Polynomial& a, const Polynomial& b);
@@ -68,7 +69,7 @@ private:
     static Polynomial invalid();
     void add_term(const Monomial& monomial, std::int64_t coefficient);
     Polynomial coefficient_of(std::string_view name, int power) const;
-    void add_to(std::optional<CostedPhrase>& sum, const Notation& notation) const;
+    void add_to(std::optional<CostedExpr>& sum, const Notation& notation) const;
 
     std::map<Monomial, std::int64_t> terms_;
     bool is_valid_ = true;

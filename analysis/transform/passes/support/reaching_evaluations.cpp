@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "analysis/dataflow/analyses/available_expressions.hpp"
+#include "analysis/language/syntax/views.hpp"
 #include "analysis/transform/passes/support/motion.hpp"
 
 namespace tipls {
@@ -13,15 +14,15 @@ namespace {
 /// This keeps a function linear, however many of its values are reused far away.
 constexpr std::size_t max_nodes_to_trace = 1000;
 
-/// By the node's first sure evaluation of the term, if it has one.
-std::optional<ReachingEvaluations> supply_by_node(Facts& facts, const Statement& leaf,
-                                                  ExpressionId term) {
-    std::optional<ReachingEvaluations> supply;
+/// The leaf's first unconditional evaluation of the expression, if it has one.
+std::optional<ReachingEvaluations> reaching_from_leaf(Facts& facts, const Statement& leaf,
+                                                      ExpressionId expression) {
+    std::optional<ReachingEvaluations> reaching;
     effects_of(leaf, facts.flow().model(), [&](const Evaluation& evaluation) {
-        if (supply || !evaluation.is_unconditional || evaluation.expr.id != term) return;
-        supply = supply_by(facts, leaf, evaluation);
+        if (reaching || !evaluation.is_unconditional || evaluation.expr.id != expression) return;
+        reaching = reaching_from(facts, leaf, evaluation);
     });
-    return supply;
+    return reaching;
 }
 
 }  // namespace
@@ -38,8 +39,9 @@ void ReachingEvaluations::add(const ReachingEvaluations& other) {
 VariableId ReachingEvaluations::holder() const {
     const auto assigned_by = [](const ExprRef& source) {
         const Statement& leaf = *source.statement;
-        const bool is_whole_value = leaf.kind == StatementKind::assignment &&
-                                    &without_parentheses(leaf.exprs[1]) == source.expr;
+        const bool is_whole_value =
+            leaf.kind == StatementKind::assignment &&
+            &without_parentheses(ast::Assignment(leaf).value()) == source.expr;
         return is_whole_value && target_of(leaf)->kind == ExprKind::name ? target_of(leaf)->variable
                                                                          : no_id;
     };
@@ -51,24 +53,25 @@ VariableId ReachingEvaluations::holder() const {
 
 void ReachingEvaluations::save_in(Rewriter& rewriter, const std::string& name) const {
     for (const ExprRef& source : sources) {
-        rewriter.insert_before(*anchor_of(*source.statement),
+        rewriter.insert_before(*insertion_point_of(*source.statement),
                                rewriter.assignment(name, rewriter.text_of(*source.expr)));
         rewriter.replace(source, name);
     }
 }
 
-ReachingEvaluations supply_by(Facts& facts, const Statement& leaf, const Evaluation& evaluation) {
+ReachingEvaluations reaching_from(Facts& facts, const Statement& leaf,
+                                  const Evaluation& evaluation) {
     return {
         .sources = {{&leaf, &evaluation.expr}},
-        .can_be_saved = anchor_of(leaf) != nullptr &&
+        .can_be_saved = insertion_point_of(leaf) != nullptr &&
                         can_overtake(facts, evaluation.expr, evaluation.effects_before, leaf.node)};
 }
 
-std::optional<ReachingEvaluations> trace_supply(Facts& facts, ExpressionId term,
-                                                std::vector<NodeId> from,
-                                                const KnownSupplies& known) {
+std::optional<ReachingEvaluations> trace_evaluations(Facts& facts, ExpressionId expression,
+                                                     std::vector<NodeId> from,
+                                                     const KnownEvaluations& known) {
     const Graph& graph = facts.flow().graph();
-    ReachingEvaluations supply;
+    ReachingEvaluations reaching;
     tsl::robin_set<NodeId> seen;
     while (!from.empty()) {
         const Node node = facts.flow().node(from.back());
@@ -76,26 +79,26 @@ std::optional<ReachingEvaluations> trace_supply(Facts& facts, ExpressionId term,
         const MustSet<ExpressionId> available =
             facts.of<RepeatedAvailableExpressions>().before(node.id());
         if (!available.has_path() || !seen.insert(node.id()).second) continue;
-        if (seen.size() + supply.sources.size() > max_nodes_to_trace) return std::nullopt;
+        if (seen.size() + reaching.sources.size() > max_nodes_to_trace) return std::nullopt;
 
-        const auto earlier = known.find({term, node.id()});
+        const auto earlier = known.find({expression, node.id()});
         const bool is_stuck = earlier != known.end() && !earlier->second.can_be_saved &&
                               earlier->second.holder() == no_id;
-        if (!available.contains(term) || is_stuck) {
+        if (!available.contains(expression) || is_stuck) {
             if (const std::optional<ReachingEvaluations> own =
-                    supply_by_node(facts, *node.leaf(), term)) {
-                supply.add(*own);
+                    reaching_from_leaf(facts, *node.leaf(), expression)) {
+                reaching.add(*own);
                 continue;
             }
         }
-        supply.written_since |= node.writes();
+        reaching.written_since |= node.writes();
         if (earlier != known.end()) {
-            supply.add(earlier->second);
+            reaching.add(earlier->second);
         } else {
             graph.for_each_edge_into(node.id(), [&](Edge edge) { from.push_back(edge.from); });
         }
     }
-    return supply.sources.empty() ? std::nullopt : std::optional(supply);
+    return reaching.sources.empty() ? std::nullopt : std::optional(reaching);
 }
 
 }  // namespace tipls

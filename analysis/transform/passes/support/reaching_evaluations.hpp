@@ -6,7 +6,8 @@
 #include <optional>
 #include <vector>
 
-#include "analysis/transform/editing/hoist.hpp"
+#include "analysis/dataflow/framework/facts.hpp"
+#include "analysis/transform/editing/rewriter.hpp"
 
 namespace tipls {
 
@@ -20,20 +21,21 @@ struct ReachingEvaluations {
     void add(const ReachingEvaluations& other);
     /// The variable to which all sources assign the value, if it still has it. Otherwise no_id.
     VariableId holder() const;
-    /// The sources then leave their value in this variable.
+    /// Rewrites the sources so that they leave their value in this variable.
     void save_in(Rewriter& rewriter, const std::string& name) const;
 };
 
-/// For the nodes that evaluate a term although it is available, where it comes from.
-using KnownSupplies = std::map<std::pair<ExpressionId, NodeId>, ReachingEvaluations>;
+/// Earlier results, for the nodes that evaluate an expression although it is available.
+using KnownEvaluations = std::map<std::pair<ExpressionId, NodeId>, ReachingEvaluations>;
 
-/// The supply that is this one evaluation.
-ReachingEvaluations supply_by(Facts& facts, const Statement& leaf, const Evaluation& evaluation);
+/// The result for a point that this one evaluation alone reaches.
+ReachingEvaluations reaching_from(Facts& facts, const Statement& leaf,
+                                  const Evaluation& evaluation);
 
-/// Follows a repeated term back from some nodes, after which it must be available.
-/// Nothing if the sources are too far away.
-std::optional<ReachingEvaluations> trace_supply(Facts& facts, ExpressionId term,
-                                                std::vector<NodeId> from,
-                                                const KnownSupplies& known = {});
+/// Follows a repeated expression back from some nodes, after which it must be available. Returns
+/// nothing if the sources are too far away.
+std::optional<ReachingEvaluations> trace_evaluations(Facts& facts, ExpressionId expression,
+                                                     std::vector<NodeId> from,
+                                                     const KnownEvaluations& known = {});
 
 }  // namespace tipls

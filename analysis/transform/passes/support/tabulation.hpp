@@ -1,13 +1,12 @@
-/// Keeps a polynomial of a loop's counter in a variable, and brings that up to date by additions.
-/// The differences between its values form a polynomial of one degree less, and so on down to a
-/// constant.
+/// Keeps a polynomial of a loop's induction variable in a variable, and brings that up to date by
+/// additions. The differences between its values form a polynomial of one degree less, and so on
+/// down to a constant.
 
 #pragma once
 
 #include <string>
 #include <vector>
 
-#include "analysis/transform/editing/hoist.hpp"
 #include "analysis/transform/passes/support/induction_variables.hpp"
 #include "analysis/transform/passes/support/pass_context.hpp"
 
@@ -15,7 +14,7 @@ namespace tipls {
 
 struct Tabulation {
     Polynomial polynomial;
-    /// In the first round: its value, its first difference, and so on. The last never changes.
+    /// The value in the first iteration, the first difference, and so on. The last never changes.
     std::vector<Polynomial> start_values;
     std::vector<ExprRef> occurrences;  ///< In source order.
 };
@@ -24,8 +23,9 @@ struct Degrees {
     int least, most;
 };
 
-/// For the polynomials in the counter that every round multiplies out. `title` names a refusal.
-std::vector<Tabulation> tables_for(PassContext& context, const InductionVariable& counter,
+/// Makes a table for each polynomial in the induction variable that every iteration multiplies out.
+/// `title` gives the title of a refusal.
+std::vector<Tabulation> tables_for(PassContext& context, const InductionVariable& induction,
                                    Degrees degrees, std::string (*title)(const std::string& shown));
 
 /// What a table needs in the text.
@@ -33,16 +33,17 @@ struct TableCode {
     struct Assignment {
         std::string target, value;
     };
-    std::vector<Assignment> set_up;   ///< The first is that of the polynomial's own variable.
-    std::vector<Assignment> updates;  ///< Likewise.
+    std::vector<Assignment> init;     ///< The first is that of the polynomial's own variable.
+    std::vector<Assignment> updates;  ///< In the same order.
 };
 
-/// Declares its variables and replaces its occurrences.
+/// Declares the table's variables and replaces its occurrences.
 TableCode name_table(Rewriter& rewriter, const Tabulation& table);
-/// The set-up goes before the loop, and the updates beside that of the counter.
-void insert_table_code(Rewriter& rewriter, const InductionVariable& counter, const TableCode& code);
+/// The set-up goes before the loop, and the updates beside that of the induction variable.
+void insert_table_code(Rewriter& rewriter, const InductionVariable& induction,
+                       const TableCode& code);
 
 /// A step at the first occurrence, which claims the loop and all others.
-PassStep step_for(const InductionVariable& counter, const std::vector<Tabulation>& tables);
+PassStep step_for(const InductionVariable& induction, const std::vector<Tabulation>& tables);
 
 }  // namespace tipls

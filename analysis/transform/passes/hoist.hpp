@@ -1,8 +1,4 @@
-/// Evaluates a very busy expression once, before a branch or loop.
-///
-///     if (c) x = a + b;              sum = a + b;
-///     else output a + b;      →      if (c) x = sum;
-///                                    else output sum;
+/// The parts of the pass `hoist` that the check `very-busy` uses too.
 
 #pragma once
 
@@ -20,8 +16,8 @@ struct Hoist {
     std::vector<ExprRef> occurrences;  ///< Two or more, in source order.
     /// The test of the `if` may trap or has an effect, so it is evaluated first, into a variable.
     bool saves_test = false;
-    /// It would read a declared local ahead of an output. That is safe only if the local has surely
-    /// been written, since one course tool stops at such a read.
+    /// The hoist would read a declared local ahead of an output. That is safe only if the local has
+    /// surely been written, since the Aarhus tool stops at a read of an unwritten variable.
     bool needs_written_operands = false;
 };
 
@@ -34,6 +30,9 @@ struct Hoists {
 
 /// `statement` is an `if`, a `while` or a `for`.
 Hoists find_hoists(Facts& facts, const Statement& statement);
+
+/// Whether a hoist that needs written operands may lack them. Asks a forward analysis.
+bool may_read_unwritten_sooner(Facts& facts, const Hoist& hoist);
 
 void apply_hoist(Rewriter& rewriter, const Hoist& hoist);
 
