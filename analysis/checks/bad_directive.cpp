@@ -163,13 +163,11 @@ void check_directives(const Program& program, TrackedFindings& /*findings*/, Rep
     DirectiveChecker checker(program);
     for (const Directive& directive : directives_in(program.tree(), {0, program.text().size()})) {
         for (const DirectiveFault& fault : checker.faults_of(directive)) {
-            std::vector<Action> fixes;
-            if (!fault.correction.empty()) {
-                fixes.push_back(
-                    {"Change to " + quote(fault.correction),
-                     [edit = Edit{fault.place, fault.correction}] { return Edits{edit}; }});
-            }
-            reporter.report({Code::bad_directive, fault.place, fault.message}, std::move(fixes));
+            reporter.report({Code::bad_directive, fault.place, fault.message});
+            if (fault.correction.empty()) continue;
+            const Edit edit{fault.place, fault.correction};
+            reporter.add_fix(
+                {"Change to " + quote(fault.correction), [edit] { return Edits{edit}; }});
         }
     }
 }

@@ -3,12 +3,8 @@
 #include <fmt/format.h>
 
 #include <optional>
-#include <utility>
-#include <vector>
 
 #include "analysis/checks/support/value_checks.hpp"
-#include "analysis/language/syntax/printer.hpp"
-#include "analysis/language/syntax/quote.hpp"
 #include "analysis/language/syntax/views.hpp"
 #include "analysis/transform/passes/constants.hpp"
 
@@ -40,14 +36,10 @@ void check_constant_condition(Facts& facts, Reporter& reporter) {
             Intervals::value_of(condition, facts.flow().node(leaf->node), values).outcome();
         if (!outcome || is_constant_on_purpose(*leaf, *outcome)) continue;
 
-        std::vector<Action> fixes;
-        if (auto fix = drop_impossible_branch(facts, *leaf, *outcome))
-            fixes.push_back(std::move(*fix));
-        reporter.report(
-            {Code::constant_condition, leaf->range_of(condition),
-             fmt::format("{} is always {} here",
-                         quote(print(condition, facts.function().tree().language())), *outcome)},
-            std::move(fixes));
+        const std::string shown = quoted(condition, facts.function().tree().language());
+        reporter.report({Code::constant_condition, leaf->range_of(condition),
+                         fmt::format("{} is always {} here", shown, *outcome)});
+        if (auto fix = drop_impossible_branch(facts, *leaf, *outcome)) reporter.add_fix(*fix);
     }
 }
 

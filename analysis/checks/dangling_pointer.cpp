@@ -4,10 +4,8 @@
 
 #include <vector>
 
-#include "analysis/checks/driver/reporter.hpp"
 #include "analysis/checks/support/value_checks.hpp"
 #include "analysis/dataflow/analyses/frame_references.hpp"
-#include "analysis/dataflow/framework/facts.hpp"
 #include "analysis/language/semantics/use.hpp"
 #include "analysis/language/syntax/quote.hpp"
 #include "analysis/language/syntax/views.hpp"

@@ -6,10 +6,7 @@
 #include <algorithm>
 
 #include "analysis/checks/driver/all_checks.hpp"
-#include "analysis/checks/driver/reporter.hpp"
 #include "analysis/dataflow/analyses/true_liveness.hpp"
-#include "analysis/language/syntax/printer.hpp"
-#include "analysis/language/syntax/quote.hpp"
 #include "analysis/transform/passes/dead.hpp"
 
 namespace tipls {
@@ -32,7 +29,7 @@ Finding explain_dead_value(const Statement& leaf, const std::string& target,
             why = "is overwritten before it is read";
         if (!uses.is_complete) why = "is never used";
         for (const Statement* overwrite : uses.overwrites) {
-            // That it overwrites itself in the next iteration of a loop explains nothing.
+            // A link to the assignment itself, in a loop's next iteration, would explain nothing.
             if (overwrite == &leaf && !is_store) continue;
             finding.links.push_back(
                 {overwrite->range(), fmt::format("{} is overwritten here", target)});
@@ -60,7 +57,7 @@ void check_dead_assignment(Facts& facts, const Statement& leaf, Reporter& report
     const Deadness deadness = deadness_of(node, facts.of<TrueLiveness>().after(leaf.node));
     if (deadness == Deadness::alive) return;
 
-    const std::string target = quote(print(*target_of(leaf)));
+    const std::string target = quoted(*target_of(leaf));
     if (deadness == Deadness::dead_but_has_effect) {
         return reporter.report(
             {Code::unused_result, leaf.range_of(with_parentheses(leaf, *target_of(leaf))),
@@ -79,8 +76,7 @@ void check_dead_assignment(Facts& facts, const Statement& leaf, Reporter& report
                          remove)});
 }
 
-/// Checks each leaf again, now that points-to sets and summaries say what loads, stores and calls
-/// touch.
+/// Checks each leaf again, now that it is known what loads, stores and calls may touch.
 void check_dead_assignments_with_points_to(Facts& facts, Reporter& reporter) {
     if (facts.flow().assumes_the_worst()) return;
     facts.of<TrueLiveness>().solve_all();
@@ -101,7 +97,7 @@ void check_overwritten_stores(Facts& facts, Reporter& reporter) {
             deadness_of(node, facts.of<TrueLiveness>().after(leaf->node)) != Deadness::alive;
         if (is_reported_already) continue;
 
-        const std::string target = quote(print(*target_of(*leaf)));
+        const std::string target = quoted(*target_of(*leaf));
         const auto remove = [leaf](Rewriter& rewriter) { rewriter.remove(*leaf); };
         reporter.report(explain_dead_value(*leaf, target, {.overwrites = overwrites}, true),
                         {removal_of_dead(node, target, "", remove)});

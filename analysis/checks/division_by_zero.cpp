@@ -5,8 +5,6 @@
 #include <algorithm>
 
 #include "analysis/checks/support/value_checks.hpp"
-#include "analysis/language/syntax/printer.hpp"
-#include "analysis/language/syntax/quote.hpp"
 #include "analysis/language/syntax/views.hpp"
 
 namespace tipls {
@@ -30,11 +28,11 @@ void check_division_by_zero(Facts& facts, Reporter& reporter) {
             if (!evaluation.is_unconditional || !is_division(evaluation.expr)) return;
             const Expr& divisor = without_parentheses(ast::Binary(evaluation.expr).right());
             if (Intervals::value_of(divisor, node, values).known() != 0) return;
-            reporter.report({Code::division_by_zero, leaf->range_of(evaluation.expr),
-                             divisor.kind == ExprKind::integer
-                                 ? "This divides by zero"
-                                 : fmt::format("This divides by zero: {} is always 0 here",
-                                               quote(print(divisor)))});
+            reporter.report(
+                {Code::division_by_zero, leaf->range_of(evaluation.expr),
+                 divisor.kind == ExprKind::integer
+                     ? "This divides by zero"
+                     : fmt::format("This divides by zero: {} is always 0 here", quoted(divisor))});
         });
     }
 }

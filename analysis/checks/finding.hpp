@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <bitset>
 #include <optional>
 #include <span>
@@ -13,6 +15,7 @@ namespace tipls {
 
 /// The values are those of LSP's DiagnosticSeverity.
 enum class Severity : std::uint8_t { error = 1, warning, information, hint };
+enum class Fading : bool { plain, faded };
 
 /// The diagnostic codes, one for each row of check_table.def.
 enum class Code : std::uint8_t {
@@ -20,12 +23,6 @@ enum class Code : std::uint8_t {
 #include "analysis/checks/check_table.def"
 #undef TIPLS_CODE
 };
-
-constexpr std::size_t code_count = std::size({
-#define TIPLS_CODE(code, name, severity, fading, summary, checks) Code::code,
-#include "analysis/checks/check_table.def"
-#undef TIPLS_CODE
-});
 
 struct CodeInfo {
     Code code;
@@ -35,9 +32,25 @@ struct CodeInfo {
     std::string_view summary;
 };
 
-std::span<const CodeInfo> all_codes();
-const CodeInfo& info(Code code);
-std::optional<Code> code_named(std::string_view name);
+inline constexpr std::array code_table{
+#define TIPLS_CODE(code, name, severity, fading, summary, checks) \
+    CodeInfo{Code::code, name, Severity::severity, Fading::fading == Fading::faded, summary},
+#include "analysis/checks/check_table.def"
+#undef TIPLS_CODE
+};
+
+inline std::span<const CodeInfo> all_codes() {
+    return code_table;
+}
+
+inline const CodeInfo& info(Code code) {
+    return code_table.at(static_cast<std::size_t>(code));
+}
+
+inline std::optional<Code> code_named(std::string_view name) {
+    const auto found = std::ranges::find(code_table, name, &CodeInfo::name);
+    return found == code_table.end() ? std::nullopt : std::optional(found->code);
+}
 
 class CodeSet {
 public:
@@ -45,7 +58,7 @@ public:
     bool contains(Code code) const { return bits_.test(static_cast<std::size_t>(code)); }
 
 private:
-    std::bitset<code_count> bits_;
+    std::bitset<code_table.size()> bits_;
 };
 
 /// Another place that explains a finding.

@@ -6,7 +6,6 @@
 
 #include "analysis/checks/support/value_checks.hpp"
 #include "analysis/dataflow/analyses/array_lengths.hpp"
-#include "analysis/language/syntax/printer.hpp"
 #include "analysis/language/syntax/quote.hpp"
 #include "analysis/language/syntax/views.hpp"
 
@@ -42,7 +41,7 @@ bool indexes_by_length(const Node& node, ast::Index access) {
 
 std::string describe_index(const Expr& index, Interval values) {
     if (index.kind == ExprKind::integer) return fmt::format("Index {}", values.low());
-    const std::string name = "The index " + quote(print(index));
+    const std::string name = "The index " + quoted(index);
     if (values.known()) return fmt::format("{}, which is {} here,", name, values.low());
     return values.high() < 0 ? name + ", which is negative here,"
                              : fmt::format("{}, which is at least {} here,", name, values.low());
@@ -54,9 +53,9 @@ std::string fault_of_index(Facts& facts, const Node& node, const Expr& expr) {
     const Interval index =
         Intervals::value_of(access.index(), node, facts.of<Intervals>().before(node.id()));
     if (index.empty()) return "";
-    const std::string array = quote(print(access.array()));
+    const std::string array = quoted(access.array());
     if (indexes_by_length(node, access)) {
-        return fmt::format("The index {} is just past the end of {}", quote(print(access.index())),
+        return fmt::format("The index {} is just past the end of {}", quoted(access.index()),
                            array);
     }
     if (index.high() < 0) {

@@ -4,11 +4,9 @@
 
 #include <algorithm>
 
-#include "analysis/checks/driver/reporter.hpp"
 #include "analysis/checks/support/value_checks.hpp"
 #include "analysis/dataflow/analyses/record_literals.hpp"
 #include "analysis/language/cfg/control_flow.hpp"
-#include "analysis/language/syntax/printer.hpp"
 #include "analysis/language/syntax/quote.hpp"
 #include "analysis/language/syntax/views.hpp"
 
@@ -47,10 +45,10 @@ void check_missing_field(Facts& facts, Reporter& reporter) {
                 may_be_guarded_by_tag(node) || !is_reachable(facts, node)) {
                 return;
             }
-            reporter.report({Code::missing_field, node.leaf()->range_of(access),
-                             fmt::format("{} never has a field {} here",
-                                         quote(print(ast::Field(access).record())),
-                                         quote(ast::Field(access).name().text))});
+            reporter.report(
+                {Code::missing_field, node.leaf()->range_of(access),
+                 fmt::format("{} never has a field {} here", quoted(ast::Field(access).record()),
+                             quote(ast::Field(access).name().text))});
         });
 }
 

@@ -4,8 +4,6 @@
 
 #include "analysis/checks/support/value_checks.hpp"
 #include "analysis/dataflow/analyses/null_pointers.hpp"
-#include "analysis/language/syntax/printer.hpp"
-#include "analysis/language/syntax/quote.hpp"
 #include "analysis/language/syntax/views.hpp"
 
 namespace tipls {
@@ -23,7 +21,7 @@ void check_null_dereference(Facts& facts, Reporter& reporter) {
                  pointer.kind == ExprKind::null
                      ? "This follows a null pointer"
                      : fmt::format("This follows a null pointer: {} is always `null` here",
-                                   quote(print(pointer)))});
+                                   quoted(pointer))});
         });
 }
 

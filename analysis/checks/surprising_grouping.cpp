@@ -7,7 +7,6 @@
 #include "analysis/checks/driver/all_checks.hpp"
 #include "analysis/checks/support/unsupported_constructs.hpp"
 #include "analysis/language/syntax/expr_ref.hpp"
-#include "analysis/language/syntax/printer.hpp"
 #include "analysis/language/syntax/quote.hpp"
 #include "analysis/language/syntax/views.hpp"
 #include "analysis/transform/editing/edit_history.hpp"
@@ -79,7 +78,7 @@ void check_chain(const Tool& tool, ExprRef chain, Reporter& reporter) {
     };
     reporter.report(
         {Code::surprising_grouping, chain.range(),
-         fmt::format("{} reads this as {}", tool.title, quote(print(*chain.expr)))},
+         fmt::format("{} reads this as {}", tool.title, quoted(*chain.expr))},
         {{"Change to " + quote(apply_edits(std::string(chain.expr->text), parentheses)), edits}});
 }
 

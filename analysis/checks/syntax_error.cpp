@@ -20,15 +20,11 @@ void report_parser_error(const Statement& statement, Reporter& reporter) {
         const auto begin = static_cast<Offset>(anchor + error.distance);
         return Range{begin, begin + error.size};
     };
-    std::vector<Action> fixes;
-    if (error.kind == Kind::missing_semicolon) {
-        fixes.push_back({"Insert `;`", [place] {
-                             return Edits{{{place().end, place().end}, ";"}};
-                         }});
-    }
     const bool is_limit = error.kind == Kind::too_large || error.kind == Kind::too_deep;
-    reporter.report({is_limit ? Code::too_large : Code::syntax_error, place(), error.message},
-                    std::move(fixes));
+    reporter.report({is_limit ? Code::too_large : Code::syntax_error, place(), error.message});
+    if (error.kind != Kind::missing_semicolon) return;
+    const auto insert = [place] { return Edits{Edit{Range{place().end, place().end}, ";"}}; };
+    reporter.add_fix({"Insert `;`", insert});
 }
 
 void check_var_lines_come_first(const Function& function, Reporter& reporter) {

@@ -39,14 +39,13 @@ void check_types(Types& types, const Function& function, Reporter& reporter) {
                         error.message + verdict_of(function.tree().tool(), error)};
         for (const auto& [where, message] : error.notes)
             finding.links.push_back({where.range(), message});
-        std::vector<Action> actions;
+        reporter.report(std::move(finding));
         if (error.regrouping) {
-            actions.push_back({"Change to " + quote(error.regrouping->regrouped()),
-                               [regrouping = *error.regrouping] { return regrouping.edits(); }});
+            reporter.add_fix({"Change to " + quote(error.regrouping->regrouped()),
+                              [regrouping = *error.regrouping] { return regrouping.edits(); }});
         }
         if (error.lacks_poly != nullptr)
-            actions.push_back(adding_poly(function.tree(), *error.lacks_poly));
-        reporter.report(std::move(finding), std::move(actions));
+            reporter.add_fix(adding_poly(function.tree(), *error.lacks_poly));
     }
 }
 

@@ -7,11 +7,10 @@
 #include <utility>
 #include <vector>
 
-#include "analysis/checks/driver/reporter.hpp"
+#include "analysis/checks/driver/all_checks.hpp"
 #include "analysis/dataflow/analyses/unwritten_outcomes.hpp"
 #include "analysis/dataflow/analyses/unwritten_runs.hpp"
 #include "analysis/dataflow/analyses/unwritten_variables.hpp"
-#include "analysis/dataflow/framework/facts.hpp"
 #include "analysis/language/semantics/use.hpp"
 #include "analysis/language/syntax/quote.hpp"
 #include "analysis/language/syntax/views.hpp"

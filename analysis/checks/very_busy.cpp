@@ -6,8 +6,6 @@
 
 #include "analysis/checks/driver/all_checks.hpp"
 #include "analysis/language/cfg/control_flow.hpp"
-#include "analysis/language/syntax/printer.hpp"
-#include "analysis/language/syntax/quote.hpp"
 #include "analysis/transform/editing/layout.hpp"
 #include "analysis/transform/passes/hoist.hpp"
 
@@ -33,7 +31,7 @@ void report_hoist(const Function& function, const Hoist& hoist, Reporter& report
     if (hoist.before->kind == StatementKind::branch) keyword = "if";
     if (hoist.before->kind == StatementKind::while_loop) keyword = "while";
 
-    const std::string expr = quote(print(*hoist.occurrences[0].expr, function.tree().language()));
+    const std::string expr = quoted(*hoist.occurrences[0].expr, function.tree().language());
 
     Finding finding{Code::very_busy, keyword_range(*hoist.before, keyword),
                     fmt::format("{} is very busy: every path from here evaluates it, so one "

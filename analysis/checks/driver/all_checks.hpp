@@ -7,11 +7,18 @@
 
 #include "analysis/checks/driver/reporter.hpp"
 #include "analysis/dataflow/framework/facts.hpp"
+#include "analysis/language/syntax/printer.hpp"
+#include "analysis/language/syntax/quote.hpp"
 
 namespace tipls {
 
 class Program;
 class Types;
+
+/// Prints an expression between backticks, for a message.
+inline std::string quoted(const Expr& expr, Language language = Language::tip) {
+    return quote(print(expr, language));
+}
 
 /// A quick check. It runs again when the leaf changes, or the facts before or after it, or what it
 /// watches, or anything within the branch or loop that it heads. It may depend on nothing else.

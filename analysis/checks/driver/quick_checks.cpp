@@ -2,31 +2,20 @@
 
 #include <algorithm>
 
-#include "analysis/checks/driver/all_checks.hpp"
 #include "analysis/dataflow/analyses/true_liveness.hpp"
 #include "analysis/dataflow/analyses/very_busy_expressions.hpp"
 #include "analysis/dataflow/framework/repair.hpp"
 
 namespace tipls {
+namespace {
 
-struct QuickChecks::Checked {
-    explicit Checked(const Function& function)
-        : facts(function.flow()), of_function(function.tree().text()) {}
+/// A solution that went to the top depends on all of the function, so it cannot be repaired.
+bool can_be_repaired(Facts& facts) {
+    return facts.of<TrueLiveness>().is_exact() &&
+           facts.of<RepeatedVeryBusyExpressions>().is_exact();
+}
 
-    /// A solution that went to the top depends on all of the function, so it cannot be repaired.
-    bool can_be_repaired() {
-        return facts.of<TrueLiveness>().is_exact() &&
-               facts.of<RepeatedVeryBusyExpressions>().is_exact();
-    }
-
-    Facts facts;
-    Reporter of_function;
-    std::map<NodeId, Reporter> of_leaves;  ///< Empty reporters are left out.
-    bool has_unreliable_cfg = false;
-};
-
-QuickChecks::QuickChecks() = default;
-QuickChecks::~QuickChecks() = default;
+}  // namespace
 
 void QuickChecks::update(const Program::Changed& changed) {
     for (const FunctionId id : changed.removed) {
@@ -36,7 +25,7 @@ void QuickChecks::update(const Program::Changed& changed) {
     for (Function* function : changed.functions) {
         std::unique_ptr<Checked>& checked = functions_[function->id()];
         Changes changes = function->take_changes();
-        if (!checked || !checked->can_be_repaired()) {
+        if (!checked || !can_be_repaired(checked->facts)) {
             checked = std::make_unique<Checked>(*function);
             changes.everything = true;
         }

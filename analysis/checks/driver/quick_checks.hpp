@@ -14,9 +14,6 @@ namespace tipls {
 /// pointers and calls, and run again only where an edit has changed what they read.
 class QuickChecks {
 public:
-    QuickChecks();
-    ~QuickChecks();
-
     void update(const Program::Changed& changed);
 
     /// The result is valid until the next call.
@@ -25,7 +22,16 @@ public:
     std::size_t checks_run() const { return checks_run_; }
 
 private:
-    struct Checked;
+    /// The facts and findings of one function.
+    struct Checked {
+        explicit Checked(const Function& function)
+            : facts(function.flow()), of_function(function.tree().text()) {}
+
+        Facts facts;
+        Reporter of_function;
+        std::map<NodeId, Reporter> of_leaves;  ///< Empty reporters are left out.
+        bool has_unreliable_cfg = false;
+    };
 
     std::vector<NodeId> solve(Checked& checked, const Changes& changes);
     void check_leaf(Checked& checked, const Statement& leaf);

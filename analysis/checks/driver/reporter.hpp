@@ -21,10 +21,20 @@ struct TrackedFinding {
         std::string message;
     };
 
-    TrackedFinding(const Text& text, Finding finding, std::vector<Action> fixes);
+    TrackedFinding(const Text& text, Finding finding, std::vector<Action> fixes)
+        : code(finding.code),
+          place(text, finding.range),
+          message(std::move(finding.message)),
+          actions(std::move(fixes)) {
+        for (Link& link : finding.links) links.emplace_back(text, std::move(link));
+    }
 
     /// The finding with its current ranges.
-    Finding snapshot() const;
+    Finding snapshot() const {
+        Finding result{code, place.range(), message};
+        for (const auto& link : links) result.links.push_back({link.place.range(), link.message});
+        return result;
+    }
     bool is_error() const { return info(code).severity == Severity::error; }
 
     Code code;
@@ -41,9 +51,16 @@ class Reporter {
 public:
     explicit Reporter(const Text& text) : text_(&text) {}
 
-    void report(Finding finding, std::vector<Action> actions = {});
+    void report(Finding finding, std::vector<Action> actions = {}) {
+        findings_.emplace_back(*text_, std::move(finding), std::move(actions));
+    }
+    /// Adds an action to the finding that was reported last.
+    void add_fix(Action action) { findings_.back().actions.push_back(std::move(action)); }
     /// Makes a LeafCheck run again when anything in this range changes.
-    void watch(Range range);
+    void watch(Range range) {
+        if (watched_) range = hull(range, watched_->range());
+        watched_ = std::make_unique<MovingRange>(*text_, range);
+    }
 
     const std::list<TrackedFinding>& findings() const { return findings_; }
     bool watches(Range changed) const { return watched_ && watched_->range().touches(changed); }

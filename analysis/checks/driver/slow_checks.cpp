@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "analysis/checks/driver/all_checks.hpp"
-
 namespace tipls {
 
 void SlowChecks::Results::refresh(const Function& function, std::uint64_t revision, auto&& check) {
@@ -26,8 +24,7 @@ void SlowChecks::invalidate(const Program::Changed& changed) {
 void SlowChecks::update() {
     if (is_current_) return;
     whole_.update();
-    // A function whose head is edited comes back with a new id. Its old findings were shown until
-    // now.
+    // Editing a function's head gives it a new id, so the old id's findings stayed until now.
     for (const FunctionId id : std::exchange(removed_, {})) {
         for (Results* results : {&of_types_, &of_flow_}) {
             results->revisions.erase(id);

@@ -26,7 +26,7 @@ public:
     /// The most precise facts, valid until the next edit. May throw Cancelled.
     Facts& facts_of(const Function& function) { return whole_.facts_of(function); }
     WholeProgram& whole_program() { return whole_; }
-    /// A running total.
+    /// How many functions have been checked since the document was opened.
     std::size_t functions_checked() const { return functions_checked_; }
 
 private:

@@ -43,7 +43,7 @@ private:
 
     void check_kind() {
         const Range whole = statement_.range();
-        const auto opening = [&](std::string_view word) { return keyword_range(statement_, word); };
+        const auto opening = [&](const char* word) { return keyword_range(statement_, word); };
         switch (statement_.kind) {
         case StatementKind::do_loop: return add(Dialect::textbook, opening("do"), "a `do` loop");
         case StatementKind::for_loop:

@@ -19,8 +19,7 @@ public:
 
     /// Does nothing in a fragment that needs no declarations.
     void add(std::string name);
-    /// Adds `wanted`, or else `wanted2` and so on: the first that means nothing in the function
-    /// yet.
+    /// Adds the first of `wanted`, `wanted2` and so on that means nothing in the function yet.
     std::string add_fresh(std::string_view wanted);
     void remove(const Statement& var_line, const Expr& name);
     /// Keeps add_fresh() from choosing any of these names. The set must outlive this object.

@@ -13,7 +13,7 @@ namespace tipls {
 /// A new name for each variable that occurs.
 using Renaming = std::map<VariableId, std::string>;
 
-/// Copies a statement, as a draft in the notation of a Surround.
+/// Copies a statement, as a draft for a LineStyle.
 std::string renamed_copy_of(const Function& function, const Statement& statement,
                             const Renaming& names);
 /// Copies an expression onto one line.

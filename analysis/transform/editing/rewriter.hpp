@@ -16,7 +16,7 @@ namespace tipls {
 /// comments, indentation, line ends, parentheses, braces around a body that grows, `{}` for one
 /// that goes, and the `;` between WHILE's statements. Nothing changes until the edits are applied.
 ///
-/// A new statement may have several lines, in the notation of a Surround.
+/// A new statement may have several lines, as a draft for a LineStyle.
 class Rewriter {
 public:
     explicit Rewriter(const Function& function);

@@ -10,7 +10,6 @@
 #include "analysis/transform/editing/layout.hpp"
 
 namespace tipls {
-
 namespace {
 
 bool is_inside_comment(const SyntaxTree& tree, Offset offset) {

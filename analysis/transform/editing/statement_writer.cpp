@@ -66,8 +66,7 @@ private:
         return layout_.indentation_unit_from(statement.range().begin);
     }
 
-    /// The style of new lines that line up with the line of `offset`, once outer plans have moved
-    /// it.
+    /// Lines up new lines with the line of `offset`, once outer plans have moved it.
     LineStyle style_at(Offset offset, const Statement& statement) const {
         std::string new_line = layout_.line_end_at(offset);
         for (const Statement* outer = statement.parent; outer != nullptr; outer = outer->parent) {

@@ -109,28 +109,29 @@ void offer_known_outcome(PassContext& context, const Statement& test, bool outco
     context.offer({test.range(), title, fact, change, {statement.range()}});
 }
 
+/// The constants while the leaf is evaluated. Returns nothing if it is unreachable.
+std::optional<FoldableConstants::Domain> constants_in(Facts& facts, const Statement& leaf) {
+    const FoldableConstants::Domain before = facts.of<FoldableConstants>().before(leaf.node);
+    if (!before.is_reachable()) return std::nullopt;
+    return FoldableConstants::during(facts.flow().node(leaf.node), before);
+}
+
 void decide_test(PassContext& context, const Statement& test) {
     const Node node = context.flow().node(test.node);
-    const FoldableConstants::Domain before =
-        context.facts().of<FoldableConstants>().before(test.node);
-    if (!before.is_reachable()) return;
-    const FoldableConstants::Domain values = FoldableConstants::during(node, before);
-    if (const std::optional<Literal> literal =
-            FoldableConstants::fold(ast::Test(test).condition(), values)) {
+    const auto values = constants_in(context.facts(), test);
+    if (!values) return;
+    if (const auto literal = FoldableConstants::fold(ast::Test(test).condition(), *values)) {
         offer_known_outcome(context, test, literal->number != 0, true);
-    } else if (const auto outcome = outcome_by_intervals(context.facts(), node, values)) {
+    } else if (const auto outcome = outcome_by_intervals(context.facts(), node, *values)) {
         offer_known_outcome(context, test, *outcome, false);
     }
 }
 
 void fold_expressions(PassContext& context, const Statement& leaf) {
-    const FoldableConstants::Domain before =
-        context.facts().of<FoldableConstants>().before(leaf.node);
-    if (!before.is_reachable()) return;
-    const FoldableConstants::Domain values =
-        FoldableConstants::during(context.flow().node(leaf.node), before);
+    const auto values = constants_in(context.facts(), leaf);
+    if (!values) return;
     take_outermost_rvalues(leaf, [&](const Expr& expr) {
-        const std::optional<Literal> literal = FoldableConstants::fold(expr, values);
+        const std::optional<Literal> literal = FoldableConstants::fold(expr, *values);
         if (!literal || is_written_literal(expr)) return false;
         const std::string text = text_of_literal(*literal, context.notation());
         const std::string shown = context.quoted(expr);

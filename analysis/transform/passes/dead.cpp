@@ -6,9 +6,7 @@
 ///     output x;
 
 #include "analysis/transform/passes/dead.hpp"
-#include "analysis/transform/passes/support/pass_context.hpp"
 
-#include <fmt/format.h>
 #include <tsl/robin_set.h>
 
 #include <algorithm>
@@ -85,25 +83,13 @@ struct UnusedNames {
 void remove_unused_names(PassContext& context, const Statement& line) {
     for (const Expr& name : line.exprs) {
         if (!context.facts().get<UnusedNames>().ids.contains(name.variable)) continue;
-        context.offer(
-            {.place = line.range_of(name),
-             .title = fmt::format("Remove the declaration of {}", context.quoted(name)),
-             .reason = "it is never mentioned",
-             .change = [&line,
-                        &name](Rewriter& rewriter) { rewriter.declarations().remove(line, name); },
-             .has_quick_fix = true});
+        const auto remove = [&](Rewriter& rewriter) { rewriter.declarations().remove(line, name); };
+        context.offer({.place = line.range_of(name),
+                       .title = "Remove the declaration of " + context.quoted(name),
+                       .reason = "it is never mentioned",
+                       .change = remove,
+                       .has_quick_fix = true});
     }
-}
-
-/// This step is right only together with the removal of all other dead assignments, which may read
-/// its value.
-void remove_with_all_dead_assignments(PassContext& context, const Statement& leaf) {
-    context.offer(
-        {.place = leaf.range(),
-         .title = fmt::format("Remove the dead assignment to {}", context.quoted(*target_of(leaf))),
-         .reason = "its value is not truly live",
-         .change = [&leaf](Rewriter& rewriter) { rewriter.remove(leaf); },
-         .has_quick_fix = true});
 }
 
 bool does_nothing(const Flow& flow, const Statement& statement) {
@@ -297,17 +283,21 @@ bool is_fragment_without_result(const Flow& flow) {
 void remove_dead_code(PassContext& context, const Statement& statement) {
     if (statement.kind == StatementKind::declaration)
         return remove_unused_names(context, statement);
+    const auto remove = [&statement](Rewriter& rewriter) { rewriter.remove(statement); };
     if (statement.is_leaf()) {
-        if (is_dead_code(context.facts(), statement)) {
-            remove_with_all_dead_assignments(context, statement);
-        }
-        return;
+        if (!is_dead_code(context.facts(), statement)) return;
+        // Other dead assignments may read this one, so the step is right only together with theirs.
+        const std::string target = context.quoted(*target_of(statement));
+        return context.offer({.place = statement.range(),
+                              .title = "Remove the dead assignment to " + target,
+                              .reason = "its value is not truly live",
+                              .change = remove,
+                              .has_quick_fix = true});
     }
     const bool is_branch = statement.kind == StatementKind::branch;
     if ((is_branch || is_list(*statement.parent)) && does_nothing(context.flow(), statement)) {
-        context.offer(
-            {statement.range(), is_branch ? "Remove the empty `if`" : "Remove the empty block",
-             "it does nothing", [&statement](Rewriter& rewriter) { rewriter.remove(statement); }});
+        const char* title = is_branch ? "Remove the empty `if`" : "Remove the empty block";
+        context.offer({statement.range(), title, "it does nothing", remove});
     } else if (is_branch) {
         remove_empty_arm(context, statement);
     }

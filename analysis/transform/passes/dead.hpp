@@ -7,9 +7,6 @@
 
 #include "analysis/dataflow/analyses/liveness.hpp"
 #include "analysis/dataflow/framework/facts.hpp"
-#include "analysis/dataflow/framework/solution.hpp"
-#include "analysis/language/cfg/flow.hpp"
-#include "analysis/language/cfg/function.hpp"
 #include "analysis/language/syntax/expr_ref.hpp"
 #include "analysis/transform/editing/rewriter.hpp"
 
@@ -46,18 +43,16 @@ void remove_dead_assignment(Rewriter& rewriter, const Node& dead);
 void remove_dead_assignments(Rewriter& rewriter, const Flow& flow,
                              const std::function<bool(const Statement&)>& must_keep);
 
-/// The stores that replace this one before anything reads it, in source order, as in
-/// `*p = 1; *p = 2;`. Liveness cannot find them: a cell may stand for many locations, so no store
-/// kills it. Empty unless every path soon comes to such a store, and this one at most traps
-/// besides.
+/// The stores that overwrite this one before anything reads it, in source order, as in
+/// `*p = 1; *p = 2;`. Empty unless every path soon reaches one, and this store at most traps
+/// besides. Liveness cannot tell, since a cell may stand for many locations and is never killed.
 std::vector<const Statement*> stores_overwriting(const Node& store);
 
 /// The variables that are declared once and never mentioned. Parameters do not count.
 std::vector<ExprRef> unused_variables_of(const Function& function);
 
-/// Whether the function is a fragment that reads no input, prints nothing, leaves `M` alone, and
-/// has no variable that is live at its exit. All of it is dead, which is hardly what its author
-/// meant.
+/// Whether the function is a fragment with no I/O, no store to `M`, and no variable live at its
+/// exit. All of it is dead, which is hardly what its author meant.
 bool is_fragment_without_result(const Flow& flow);
 
 }  // namespace tipls

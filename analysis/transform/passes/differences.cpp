@@ -18,22 +18,15 @@
 #include "analysis/transform/passes/support/tabulation.hpp"
 
 namespace tipls {
-namespace {
-
-std::string title_of_tabulating(const std::string& shown) {
-    return fmt::format("Tabulate {} by finite differences", shown);
-}
-
-}  // namespace
 
 void tabulate_differences(PassContext& context, const Statement& statement) {
     if (!is_loop(statement)) return;
-    constexpr Degrees curved{2, std::numeric_limits<int>::max()};
+    constexpr TableKind curved{2, std::numeric_limits<int>::max(),
+                               "Tabulate {} by finite differences"};
     for (const InductionVariable& induction : induction_variables_of(context.facts(), statement)) {
-        for (const Tabulation& table :
-             tables_for(context, induction, curved, title_of_tabulating)) {
+        for (const Tabulation& table : tables_for(context, induction, curved)) {
             PassStep step = step_for(induction, {table});
-            step.title = title_of_tabulating(context.quoted(*table.occurrences.front().expr));
+            step.title = curved.title(context.quoted(*table.occurrences.front().expr));
             step.reason = fmt::format("its differences of order {} in {} are constant",
                                       table.start_values.size() - 1, quote(induction.name));
             step.change = [induction, table](Rewriter& rewriter) {

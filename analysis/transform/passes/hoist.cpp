@@ -23,8 +23,7 @@ namespace {
 
 /// How many statements a search looks at. It keeps a keystroke cheap in a huge function.
 constexpr int hoist_search_steps = 1000;
-/// Past this many occurrences, a search goes on only to prove the hoist safe. Each becomes a link
-/// of the hint.
+/// Each occurrence is a link of the hint. Past this many, a search only goes on to prove safety.
 constexpr std::size_t enough_occurrences = 32;
 
 /// Follows all paths from a point where one expression would be evaluated early. It collects the

@@ -23,8 +23,7 @@ struct Hoist {
 
 struct Hoists {
     std::vector<Hoist> found;
-    /// The text after the statement's start that the answer depends on, if it is not the statement
-    /// alone.
+    /// The text that the answer depends on, if it reaches past the statement itself.
     std::optional<Range> searched;
 };
 

@@ -96,7 +96,7 @@ private:
 };
 
 struct Invariant {
-    bool needs_entry = false;          ///< It is not evaluated if the loop runs zero times.
+    bool needs_entry = false;          ///< True if a loop that never runs would not evaluate it.
     std::vector<ExprRef> occurrences;  ///< In source order.
     /// Whole assignments that move as they are. The occurrences are then their right sides.
     std::vector<const Statement*> assignments;
@@ -172,8 +172,7 @@ private:
     }
 
     /// An expression that cannot trap may get ahead of code that can. A run that then traps in its
-    /// first iteration has evaluated it in vain, which is part of the fixed cost of entering the
-    /// loop.
+    /// first iteration has evaluated it in vain, which counts as a cost of entering the loop.
     std::string obstacle_to(const Expr& expr, const MustExecuteLeaf& executed,
                             const Effects& so_far) const {
         const std::string shown = context_.quoted(expr);

@@ -59,8 +59,7 @@ struct Interference {
 
     std::unordered_map<VariableId, Variable> variables;
     std::vector<VariableId> in_order;  ///< By first mention.
-    VariableSet
-        precoloured;  ///< These hold a value at the entry or the exit, and keep their names.
+    VariableSet precoloured;           ///< Live at the entry or the exit, so they keep their names.
 };
 
 /// Colours the variables greedily. It depends on types, which an edit to another function changes.

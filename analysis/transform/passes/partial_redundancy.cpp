@@ -27,12 +27,10 @@ namespace {
 
 constexpr int max_statements_to_look_back = 40;
 
-/// How an expression gets its value on all paths to a point. It has a source, or it would gain
-/// nothing.
+/// How an expression gets its value on all paths to a point. At least one evaluates it already.
 struct Placement {
     ReachingEvaluations reaching;
-    /// The bodies that get a new evaluation at their end. A test stands for the `else` that its
-    /// `if` lacks.
+    /// The bodies that get a new evaluation at their end. A test stands for a missing `else`.
     std::vector<const Statement*> insertions;
 };
 
@@ -41,8 +39,7 @@ public:
     PlacementSearch(Facts& facts, const Expr& expression)
         : facts_(facts), expression_(expression) {}
 
-    /// Searches back from just after `last`, from where every path goes on to evaluate the
-    /// expression.
+    /// Searches back from after `last`, where the expression is very busy.
     std::optional<Placement> after(const Statement* last) {
         for (; last != nullptr && --steps_left_ >= 0; last = previous_in_list(*last)) {
             const Footprint crossed = footprint_of(facts_, *last);

@@ -28,10 +28,6 @@ bool can_be_delayed_past(const Effects& assignment, const Effects& code) {
 }
 
 bool can_sink_past(Facts& facts, const Effects& assignment, const Statement& statement) {
-    if (statement.is_leaf()) {
-        return statement.kind != StatementKind::jump &&
-               can_be_delayed_past(assignment, facts.flow().effects(statement.node));
-    }
     const Footprint footprint = footprint_of(facts, statement);
     return !footprint.has_label && !footprint.has_goto &&
            can_be_delayed_past(assignment, footprint.effects);

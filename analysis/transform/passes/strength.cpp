@@ -20,10 +20,6 @@
 namespace tipls {
 namespace {
 
-std::string title_of_reducing(const std::string& shown) {
-    return fmt::format("Compute {} by additions", shown);
-}
-
 /// The loop's test as a comparison of the first table's variable with a limit.
 struct NewTest {
     Operator comparison;
@@ -39,8 +35,7 @@ int count_of_reads(const Expr& expr, VariableId variable) {
     return count;
 }
 
-/// Whether, once the tables are in use, one read in the test is all that needs the induction
-/// variable.
+/// Whether the test's one read is all that needs the induction variable once the tables exist.
 bool serves_only_test(Facts& facts, const InductionVariable& induction,
                       const std::vector<Tabulation>& tables) {
     const Statement& loop = *induction.loop;
@@ -98,8 +93,7 @@ std::optional<NewTest> replacement_test(Facts& facts, const InductionVariable& i
     return NewTest{falls ? swapped(condition.op) : condition.op, limit, has_limit_first};
 }
 
-/// The table's variable takes over the induction variable's update and test, and its start in a
-/// `for`.
+/// The table's variable takes over the induction variable's update, test and init.
 void replace_induction_variable(Rewriter& rewriter, const InductionVariable& induction,
                                 const NewTest& test, TableCode& code) {
     const Statement& loop = *induction.loop;
@@ -134,17 +128,17 @@ void replace_induction_variable(Rewriter& rewriter, const InductionVariable& ind
 
 void reduce_strength(PassContext& context, const Statement& statement) {
     if (!is_loop(statement)) return;
+    constexpr TableKind linear{1, 1, "Compute {} by additions"};
     for (const InductionVariable& induction : induction_variables_of(context.facts(), statement)) {
-        const std::vector<Tabulation> tables =
-            tables_for(context, induction, {1, 1}, title_of_reducing);
+        const std::vector<Tabulation> tables = tables_for(context, induction, linear);
         if (tables.empty()) continue;
         const std::optional<NewTest> test = replacement_test(context.facts(), induction, tables);
         const std::string name = quote(induction.name);
 
         PassStep step = step_for(induction, tables);
-        step.title = title_of_reducing(
-            tables.size() == 1 ? context.quoted(*tables.front().occurrences.front().expr)
-                               : fmt::format("the {} products of {}", tables.size(), name));
+        step.title = linear.title(tables.size() == 1
+                                      ? context.quoted(*tables.front().occurrences.front().expr)
+                                      : fmt::format("the {} products of {}", tables.size(), name));
         if (test) step.title += fmt::format(", and drop the counter {}", name);
         step.reason = fmt::format("{} changes by {} in each round", name,
                                   quote(induction.step.as_sum().printed.text));

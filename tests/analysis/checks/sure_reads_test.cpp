@@ -19,7 +19,7 @@ void expect_missing_fields(std::string_view marked) {
     expect_findings(marked, {.depth = Depth::full, .only = {Code::missing_field}});
 }
 
-TEST_CASE("the first round of a range loop is told from the later ones") {
+TEST_CASE("the first iteration of a range loop is told from the later ones") {
     expect_early_reads("for (a : 0 .. 5) { if (a > 0) output x; x = a; }");
     expect_early_reads("for (a : 5 .. 0 by -1) { if (a != 5) output x; x = a; } output x;");
     expect_early_reads("for (a : 0 .. 5) { if (a >= 0) output «uninitialized|x»; x = a; }");

@@ -33,7 +33,7 @@ JudgeOptions allowance_for(const Offer& offer) {
             .may_drop_trap = offer.action.title.find("trap") != std::string::npos};
 }
 
-/// The fix for one of these is meant to change what the program does.
+/// The fixes for these codes are meant to change what the program does.
 bool is_slip(Code code) {
     return code == Code::surprising_grouping || code == Code::empty_body ||
            code == Code::bad_directive;

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "analysis/transform/editing/line_diff.hpp"
+#include "analysis/transform/editing/unified_diff.hpp"
 #include "tests/client/editor.hpp"
 #include "tests/support/random.hpp"
 
@@ -39,7 +39,7 @@ TEST_CASE("git and patch apply a diff, whatever the file is called") {
     }
 }
 
-TEST_CASE("git and patch apply a diff, however the way to the file is spelt") {
+TEST_CASE("git and patch apply a diff, however the file's path is written") {
     ScratchFolder folder;
     REQUIRE(
         run_program({.arguments = {"git", "init", "--quiet"}, .folder = folder.path()}).status ==
@@ -75,7 +75,7 @@ TEST_CASE("a diff that no tool could apply is refused") {
     }
 }
 
-/// By the textbook's table, for texts whose lines are one letter each.
+/// The textbook's dynamic program, for texts whose lines are one letter each.
 std::size_t longest_common_subsequence(const std::string& a, const std::string& b) {
     std::vector table(a.size() / 2 + 1, std::vector<std::size_t>(b.size() / 2 + 1));
     for (std::size_t i = 0; i < a.size() / 2; ++i) {

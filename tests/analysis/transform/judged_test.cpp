@@ -66,7 +66,7 @@ TEST_CASE("on random programs of every dialect the passes pass the judge") {
     }
 }
 
-/// Far cheaper for each program than all runs, so this is the one to give many seeds.
+/// One choice of passes is far cheaper than all of them, so this test can take many seeds.
 TEST_CASE("on many small programs a random choice of passes passes the judge") {
     Firings firings;
     for (const std::uint64_t seed : costly_seeds(2000)) {

@@ -73,7 +73,7 @@ TEST_CASE("strength takes no start value for granted where a jump starts the loo
                    "product = product + 4; if (input) goto L; }");
 }
 
-TEST_CASE("strength needs one update, a steady factor and a product in every round") {
+TEST_CASE("strength needs one update, a steady factor and a product in every iteration") {
     expect_no_rewrite({"strength"}, "while (i < n) { output 4 * i; i++; if (c) i++; }");
     expect_no_rewrite({"strength"}, "while (i < n) { output b * i; i++; b = input; }");
     expect_no_rewrite({"strength"}, "while (i < n) { if (c) output 4 * i; i++; }");

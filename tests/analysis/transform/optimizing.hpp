@@ -9,7 +9,7 @@
 
 namespace tipls::testing {
 
-/// No names stand for the pipeline.
+/// An empty list of names stands for the whole pipeline.
 using PassNames = std::vector<std::string_view>;
 
 Optimized optimized(const Sample& sample, const PassNames& passes = {});

@@ -1,4 +1,4 @@
-/// Findings and rewrites hold whatever counts the rounds of a range loop.
+/// Findings and rewrites hold whatever counts the iterations of a range loop.
 
 #include <doctest/doctest.h>
 
@@ -47,7 +47,8 @@ TEST_CASE("what all counters agree on is still found") {
     expect_findings("for (i : 1 .. 6) {} if («constant-condition|i > 0») output i;", full);
 }
 
-TEST_CASE("a loop whose variable is read later gets no guard, since even no round sets it") {
+TEST_CASE(
+    "a loop whose variable is read later gets no guard, since it is set without any iteration") {
     expect_no_rewrite({"rotate", "invariant"}, "for (i : 0 .. n) output a * b; output i;");
     expect_rewrite({"invariant"}, "for (i : 0 .. n) output a * b;",
                    "if (0 < n) {\n    product = a * b;\n    for (i : 0 .. n) output product;\n}");

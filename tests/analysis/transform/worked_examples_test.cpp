@@ -100,7 +100,7 @@ TEST_CASE("strength.tip has no multiplication left in its loop") {
     CHECK_EQ(long_run.output, counted_run(example("strength.tip").text, "20 2 3 100").output);
 }
 
-TEST_CASE("polynomial.tip multiplies 6, 3 and then 0 times in each round") {
+TEST_CASE("polynomial.tip multiplies 6, 3 and then 0 times in each iteration") {
     const auto multiplications_per_round = [](const std::string& text) {
         const CountedRun four = counted_run(text, "4");
         CHECK_EQ(

@@ -1,11 +1,13 @@
 #pragma once
 
+#include <unordered_map>
+
+#include "analysis/base/cancellation.hpp"
 #include "analysis/dataflow/framework/facts.hpp"
 
 namespace tipls {
 
-/// All that a statement and the statements within it may do. Any loop counts as one that may not
-/// end.
+/// All that a statement may do, with those within it. Any loop counts as one that may not end.
 struct Footprint {
     Effects effects;
     bool has_label = false;
@@ -14,10 +16,44 @@ struct Footprint {
 
     /// Whether control may leave the statement other than at its end.
     bool escapes() const { return has_goto || has_exit; }
-    Footprint& operator|=(const Footprint& other);
+    Footprint& operator|=(const Footprint& other) {
+        effects |= other.effects;
+        has_label |= other.has_label;
+        has_goto |= other.has_goto;
+        has_exit |= other.has_exit;
+        return *this;
+    }
 };
 
-/// Memoised for each compound statement. A function within a fragment does nothing.
-Footprint footprint_of(Facts& facts, const Statement& statement);
+/// Computes the footprint of each compound statement once, when it is first asked for.
+class Footprints {
+public:
+    explicit Footprints(const Flow& flow) : flow_(flow) {}
+
+    Footprint of(const Statement& statement) const {
+        const StatementKind kind = statement.kind;
+        if (kind == StatementKind::function) return {};  // Within a fragment, it does nothing.
+        if (statement.is_leaf()) {
+            return {.effects = flow_.effects(statement.node),
+                    .has_goto = kind == StatementKind::jump,
+                    .has_exit = kind == StatementKind::error || kind == StatementKind::assertion ||
+                                kind == StatementKind::return_value};
+        }
+        if (const auto found = memo_.find(&statement); found != memo_.end()) return found->second;
+        check_cancelled();
+        Footprint footprint{.has_label = kind == StatementKind::labelled};
+        footprint.effects.may_diverge = is_loop(statement);
+        for (const StatementPtr& child : statement.children) footprint |= of(*child);
+        return memo_[&statement] = footprint;
+    }
+
+private:
+    const Flow& flow_;
+    mutable std::unordered_map<const Statement*, Footprint> memo_;
+};
+
+inline Footprint footprint_of(Facts& facts, const Statement& statement) {
+    return facts.get<Footprints>().of(statement);
+}
 
 }  // namespace tipls

@@ -22,7 +22,7 @@ struct InductionVariable {
     bool is_updated_in_head() const { return update->parent == loop && update != &body_of(*loop); }
 };
 
-/// In source order. A loop with a label has none.
+/// The induction variables in source order. A loop with a label has none.
 std::vector<InductionVariable> induction_variables_of(Facts& facts, const Statement& loop);
 
 }  // namespace tipls

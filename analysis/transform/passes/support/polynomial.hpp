@@ -38,11 +38,10 @@ public:
     static Polynomial variable(std::string_view name);
     static Polynomial of(const Expr& written);
 
-    /// False if the expression was no polynomial, or it has grown past what a person would write,
-    /// or a coefficient past 32 bits. Any result computed from an invalid polynomial is invalid
-    /// too.
+    /// False if the expression was no polynomial, has grown past what a person would write, or has
+    /// a coefficient past 32 bits. Whatever is computed from an invalid polynomial is invalid.
     bool is_valid() const { return is_valid_; }
-    /// Whether it is one literal or one variable.
+    /// Whether the polynomial is one literal or one variable.
     bool is_atom() const;
     bool is_negative_constant() const;
     /// In alphabetical order.

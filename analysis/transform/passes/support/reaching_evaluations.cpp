@@ -11,7 +11,7 @@
 namespace tipls {
 namespace {
 
-/// This keeps a function linear, however many of its values are reused far away.
+/// Keeps the time linear, however many of a function's values are reused far away.
 constexpr std::size_t max_nodes_to_trace = 1000;
 
 /// The leaf's first unconditional evaluation of the expression, if it has one.

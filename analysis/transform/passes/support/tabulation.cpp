@@ -18,17 +18,17 @@ namespace {
 
 class TableSearch {
 public:
-    TableSearch(PassContext& context, const InductionVariable& induction, Degrees degrees)
+    TableSearch(PassContext& context, const InductionVariable& induction, TableKind kind)
         : context_(context),
           induction_(induction),
-          degrees_(degrees),
+          kind_(kind),
           changing_(footprint_of(context.facts(), *induction.loop).effects.writes -
                     VariableSet{induction.id}) {}
 
-    std::vector<Tabulation> find(std::string (*title)(const std::string&)) {
+    std::vector<Tabulation> find() {
         for_each_must_execute_leaf(
             context_.facts(), *induction_.loop,
-            [&](const MustExecuteLeaf& executed) { choose_in(executed.leaf, title); });
+            [&](const MustExecuteLeaf& executed) { choose_in(executed.leaf); });
         if (tables_.empty()) return {};
         for_each_leaf_in_iteration(*induction_.loop,
                                    [&](const Statement& leaf) { collect_in(leaf); });
@@ -49,7 +49,7 @@ private:
         if (context_.flow().reads_of(expr.id).intersects(changing_)) return {};
         Polynomial polynomial = Polynomial::of(expr);
         const int degree = polynomial.degree_in(induction_.name);
-        if (degree < degrees_.least || degree > degrees_.most) return {};
+        if (degree < kind_.least_degree || degree > kind_.greatest_degree) return {};
         return polynomial;
     }
 
@@ -85,7 +85,7 @@ private:
         return "";
     }
 
-    void choose_in(const Statement& leaf, std::string (*title)(const std::string&)) {
+    void choose_in(const Statement& leaf) {
         if (!can_use_table(leaf) || is_dead_code(context_.facts(), leaf)) return;
         Range seen;
         effects_of(leaf, context_.flow().model(), [&](const Evaluation& evaluation) {
@@ -97,7 +97,8 @@ private:
             if (indices_.contains(polynomial->as_sum().printed.text)) return;
             Tabulation table = table_of(*polynomial);
             if (std::string obstacle = obstacle_to(table, expr); !obstacle.empty()) {
-                return context_.refuse(seen, title(context_.quoted(expr)), std::move(obstacle));
+                return context_.refuse(seen, kind_.title(context_.quoted(expr)),
+                                       std::move(obstacle));
             }
             indices_.emplace(polynomial->as_sum().printed.text, tables_.size());
             tables_.push_back(std::move(table));
@@ -118,7 +119,7 @@ private:
 
     PassContext& context_;
     const InductionVariable& induction_;
-    Degrees degrees_;
+    TableKind kind_;
     VariableSet changing_;
     std::vector<Tabulation> tables_;
     std::map<std::string, std::size_t> indices_;  ///< By the text of the polynomial.
@@ -126,9 +127,13 @@ private:
 
 }  // namespace
 
+std::string TableKind::title(const std::string& subject) const {
+    return fmt::format(fmt::runtime(title_format), subject);
+}
+
 std::vector<Tabulation> tables_for(PassContext& context, const InductionVariable& induction,
-                                   Degrees degrees, std::string (*title)(const std::string&)) {
-    return TableSearch(context, induction, degrees).find(title);
+                                   TableKind kind) {
+    return TableSearch(context, induction, kind).find();
 }
 
 TableCode name_table(Rewriter& rewriter, const Tabulation& table) {

@@ -19,14 +19,17 @@ struct Tabulation {
     std::vector<ExprRef> occurrences;  ///< In source order.
 };
 
-struct Degrees {
-    int least, most;
+/// The polynomials that a pass tabulates, by their degree in the induction variable.
+struct TableKind {
+    int least_degree, greatest_degree;
+    std::string_view title_format;
+
+    std::string title(const std::string& subject) const;
 };
 
-/// Makes a table for each polynomial in the induction variable that every iteration multiplies out.
-/// `title` gives the title of a refusal.
+/// Makes a table for each such polynomial that every iteration multiplies out.
 std::vector<Tabulation> tables_for(PassContext& context, const InductionVariable& induction,
-                                   Degrees degrees, std::string (*title)(const std::string& shown));
+                                   TableKind kind);
 
 /// What a table needs in the text.
 struct TableCode {
@@ -39,7 +42,7 @@ struct TableCode {
 
 /// Declares the table's variables and replaces its occurrences.
 TableCode name_table(Rewriter& rewriter, const Tabulation& table);
-/// The set-up goes before the loop, and the updates beside that of the induction variable.
+/// Puts the init before the loop, and the updates beside that of the induction variable.
 void insert_table_code(Rewriter& rewriter, const InductionVariable& induction,
                        const TableCode& code);
 
