@@ -68,10 +68,6 @@ void Connection::reply_error(const Json& id, const RpcError& error) {
     send({R"("id":)", to_text(id), R"(,"error":)", to_text(details)});
 }
 
-void Connection::notify(std::string_view method, const Json& params) {
-    notify_with_text(method, to_text(params));
-}
-
 void Connection::notify_with_text(std::string_view method, std::string_view params) {
     send({R"("method":")", method, R"(","params":)", params});
 }

@@ -38,9 +38,11 @@ public:
 
     void reply(const Json& id, const Json& result);
     void reply_error(const Json& id, const RpcError& error);
-    void notify(std::string_view method, const Json& params);
+    void notify(std::string_view method, const Json& params) {
+        notify_with_text(method, to_text(params));
+    }
 
-    /// As `notify`, for params that are JSON text already.
+    /// Sends a notification with params that are JSON text already.
     void notify_with_text(std::string_view method, std::string_view params);
 
     /// Returns the id that the response will carry.

@@ -18,7 +18,7 @@ struct RelatedInformation {
     std::string_view message;
 };
 
-/// Views its strings, so it lives only until it is written.
+/// A Diagnostic does not own its strings, so write it out before they go.
 struct Diagnostic {
     Range range;
     DiagnosticSeverity severity = DiagnosticSeverity::error;

@@ -1,5 +1,7 @@
 #include "protocol/encoding.hpp"
 
+#include <array>
+
 namespace tipls::lsp {
 namespace {
 
@@ -7,7 +9,7 @@ bool continues_character(char byte) {
     return (byte & 0xC0) == 0x80;
 }
 
-/// Beyond UTF-8, a character's units all count at its first byte.
+/// In UTF-16 and UTF-32, all units of a character are counted at its first byte.
 std::size_t units_of_byte(char byte, Encoding encoding) {
     if (encoding == Encoding::utf8) return 1;
     if (continues_character(byte)) return 0;
@@ -15,7 +17,7 @@ std::size_t units_of_byte(char byte, Encoding encoding) {
     return encoding == Encoding::utf16 && needs_pair ? 2 : 1;
 }
 
-/// The same characters that `parse_json` puts for broken ones.
+/// Stands for part of a character, with what `parse_json` puts in place of a broken one.
 std::string stand_in(std::size_t units, Encoding encoding) {
     return encoding == Encoding::utf8 ? std::string(units, '\x1A') : "\uFFFD";
 }
@@ -23,12 +25,8 @@ std::string stand_in(std::size_t units, Encoding encoding) {
 }  // namespace
 
 std::string_view encoding_name(Encoding encoding) {
-    switch (encoding) {
-    case Encoding::utf8: return "utf-8";
-    case Encoding::utf16: return "utf-16";
-    case Encoding::utf32: return "utf-32";
-    }
-    return {};
+    constexpr std::array names{"utf-8", "utf-16", "utf-32"};
+    return names.at(static_cast<std::size_t>(encoding));
 }
 
 std::optional<Encoding> encoding_named(std::string_view name) {

@@ -31,7 +31,7 @@ std::optional<std::size_t> parse_length(std::string_view digits) {
     return error == std::errc() ? length : std::numeric_limits<std::size_t>::max();
 }
 
-/// As in "POST / HTTP/1.1". Only its end tells, since a long line has lost its start.
+/// Recognises "POST / HTTP/1.1" by its end alone, since read_line() drops the start of a long line.
 bool is_http_request_line(std::string_view line) {
     const std::size_t space = line.rfind(' ');
     return space != std::string_view::npos && line.substr(space).starts_with(" HTTP/");
@@ -45,7 +45,8 @@ std::optional<Frame> FrameReader::next() {
     while (const auto line = read_line()) {
         if (line->empty()) {
             if (length) return read_body(*length);
-            if (has_headers && !lost_) return lose_track("a message has no Content-Length header");
+            if (has_headers && !is_out_of_sync_)
+                return resynchronize("a message has no Content-Length header");
             continue;
         }
         if (peer_ == Peer::unknown) peer_ = is_http_request_line(*line) ? Peer::http : Peer::lsp;
@@ -55,12 +56,13 @@ std::optional<Frame> FrameReader::next() {
         if (!field) continue;
         length = parse_length(*field);
         if (!length) {
-            if (lost_) continue;
-            return lose_track("Content-Length is not a number: '" + std::string(*field) + "'");
+            if (is_out_of_sync_) continue;
+            return resynchronize("Content-Length is not a number: '" + std::string(*field) + "'");
         }
         if (*length > max_message_bytes) {
-            return lose_track("a message of " + std::string(*field) +
-                              " bytes is over the limit of " + std::to_string(max_message_bytes));
+            return resynchronize("a message of " + std::string(*field) +
+                                 " bytes is over the limit of " +
+                                 std::to_string(max_message_bytes));
         }
     }
     return std::nullopt;
@@ -90,7 +92,7 @@ std::optional<std::string> FrameReader::read_line() {
 }
 
 std::optional<Frame> FrameReader::read_body(std::size_t length) {
-    lost_ = false;
+    is_out_of_sync_ = false;
     Frame frame;
     frame.body.reserve(length);
     while (frame.body.size() < length) {
@@ -102,8 +104,8 @@ std::optional<Frame> FrameReader::read_body(std::size_t length) {
     return frame;
 }
 
-Frame FrameReader::lose_track(std::string problem) {
-    lost_ = true;
+Frame FrameReader::resynchronize(std::string problem) {
+    is_out_of_sync_ = true;
     return {.problem = std::move(problem)};
 }
 

@@ -22,7 +22,7 @@ struct Frame {
 /// Cuts a stream into frames. After bad headers it reports one problem and skips to the next
 /// `Content-Length` line, which no JSON text can contain: a line end in a string is escaped.
 ///
-/// Input that starts as HTTP counts as ended. Its headers would pass for ours, and any web page
+/// Input that starts as HTTP counts as ended. HTTP headers would pass for LSP's, and any web page
 /// can make a browser send it to a local port.
 class FrameReader {
 public:
@@ -37,13 +37,13 @@ private:
     bool fill();
     std::optional<std::string> read_line();
     std::optional<Frame> read_body(std::size_t length);
-    Frame lose_track(std::string problem);
+    Frame resynchronize(std::string problem);
 
     Stream& stream_;
     std::vector<char> buffer_ = std::vector<char>(std::size_t{64} << 10);
     std::string_view unread_;
     Peer peer_ = Peer::unknown;
-    bool lost_ = false;
+    bool is_out_of_sync_ = false;
 };
 
 /// A body with its header in front.

@@ -22,7 +22,8 @@ std::size_t closing_quote(std::string_view text, std::size_t open) {
     return text.size();
 }
 
-/// Copying and printing a value recurse, and each value takes far more memory than its text.
+/// Bounds the depth, since copying and printing a value recurse, and the number of values, since
+/// each takes far more memory than its text.
 void check_json_limits(std::string_view text) {
     std::size_t depth = 0;
     std::size_t values = 0;
@@ -72,7 +73,7 @@ std::string without_lone_surrogates(std::string text) {
     return text;
 }
 
-/// Half a surrogate pair, written as UTF-8 writes other characters.
+/// Whether `text` starts with half a surrogate pair, encoded as if it were a character.
 bool starts_with_raw_surrogate(std::string_view text) {
     return text.size() >= 3 && text[0] == '\xED' && (text[1] & 0xE0) == 0xA0 &&
            (text[2] & 0xC0) == 0x80;
@@ -97,7 +98,7 @@ std::string describe_json_error(std::string_view what) {
     return std::string(what.substr(0, std::min<std::size_t>(what.find("; last read"), 200)));
 }
 
-/// 0 if `text` starts with no comment, or with one that is never closed.
+/// Returns 0 if `text` starts with no comment, or with one that is never closed.
 std::size_t json_comment_length(std::string_view text) {
     if (text.starts_with("//")) return std::min(text.find_first_of("\r\n"), text.size());
     const std::size_t close = text.starts_with("/*") ? text.find("*/", 2) : std::string_view::npos;

@@ -13,15 +13,13 @@
 /// member at fault; a `string_view` in its result points into the JSON that it was given.
 namespace tipls::lsp {
 
-/// Both count from 0; `character` is in units of the agreed encoding.
+/// Lines and characters count from 0; `character` is in units of the agreed encoding.
 struct Position {
     std::uint32_t line = 0;
     std::uint32_t character = 0;
 
-    bool operator==(const Position&) const = default;
-    std::strong_ordering operator<=>(const Position& other) const {
-        return line != other.line ? line <=> other.line : character <=> other.character;
-    }
+    // NOLINTNEXTLINE(modernize-use-nullptr): it misreads the generated comparison with 0.
+    auto operator<=>(const Position&) const = default;
 };
 
 struct Range {

@@ -96,7 +96,7 @@ std::size_t link_count(std::FILE* file) {
                                                                      : 1;
 }
 
-/// Here the folder decides who may use a new file.
+/// On Windows the folder decides who may use a new file.
 bool copy_owner(std::FILE* /*original*/, std::FILE* /*file*/) {
     return true;
 }
@@ -145,29 +145,25 @@ DeepThread::~DeepThread() {
 namespace tipls::platform {
 namespace {
 
-/// Copies of the descriptors, since Asio closes what it is given.
-struct StandardDescriptors {
-    int input = dup(STDIN_FILENO);
-    int output = dup(STDOUT_FILENO);
-};
-
 class StandardStreams final : public lsp::Stream {
 public:
-    explicit StandardStreams(StandardDescriptors descriptors)
-        : input_(context_), output_(context_) {
+    StandardStreams() {
         // A descriptor that is closed stays unassigned, and then reads as the end of the input.
         asio::error_code ignored;
-        input_.assign(descriptors.input, ignored);
-        output_.assign(descriptors.output, ignored);
+        input_.assign(input_copy_, ignored);
+        output_.assign(output_copy_, ignored);
     }
 
     std::size_t read(std::span<char> buffer) override { return lsp::read_some(input_, buffer); }
     void write(std::string_view bytes) override { lsp::write_all(output_, bytes); }
 
 private:
+    // Asio closes what it is given, so it gets copies, made before it opens descriptors of its own.
+    int input_copy_ = dup(STDIN_FILENO);
+    int output_copy_ = dup(STDOUT_FILENO);
     asio::io_context context_;
-    asio::posix::stream_descriptor input_;
-    asio::posix::stream_descriptor output_;
+    asio::posix::stream_descriptor input_{context_};
+    asio::posix::stream_descriptor output_{context_};
 };
 
 void* run_thread(void* work) {
@@ -190,7 +186,7 @@ std::vector<std::string> start_program(int argc, char** argv) {
 
 std::unique_ptr<lsp::Stream> standard_streams() {
     std::signal(SIGPIPE, SIG_IGN);
-    return std::make_unique<StandardStreams>(StandardDescriptors{});
+    return std::make_unique<StandardStreams>();
 }
 
 bool is_terminal(std::FILE* file) {

@@ -7,7 +7,6 @@
 #include <functional>
 #include <memory>
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "protocol/stream.hpp"
@@ -46,7 +45,7 @@ public:
     /// Address space only: a page costs memory once it is touched.
     static constexpr std::size_t stack_bytes = std::size_t{256} << 20;
 
-    /// How many to run side by side: one for each core, fewer where address space is capped.
+    /// How many threads to run at once: one for each core, fewer where address space is capped.
     static unsigned useful_count();
 
     /// Throws std::system_error if the thread cannot start. `work` must not throw.

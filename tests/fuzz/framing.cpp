@@ -8,7 +8,7 @@
 namespace tipls::testing {
 namespace {
 
-/// The body or the problem of each.
+/// The body or the problem of each frame.
 std::vector<std::string> frames_in(std::string_view input, std::size_t piece) {
     lsp::MemoryStream stream(std::string(input), piece);
     lsp::FrameReader reader(stream);

@@ -55,7 +55,7 @@ class BodyGenerator {
 public:
     BodyGenerator(std::uint32_t met, int statements, Random& random)
         : met_(met | grammar::several), statements_left_(statements), random_(random) {
-        for (std::string& term : terms_) term = expand("$new_term");
+        for (std::string& expression : common_subexpressions_) expression = expand("$new_common");
     }
 
     /// As many statements as were asked for.
@@ -115,7 +115,7 @@ private:
     std::string separator() const { return has(grammar::tip) ? "\n" : ";\n"; }
 
     std::string derive(std::string_view symbol) {
-        if (symbol == "term") return as_operand(random_.pick(terms_));
+        if (symbol == "common") return as_operand(random_.pick(common_subexpressions_));
         if (symbol == "counter") return loop_depth_ == 1 ? "i" : "j";
         if (symbol == "label") return fmt::format("L{}", ++labels_);
         if (symbol == "later_label") return open_labels_.emplace_back(derive("label"));
@@ -130,7 +130,7 @@ private:
         return is_operand ? as_operand(text) : text;
     }
 
-    /// Those who write for the Aarhus tool learn to set parentheses, though not always.
+    /// Users of the Aarhus tool put most operands in parentheses, though not all.
     std::string as_operand(const std::string& text) {
         const bool is_bare = text.find_first_of(" .") == std::string::npos;
         return has(grammar::beyond_aarhus) || is_bare || random_.percent(10) ? text
@@ -187,7 +187,7 @@ private:
     std::uint32_t met_;
     int statements_left_;
     Random& random_;
-    std::array<std::string, 3> terms_;
+    std::array<std::string, 3> common_subexpressions_;
     std::vector<std::string> open_labels_;
     int labels_ = 0;
     int nesting_ = 0;

@@ -23,14 +23,14 @@ struct ProgramShape {
     bool gotos = true;  ///< Without `loops`, these only go forwards.
     bool pointers = true;
     bool records = true;
-    bool arrays = true;  ///< And `M`.
+    bool arrays = true;  ///< Includes `M`.
     bool calls = true;
     bool risks = true;  ///< Traps, `error`, unwritten variables, loops that may never end.
     bool messy = true;  ///< Comments, all line ends, tabs, crowded lines, and keywords as names.
 };
 
 /// A well-typed program without errors, which ends soon on most inputs. It is rich in what an
-/// optimiser looks for: dead code, repeated and invariant expressions, products of loop counters.
+/// optimiser looks for: dead code, repeated and invariant expressions, induction variables.
 Sample random_program(std::uint64_t seed, const ProgramShape& shape = {});
 
 /// Half of the time the sample gets a target, if there is one under which it has no error.

@@ -26,10 +26,10 @@ enum Need : std::uint32_t {
     arrays = 1 << 10,
     risks = 1 << 11,
     inputs = 1 << 12,
-    calls = 1 << 13,          ///< Of the functions that call no other.
-    deep_calls = 1 << 14,     ///< Of the functions that do.
+    calls = 1 << 13,          ///< Calls of the functions that call no other.
+    deep_calls = 1 << 14,     ///< Calls of the functions that call others.
     beyond_aarhus = 1 << 18,  ///< The Aarhus tool refuses it.
-    beyond_tipc = 1 << 19,    ///< tipc does too.
+    beyond_tipc = 1 << 19,    ///< tipc refuses it too.
     // These come and go within a program.
     in_loop = 1 << 15,
     several = 1 << 16,  ///< Several statements may stand here.
@@ -43,7 +43,7 @@ struct Rule {
 };
 
 /// The symbols `statements`, `statement`, `counter`, `label`, `later_label` and
-/// `term` depend on what came before, and are left to the generator.
+/// `common` depend on what came before, and are left to the generator.
 std::span<const Rule> rules_for(std::string_view symbol);
 
 /// Each variable has one type in all functions, so that every program is well typed.

@@ -15,7 +15,7 @@
 namespace tipls::testing {
 namespace {
 
-/// Without their spaces, since a comment of several lines may be indented anew.
+/// The comments without their spaces, since a comment of several lines may be indented anew.
 std::multiset<std::string> comment_texts(const Program& program) {
     std::multiset<std::string> texts;
     for (const auto& comment : program.tree().comments()) {
@@ -97,7 +97,7 @@ std::string fault_in_behaviour(const Behaviour& before, const Behaviour& after, 
     if (!events_agree) return "the inputs and outputs differ";
     const bool saw_enough =
         !was_cut_short(before) || after.first_unwritten_read < before.events.size();
-    // The tool with another order stops at such a read, and its own runs show a new one so.
+    // The tool with another order of arguments stops at an unwritten read, which shows a new one.
     if (saw_enough && !has_other_order &&
         after.first_unwritten_read < before.first_unwritten_read) {
         return "it adds a read of an unwritten variable";
@@ -139,7 +139,7 @@ std::string fault_in_trial(const Program& original, const Program& rewritten, co
     Behaviour after = run_trial(rewritten, trial);
 
     const bool may_go_further =
-        before.result.cause.ends_with("cells of memory") || before.result.is_tools_own_trap ||
+        before.result.cause.ends_with("cells of memory") || before.result.is_tool_specific_trap ||
         (options.may_drop_trap && before.result.ending == RunResult::Ending::trap);
     if (may_go_further && after.events.starts_with(before.events)) return "";
     // Whether a run never ends cannot be seen. One that outlasts its twin this far counts as such.

@@ -9,16 +9,17 @@
 namespace tipls::testing {
 
 struct JudgeOptions {
-    /// Each runs under every Reading, and without a target in every tool that takes the original.
+    /// Each trial runs under every Reading, and without a target in every tool that takes the
+    /// original.
     int trials = 4;
     /// A run that takes longer is only compared as far as it got.
     std::uint64_t max_steps = 2000;
     /// How many operations the rewrite may add for each entry into a loop: a guard's test, or the
     /// start values of strength reduction. Additions may always replace multiplications.
     std::uint64_t set_up_per_loop = 0;
-    /// For the one action that says so in its title. Nothing after the trap is compared.
+    /// Set for the one action that says so in its title. Nothing after the trap is compared.
     bool may_drop_trap = false;
-    /// For a fix that spells out an operator, and reads its operands twice if it must.
+    /// Set for a fix that spells out an operator, and reads its operands twice if it must.
     bool may_cost_more = false;
 };
 

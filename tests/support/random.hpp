@@ -10,7 +10,7 @@ namespace tipls::testing {
 /// The seeds of a property test: from 1 to `usual_count`. The environment variable TIPLS_SEEDS
 /// multiplies their number, by a fraction too, and TIPLS_FIRST_SEED moves their start.
 std::vector<std::uint64_t> seeds(std::size_t usual_count);
-/// The same for a test whose seeds are dear. An unoptimised build takes one in twenty.
+/// The seeds of a test in which each is slow. An unoptimised build takes one in twenty.
 std::vector<std::uint64_t> costly_seeds(std::size_t usual_count);
 
 /// Gives the same numbers everywhere, which the standard distributions do not promise.

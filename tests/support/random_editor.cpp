@@ -4,6 +4,7 @@
 #include <array>
 
 #include "analysis/language/syntax/syntax_tree.hpp"
+#include "analysis/language/syntax/views.hpp"
 
 namespace tipls::testing {
 namespace {
@@ -277,8 +278,8 @@ bool RandomEditor::is_broken() const {
     for_each_statement(tree.root(), [&](const Statement& statement) {
         const bool lacks_return =
             statement.kind == StatementKind::function &&
-            (statement.child(0).children.empty() ||
-             statement.child(0).children.back()->kind != StatementKind::return_value);
+            (ast::Function(statement).body().children.empty() ||
+             ast::Function(statement).body().children.back()->kind != StatementKind::return_value);
         const bool returns_early =
             statement.kind == StatementKind::return_value &&
             (statement.next != nullptr || statement.parent->parent == nullptr);

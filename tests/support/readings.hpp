@@ -13,7 +13,7 @@ struct Reading {
     Semantics semantics;
 };
 
-/// The program's own first. Then one for each point on which the tools that read it differ, and
+/// The program's own reading, then one for each point on which the tools that read it differ, and
 /// which this program can show: records, the order of arguments, and the counter of a range loop.
 std::vector<Reading> readings_of(const Program& program);
 

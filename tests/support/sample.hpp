@@ -10,15 +10,15 @@ namespace tipls::testing {
 
 /// A program to test with.
 struct Sample {
-    std::string name;  ///< Its path within the corpus or examples/, or its seed.
+    std::string name;  ///< The path within the corpus or examples/, or the seed.
     std::string text;
     Language language = Language::tip;
-    Target target = Target::any;  ///< As a setting.
+    Target target = Target::any;  ///< Given as a setting, not in a comment.
 };
 
 /// All the programs in examples/, by name.
 std::vector<Sample> examples();
-/// One of them: example("swap.tip").
+/// One program of examples/: example("swap.tip").
 Sample example(std::string_view name);
 
 /// The public programs of tipc and sipc, by name, without the two that are meant to have errors.

@@ -30,10 +30,10 @@ std::string variable_list(const VariableSet& ids, const Scope& scope) {
     return sorted_list(std::move(names));
 }
 
-/// Names each term by the place where it first occurs.
-class TermNames {
+/// Names each expression by the place where it first occurs.
+class ExpressionNames {
 public:
-    explicit TermNames(const Function& function) {
+    explicit ExpressionNames(const Function& function) {
         for (const Statement* leaf : function.leaves()) {
             for (const Expr& expr : leaf->all_exprs) {
                 if (expr.id != no_id) places_.emplace(expr.id, leaf->range_of(expr));
@@ -41,10 +41,11 @@ public:
         }
     }
 
-    std::string list(const ExpressionSet& terms) const {
+    std::string list(const ExpressionSet& expressions) const {
         std::vector<std::string> names;
-        terms.for_each([&](ExpressionId term) {
-            names.push_back(places_.contains(term) ? range_text(places_.at(term)) : "(gone)");
+        expressions.for_each([&](ExpressionId expression) {
+            names.push_back(places_.contains(expression) ? range_text(places_.at(expression))
+                                                         : "(gone)");
         });
         return sorted_list(std::move(names));
     }
@@ -54,7 +55,7 @@ private:
 };
 
 void add_statement_line(const Statement& statement, std::string& text) {
-    text += fmt::format("statement {} kind {} dialect {} sealed {} label {} children {}",
+    text += fmt::format("statement {} kind {} dialect {} terminated {} label {} children {}",
                         range_text(statement.range()), static_cast<int>(statement.kind),
                         static_cast<int>(statement.dialect), statement.is_terminated,
                         statement.label, statement.children.size());
@@ -71,7 +72,7 @@ void add_statement_line(const Statement& statement, std::string& text) {
     text += '\n';
 }
 
-void add_node_line(const Function& function, const TermNames& terms, NodeId node,
+void add_node_line(const Function& function, const ExpressionNames& expressions, NodeId node,
                    std::string& text) {
     const Graph& graph = function.graph();
     text += fmt::format("node {} to", graph.rank(node));
@@ -86,7 +87,7 @@ void add_node_line(const Function& function, const TermNames& terms, NodeId node
     const Node seen = function.flow().node(node);
     text += " reads " + variable_list(effects.reads, scope) + " writes " +
             variable_list(effects.writes, scope) + variable_list(seen.overwrites(), scope) +
-            " evaluates " + terms.list(seen.evaluates(function.expressions().repeated())) +
+            " evaluates " + expressions.list(seen.evaluates(function.expressions().repeated())) +
             " flags ";
     for (const bool flag : {effects.has_io, effects.may_trap, effects.may_diverge,
                             effects.is_branch, effects.is_opaque}) {
@@ -123,28 +124,29 @@ std::string snapshot(const Program& program) {
     std::string text;
     for (const Function* function : program.functions()) {
         const Scope& scope = function->scope();
-        const TermNames terms(*function);
-        text += fmt::format(
-            "function {} variables {} exposed {} repeated {} guesswork {}\n", function->name(),
-            variable_list(scope.variables(), scope), variable_list(scope.address_taken(), scope),
-            terms.list(function->expressions().repeated().all), function->has_unreliable_cfg());
-        add_node_line(*function, terms, entry_node, text);
+        const ExpressionNames expressions(*function);
+        text += fmt::format("function {} variables {} exposed {} repeated {} unreliable {}\n",
+                            function->name(), variable_list(scope.variables(), scope),
+                            variable_list(scope.address_taken(), scope),
+                            expressions.list(function->expressions().repeated().all),
+                            function->has_unreliable_cfg());
+        add_node_line(*function, expressions, entry_node, text);
         for (const Statement* leaf : function->leaves())
-            add_node_line(*function, terms, leaf->node, text);
-        add_node_line(*function, terms, exit_node, text);
+            add_node_line(*function, expressions, leaf->node, text);
+        add_node_line(*function, expressions, exit_node, text);
     }
     return text;
 }
 
 std::string snapshot(Facts& facts) {
     const Function& function = facts.function();
-    const TermNames terms(function);
+    const ExpressionNames expressions(function);
     std::string text;
     for (const Statement* leaf : function.leaves()) {
         const MustSet busy = facts.of<RepeatedVeryBusyExpressions>().before(leaf->node);
         text += "before " + range_text(leaf->range()) + " truly live " +
                 variable_list(facts.of<TrueLiveness>().before(leaf->node), function.scope()) +
-                " very busy " + (busy.has_path() ? terms.list(busy.ids()) : "all") + '\n';
+                " very busy " + (busy.has_path() ? expressions.list(busy.ids()) : "all") + '\n';
     }
     return text;
 }

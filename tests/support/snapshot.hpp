@@ -15,9 +15,9 @@ class Program;
 
 namespace tipls::testing {
 
-/// Its statements, their expressions and errors, and its comments.
+/// A tree's statements, their expressions and errors, and its comments.
 std::string snapshot(const SyntaxTree& tree);
-/// The meaning of its names, its graphs, the effects of their nodes, and its repeated terms.
+/// A program's names, graphs, node effects and repeated expressions.
 std::string snapshot(const Program& program);
 /// The two analyses that are repaired after each edit: true liveness and very busy expressions.
 std::string snapshot(Facts& facts);

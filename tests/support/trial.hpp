@@ -15,7 +15,7 @@ struct Trial {
     std::vector<std::int64_t> arguments;
     std::map<std::string, std::int64_t> variables;
     std::vector<std::int64_t> input;
-    std::optional<Semantics> semantics;  ///< Those of the program's target, if there are none.
+    std::optional<Semantics> semantics;  ///< The default is that of the program's target.
     std::uint64_t max_steps = 2000;
 };
 
@@ -30,9 +30,9 @@ struct Behaviour {
     /// How long `events` was when an unwritten variable was first read, if one was.
     std::size_t first_unwritten_read = std::string::npos;
     std::uint64_t loop_entries = 0;
-    /// Of the statements that ran, and the integers that they read and wrote, in any order.
+    /// Sums up the statements that ran and the integers that they read and wrote, in any order.
     std::uint64_t digest = 0;
-    bool leaves_32_bits = false;  ///< With any value, also one on the way to another.
+    bool leaves_32_bits = false;  ///< Some value did, perhaps an intermediate one.
 };
 
 /// With an observer of the caller's, the last four members of the Behaviour are not filled in.

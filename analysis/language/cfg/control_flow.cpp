@@ -1,5 +1,7 @@
 #include "analysis/language/cfg/control_flow.hpp"
 
+#include "analysis/language/syntax/views.hpp"
+
 namespace tipls {
 namespace {
 
@@ -10,11 +12,13 @@ const Statement* statement_after(const Statement& statement) {
         const bool is_body = done->next == nullptr;
         switch (parent.kind) {
         case StatementKind::function: return nullptr;
-        case StatementKind::while_loop: return &parent.child(0);
-        case StatementKind::do_loop: return &parent.child(1);
-        case StatementKind::for_loop: return &parent.child(is_body ? 2 : 1);
+        case StatementKind::while_loop:
+        case StatementKind::do_loop: return &ast::Loop(parent).test();
+        case StatementKind::for_loop:
+            return is_body ? &ast::For(parent).step() : &ast::For(parent).test();
         case StatementKind::for_each:
-            return done->kind == StatementKind::loop_bind ? &body_of(parent) : &parent.child(1);
+            return done->kind == StatementKind::loop_bind ? &body_of(parent)
+                                                          : &ast::ForEach(parent).next();
         default:
             if (is_list(parent) && done->next != nullptr) return done->next;
         }
@@ -22,14 +26,14 @@ const Statement* statement_after(const Statement& statement) {
     return nullptr;
 }
 
-/// A loop rather than a recursion, since any number of empty blocks may stand in a row.
+/// This iterates and does not recurse, since any number of empty blocks may stand in a row.
 NodeId first_node_from(const Statement* statement) {
     while (statement != nullptr && !statement->is_leaf()) {
         if (statement->children.empty() || statement->kind == StatementKind::function) {
             statement = statement_after(*statement);
         } else {
             const Statement* head = head_of(*statement);
-            statement = head != nullptr ? head : &statement->child(0);
+            statement = head != nullptr ? head : statement->children.front().get();
         }
     }
     return statement != nullptr ? statement->node : exit_node;
@@ -50,17 +54,18 @@ Successors successors_of(const Statement& leaf, const Statement* label) {
     // The test of a broken head is a `broken` leaf.
     const bool is_test = leaf.kind == StatementKind::test || &leaf == head_of(parent);
     if (is_test && parent.kind == StatementKind::branch) {
-        const bool has_else = parent.children.size() == 3;
-        return {first_node(parent.child(1)),
-                has_else ? first_node(parent.child(2)) : node_after(parent)};
+        const ast::If branch(parent);
+        const Statement* otherwise = branch.else_branch();
+        return {first_node(branch.then_branch()),
+                otherwise != nullptr ? first_node(*otherwise) : node_after(parent)};
     }
     if (leaf.kind == StatementKind::test || (is_test && parent.kind == StatementKind::while_loop)) {
         const bool is_endless = leaf.exprs.empty() && !leaf.error;
         return {first_node(body_of(parent)), is_endless ? no_id : node_after(parent)};
     }
-    // A range makes its first test itself, since only the later ones read the loop's variable.
+    // In a range loop the source makes the first test, since only later ones read the variable.
     if (leaf.kind == StatementKind::loop_next || is_range_loop_control(leaf)) {
-        return {parent.child(0).node, node_after(parent)};
+        return {ast::ForEach(parent).bind().node, node_after(parent)};
     }
     if (label != nullptr) return {first_node(*label), no_id};
     const bool leaves = leaf.kind == StatementKind::error ||
@@ -70,11 +75,13 @@ Successors successors_of(const Statement& leaf, const Statement* label) {
 }
 
 const Statement* head_of(const Statement& statement) {
-    if (statement.kind == StatementKind::for_each) return &statement.child(2);
-    const bool starts_with_head = statement.kind == StatementKind::branch ||
-                                  statement.kind == StatementKind::while_loop ||
-                                  statement.kind == StatementKind::for_loop;
-    return starts_with_head ? &statement.child(0) : nullptr;
+    switch (statement.kind) {
+    case StatementKind::branch: return &ast::If(statement).test();
+    case StatementKind::while_loop: return &ast::Loop(statement).test();
+    case StatementKind::for_loop: return &ast::For(statement).init();
+    case StatementKind::for_each: return &ast::ForEach(statement).source();
+    default: return nullptr;
+    }
 }
 
 }  // namespace tipls

@@ -7,14 +7,14 @@
 
 namespace tipls {
 
-/// The node that runs first when control reaches the statement. It lies beyond an empty block.
+/// The node that runs first when control reaches the statement. Empty blocks are skipped.
 NodeId first_node(const Statement& statement);
 /// The node that runs when the statement has finished.
 NodeId node_after(const Statement& statement);
-/// `label` is the statement that a `goto` names, if there is one.
+/// Where control may go from a leaf. For a `goto`, `label` is the statement it names, if any.
 Successors successors_of(const Statement& leaf, const Statement* label);
 
-/// For an `if`, `while` or `for`, the leaf in its head that runs first. Otherwise null.
+/// The leaf that runs first in the head of an `if`, `while` or `for`. Null for other statements.
 const Statement* head_of(const Statement& statement);
 
 }  // namespace tipls

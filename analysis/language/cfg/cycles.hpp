@@ -11,11 +11,10 @@ namespace tipls {
 /// over. All other edges lead forwards in the text.
 class Cycles {
 public:
-    /// Valid until the function changes.
+    /// The object is valid until the function changes.
     explicit Cycles(const Function& function);
 
-    /// The nodes of all cycles through this one, and perhaps more, in source order.
-    /// At least the node itself.
+    /// The node itself, the nodes of all cycles through it, and perhaps more, in source order.
     std::vector<NodeId> around(NodeId node) const;
 
 private:

@@ -22,15 +22,10 @@ Flow::Flow(const Function& function, const MemoryModel& model)
         refresh(id);
         if (graph_.leaf(id) == nullptr) continue;
         for (const Expr& expr : graph_.leaf(id)->all_exprs) {
-            const ExpressionId term = expr.id;
-            if (term == no_id || !function.expressions().reads_memory(term)) continue;
-            reads_of_loads_[term] |= effects_of(expr, model).reads;
+            if (expr.id == no_id || !function.expressions().reads_memory(expr.id)) continue;
+            reads_of_loads_[expr.id] |= effects_of(expr, model).reads;
         }
     }
-    index_loads();
-}
-
-void Flow::index_loads() {
     for (const auto& [load, reads] : reads_of_loads_) {
         check_cancelled();
         if (reads.has_more_than(few_cells)) {
@@ -45,34 +40,35 @@ bool Flow::assumes_the_worst() const {
     return this == &function_.flow();
 }
 
-VariableSet Flow::reads_of(ExpressionId term) const {
-    const ExpressionTable& terms = function_.expressions();
-    if (!terms.reads_memory(term)) return terms.variables_of(term);
-    const auto known = reads_of_loads_.find(term);
+VariableSet Flow::reads_of(ExpressionId expression) const {
+    const ExpressionTable& table = function_.expressions();
+    if (!table.reads_memory(expression)) return table.variables_of(expression);
+    const auto known = reads_of_loads_.find(expression);
     if (known != reads_of_loads_.end()) return known->second;
-    return terms.variables_of(term) | model_.all_cells();
+    return table.variables_of(expression) | model_.all_cells();
 }
 
-ExpressionSet Flow::killed_by(const VariableSet& writes, const ExpressionSet& terms,
+ExpressionSet Flow::killed_by(const VariableSet& writes, const ExpressionSet& expressions,
                               const ExpressionUniverse& universe) const {
     ExpressionSet killed;
-    if (terms.empty()) return killed;
-    const auto try_each = [&](const ExpressionSet& suspects) {
-        suspects.for_each([&](ExpressionId term) {
-            if (reads_of(term).intersects(writes)) killed.insert(term);
+    if (expressions.empty()) return killed;
+    const auto try_each = [&](const ExpressionSet& candidates) {
+        candidates.for_each([&](ExpressionId expression) {
+            if (reads_of(expression).intersects(writes)) killed.insert(expression);
         });
     };
     if (writes.has_more_than(few_cells)) {
-        try_each(terms);
+        try_each(expressions);
         return killed;
     }
     writes.for_each([&](VariableId written) {
-        if (written < universe.mentioning.size()) killed |= terms & universe.mentioning[written];
+        if (written < universe.mentioning.size())
+            killed |= expressions & universe.mentioning[written];
         const auto loads = loads_reading_.find(written);
-        if (loads != loads_reading_.end()) killed |= terms & loads->second;
+        if (loads != loads_reading_.end()) killed |= expressions & loads->second;
     });
     if (!universe.loads.empty() && writes.intersects(model_.all_cells())) {
-        try_each(terms & (assumes_the_worst() ? universe.loads : wide_loads_));
+        try_each(expressions & (assumes_the_worst() ? universe.loads : wide_loads_));
     }
     return killed;
 }
@@ -99,7 +95,8 @@ Effects Flow::effects_of_exit() const {
     VariableSet results = function_.live_at_exit().variables_in(function_.scope());
     // A result may be a pointer, and then what it points to is part of it.
     if (!results.empty()) results |= model_.outliving_cells();
-    // Otherwise the first load or call would make the heap live, node by node, all the way up.
+    // The heap is always live. If it were not, an edit that adds the first load or call would
+    // change the liveness of every node above it.
     results.insert(heap);
     return {.reads = results, .is_branch = true};
 }
@@ -108,9 +105,9 @@ bool Node::never_completes() const {
     if (effects().is_unobservable() || !effects().touches_memory || effects().is_opaque)
         return false;
     bool stops = false;
-    effects_of(*leaf(), flow_.model(), [&](const Evaluation& step) {
-        stops |= step.is_unconditional && step.expr.kind == ExprKind::call &&
-                 flow_.model().never_returns(step.expr);
+    effects_of(*leaf(), flow_.model(), [&](const Evaluation& evaluation) {
+        stops |= evaluation.is_unconditional && evaluation.expr.kind == ExprKind::call &&
+                 flow_.model().never_returns(evaluation.expr);
     });
     return stops;
 }
@@ -124,11 +121,11 @@ ExpressionSet Node::evaluates(const ExpressionUniverse& universe) const {
         std::ranges::none_of(leaf()->all_exprs, is_tracked)) {
         return evaluated;
     }
-    effects_of(*leaf(), flow_.model(), [&](const Evaluation& step) {
-        if (!step.is_unconditional || !is_tracked(step.expr)) return;
-        const VariableSet& written = step.effects_before.writes;
-        if (written.empty() || !flow_.reads_of(step.expr.id).intersects(written)) {
-            evaluated.insert(step.expr.id);
+    effects_of(*leaf(), flow_.model(), [&](const Evaluation& evaluation) {
+        if (!evaluation.is_unconditional || !is_tracked(evaluation.expr)) return;
+        const VariableSet& written = evaluation.effects_before.writes;
+        if (written.empty() || !flow_.reads_of(evaluation.expr.id).intersects(written)) {
+            evaluated.insert(evaluation.expr.id);
         }
     });
     return evaluated;

@@ -18,44 +18,43 @@ class Node;
 /// This is all that an analysis sees of a program.
 class Flow {
 public:
-    /// Costs a pass over the function, and is valid until the function changes.
+    /// Costs a pass over the function. The Flow is valid until the function changes.
     Flow(const Function& function, const MemoryModel& model);
 
     const Function& function() const { return function_; }
     const Graph& graph() const { return graph_; }
     const MemoryModel& model() const { return model_; }
-    /// Whether it is the function's own, which knows nothing of what pointers and calls touch.
+    /// Whether this is Function::flow(), which knows nothing of what pointers and calls touch.
     bool assumes_the_worst() const;
     Node node(NodeId id) const;
-    /// The exit reads the variables that are live at a fragment's exit.
+    /// The exit node reads the variables that are live at a fragment's exit.
     const Effects& effects(NodeId id) const { return effects_[id]; }
 
     const VariableSet& variables() const { return model_.scope().variables(); }
     VariableSet variables_and_cells() const { return variables() | model_.all_cells(); }
-    /// The variables and cells on which a term's value depends.
-    VariableSet reads_of(ExpressionId term) const;
-    /// Those of `terms`, which are part of `universe`, whose value `writes` may change.
-    ExpressionSet killed_by(const VariableSet& writes, const ExpressionSet& terms,
+    /// The variables and cells on which an expression's value depends.
+    VariableSet reads_of(ExpressionId expression) const;
+    /// The `expressions` whose value `writes` may change. All must be part of `universe`.
+    ExpressionSet killed_by(const VariableSet& writes, const ExpressionSet& expressions,
                             const ExpressionUniverse& universe) const;
     const ExpressionUniverse& all_expressions() const;
 
 private:
     friend class Function;
 
-    /// Works out a node's effects again, and returns whether they changed.
+    /// Recomputes a node's effects. Returns true if they changed.
     bool refresh(NodeId id);
     Effects effects_of_exit() const;
-    void index_loads();
 
     const Function& function_;
     const Graph& graph_;
     const MemoryModel& model_;
     std::vector<Effects> effects_;
-    /// A load that is missing here may read any cell.
+    /// The cells that each load reads. A load that is missing here may read any cell.
     std::unordered_map<ExpressionId, VariableSet> reads_of_loads_;
-    /// Those loads by each cell that they read, and apart from them the ones that read many.
+    /// The inverse of reads_of_loads_, for the loads that read few cells.
     std::unordered_map<VariableId, ExpressionSet> loads_reading_;
-    ExpressionSet wide_loads_;
+    ExpressionSet wide_loads_;  ///< The loads that read many cells.
     mutable std::optional<ExpressionUniverse> all_expressions_;
 };
 
@@ -80,8 +79,8 @@ public:
     bool must_run() const { return effects().must_run(); }
     /// Whether it surely makes a call that does not return.
     bool never_completes() const;
-    /// Whether it is a variable that keeps its value while the node's expressions are evaluated, so
-    /// that what is known before the node holds where it is read. In `f(&x) + x` it does not.
+    /// Whether `expr` is a variable that no call in this node writes, so that what is known before
+    /// the node holds where it is read. The `x` of `f(&x) + x` is not.
     bool is_unchanged_by_calls(const Expr& expr) const {
         return expr.meaning == Meaning::variable &&
                !effects().written_by_calls.contains(expr.variable);
@@ -96,11 +95,12 @@ public:
     /// The `e` of `assert e;`, which holds in every run that gets past the node. Otherwise null.
     const Expr* asserted() const { return condition_of(StatementKind::assertion); }
 
-    /// Those of `terms` whose value this node may change.
-    ExpressionSet kills(const ExpressionSet& terms, const ExpressionUniverse& universe) const {
-        return flow_.killed_by(writes(), terms, universe);
+    /// The `expressions` whose value this node may change.
+    ExpressionSet kills(const ExpressionSet& expressions,
+                        const ExpressionUniverse& universe) const {
+        return flow_.killed_by(writes(), expressions, universe);
     }
-    /// The terms that it surely evaluates while they have the value they had before the node.
+    /// The expressions that it surely evaluates while they have the value they had before the node.
     ExpressionSet evaluates(const ExpressionUniverse& universe) const;
 
 private:

@@ -8,21 +8,18 @@
 namespace tipls {
 namespace {
 
-/// From the end of the statement before the splice to the start of the one after it.
+/// The range from the end of the statement before the splice to the start of the one after it.
 Range gap_of(const Splice& splice, const Text& text) {
     const Statement& parent = *splice.parent;
     Range gap = parent.kind == StatementKind::file ? Range{0, text.size()} : parent.range();
-    const std::size_t after = splice.first + splice.added_count;
-    if (splice.first > 0) gap.begin = parent.child(splice.first - 1).range().end;
-    if (after < parent.children.size()) gap.end = parent.child(after).range().begin;
+    if (const Statement* before = splice.before()) gap.begin = before->range().end;
+    if (const Statement* after = splice.after()) gap.end = after->range().begin;
     return gap;
 }
 
 NodeId node_after_gap(const Splice& splice) {
-    const Statement& parent = *splice.parent;
-    if (parent.kind == StatementKind::function) return exit_node;
-    const std::size_t after = splice.first + splice.added_count;
-    return after < parent.children.size() ? first_node(parent.child(after)) : node_after(parent);
+    if (splice.parent->kind == StatementKind::function) return exit_node;
+    return splice.after() != nullptr ? first_node(*splice.after()) : node_after(*splice.parent);
 }
 
 }  // namespace
@@ -33,7 +30,7 @@ Function::Function(FunctionId id, const Statement& statement, const SyntaxTree& 
       statement_(statement),
       tree_(tree),
       scope_(names, is_fragment()),
-      terms_(tree.language()),
+      expressions_(tree.language()),
       worst_case_(scope_),
       flow_(*this, worst_case_) {
     scope_.add(statement);
@@ -65,7 +62,7 @@ bool Function::has_unreliable_cfg() const {
     const bool returns_properly =
         is_fragment() ? returns.empty()
                       : returns.size() == 1 && *returns.begin() == body().children.back().get();
-    return is_doubted_ || !statement_index_.blocks_are_sound() ||
+    return has_unreliable_neighbour_ || !statement_index_.blocks_are_sound() ||
            !statement_index_.labels_are_sound() || !returns_properly;
 }
 
@@ -77,32 +74,33 @@ void Function::apply(const Splice& splice) {
     std::vector<const Statement*> added_leaves;
     for_each_own_statement(splice.added(), [&](const Statement& statement) {
         scope_.add(statement);
-        labels_changed |= statement_index_.add(statement);
+        statement_index_.add(statement);
+        labels_changed |= statement.kind == StatementKind::labelled;
         if (!statement.is_leaf()) return;
         graph_.add(statement);
         added_leaves.push_back(&statement);
     });
-    settle_names(added_leaves);
+    update_names(added_leaves);
 
-    // What led past the gap may now lead into it.
+    // Edges that led past the gap may now lead into it.
     graph_.for_each_edge_into(node_after_gap(splice),
                               [&](Edge edge) { to_relink.insert(edge.from); });
     if (labels_changed) {
         for (const Statement* jump : statement_index_.jumps()) to_relink.insert(jump->node);
     }
-    // Backwards, since a Graph finds an edge's place among its peers from the front.
+    // Going backwards puts each new edge at the front of its target's list, with no search.
     std::for_each(added_leaves.rbegin(), added_leaves.rend(),
                   [&](const Statement* leaf) { relink(leaf->node); });
     to_relink.for_each([&](NodeId node) { relink(node); });
-    mark_changed(splice.parent, gap_of(splice, tree_.text()));
+    mark_region(splice.parent, gap_of(splice, tree_.text()));
     if (added_leaves.size() == leaf_count()) leaves_ = std::move(added_leaves);
 }
 
-bool Function::reconsider(std::span<const std::string> names) {
-    bool concerned = false;
-    for (const std::string& name : names) concerned |= scope_.reconsider(name);
-    if (concerned) settle_names({});
-    return concerned;
+bool Function::invalidate_names(std::span<const std::string> names) {
+    bool occurs = false;
+    for (const std::string& name : names) occurs |= scope_.invalidate(name);
+    if (occurs) update_names({});
+    return occurs;
 }
 
 void Function::set_live_at_exit(LiveAtExit live) {
@@ -111,20 +109,22 @@ void Function::set_live_at_exit(LiveAtExit live) {
 }
 
 Changes Function::take_changes() {
-    terms_.recycle();
+    expressions_.recycle();
     return std::exchange(changes_, {.everything = false});
 }
 
-/// Returns whether a label went. Collects the remaining nodes that led to a removed one.
+/// Takes the statements out of all tables, and collects the remaining nodes that led to them.
+/// Returns true if a label was among them.
 bool Function::unlink(std::span<const StatementPtr> removed, NodeSet& predecessors) {
     bool had_label = false;
     std::vector<NodeId> nodes;
-    NodeSet sharing_terms;
+    NodeSet sharing_expressions;
     for_each_own_statement(removed, [&](const Statement& statement) {
-        had_label |= statement_index_.remove(statement);
+        statement_index_.remove(statement);
+        had_label |= statement.kind == StatementKind::labelled;
         scope_.remove(statement);
         if (!statement.is_leaf()) return;
-        sharing_terms |= terms_.remove(statement);
+        sharing_expressions |= expressions_.remove(statement);
         graph_.set_successors(statement.node, {no_id, no_id});
         nodes.push_back(statement.node);
     });
@@ -135,22 +135,22 @@ bool Function::unlink(std::span<const StatementPtr> removed, NodeSet& predecesso
     for (const NodeId node : nodes) {
         graph_.remove(node);
         opaque_nodes_.erase(node);
-        sharing_terms.erase(node);
+        sharing_expressions.erase(node);
         changes_.altered.erase(node);
         changes_.enclosing.erase(node);
         if (!changes_.everything) changes_.removed.insert(node);
     }
-    if (!changes_.everything) changes_.altered |= sharing_terms;
+    if (!changes_.everything) changes_.altered |= sharing_expressions;
     return had_label;
 }
 
-/// Binds the new leaves, and again those old ones whose meaning the change of names has changed.
-void Function::settle_names(std::span<const Statement* const> added_leaves) {
+/// Updates the scope, and binds the new leaves and the old ones whose names changed meaning.
+void Function::update_names(std::span<const Statement* const> added_leaves) {
     const VariableSet old_variables = scope_.variables();
     const VariableSet old_assigned = scope_.assigned();
-    const VariableSet old_exposed = scope_.address_taken();
-    const VariableSet changed_names = scope_.settle();
-    const bool memory_changed = scope_.address_taken() != old_exposed;
+    const VariableSet old_address_taken = scope_.address_taken();
+    const VariableSet changed_names = scope_.update();
+    const bool memory_changed = scope_.address_taken() != old_address_taken;
     for (const Statement* leaf : added_leaves) bind(*leaf);
 
     NodeSet stale;
@@ -174,24 +174,26 @@ void Function::settle_names(std::span<const Statement* const> added_leaves) {
         const Statement& leaf = *graph_.leaf(node);
         if (leaf.kind != StatementKind::loop_bind) continue;
         scope_.resolve(leaf);
-        stale |= NodeSet{leaf.next->node, leaf.next->next->node};
+        const ast::ForEach loop(*leaf.parent);
+        stale |= NodeSet{loop.next().node, loop.source().node};
     }
     stale.for_each([&](NodeId node) {
-        const NodeSet sharing_terms = terms_.remove(*graph_.leaf(node));
-        if (!changes_.everything) changes_.altered |= sharing_terms;
+        const NodeSet sharing_expressions = expressions_.remove(*graph_.leaf(node));
+        if (!changes_.everything) changes_.altered |= sharing_expressions;
         bind(*graph_.leaf(node));
     });
     if (flow_.refresh(exit_node)) mark_altered(exit_node);
 }
 
+/// Resolves a leaf's names, computes its effects, and numbers its expressions.
 void Function::bind(const Statement& leaf) {
     scope_.resolve(leaf);
     flow_.refresh(leaf.node);
     mark_altered(leaf.node);
     if (flow_.effects(leaf.node).is_opaque) return opaque_nodes_.insert(leaf.node);
     opaque_nodes_.erase(leaf.node);
-    const NodeSet sharing_terms = terms_.add(leaf);
-    if (!changes_.everything) changes_.altered |= sharing_terms;
+    const NodeSet sharing_expressions = expressions_.add(leaf);
+    if (!changes_.everything) changes_.altered |= sharing_expressions;
 }
 
 void Function::relink(NodeId node) {
@@ -205,10 +207,10 @@ void Function::relink(NodeId node) {
 void Function::mark_altered(NodeId node) {
     if (changes_.everything) return;
     changes_.altered.insert(node);
-    if (const Statement* leaf = graph_.leaf(node)) mark_changed(leaf->parent, leaf->range());
+    if (const Statement* leaf = graph_.leaf(node)) mark_region(leaf->parent, leaf->range());
 }
 
-void Function::mark_changed(const Statement* inside, Range range) {
+void Function::mark_region(const Statement* inside, Range range) {
     if (changes_.everything) return;
     for (; inside != nullptr; inside = inside->parent) {
         const Statement* head = head_of(*inside);

@@ -12,25 +12,25 @@
 
 namespace tipls {
 
-/// Never used again for another function of the same Program.
+/// A Program never uses the id of a removed function again.
 using FunctionId = std::uint64_t;
 
-/// What edits have done to a function since somebody last asked.
+/// What edits have done to a function since the last call of take_changes().
 struct Changes {
     /// The function is new, and the other members are not filled in.
     bool everything = true;
-    /// The nodes that are new, or have other effects, terms or successors than before.
+    /// The nodes that are new, or have other effects, expressions or successors than before.
     NodeSet altered;
-    /// A new node may have taken over one of these ids.
+    /// The nodes that are gone. A new node may have taken over one of these ids.
     NodeSet removed;
-    /// The heads of the branches and loops around any of these.
+    /// The heads of the branches and loops around any change.
     NodeSet enclosing;
     /// Covers the altered nodes, and the gaps where statements came or went. May be null.
     std::unique_ptr<MovingRange> region;
 };
 
-/// One function, or the fragment, which is all the statements outside functions: its names, terms,
-/// graph and effects, patched edit by edit.
+/// One function, or the fragment, which is all the statements outside functions: its names,
+/// expressions, graph and effects, patched edit by edit.
 class Function {
 public:
     /// `statement` is a function, or the file for the fragment.
@@ -41,25 +41,29 @@ public:
 
     FunctionId id() const { return id_; }
     bool is_fragment() const { return statement_.kind == StatementKind::file; }
-    /// Empty for the fragment.
-    std::string_view name() const { return is_fragment() ? "" : statement_.exprs[0].text; }
+    /// The fragment's name is empty.
+    std::string_view name() const {
+        return is_fragment() ? "" : ast::Function(statement_).name().text;
+    }
     std::span<const Expr> parameters() const {
-        return statement_.exprs.subspan(is_fragment() ? 0 : 1);
+        return is_fragment() ? std::span<const Expr>() : ast::Function(statement_).parameters();
     }
     const VariableSet& parameter_ids() const { return parameter_ids_; }
     const Statement& statement() const { return statement_; }
-    /// The list of its statements. The fragment's has the functions in between.
-    const Statement& body() const { return is_fragment() ? statement_ : statement_.child(0); }
+    /// The function's block. The fragment's body is the file, with the functions in between.
+    const Statement& body() const {
+        return is_fragment() ? statement_ : ast::Function(statement_).body();
+    }
     const SyntaxTree& tree() const { return tree_; }
 
     const Scope& scope() const { return scope_; }
-    const ExpressionTable& expressions() const { return terms_; }
+    const ExpressionTable& expressions() const { return expressions_; }
     const Graph& graph() const { return graph_; }
     const StatementIndex& statement_index() const { return statement_index_; }
     const LiveAtExit& live_at_exit() const { return live_at_exit_; }
-    /// Under the MemoryModel that assumes the worst.
+    /// The Flow under the MemoryModel that assumes the worst.
     const Flow& flow() const { return flow_; }
-    /// In source order. The first call after an edit costs a walk over the function.
+    /// All leaves, in source order. The first call after an edit costs a walk over the function.
     const std::vector<const Statement*>& leaves() const;
     std::size_t leaf_count() const { return graph_.size() - 2; }
     /// The entry, the leaves' nodes, and the exit.
@@ -70,31 +74,32 @@ public:
 
     // For Program, which tells each function of the edits that concern it.
     void apply(const Splice& splice);
-    /// Functions of these names have come or gone. Returns whether any of them occurs here.
-    bool reconsider(std::span<const std::string> names);
+    /// Notes that functions of these names have come or gone. Returns true if any occurs here.
+    bool invalidate_names(std::span<const std::string> names);
     void set_live_at_exit(LiveAtExit live);
-    /// Returns whether that is news.
-    bool set_doubted(bool is_doubted) {
-        return std::exchange(is_doubted_, is_doubted) != is_doubted;
+    /// The fragment's CFG is unreliable if that of any function is, since that function may be a
+    /// misspelt statement such as `whle (x) { … }`. Returns true if the value changed.
+    bool set_has_unreliable_neighbour(bool value) {
+        return std::exchange(has_unreliable_neighbour_, value) != value;
     }
     /// The caller must bring its facts up to date before the next edit.
     Changes take_changes();
 
 private:
     bool unlink(std::span<const StatementPtr> removed, NodeSet& predecessors);
-    void settle_names(std::span<const Statement* const> added_leaves);
+    void update_names(std::span<const Statement* const> added_leaves);
     void bind(const Statement& leaf);
     void relink(NodeId node);
     void mark_altered(NodeId node);
-    void mark_changed(const Statement* inside, Range range);
+    void mark_region(const Statement* inside, Range range);
 
     FunctionId id_;
     const Statement& statement_;
     const SyntaxTree& tree_;
     LiveAtExit live_at_exit_;
-    bool is_doubted_ = false;
+    bool has_unreliable_neighbour_ = false;
     Scope scope_;
-    ExpressionTable terms_;
+    ExpressionTable expressions_;
     Graph graph_;
     StatementIndex statement_index_;
     MemoryModel worst_case_;

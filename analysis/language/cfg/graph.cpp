@@ -5,15 +5,6 @@
 
 namespace tipls {
 
-Graph::Graph() {
-    nodes_.add({});  // The entry.
-    nodes_.add({});  // The exit.
-}
-
-void Graph::add(const Statement& leaf) {
-    leaf.node = nodes_.add({&leaf});
-}
-
 bool Graph::set_successors(NodeId node, Successors successors) {
     for (const EdgeId index : {0, 1}) {
         const NodeId old = nodes_[node].successors[index];

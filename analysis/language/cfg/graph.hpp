@@ -14,7 +14,7 @@ using NodeSet = IdSet<NodeId>;
 constexpr NodeId entry_node{0};
 constexpr NodeId exit_node{1};
 
-/// One successor; or for a test two, the one for true first. Unused places hold no_id.
+/// A test has two successors, the one for true first. Other nodes have one, and then no_id.
 using Successors = std::array<NodeId, 2>;
 
 struct Edge {
@@ -25,13 +25,16 @@ struct Edge {
 /// The nodes and edges of a control-flow graph: an entry, an exit, and one node for each leaf.
 class Graph {
 public:
-    Graph();
+    Graph() {
+        nodes_.add({});  // The entry.
+        nodes_.add({});  // The exit.
+    }
 
-    /// Sets the leaf's `node`.
-    void add(const Statement& leaf);
-    /// No edge may lead to it or from it.
+    /// Adds a node without edges, and sets the leaf's `node`.
+    void add(const Statement& leaf) { leaf.node = nodes_.add({&leaf}); }
+    /// No edge may lead to or from the node.
     void remove(NodeId node) { nodes_.release(node); }
-    /// Returns whether they changed.
+    /// Returns true if the successors changed.
     bool set_successors(NodeId node, Successors successors);
 
     /// All ids are below this, but not all of those are in use.
@@ -42,7 +45,7 @@ public:
     const Statement* leaf(NodeId node) const { return nodes_[node].leaf; }
     /// Orders nodes as the text does, with the entry first and the exit last.
     bool precedes(NodeId node, NodeId other) const;
-    /// Never falls along that order. Nodes share a rank only where a part is missing.
+    /// A sort key for precedes(). Nodes share a rank only where a syntax error left a part out.
     Offset rank(NodeId node) const;
 
     std::span<const NodeId> successors(NodeId node) const {
@@ -50,7 +53,7 @@ public:
         return {both.data(), std::size_t{both[0] != no_id} + std::size_t{both[1] != no_id}};
     }
 
-    /// In source order, so that no result depends on the order of past edits.
+    /// Visits the edges in source order, so that no result depends on the order of past edits.
     template <class Visit>
     void for_each_edge_into(NodeId node, Visit&& visit) const {
         for (EdgeId edge = nodes_[node].first_in; edge != no_id; edge = next_in(edge)) {

@@ -1,6 +1,5 @@
 #include "analysis/language/cfg/program.hpp"
 
-#include <algorithm>
 #include <utility>
 
 namespace tipls {
@@ -12,21 +11,17 @@ Program::Program(std::string_view text, Language language, TargetChoice choice)
     update_fragment();
 }
 
-void Program::apply(const Edit& edit) {
-    follow(tree_.apply(edit));
-}
-
 void Program::choose_target(TargetChoice choice) {
-    if (const std::optional<Splice> splice = tree_.choose_target(choice)) follow(*splice);
+    if (const std::optional<Splice> splice = tree_.choose_target(choice)) update_functions(*splice);
 }
 
-void Program::follow(const Splice& splice) {
+void Program::update_functions(const Splice& splice) {
     if (splice.parent == &tree_.root()) {
         replace_functions(splice);
     } else {
-        Function& function = change(owner_of(*splice.parent));
+        Function& function = mark_changed(owner_of(*splice.parent));
         function.apply(splice);
-        note_guesswork(function);
+        note_reliability(function);
     }
     update_fragment();
 }
@@ -36,10 +31,6 @@ Program::Changed Program::take_changed() {
     for (const auto& [id, function] : changed_) changed.functions.push_back(function);
     changed_.clear();
     return changed;
-}
-
-bool Program::has_fragment() const {
-    return tree_.root().children.size() + 1 > functions_.size();
 }
 
 std::vector<const Function*> Program::functions() const {
@@ -62,23 +53,20 @@ const Function* Program::function_named(std::string_view name) const {
     return definitions.empty() ? nullptr : &function_of(*definitions.front());
 }
 
-const Function& Program::function_of(const Statement& statement) const {
-    return *functions_.at(&owner_of(statement));
-}
-
 const Function& Program::function_at(Offset offset) const {
     const auto items = children_touching(tree_.root(), {offset, offset});
     return items.empty() ? fragment() : function_of(*items.back());
 }
 
-/// For a splice at the top of the file, where functions and the fragment's statements mix.
+/// Handles a splice at the top of the file, where functions and the fragment's statements mix.
 void Program::replace_functions(const Splice& splice) {
     // For each name that the splice concerns, whether a function had it before.
     std::map<std::string, bool> was_defined;
     const auto for_each_function = [&](std::span<const StatementPtr> items, auto&& visit) {
         for (const StatementPtr& item : items) {
             if (item->kind != StatementKind::function) continue;
-            was_defined.emplace(item->exprs[0].text, names_.contains(item->exprs[0].text));
+            const std::string_view name = ast::Function(*item).name().text;
+            was_defined.emplace(name, names_.contains(name));
             visit(*item);
         }
     };
@@ -86,7 +74,7 @@ void Program::replace_functions(const Splice& splice) {
         names_.remove(function);
         const FunctionId id = functions_.extract(&function).mapped()->id();
         changed_.erase(id);
-        guesswork_.erase(id);
+        unreliable_.erase(id);
         removed_.push_back(id);
     });
     for_each_function(splice.added(), [&](const Statement& function) { names_.add(function); });
@@ -95,38 +83,39 @@ void Program::replace_functions(const Splice& splice) {
     for (const auto& [name, defined] : was_defined) {
         if (defined != names_.contains(name)) toggled.push_back(name);
     }
-    if (functions_.contains(&tree_.root())) change(tree_.root()).apply(splice);
+    if (functions_.contains(&tree_.root())) mark_changed(tree_.root()).apply(splice);
     for (const auto& [owner, function] : functions_) {
-        if (function->reconsider(toggled)) change(*owner);
+        if (function->invalidate_names(toggled)) mark_changed(*owner);
     }
     for_each_function(splice.added(), [&](const Statement& function) { add_function(function); });
     // Which of several namesakes is the duplicate may have changed.
     for (const auto& [name, defined] : was_defined) {
-        for (const Statement* namesake : names_.definitions_of(name)) change(*namesake);
+        for (const Statement* namesake : names_.definitions_of(name)) mark_changed(*namesake);
     }
 }
 
 void Program::add_function(const Statement& statement) {
     functions_[&statement] = std::make_unique<Function>(next_id_++, statement, tree_, names_);
-    note_guesswork(change(statement));
+    note_reliability(mark_changed(statement));
 }
 
-void Program::note_guesswork(const Function& function) {
-    guesswork_.erase(function.id());
-    if (!function.is_fragment() && function.has_unreliable_cfg()) guesswork_.insert(function.id());
+void Program::note_reliability(const Function& function) {
+    unreliable_.erase(function.id());
+    if (!function.is_fragment() && function.has_unreliable_cfg()) unreliable_.insert(function.id());
 }
 
-/// For what the fragment depends on outside its own statements.
+/// Updates what the fragment depends on outside its own statements.
 void Program::update_fragment() {
     if (!has_fragment()) return;
-    // A misspelt `whle (x) { … }` reads as a function without a `return`.
-    if (functions_.at(&tree_.root())->set_doubted(!guesswork_.empty())) change(tree_.root());
+    if (functions_.at(&tree_.root())->set_has_unreliable_neighbour(!unreliable_.empty()))
+        mark_changed(tree_.root());
 
     LiveAtExit live = LiveAtExit::of(tree_);
-    if (live != fragment().live_at_exit()) change(tree_.root()).set_live_at_exit(std::move(live));
+    if (live != fragment().live_at_exit())
+        mark_changed(tree_.root()).set_live_at_exit(std::move(live));
 }
 
-Function& Program::change(const Statement& owner) {
+Function& Program::mark_changed(const Statement& owner) {
     Function& function = *functions_.at(&owner);
     changed_.emplace(function.id(), &function);
     return function;

@@ -13,8 +13,9 @@ namespace tipls {
 /// A text, its tree, and a Function for each function in it and for the fragment.
 class Program {
 public:
+    /// What edits have done since the last call of take_changed().
     struct Changed {
-        /// New ones too. Each can tell what changed in it.
+        /// The new and the changed functions. Function::take_changes() has the details.
         std::vector<Function*> functions;
         std::vector<FunctionId> removed;
     };
@@ -23,7 +24,7 @@ public:
                      TargetChoice choice = {});
 
     /// The range must lie within the text.
-    void apply(const Edit& edit);
+    void apply(const Edit& edit) { update_functions(tree_.apply(edit)); }
     void choose_target(TargetChoice choice);
     Changed take_changed();
 
@@ -31,31 +32,33 @@ public:
     const Text& text() const { return tree_.text(); }
     const FunctionNames& function_names() const { return names_; }
 
-    /// There always is one, though it may have no statements.
+    /// The statements outside functions. This Function exists even if there are none.
     const Function& fragment() const { return function_of(tree_.root()); }
-    bool has_fragment() const;
-    /// In source order, and then the fragment if it has statements.
+    bool has_fragment() const { return tree_.root().children.size() + 1 > functions_.size(); }
+    /// The functions in source order, and then the fragment if it has statements.
     std::vector<const Function*> functions() const;
-    /// The same, with the fragment even if it has none.
+    /// The functions in source order, and then the fragment even if it is empty.
     std::vector<const Function*> functions_and_fragment() const;
-    /// The one that a call by this name means, or null.
+    /// The function that a call by this name means, or null.
     const Function* function_named(std::string_view name) const;
-    const Function& function_of(const Statement& statement) const;
+    const Function& function_of(const Statement& statement) const {
+        return *functions_.at(&owner_of(statement));
+    }
     /// The function whose text touches `offset`, or else the fragment.
     const Function& function_at(Offset offset) const;
 
 private:
-    void follow(const Splice& splice);
+    void update_functions(const Splice& splice);
     void replace_functions(const Splice& splice);
     void add_function(const Statement& statement);
-    void note_guesswork(const Function& function);
+    void note_reliability(const Function& function);
     void update_fragment();
-    Function& change(const Statement& owner);
+    Function& mark_changed(const Statement& owner);
 
     SyntaxTree tree_;
     FunctionNames names_;
     std::unordered_map<const Statement*, std::unique_ptr<Function>> functions_;
-    std::set<FunctionId> guesswork_;  ///< The fragment aside.
+    std::set<FunctionId> unreliable_;  ///< The functions with an unreliable CFG, fragment aside.
     FunctionId next_id_ = 0;
     std::map<FunctionId, Function*> changed_;
     std::vector<FunctionId> removed_;

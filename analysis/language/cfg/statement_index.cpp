@@ -2,39 +2,31 @@
 
 #include <algorithm>
 
+#include "analysis/language/syntax/views.hpp"
+
 namespace tipls {
-namespace {
 
-Offset start_of_statement(const Statement* statement) {
-    return statement->span.begin();
-}
-
-bool is_compound_beyond_plain(const Statement& statement) {
-    return !statement.is_leaf() && statement.dialect > Dialect::plain;
-}
-
-}  // namespace
-
-bool StatementIndex::add(const Statement& statement) {
-    if (statement.error) with_syntax_errors_.insert(&statement);
-    if (is_compound_beyond_plain(statement)) beyond_plain_.insert(&statement);
-    if (Statements* set = set_for(statement)) set->insert(&statement);
-    return statement.kind == StatementKind::labelled;
-}
-
-bool StatementIndex::remove(const Statement& statement) {
-    if (statement.error) with_syntax_errors_.erase(&statement);
-    if (is_compound_beyond_plain(statement)) beyond_plain_.erase(&statement);
-    Statements* set = set_for(statement);
-    if (set != nullptr) set->erase(&statement);
-    if (statement.kind != StatementKind::labelled) return false;
-    if (set->empty()) labels_.erase(statement.exprs[0].variable);
-    return true;
+void StatementIndex::set_member(const Statement& statement, bool is_member) {
+    const auto update = [&](Statements& set) {
+        if (is_member) set.insert(&statement);
+        if (!is_member) set.erase(&statement);
+    };
+    if (statement.error) update(with_syntax_errors_);
+    if (!statement.is_leaf() && statement.dialect > Dialect::plain) update(non_plain_compounds_);
+    if (statement.kind == StatementKind::declaration) update(declarations_);
+    if (statement.kind == StatementKind::return_value) update(returns_);
+    if (statement.kind == StatementKind::jump && !statement.error) update(jumps_);
+    if (statement.kind == StatementKind::skip) update(skips_);
+    if (const auto labelled = ast::as<ast::Labelled>(statement)) {
+        const VariableId label = labelled->label().variable;
+        update(labels_[label]);
+        if (labels_[label].empty()) labels_.erase(label);
+    }
 }
 
 const Statement* StatementIndex::target_of_jump(const Statement& leaf) const {
     if (leaf.kind != StatementKind::jump || leaf.error) return nullptr;
-    const auto found = labels_.find(leaf.exprs[0].variable);
+    const auto found = labels_.find(ast::Goto(leaf).label().variable);
     return found != labels_.end() && found->second.size() == 1 ? *found->second.begin() : nullptr;
 }
 
@@ -51,20 +43,9 @@ bool StatementIndex::labels_are_sound() const {
     return std::ranges::all_of(labels_, is_unique) && std::ranges::all_of(jumps_, has_label);
 }
 
-StatementIndex::Statements* StatementIndex::set_for(const Statement& statement) {
-    switch (statement.kind) {
-    case StatementKind::declaration: return &declarations_;
-    case StatementKind::return_value: return &returns_;
-    case StatementKind::jump: return statement.error ? nullptr : &jumps_;
-    case StatementKind::skip: return &skips_;
-    case StatementKind::labelled: return &labels_[statement.exprs[0].variable];
-    default: return nullptr;
-    }
-}
-
 std::vector<const Statement*> in_source_order(const StatementIndex::Statements& statements) {
     std::vector<const Statement*> sorted(statements.begin(), statements.end());
-    std::ranges::sort(sorted, {}, start_of_statement);
+    std::ranges::sort(sorted, {}, [](const Statement* each) { return each->span.begin(); });
     return sorted;
 }
 

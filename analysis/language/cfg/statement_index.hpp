@@ -14,31 +14,30 @@ class StatementIndex {
 public:
     using Statements = std::set<const Statement*>;
 
-    /// Both return whether the statement has a label. Its names must have their ids.
-    bool add(const Statement& statement);
-    bool remove(const Statement& statement);
+    /// The statement's names must already have their ids.
+    void add(const Statement& statement) { set_member(statement, true); }
+    void remove(const Statement& statement) { set_member(statement, false); }
 
     const Statements& declarations() const { return declarations_; }
     const Statements& returns() const { return returns_; }
     const Statements& jumps() const { return jumps_; }
     const Statements& skips() const { return skips_; }
     const std::map<VariableId, Statements>& labels() const { return labels_; }
-    /// Those with a SyntaxError.
     const Statements& with_syntax_errors() const { return with_syntax_errors_; }
     /// The loops and labelled statements that plain TIP does not have.
-    const Statements& non_plain_compounds() const { return beyond_plain_; }
+    const Statements& non_plain_compounds() const { return non_plain_compounds_; }
 
     /// The labelled statement that a leaf jumps to, or null unless there is exactly one.
     const Statement* target_of_jump(const Statement& leaf) const;
     /// Whether no error leaves it open which block a statement belongs to.
     bool blocks_are_sound() const;
-    /// Whether every `goto` has a label, and no label stands twice.
+    /// Whether every `goto` has a label, and no label is defined twice.
     bool labels_are_sound() const;
 
 private:
-    Statements* set_for(const Statement& statement);
+    void set_member(const Statement& statement, bool is_member);
 
-    Statements declarations_, returns_, jumps_, skips_, with_syntax_errors_, beyond_plain_;
+    Statements declarations_, returns_, jumps_, skips_, with_syntax_errors_, non_plain_compounds_;
     std::map<VariableId, Statements> labels_;
 };
 

@@ -11,28 +11,22 @@ namespace {
 
 std::string_view noun_for(Value::Kind kind) {
     switch (kind) {
-    case Value::Kind::unwritten:
-    case Value::Kind::integer: return "an integer";
     case Value::Kind::pointer: return "a pointer";
     case Value::Kind::record: return "a record";
     case Value::Kind::array: return "an array";
     case Value::Kind::function: return "a function";
+    default: return "an integer";
     }
-    return "";
 }
 
 Value truth_value(bool holds) {
     return Value::of(holds ? 1 : 0);
 }
 
-bool names_a_cell(const Expr& expr) {
-    return is_memory_access(expr) || expr.meaning == Meaning::variable;
-}
-
 }  // namespace
 
 Value Machine::evaluate(const Expr& expr) {
-    if (stack_top_ - stack_position() > options_.stack_bytes) stop_calling(expr);
+    if (stack_top_ - stack_position() > options_.stack_bytes) stop_on_stack_overflow(expr);
     const Value value = compute(expr);
     if (observer_ != nullptr) observer_->on_value(*frame_, expr, value);
     return value;
@@ -51,20 +45,26 @@ Value Machine::compute(const Expr& expr) {
         [[fallthrough]];
     case ExprKind::dereference:
     case ExprKind::field:
-    case ExprKind::index: return own(read(expr, locate(expr)));
-    case ExprKind::parenthesis: return evaluate(expr[0]);
-    case ExprKind::unary:
-        if (expr.op == Operator::logical_not) return truth_value(!evaluate(expr[0]).is_true());
-        return Value::of(wrapped(arithmetic(expr, 0, integer(expr[0])), semantics_.integer_bits));
+    case ExprKind::index: return copy_if_record(read(expr, locate(expr)));
+    case ExprKind::parenthesis: return evaluate(ast::Unary(expr).operand());
+    case ExprKind::unary: {
+        const Expr& operand = ast::Unary(expr).operand();
+        if (expr.op == Operator::logical_not) return truth_value(!evaluate(operand).is_true());
+        return Value::of(wrapped(arithmetic(expr, 0, integer(operand)), semantics_.integer_bits));
+    }
     case ExprKind::binary: return binary(expr);
-    case ExprKind::conditional: return evaluate(expr[evaluate(expr[0]).is_true() ? 1 : 2]);
+    case ExprKind::conditional: {
+        const ast::Conditional choice(expr);
+        return evaluate(evaluate(choice.condition()).is_true() ? choice.if_true()
+                                                               : choice.if_false());
+    }
     case ExprKind::address: {
-        const Cell cell = locate(without_parentheses(expr[0]));
+        const Cell cell = locate(without_parentheses(ast::Unary(expr).operand()));
         cell.object->is_pointed_to = true;
         return Value::pointer_to(cell);
     }
     case ExprKind::length: {
-        const std::int64_t length = std::ssize(array(expr[0]).cells);
+        const std::int64_t length = std::ssize(array(ast::Access(expr).base()).cells);
         ++counts_.loads;
         return Value::of(length);
     }
@@ -78,10 +78,11 @@ Value Machine::compute(const Expr& expr) {
 }
 
 Value Machine::binary(const Expr& expr) {
-    const Value left = evaluate(expr[0]);
+    const ast::Binary operands(expr);
+    const Value left = evaluate(operands.left());
     if (expr.op == Operator::and_then && !left.is_true()) return truth_value(false);
     if (expr.op == Operator::or_else && left.is_true()) return truth_value(true);
-    const Value right = evaluate(expr[1]);
+    const Value right = evaluate(operands.right());
     switch (expr.op) {
     case Operator::eager_and:
     case Operator::and_then: return truth_value(left.is_true() && right.is_true());
@@ -93,8 +94,8 @@ Value Machine::binary(const Expr& expr) {
         return truth_value(are_equal(left, right, semantics_.records_are_values) ==
                            (expr.op == Operator::equal));
     default:
-        expect(Value::Kind::integer, expr[0], left);
-        expect(Value::Kind::integer, expr[1], right);
+        expect(Value::Kind::integer, operands.left(), left);
+        expect(Value::Kind::integer, operands.right(), right);
         return Value::of(
             wrapped(arithmetic(expr, left.integer, right.integer), semantics_.integer_bits));
     }
@@ -123,16 +124,22 @@ std::int64_t Machine::arithmetic(const Expr& expr, std::int64_t left, std::int64
 }
 
 Value Machine::call(const Expr& expr) {
-    const Value called = evaluate(expr[0]);
-    const std::vector<Value> arguments = arguments_of(expr);
+    const ast::Call site(expr);
+    const Value called = evaluate(site.callee());
+    std::vector<Value> arguments(site.arguments().size());
+    for (std::size_t done = 0; done < arguments.size(); ++done) {
+        const std::size_t index =
+            semantics_.arguments_right_to_left ? arguments.size() - 1 - done : done;
+        arguments[index] = evaluate(site.arguments()[index]);
+    }
 
-    const Function& callee = *expect(Value::Kind::function, expr[0], called).function;
+    const Function& callee = *expect(Value::Kind::function, site.callee(), called).function;
     const std::span<const Expr> parameters = callee.parameters();
     if (parameters.size() != arguments.size()) {
         trap(expr, fmt::format("{} takes {}, but is called with {}", quote(callee.name()),
                                counted(parameters.size(), "argument"), arguments.size()));
     }
-    if (call_depth_ == max_call_depth) stop_calling(expr);
+    if (call_depth_ == max_call_depth) stop_on_stack_overflow(expr);
     if (observer_ != nullptr) observer_->on_call(*frame_, expr, callee);
 
     Object& variables = memory_.allocate_frame(callee);
@@ -147,17 +154,7 @@ Value Machine::call(const Expr& expr) {
     return result;
 }
 
-std::vector<Value> Machine::arguments_of(const Expr& call) {
-    std::vector<Value> arguments(call.operands.size() - 1);
-    for (std::size_t done = 0; done < arguments.size(); ++done) {
-        const std::size_t index =
-            semantics_.arguments_right_to_left ? arguments.size() - 1 - done : done;
-        arguments[index] = evaluate(call[index + 1]);
-    }
-    return arguments;
-}
-
-void Machine::stop_calling(const Expr& call) {
+void Machine::stop_on_stack_overflow(const Expr& call) {
     stop(RunResult::Ending::out_of_room, leaf_->range_of(call),
          fmt::format("calls are nested {} deep, which is too many; does a recursion never end?",
                      call_depth_));
@@ -175,7 +172,8 @@ Value Machine::next_input(const Expr& expr) {
 
 Value Machine::make_cell(const Expr& expr) {
     frame_->is_allocating = true;
-    const Value content = expr.operands.empty() ? Value::of(0) : evaluate(expr[0]);
+    const Expr* initial = ast::Alloc(expr).value();
+    const Value content = initial != nullptr ? evaluate(*initial) : Value::of(0);
     frame_->is_allocating = false;
     const Cell cell{&memory_.allocate(Object::Kind::allocated, frame_->function, &expr, 1)};
     cell.value() = content;
@@ -185,9 +183,10 @@ Value Machine::make_cell(const Expr& expr) {
 Value Machine::make_record(const Expr& expr) {
     Object& record = memory_.allocate(Object::Kind::record, frame_->function, &expr, 0);
     if (semantics_.frees_frames && !frame_->is_allocating) frame_->records.push_back(&record);
-    for (std::size_t index = 0; index < expr.operands.size(); index += 2) {
-        const Value content = evaluate(expr[index + 1]);
-        memory_.field(record, expr[index].text).value() = content;
+    const ast::Record fields(expr);
+    for (std::size_t field = 0; field < fields.size(); ++field) {
+        const Value content = evaluate(fields.value(field));
+        memory_.field(record, fields.name(field).text).value() = content;
     }
     return {.kind = Value::Kind::record, .object = &record};
 }
@@ -195,49 +194,54 @@ Value Machine::make_record(const Expr& expr) {
 Value Machine::make_array(const Expr& expr) {
     const std::size_t size = expr.operands.size();
     Object& made = memory_.allocate(Object::Kind::array, frame_->function, &expr, size);
-    for (std::size_t index = 0; index < size; ++index) made.cells[index] = evaluate(expr[index]);
+    for (std::size_t index = 0; index < size; ++index)
+        made.cells[index] = evaluate(expr.operands[index]);
     return {.kind = Value::Kind::array, .object = &made};
 }
 
 Value Machine::make_filled_array(const Expr& expr) {
-    const std::int64_t size = integer(expr[0]);
-    const Value content = evaluate(expr[1]);
+    const std::int64_t size = integer(ast::ArrayFill(expr).count());
+    const Value content = evaluate(ast::ArrayFill(expr).value());
     if (size < 0) trap(expr, fmt::format("an array cannot have the negative size {}", size));
     Object& made = memory_.allocate(Object::Kind::array, frame_->function, &expr, size);
-    std::ranges::generate(made.cells, [&] { return own(content); });
+    std::ranges::generate(made.cells, [&] { return copy_if_record(content); });
     return {.kind = Value::Kind::array, .object = &made};
 }
 
-Cell Machine::locate(const Expr& place, bool is_store) {
-    if (place.meaning == Meaning::variable) return {&frame_->variables, place.variable};
-    switch (place.kind) {
-    case ExprKind::dereference:
-        return expect(Value::Kind::pointer, place[0], evaluate(place[0])).pointee();
-    case ExprKind::field: return locate_field(place, is_store);
-    case ExprKind::index: return locate_element(place);
-    default: trap(place, fmt::format("{} is no variable", quote(place.text)));
+Cell Machine::locate(const Expr& lvalue, bool is_store) {
+    if (lvalue.meaning == Meaning::variable) return {&frame_->variables, lvalue.variable};
+    switch (lvalue.kind) {
+    case ExprKind::dereference: {
+        const Expr& pointer = ast::Access(lvalue).base();
+        return expect(Value::Kind::pointer, pointer, evaluate(pointer)).pointee();
+    }
+    case ExprKind::field: return locate_field(lvalue, is_store);
+    case ExprKind::index: return locate_element(lvalue);
+    default: trap(lvalue, fmt::format("{} is no variable", quote(lvalue.text)));
     }
 }
 
 Cell Machine::locate_field(const Expr& access, bool is_store) {
     // Where records are values, evaluating the `r` of `r.f` would give a copy.
-    const Expr& holder = without_parentheses(access[0]);
-    const bool in_place = names_a_cell(holder);
-    const Value value = in_place ? read(holder, locate(holder)) : evaluate(holder);
-    if (in_place && observer_ != nullptr) observer_->on_value(*frame_, holder, value);
+    const Expr& holder = without_parentheses(ast::Field(access).record());
+    const bool is_lvalue = is_memory_access(holder) || holder.meaning == Meaning::variable;
+    const Value value = is_lvalue ? read(holder, locate(holder)) : evaluate(holder);
+    if (is_lvalue && observer_ != nullptr) observer_->on_value(*frame_, holder, value);
 
     Object& record = *expect(Value::Kind::record, holder, value).object;
-    if (is_store) return memory_.field(record, access[1].text);
-    const std::optional<Cell> field = find_field(record, access[1].text);
-    if (!field) trap(access, fmt::format("this record has no field {}", quote(access[1].text)));
+    const std::string_view name = ast::Field(access).name().text;
+    if (is_store) return memory_.field(record, name);
+    const std::optional<Cell> field = find_field(record, name);
+    if (!field) trap(access, fmt::format("this record has no field {}", quote(name)));
     return *field;
 }
 
 Cell Machine::locate_element(const Expr& access) {
-    if (is_flat_memory(access)) return memory_.flat_cell(integer(access[1]));
-    const Value indexed = evaluate(access[0]);
-    const std::int64_t index = integer(access[1]);
-    Object& elements = *expect(Value::Kind::array, access[0], indexed).object;
+    const ast::Index element(access);
+    if (is_flat_memory(access)) return memory_.flat_cell(integer(element.index()));
+    const Value indexed = evaluate(element.array());
+    const std::int64_t index = integer(element.index());
+    Object& elements = *expect(Value::Kind::array, element.array(), indexed).object;
     if (index < 0 || index >= std::ssize(elements.cells)) {
         trap(access, fmt::format("index {} is out of bounds for an array of length {}", index,
                                  elements.cells.size()));
@@ -245,36 +249,36 @@ Cell Machine::locate_element(const Expr& access) {
     return {&elements, static_cast<std::uint32_t>(index)};
 }
 
-Value Machine::read(const Expr& place, Cell cell) {
-    expect_alive(place, cell);
-    if (observer_ != nullptr) observer_->on_read(*frame_, place, cell);
-    if (place.kind != ExprKind::name || cell.object != &frame_->variables) ++counts_.loads;
+Value Machine::read(const Expr& lvalue, Cell cell) {
+    expect_alive(lvalue, cell);
+    if (observer_ != nullptr) observer_->on_read(*frame_, lvalue, cell);
+    if (lvalue.kind != ExprKind::name || cell.object != &frame_->variables) ++counts_.loads;
     if (cell.value().kind != Value::Kind::unwritten) return cell.value();
     ++result_.unwritten_reads;
     if (semantics_.stops_at_unwritten_read) {
-        trap_as_tool_does(
-            place, fmt::format("{} is read before anything is assigned to it", quote(place.text)));
+        trap_as_tool_does(lvalue, fmt::format("{} is read before anything is assigned to it",
+                                              quote(lvalue.text)));
     }
     return Value::of(0);
 }
 
-void Machine::write(const Expr& place, Cell cell, Value value) {
-    expect_alive(place, cell);
+void Machine::write(const Expr& lvalue, Cell cell, Value value) {
+    expect_alive(lvalue, cell);
     if (semantics_.records_are_values && value.kind == Value::Kind::record) {
         memory_.overwrite(cell, value);
     } else {
         cell.value() = value;
     }
-    if (place.kind != ExprKind::name) ++counts_.stores;
-    if (observer_ != nullptr) observer_->on_write(*frame_, place, cell);
+    if (lvalue.kind != ExprKind::name) ++counts_.stores;
+    if (observer_ != nullptr) observer_->on_write(*frame_, lvalue, cell);
 }
 
-/// The compiled program would go on with whatever the stack holds by now.
-void Machine::expect_alive(const Expr& place, Cell cell) {
+/// Traps at a freed cell. The compiled program would go on with whatever the stack holds by now.
+void Machine::expect_alive(const Expr& lvalue, Cell cell) {
     if (!cell.object->is_freed) return;
-    trap_as_tool_does(place,
+    trap_as_tool_does(lvalue,
                       fmt::format("dangling pointer: {} is on the stack of {}, which has returned",
-                                  quote(place.text), quote(cell.object->function->name())));
+                                  quote(lvalue.text), quote(cell.object->function->name())));
 }
 
 Value Machine::expect(Value::Kind kind, const Expr& expr, Value value) {
@@ -286,14 +290,6 @@ Value Machine::expect(Value::Kind kind, const Expr& expr, Value value) {
     }
     trap(expr, fmt::format("{} is {}, but {} is needed", quote(expr.text), noun_for(value.kind),
                            noun_for(kind)));
-}
-
-std::int64_t Machine::integer(const Expr& expr) {
-    return expect(Value::Kind::integer, expr, evaluate(expr)).integer;
-}
-
-Object& Machine::array(const Expr& expr) {
-    return *expect(Value::Kind::array, expr, evaluate(expr)).object;
 }
 
 }  // namespace tipls

@@ -44,7 +44,7 @@ void run_main(const Function& main, const RunOptions& options, Machine& machine)
     machine.output_result(main, machine.execute(main, variables));
 }
 
-/// Empty if nothing is wrong.
+/// Why `main` cannot be called with these arguments, or "" if it can.
 std::string fault_in_call_of(const Function* main, std::span<const std::int64_t> given, int bits) {
     if (main == nullptr) return "there is no function `main`";
     for (const std::int64_t number : given) {
@@ -83,8 +83,7 @@ RunResult run(const Program& program, const RunOptions& options) {
         } else {
             result.ending = RunResult::Ending::wrong_call;
         }
-    } catch (const Machine::Stopped&) {
-        return result;
+    } catch (const Machine::Stopped&) {  // NOLINT(bugprone-empty-catch): `result` says why.
     }
     return result;
 }

@@ -20,8 +20,8 @@ constexpr std::size_t max_call_depth = 100'000;
 constexpr std::size_t max_memory_cells = 30'000'000;
 
 struct RunOptions {
-    std::vector<std::int64_t> arguments;            ///< For `main`.
-    std::map<std::string, std::int64_t> variables;  ///< For a fragment.
+    std::vector<std::int64_t> arguments;            ///< The arguments of `main`.
+    std::map<std::string, std::int64_t> variables;  ///< A fragment's initial values.
     /// The next integer, or nothing when there is none left.
     std::function<std::optional<std::int64_t>()> input;
     /// Called for each `output`, and for the result of `main`.
@@ -29,15 +29,15 @@ struct RunOptions {
     std::uint64_t max_steps = std::numeric_limits<std::uint64_t>::max();
     /// How much of the calling thread's stack the run may use.
     std::size_t stack_bytes = std::size_t{4} << 20;
-    /// Those of the program's target, if there are none here.
+    /// The default is the semantics of the program's target.
     std::optional<Semantics> semantics;
     RunObserver* observer = nullptr;
 };
 
 struct OperationCounts {
-    std::uint64_t additions = 0;  ///< With subtractions and negations.
+    std::uint64_t additions = 0;  ///< Includes subtractions and negations.
     std::uint64_t multiplications = 0;
-    std::uint64_t divisions = 0;  ///< With remainders.
+    std::uint64_t divisions = 0;  ///< Includes remainders.
     std::uint64_t comparisons = 0;
     std::uint64_t loads = 0;
     std::uint64_t stores = 0;
@@ -57,16 +57,16 @@ struct RunResult {
 
     Ending ending = Ending::finished;
     std::int64_t error_code = 0;
-    std::string cause;  ///< For an `assert`, a trap and what follows it: "division by zero".
+    std::string cause;  ///< Why the run stopped early: "division by zero". Empty for `error`.
     Range place;        ///< Where the run stopped, unless it finished or never began.
     OperationCounts counts;
     /// Reads of variables that nothing had written.
     std::uint64_t unwritten_reads = 0;
     /// The trap is one that only some tools have: at an unwritten variable or a freed frame.
-    bool is_tools_own_trap = false;
+    bool is_tool_specific_trap = false;
 
-    /// After a fragment has finished: its variables that are live at the exit and hold integers,
-    /// and the cells of `M` that are not zero.
+    /// The result of a finished fragment: the variables that are live at its exit and hold
+    /// integers, and the cells of `M` that are not zero.
     std::map<std::string, std::int64_t> final_variables;
     std::map<std::int64_t, std::int64_t> final_memory;
     /// Names in RunOptions::variables that the fragment does not mention.

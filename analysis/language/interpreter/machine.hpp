@@ -1,7 +1,7 @@
 #pragma once
 
-#include <span>
 #include <string>
+#include <utility>
 
 #include "analysis/language/cfg/program.hpp"
 #include "analysis/language/interpreter/interpreter.hpp"
@@ -11,7 +11,7 @@
 namespace tipls {
 
 /// Runs a program by walking the same graphs that the analyses see. Statements are in
-/// statements.cpp and loops.cpp, and expressions in expressions.cpp.
+/// statements.cpp, and expressions in expressions.cpp.
 class Machine {
 public:
     /// Thrown to end the run early, once the RunResult says why.
@@ -27,11 +27,11 @@ public:
     const Semantics& semantics() const { return semantics_; }
 
 private:
-    /// Returns whether control takes the first way out, which for a test is the one for true.
+    /// Returns true if control goes to the first successor, which for a test is the one for true.
     bool execute(const Statement& leaf);
     void add_to(const Expr& target, std::int64_t amount);
 
-    // For-each loops, in loops.cpp. The first two return whether control takes the first way out.
+    // The three leaves in the head of a for-each loop. The first two return what execute() does.
     bool start_loop(const Statement& loop);
     bool advance_loop(const Statement& loop);
     void bind_loop_variable(const Statement& loop);
@@ -43,7 +43,6 @@ private:
     Value binary(const Expr& expr);
     std::int64_t arithmetic(const Expr& expr, std::int64_t left, std::int64_t right);
     Value call(const Expr& expr);
-    std::vector<Value> arguments_of(const Expr& call);
     Value next_input(const Expr& expr);
     Value make_cell(const Expr& expr);
     Value make_record(const Expr& expr);
@@ -51,23 +50,31 @@ private:
     Value make_filled_array(const Expr& expr);
 
     /// The cell that a name, `*p`, `r.f`, `a[i]` or `M[e]` stands for.
-    Cell locate(const Expr& place, bool is_store = false);
+    Cell locate(const Expr& lvalue, bool is_store = false);
     Cell locate_field(const Expr& access, bool is_store);
     Cell locate_element(const Expr& access);
-    Value read(const Expr& place, Cell cell);
-    void write(const Expr& place, Cell cell, Value value);
-    void expect_alive(const Expr& place, Cell cell);
-    /// A copy, where records are values.
-    Value own(Value value) { return semantics_.records_are_values ? memory_.copy(value) : value; }
+    Value read(const Expr& lvalue, Cell cell);
+    void write(const Expr& lvalue, Cell cell, Value value);
+    void expect_alive(const Expr& lvalue, Cell cell);
+    /// Copies a record if records are values.
+    Value copy_if_record(Value value) {
+        return semantics_.records_are_values ? memory_.copy(value) : value;
+    }
 
     /// Traps unless the value of `expr` is of this kind.
     Value expect(Value::Kind kind, const Expr& expr, Value value);
-    std::int64_t integer(const Expr& expr);
-    Object& array(const Expr& expr);
-    [[noreturn]] void trap(const Expr& place, std::string cause);
-    [[noreturn]] void trap_as_tool_does(const Expr& place, std::string cause);
+    std::int64_t integer(const Expr& expr) {
+        return expect(Value::Kind::integer, expr, evaluate(expr)).integer;
+    }
+    Object& array(const Expr& expr) {
+        return *expect(Value::Kind::array, expr, evaluate(expr)).object;
+    }
+    [[noreturn]] void trap(const Expr& expr, std::string cause) {
+        stop(RunResult::Ending::trap, leaf_->range_of(expr), std::move(cause));
+    }
+    [[noreturn]] void trap_as_tool_does(const Expr& expr, std::string cause);
     [[noreturn]] void stop(RunResult::Ending ending, Range place, std::string cause);
-    [[noreturn]] void stop_calling(const Expr& call);
+    [[noreturn]] void stop_on_stack_overflow(const Expr& call);
 
     const Program& program_;
     const RunOptions& options_;

@@ -9,18 +9,17 @@
 namespace tipls {
 namespace {
 
-constexpr std::uint64_t bytes_per_cell = sizeof(Value);
 /// What an object, or an entry of `M`, takes besides its cells.
-constexpr std::uint64_t bookkeeping_cells = sizeof(Object) / bytes_per_cell + 1;
+constexpr std::uint64_t bookkeeping_cells = sizeof(Object) / sizeof(Value) + 1;
 
-/// A value, and its entry among the names.
+/// A field takes room for its value and for its entry among the names.
 constexpr std::uint64_t cells_per_field = 5;
 
 bool is_written_cell(const Value& value) {
     return value.kind != Value::Kind::unwritten;
 }
 
-bool are_one_and_the_same(const Value& a, const Value& b) {
+bool are_identical(const Value& a, const Value& b) {
     if (a.kind != b.kind) return false;
     if (a.is_integer()) return a.integer == b.integer;
     return a.kind == Value::Kind::function ? a.function == b.function : a.pointee() == b.pointee();
@@ -45,10 +44,6 @@ Object& RunMemory::allocate_frame(const Function& function) {
     frame.is_freed = false;
     frame.cells.assign(size, Value{});
     return frame;
-}
-
-void RunMemory::release_frame(Object& frame) {
-    if (!frame.is_pointed_to) free_frames_.push_back(&frame);
 }
 
 Cell RunMemory::field(Object& record, std::string_view name) {
@@ -106,12 +101,12 @@ void RunMemory::overwrite(Cell cell, Value value) {
 }
 
 bool are_equal(Value a, Value b, bool records_are_values) {
-    if (!records_are_values || a.kind != Value::Kind::record) return are_one_and_the_same(a, b);
+    if (!records_are_values || a.kind != Value::Kind::record) return are_identical(a, b);
     for (std::vector left{std::pair(a, b)}; !left.empty();) {
         const auto [one, other] = left.back();
         left.pop_back();
         if (one.kind != Value::Kind::record || other.kind != Value::Kind::record) {
-            if (are_one_and_the_same(one, other)) continue;
+            if (are_identical(one, other)) continue;
             return false;
         }
         auto unmatched = std::ranges::count_if(other.object->cells, is_written_cell);

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "analysis/language/cfg/function.hpp"
-#include "analysis/language/interpreter/runtime_value.hpp"
+#include "analysis/language/interpreter/memory.hpp"
 
 namespace tipls {
 
@@ -13,7 +13,7 @@ struct Frame {
     /// How far a for-each loop has come.
     struct Loop {
         Object* array = nullptr;  ///< Null in a loop over a range.
-        Cell variable;            ///< Of a range loop.
+        Cell variable;            ///< The variable of a range loop.
         std::int64_t counter = 0;
         std::int64_t end = 0;
         std::int64_t step = 1;
@@ -21,7 +21,7 @@ struct Frame {
 
     const Function& function;
     Object& variables;
-    NodeId node = entry_node;  ///< The one that is running.
+    NodeId node = entry_node;  ///< The node that is running.
     Value result;
     std::map<const Statement*, Loop> loops;
     /// The records that end with the frame, where frames are freed.
@@ -41,15 +41,15 @@ class RunObserver {
 public:
     virtual ~RunObserver() = default;
 
-    /// For `frame.node`, from the entry, where the parameters are set, to the exit.
+    /// Called for each `frame.node`, the entry and exit too. At the entry the parameters are set.
     virtual void before_node(const Frame& /*frame*/) {}
-    /// Left out when the run stops in the node.
+    /// Not called when the run stops in the node.
     virtual void after_node(const Frame& /*frame*/) {}
     virtual void on_value(const Frame& /*frame*/, const Expr& /*expr*/, const Value& /*value*/) {}
-    /// `place` is a name, `*p`, `r.f`, `a[i]` or `M[e]`, or the array of a for-each loop.
-    virtual void on_read(const Frame& /*frame*/, const Expr& /*place*/, Cell /*cell*/) {}
-    /// After the write. Parameters and the cells of new objects get their first values without one.
-    virtual void on_write(const Frame& /*frame*/, const Expr& /*place*/, Cell /*cell*/) {}
+    /// `lvalue` is a name, `*p`, `r.f`, `a[i]` or `M[e]`, or the array of a for-each loop.
+    virtual void on_read(const Frame& /*frame*/, const Expr& /*lvalue*/, Cell /*cell*/) {}
+    /// Called after a write, but not for the first values of parameters and of new objects.
+    virtual void on_write(const Frame& /*frame*/, const Expr& /*lvalue*/, Cell /*cell*/) {}
     virtual void on_call(const Frame& /*frame*/, const Expr& /*call*/, const Function& /*callee*/) {
     }
 };

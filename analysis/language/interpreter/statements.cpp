@@ -1,10 +1,22 @@
 #include <fmt/format.h>
 
+#include <limits>
 #include <utility>
 
 #include "analysis/language/interpreter/machine.hpp"
 
 namespace tipls {
+namespace {
+
+/// A counter that would wrap around stops at the last integer, and so ends its loop.
+std::int64_t saturating_add(std::int64_t counter, std::int64_t step) {
+    using Limits = std::numeric_limits<std::int64_t>;
+    std::int64_t sum = 0;
+    if (!__builtin_add_overflow(counter, step, &sum)) return sum;
+    return step < 0 ? Limits::min() : Limits::max();
+}
+
+}  // namespace
 
 Machine::Machine(const Program& program, const RunOptions& options, RunResult& result)
     : program_(program),
@@ -22,10 +34,10 @@ Value Machine::execute(const Function& function, Object& variables) {
     while (true) {
         if (observer_ != nullptr) observer_->before_node(frame);
         leaf_ = frame.leaf();
-        const bool first_way = leaf_ == nullptr || execute(*leaf_);
+        const bool takes_first_edge = leaf_ == nullptr || execute(*leaf_);
         if (observer_ != nullptr) observer_->after_node(frame);
         if (frame.node == exit_node) break;
-        frame.node = function.graph().successors(frame.node)[first_way ? 0 : 1];
+        frame.node = function.graph().successors(frame.node)[takes_first_edge ? 0 : 1];
     }
     if (semantics_.frees_frames) variables.is_freed = true;
     for (Object* record : frame.records) record->is_freed = true;
@@ -37,7 +49,7 @@ Value Machine::execute(const Function& function, Object& variables) {
 void Machine::output_result(const Function& main, Value result) {
     if (!main.statement_index().returns().empty()) {
         leaf_ = *main.statement_index().returns().begin();
-        expect(Value::Kind::integer, leaf_->exprs[0], result);
+        expect(Value::Kind::integer, ast::Result(*leaf_).value(), result);
     }
     if (options_.output) options_.output(result.integer);
 }
@@ -55,24 +67,28 @@ bool Machine::execute(const Statement& leaf) {
         case StatementKind::assignment: {
             const Expr& target = *target_of(leaf);
             const Cell cell = locate(target, true);
-            write(target, cell, evaluate(leaf.exprs[1]));
+            write(target, cell, evaluate(ast::Assignment(leaf).value()));
             break;
         }
         case StatementKind::increment: add_to(*target_of(leaf), 1); break;
         case StatementKind::decrement: add_to(*target_of(leaf), -1); break;
         case StatementKind::output: {
-            const std::int64_t number = integer(leaf.exprs[0]);
+            const std::int64_t number = integer(ast::Result(leaf).value());
             if (options_.output) options_.output(number);
             break;
         }
         case StatementKind::error:
-            result_.error_code = integer(leaf.exprs[0]);
+            result_.error_code = integer(ast::Result(leaf).value());
             stop(RunResult::Ending::error, leaf.range(), "");
         case StatementKind::assertion:
-            if (evaluate(leaf.exprs[0]).is_true()) break;
+            if (evaluate(ast::Test(leaf).condition()).is_true()) break;
             stop(RunResult::Ending::error, leaf.range(), "the assertion does not hold");
-        case StatementKind::return_value: frame_->result = evaluate(leaf.exprs[0]); break;
-        case StatementKind::test: return leaf.exprs.empty() || evaluate(leaf.exprs[0]).is_true();
+        case StatementKind::return_value:
+            frame_->result = evaluate(ast::Result(leaf).value());
+            break;
+        case StatementKind::test:
+            return !ast::Test(leaf).has_condition() ||
+                   evaluate(ast::Test(leaf).condition()).is_true();
         case StatementKind::loop_source: return start_loop(*leaf.parent);
         case StatementKind::loop_next: return advance_loop(*leaf.parent);
         case StatementKind::loop_bind: bind_loop_variable(*leaf.parent); break;
@@ -92,13 +108,75 @@ void Machine::add_to(const Expr& target, std::int64_t amount) {
     write(target, cell, Value::of(wrapped(old + amount, semantics_.integer_bits)));
 }
 
-void Machine::trap(const Expr& place, std::string cause) {
-    stop(RunResult::Ending::trap, leaf_->range_of(place), std::move(cause));
+bool Machine::start_loop(const Statement& loop) {
+    const ast::ForEach head(loop);
+    Frame::Loop state;
+    if (!head.is_over_range()) {
+        state.array = &array(head.array());
+        state.end = std::ssize(state.array->cells);
+        frame_->loops[&loop] = state;
+        return true;
+    }
+
+    state.counter = integer(head.from());
+    state.end = integer(head.to());
+    if (const Expr* step = head.step()) state.step = integer(*step);
+    leaf_ = &head.bind();
+    return test_counter(frame_->loops[&loop] = state);
 }
 
-void Machine::trap_as_tool_does(const Expr& place, std::string cause) {
-    result_.is_tools_own_trap = true;
-    trap(place, std::move(cause));
+bool Machine::advance_loop(const Statement& loop) {
+    // A loop that a `goto` has entered without ever starting it has no values.
+    const auto started = frame_->loops.find(&loop);
+    if (started == frame_->loops.end()) return has_value_left({});
+    Frame::Loop& state = started->second;
+    if (!is_range_loop(loop)) return has_value_left(state);
+
+    leaf_ = &ast::ForEach(loop).bind();
+    if (semantics_.range_counter == RangeCounter::variable) {
+        const Expr& target = *target_of(*leaf_);
+        state.counter = expect(Value::Kind::integer, target, read(target, state.variable)).integer;
+    }
+    ++counts_.additions;
+    state.counter = saturating_add(state.counter, state.step);
+    return test_counter(state);
+}
+
+/// Returns true if another iteration follows. Stores the counter in the loop's variable, unless the
+/// counter is hidden and the loop ends.
+bool Machine::test_counter(Frame::Loop& state) {
+    const bool has_iteration = has_value_left(state);
+    const bool is_hidden = semantics_.range_counter == RangeCounter::hidden;
+    if (is_hidden && !has_iteration) return false;
+
+    const Expr& target = *target_of(*leaf_);
+    if (is_hidden || state.variable.object == nullptr) state.variable = locate(target, true);
+    write(target, state.variable, Value::of(state.counter));
+    return has_iteration;
+}
+
+void Machine::bind_loop_variable(const Statement& loop) {
+    const Expr& target = *target_of(ast::ForEach(loop).bind());
+    Frame::Loop& state = frame_->loops[&loop];
+    if (is_range_loop(loop)) {
+        // test_counter() has stored the value, but the analyses see this node as its definition.
+        if (observer_ != nullptr) observer_->on_write(*frame_, target, state.variable);
+        return;
+    }
+    const Cell cell = locate(target, true);
+    const Cell element{state.array, static_cast<std::uint32_t>(state.counter++)};
+    ++counts_.additions;
+    write(target, cell, copy_if_record(read(ast::ForEach(loop).array(), element)));
+}
+
+bool Machine::has_value_left(const Frame::Loop& state) {
+    ++counts_.comparisons;
+    return state.step < 0 ? state.counter > state.end : state.counter < state.end;
+}
+
+void Machine::trap_as_tool_does(const Expr& expr, std::string cause) {
+    result_.is_tool_specific_trap = true;
+    trap(expr, std::move(cause));
 }
 
 void Machine::stop(RunResult::Ending ending, Range place, std::string cause) {

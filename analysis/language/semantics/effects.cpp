@@ -5,14 +5,15 @@
 #include <vector>
 
 #include "analysis/language/semantics/use.hpp"
+#include "analysis/language/syntax/views.hpp"
 
 namespace tipls {
 namespace {
 
-/// Whether it is a literal that passes `test`.
-bool is_literal_where(const Expr& expr, bool (*test)(std::int64_t)) {
+/// The value of an integer literal, or `otherwise` for any other expression.
+std::int64_t literal_or(const Expr& expr, std::int64_t otherwise) {
     const Expr& inner = without_parentheses(expr);
-    return inner.kind == ExprKind::integer && test(literal_value(inner));
+    return inner.kind == ExprKind::integer ? literal_value(inner) : otherwise;
 }
 
 class EffectCollector {
@@ -21,7 +22,7 @@ public:
         : model_(model), visit_(visit) {}
 
     void add_statement(const Statement& leaf) {
-        if (leaf.error) return give_up();
+        if (leaf.error) return make_opaque();
         if (leaf.kind == StatementKind::declaration) return;
         for (std::size_t index = 0; index < leaf.exprs.size(); ++index) {
             add_expression(leaf.exprs[index], use_in(leaf, index), true);
@@ -29,18 +30,19 @@ public:
         if (!effects_.is_opaque) add_own_part(leaf);
     }
 
-    void add_expression(const Expr& expr, Use use, bool surely) {
-        if (visit_ && use == Use::value) visit_({expr, surely, effects_});
-        if (visit_ && expr.kind == ExprKind::call && expr.operands.size() > 2) {
-            add_expression(expr[0], Use::value, surely);
-            add_in_any_order(expr.operands.subspan(1), surely);
+    void add_expression(const Expr& expr, Use use, bool is_unconditional) {
+        if (visit_ && use == Use::value) visit_({expr, is_unconditional, effects_});
+        const auto call = ast::as<ast::Call>(expr);
+        if (visit_ && call && call->arguments().size() > 1) {
+            add_expression(call->callee(), Use::value, is_unconditional);
+            add_in_any_order(call->arguments(), is_unconditional);
         } else {
             for (std::size_t index = 0; index < expr.operands.size(); ++index) {
-                add_expression(expr[index], use_in(expr, use, index),
-                               surely && !may_skip(expr, index));
+                add_expression(expr.operands[index], use_in(expr, use, index),
+                               is_unconditional && !may_skip(expr, index));
             }
         }
-        if (is_invalid_target(expr, use)) return give_up();
+        if (is_invalid_target(expr, use)) return make_opaque();
         add_own_part(expr, use);
     }
 
@@ -48,7 +50,7 @@ public:
 
 private:
     /// Tools differ on the order of arguments, so the visitor sees each as if it came last.
-    void add_in_any_order(std::span<const Expr> arguments, bool surely) {
+    void add_in_any_order(std::span<const Expr> arguments, bool is_unconditional) {
         std::vector<Effects> own(arguments.size());
         std::vector<Effects> later(arguments.size());
         for (std::size_t index = arguments.size(); index-- > 0;) {
@@ -61,7 +63,7 @@ private:
         for (std::size_t index = 0; index < arguments.size(); ++index) {
             effects_ = earlier;
             effects_ |= later[index];
-            add_expression(arguments[index], Use::value, surely);
+            add_expression(arguments[index], Use::value, is_unconditional);
             earlier |= own[index];
         }
     }
@@ -70,17 +72,17 @@ private:
         const bool is_read = use == Use::value || use == Use::container;
         switch (expr.kind) {
         case ExprKind::name:
-            if (expr.meaning == Meaning::undeclared) give_up();
+            if (expr.meaning == Meaning::undeclared) make_opaque();
             if (expr.meaning == Meaning::variable && is_read) effects_.reads.insert(expr.variable);
             return;
         case ExprKind::input: effects_.has_io = effects_.may_trap = true; return;
         case ExprKind::binary:
             if (expr.op == Operator::divide || expr.op == Operator::remainder) {
-                effects_.may_trap |= !is_literal_where(expr[1], [](auto n) { return n != 0; });
+                effects_.may_trap |= literal_or(ast::Binary(expr).right(), 0) == 0;
             }
             return;
         case ExprKind::array_fill:
-            effects_.may_trap |= !is_literal_where(expr[0], [](auto n) { return n >= 0; });
+            effects_.may_trap |= literal_or(ast::ArrayFill(expr).count(), -1) < 0;
             return;
         case ExprKind::dereference:
         case ExprKind::field:
@@ -118,14 +120,14 @@ private:
         case StatementKind::assertion: effects_.has_io = effects_.may_trap = true; break;
         case StatementKind::return_value: read_cells(model_.outliving_cells()); break;
         case StatementKind::loop_source:
-            effects_.may_trap |= leaf.exprs.size() == 1;
+            effects_.may_trap |= !is_range_loop(*leaf.parent);
             [[fallthrough]];
         case StatementKind::loop_next:
             if (is_range_loop_control(leaf)) add_counting(leaf);
             break;
         case StatementKind::loop_bind:
-            if (const auto& source = leaf.parent->child(2).exprs; source.size() == 1) {
-                read_cells(model_.elements_of(source[0]));
+            if (const ast::ForEach loop(*leaf.parent); !loop.is_over_range()) {
+                read_cells(model_.elements_of(loop.array()));
             }
             write_to(*target_of(leaf));
             break;
@@ -139,7 +141,7 @@ private:
     /// Under some RangeCounter the start of a range loop writes its variable, and each step reads
     /// and writes it. Under another neither does, so nothing is surely overwritten.
     void add_counting(const Statement& part_of_head) {
-        const Effects bind = effects_of(part_of_head.parent->child(0), model_);
+        const Effects bind = effects_of(ast::ForEach(*part_of_head.parent).bind(), model_);
         if (bind.is_opaque) return;
         effects_ |= bind;
         if (part_of_head.kind == StatementKind::loop_next) effects_.reads |= bind.writes;
@@ -160,7 +162,7 @@ private:
         }
     }
 
-    void give_up() {
+    void make_opaque() {
         effects_.reads = effects_.writes = model_.scope().variables() | model_.all_cells();
         effects_.written_by_calls = effects_.writes;
         effects_.has_io = effects_.may_trap = effects_.may_diverge = effects_.is_opaque = true;
@@ -188,7 +190,7 @@ Effects& Effects::operator|=(const Effects& other) {
 }
 
 bool order_matters(const Effects& a, const Effects& b) {
-    // One trap is as good as another.
+    // Two traps may change places, since either one ends the run.
     const auto disturbs = [](const Effects& one, const Effects& other) {
         return ((one.has_io || one.may_diverge) && !other.is_unobservable()) ||
                one.writes.intersects(other.reads | other.writes);

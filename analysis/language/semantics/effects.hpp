@@ -10,15 +10,15 @@ namespace tipls {
 
 /// What running a statement or an expression reads, writes and risks.
 struct Effects {
-    VariableSet reads;              ///< May be read.
-    VariableSet writes;             ///< May be written.
-    VariableSet written_by_calls;   ///< The part of that which calls do, as in `f(&x) + x`.
-    VariableId overwrites = no_id;  ///< Surely written, as the last thing that happens.
-    bool has_io : 1 = false;        ///< May do input or output, or stop with `error`.
-    bool may_trap : 1 = false;      ///< Or reach an `error` within a call.
+    VariableSet reads;              ///< What may be read.
+    VariableSet writes;             ///< What may be written.
+    VariableSet written_by_calls;   ///< The part of `writes` due to calls, as in `f(&x) + x`.
+    VariableId overwrites = no_id;  ///< The variable that is surely written, after all else.
+    bool has_io : 1 = false;        ///< It may do input or output, or stop with `error`.
+    bool may_trap : 1 = false;      ///< It may fail at run time, or reach an `error` in a call.
     bool may_diverge : 1 = false;
-    bool is_branch : 1 = false;       ///< Decides what runs next.
-    bool touches_memory : 1 = false;  ///< The sets depend on the MemoryModel.
+    bool is_branch : 1 = false;       ///< It decides what runs next.
+    bool touches_memory : 1 = false;  ///< The sets above depend on the MemoryModel.
     bool is_opaque : 1 = false;       ///< It has an error, and counts as doing anything.
 
     /// Whether it matters even if nothing reads the variables that it writes.
@@ -26,7 +26,7 @@ struct Effects {
     /// Whether it surely ends, and nobody can see it happen.
     bool is_unobservable() const { return !has_io && !may_trap && !may_diverge; }
 
-    /// Adds all but `overwrites`.
+    /// Joins every member but `overwrites`.
     Effects& operator|=(const Effects& other);
     bool operator==(const Effects&) const = default;
 };
@@ -37,8 +37,8 @@ bool order_matters(const Effects& a, const Effects& b);
 /// What holds of a value in every run.
 struct MustFacts {
     bool is_null = false;
-    bool lacks_field = false;  ///< For the `r` of `r.f`: it is a record without f.
-    std::optional<std::int64_t> longest_length;  ///< Of an array.
+    bool lacks_field = false;                    ///< The `r` of `r.f` is a record without f.
+    std::optional<std::int64_t> longest_length;  ///< An upper bound on an array's length.
 
     bool operator==(const MustFacts&) const = default;
 };
@@ -60,14 +60,14 @@ public:
     virtual VariableSet elements_of(const Expr& /*array*/) const { return all_cells(); }
     /// The cells that may be read after the function has returned.
     virtual VariableSet outliving_cells() const { return all_cells(); }
-    /// Whether a `*p`, `r.f`, `a[i]` or `#a` may trap, its operands aside.
+    /// Whether a `*p`, `r.f`, `a[i]` or `#a` may itself trap, once its operands are evaluated.
     virtual bool may_trap(const Expr& /*access*/, bool /*is_store*/) const { return true; }
-    /// What the callee may do, the operands aside.
+    /// What the callee may do, once the call's operands are evaluated.
     virtual Effects of_call(const Expr& call) const;
     /// The integer that a call gives whenever it returns, if that is known.
     virtual std::optional<std::int64_t> constant_result(const Expr& /*call*/) const { return {}; }
     virtual bool never_returns(const Expr& /*call*/) const { return false; }
-    /// Of the `p` of `*p`, the `r` of `r.f`, the `a` of `a[i]`, or the result of a call.
+    /// What is known of the base of `*p`, `r.f` or `a[i]`, or of the result of a call.
     virtual MustFacts must_facts_at(const Expr& /*access_or_call*/) const { return {}; }
 
     const Scope& scope() const { return scope_; }
@@ -80,14 +80,14 @@ private:
 struct Evaluation {
     const Expr& expr;
     bool is_unconditional;          ///< False under `&&`, `||` and `? :`.
-    const Effects& effects_before;  ///< Of all that the statement may do before it, under any tool.
+    const Effects& effects_before;  ///< All that the statement may do earlier, under any tool.
 };
 using EvaluationVisitor = std::function<void(const Evaluation&)>;
 
-/// `visit` sees the leaf's expressions in the order in which their evaluations begin.
+/// The effects of running a leaf. `visit` sees its expressions as their evaluations begin.
 Effects effects_of(const Statement& leaf, const MemoryModel& model,
                    const EvaluationVisitor& visit = {});
-/// Of computing its value.
+/// The effects of computing an expression's value.
 Effects effects_of(const Expr& expr, const MemoryModel& model);
 
 }  // namespace tipls

@@ -15,8 +15,8 @@ using ExpressionSet = IdSet<ExpressionId>;
 /// The expressions that an analysis tracks, indexed by what they read.
 struct ExpressionUniverse {
     ExpressionSet all;
-    ExpressionSet loads;                    ///< Those that read memory.
-    std::vector<ExpressionSet> mentioning;  ///< By VariableId.
+    ExpressionSet loads;                    ///< The expressions that read memory.
+    std::vector<ExpressionSet> mentioning;  ///< For each VariableId, the expressions with it.
 };
 
 /// Gives equal expressions of one function the same ExpressionId, as its statements come and go.
@@ -37,7 +37,7 @@ public:
     bool reads_memory(ExpressionId id) const { return entries_[id].reads_memory; }
     /// The expressions that occur twice or more. Tracking these alone keeps large functions linear.
     const ExpressionUniverse& repeated() const { return repeated_; }
-    /// Takes a pass over the whole table.
+    /// Every expression that occurs. This costs a pass over the whole table.
     ExpressionUniverse all() const;
 
 private:
@@ -61,7 +61,7 @@ private:
         std::uint32_t node_sum = 0;
         bool reads_memory = false;
     };
-    // These let the index hold ids alone, and still be searched by key.
+    // KeyHash and SameKey let the index hold ids alone, and still be searched by key.
     struct KeyHash {
         const IdPool<ExpressionId, Entry>* entries;
         std::size_t operator()(const Key& key) const { return hash(key); }

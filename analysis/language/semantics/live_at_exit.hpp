@@ -13,7 +13,7 @@ struct LiveAtExit {
     bool all = false;
     std::vector<std::string> names;
 
-    /// From the `// tipls: live-at-exit` comments. Without one, nothing in TIP and all in WHILE.
+    /// Reads the `// tipls: live-at-exit` comments. The default is none in TIP and all in WHILE.
     static LiveAtExit of(const SyntaxTree& tree);
 
     VariableSet variables_in(const Scope& scope) const;

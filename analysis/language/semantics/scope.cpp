@@ -3,12 +3,15 @@
 #include <utility>
 
 #include "analysis/language/semantics/use.hpp"
+#include "analysis/language/syntax/views.hpp"
 
 namespace tipls {
 namespace {
 
-bool indexes_m(const Expr& expr) {
-    return expr.kind == ExprKind::index && expr[0].text == memory_name;
+/// The `M` of `M[e]`, whatever it means here, or null for any other expression.
+const Expr* indexed_m(const Expr& expr) {
+    const auto element = ast::as<ast::Index>(expr);
+    return element && element->array().text == memory_name ? &element->array() : nullptr;
 }
 
 }  // namespace
@@ -26,48 +29,44 @@ void Scope::add(const Statement& statement) {
     count(statement, +1);
 }
 
-void Scope::remove(const Statement& statement) {
-    count(statement, -1);
-}
-
-bool Scope::reconsider(std::string_view name) {
+bool Scope::invalidate(std::string_view name) {
     const std::optional<VariableId> id = find(name);
-    if (id) unsettle(*id);
+    if (id) mark_dirty(*id);
     return id.has_value();
 }
 
-VariableSet Scope::settle() {
+VariableSet Scope::update() {
     if (std::exchange(needed_declarations_, needs_declarations()) != needs_declarations()) {
-        for (const auto& [name, id] : ids_) unsettle(id);
+        for (const auto& [name, id] : ids_) mark_dirty(id);
     }
     VariableSet changed;
-    for (const VariableId id : unsettled_) {
+    for (const VariableId id : dirty_) {
         Entry& entry = entries_[id];
         const Meaning meaning = meaning_of(entry);
         const bool is_variable = meaning == Meaning::variable;
-        const bool is_exposed = is_variable && entry.exposures > 0;
+        const bool is_address_taken = is_variable && entry.address_uses > 0;
         const bool is_written =
-            entry.name == memory_name && entry.assignments + entry.exposures > 0;
+            entry.name == memory_name && entry.assignments + entry.address_uses > 0;
         const bool hides_memory =
             entry.declarations > 0 || meaning == Meaning::function || (is_variable && is_written);
         const bool differs = meaning != entry.meaning || hides_memory != entry.hides_memory ||
                              is_misdeclared(id) != entry.is_misdeclared ||
-                             is_exposed != address_taken_.contains(id);
+                             is_address_taken != address_taken_.contains(id);
         if (differs && !entry.is_new && entry.mentions > 0) changed.insert(id);
 
         variables_.set(id, is_variable);
         assigned_.set(id, is_variable && entry.assignments > 0);
-        address_taken_.set(id, is_exposed);
+        address_taken_.set(id, is_address_taken);
         entry.meaning = meaning;
         entry.hides_memory = hides_memory;
         entry.is_misdeclared = is_misdeclared(id);
-        entry.is_new = entry.is_unsettled = false;
+        entry.is_new = entry.is_dirty = false;
         if (entry.declarations + entry.mentions + entry.words == 0) {
             ids_.erase(entry.name);
             entries_.release(id);
         }
     }
-    unsettled_.clear();
+    dirty_.clear();
     return changed;
 }
 
@@ -76,8 +75,8 @@ void Scope::resolve(const Statement& statement) const {
         if (expr.kind == ExprKind::name) expr.meaning = entries_[expr.variable].meaning;
     }
     for (const Expr& expr : statement.all_exprs) {
-        if (indexes_m(expr) && !entries_[expr[0].variable].hides_memory)
-            expr[0].meaning = Meaning::memory;
+        const Expr* m = indexed_m(expr);
+        if (m != nullptr && !entries_[m->variable].hides_memory) m->meaning = Meaning::memory;
     }
 }
 
@@ -100,7 +99,7 @@ void Scope::count(const Statement& statement, int change) {
         statement.error && statement.error->kind == SyntaxError::Kind::declaration;
     if (is_var_line) declaration_lines_ += change;
     for_each_use(statement, [&](const Expr& expr, Use use) {
-        if (indexes_m(expr)) entries_[expr[0].variable].memory_uses += change;
+        if (const Expr* m = indexed_m(expr)) entries_[m->variable].memory_uses += change;
         if (expr.kind != ExprKind::name && expr.kind != ExprKind::word) return;
         Entry& entry = entries_[expr.variable];
         if (expr.kind == ExprKind::word) {
@@ -108,21 +107,21 @@ void Scope::count(const Statement& statement, int change) {
         } else {
             (declares ? entry.declarations : entry.mentions) += change;
             if (misdeclares) entry.misdeclarations += change;
-            if (declares && !misdeclares) entry.sound_declarations += change;
+            if (declares && !misdeclares) entry.valid_declarations += change;
         }
         if (use == Use::target) entry.assignments += change;
-        if (use == Use::address || use == Use::container) entry.exposures += change;
-        unsettle(expr.variable);
+        if (use == Use::address || use == Use::container) entry.address_uses += change;
+        mark_dirty(expr.variable);
     });
 }
 
-void Scope::unsettle(VariableId id) {
-    if (!std::exchange(entries_[id].is_unsettled, true)) unsettled_.push_back(id);
+void Scope::mark_dirty(VariableId id) {
+    if (!std::exchange(entries_[id].is_dirty, true)) dirty_.push_back(id);
 }
 
 Meaning Scope::meaning_of(const Entry& entry) const {
     // The `f` of `var x = f(1);` hides no function.
-    const bool is_in_doubt = entry.misdeclarations > 0 && entry.sound_declarations == 0;
+    const bool is_in_doubt = entry.misdeclarations > 0 && entry.valid_declarations == 0;
     if (is_in_doubt && entry.mentions > 0 && functions_.contains(entry.name)) {
         return Meaning::function;
     }

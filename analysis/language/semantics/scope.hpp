@@ -22,19 +22,20 @@ constexpr VariableId heap{0};
 /// `M[e]` is the flat memory, unless `M` is a function or a variable that is declared or written.
 constexpr std::string_view memory_name = "M";
 
-/// The names of one function, and what they mean. It counts their occurrences as statements come
+/// The symbol table of one function. It counts the occurrences of each name as statements come
 /// and go, so that it knows without a search when a name has changed its meaning.
 class Scope {
 public:
     Scope(const FunctionNames& functions, bool is_fragment);
 
-    /// Counts the names of one statement, its children aside, and sets their `variable`.
+    /// Counts the names of one statement, but not those of its children, and sets their `variable`.
     void add(const Statement& statement);
-    void remove(const Statement& statement);
-    /// A function of this name has come or gone. Returns whether that can matter here.
-    bool reconsider(std::string_view name);
-    /// Call this after the above. Returns the old names that changed their meaning or exposure.
-    VariableSet settle();
+    void remove(const Statement& statement) { count(statement, -1); }
+    /// Notes that a function of this name has come or gone. Returns true if the name occurs here.
+    bool invalidate(std::string_view name);
+    /// Recomputes meanings after add(), remove() and invalidate(). Returns the names whose existing
+    /// mentions must be resolved again.
+    VariableSet update();
     /// Sets the `meaning` of the names of one statement.
     void resolve(const Statement& statement) const;
 
@@ -50,32 +51,32 @@ public:
     const VariableSet& assigned() const { return assigned_; }
     /// The variables whose address is taken, or through which a field is written.
     const VariableSet& address_taken() const { return address_taken_; }
-    /// Whether it occurs outside declarations.
+    /// Whether the name occurs outside declarations.
     bool is_mentioned(VariableId id) const { return entries_[id].mentions > 0; }
     int declarations_of(VariableId id) const { return entries_[id].declarations; }
-    /// Whether it occurs in a declaration that does not parse, such as `int x;`.
+    /// Whether the name occurs in a declaration that does not parse, such as `int x;`.
     bool is_misdeclared(VariableId id) const { return entries_[id].misdeclarations > 0; }
-    /// False only in a fragment without a `var` line.
+    /// Variables must be declared everywhere but in a fragment without a `var` line.
     bool needs_declarations() const { return !is_fragment_ || declaration_lines_ > 0; }
 
 private:
     struct Entry {
         std::string name;
         int declarations = 0;
-        int sound_declarations = 0;  ///< Those that parse.
+        int valid_declarations = 0;  ///< The declarations that parse.
         int misdeclarations = 0;
         int mentions = 0;
         int words = 0;  ///< Occurrences as a field, a label, or the function's own name.
         int assignments = 0;
-        int exposures = 0;
-        int memory_uses = 0;  ///< Those mentions that have the form `M[e]`.
+        int address_uses = 0;
+        int memory_uses = 0;  ///< The mentions that have the form `M[e]`.
 
-        // As of the last settle().
+        // As of the last update().
         Meaning meaning = Meaning::undeclared;
         bool hides_memory = false;
         bool is_misdeclared = false;
         bool is_new = true;
-        bool is_unsettled = false;
+        bool is_dirty = false;
     };
 
     struct NameHash : std::hash<std::string_view> {
@@ -84,7 +85,7 @@ private:
 
     VariableId intern(std::string_view name);
     void count(const Statement& statement, int change);
-    void unsettle(VariableId id);
+    void mark_dirty(VariableId id);
     Meaning meaning_of(const Entry& entry) const;
 
     const FunctionNames& functions_;
@@ -93,7 +94,7 @@ private:
     bool needed_declarations_ = false;
     IdPool<VariableId, Entry> entries_;
     tsl::robin_map<std::string, VariableId, NameHash, std::equal_to<>> ids_;
-    std::vector<VariableId> unsettled_;
+    std::vector<VariableId> dirty_;
     VariableSet variables_;
     VariableSet assigned_;
     VariableSet address_taken_;

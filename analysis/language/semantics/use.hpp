@@ -1,6 +1,8 @@
 #pragma once
 
-#include "analysis/language/syntax/tree.hpp"
+#include <algorithm>
+
+#include "analysis/language/syntax/views.hpp"
 
 namespace tipls {
 
@@ -9,29 +11,57 @@ enum class Use : std::uint8_t {
     value,
     target,     ///< It is assigned to.
     address,    ///< The `x` of `&x`.
-    container,  ///< The `r` of `r.f = 1` or `&r.f`: a place where records are values.
+    container,  ///< The `r` of `r.f = 1` or `&r.f`: an lvalue if records are values.
 };
 
-/// The use of `leaf.exprs[index]`.
-Use use_in(const Statement& leaf, std::size_t index);
-/// The use of `parent[index]`.
-Use use_in(const Expr& parent, Use parent_use, std::size_t index);
+/// The use of the leaf's expression at this index.
+inline Use use_in(const Statement& leaf, std::size_t index) {
+    return index == 0 && target_of(leaf) != nullptr ? Use::target : Use::value;
+}
 
-/// Whether `parent` can be evaluated without `parent[index]`, as under `&&`, `||` and `? :`.
-bool may_skip(const Expr& parent, std::size_t index);
-bool may_skip_operands(const Statement& leaf);
+/// The use of the parent's operand at this index.
+inline Use use_in(const Expr& parent, Use parent_use, std::size_t index) {
+    switch (parent.kind) {
+    case ExprKind::parenthesis: return parent_use;
+    case ExprKind::address: return Use::address;
+    case ExprKind::field:
+        return index == 0 && parent_use != Use::value ? Use::container : Use::value;
+    default: return Use::value;
+    }
+}
+
+/// Whether `parent` can be evaluated without this operand, as under `&&`, `||` and `? :`.
+inline bool may_skip(const Expr& parent, std::size_t index) {
+    return index > 0 && (parent.kind == ExprKind::conditional || parent.op == Operator::and_then ||
+                         parent.op == Operator::or_else);
+}
+
+inline bool may_skip_operands(const Statement& leaf) {
+    return std::ranges::any_of(leaf.all_exprs, [](const Expr& expr) { return may_skip(expr, 1); });
+}
 
 /// Whether it reads or names a cell of memory: `*p`, `r.f`, `a[i]` or `M[e]`.
-bool is_memory_access(const Expr& expr);
+inline bool is_memory_access(const Expr& expr) {
+    return expr.kind == ExprKind::dereference || expr.kind == ExprKind::field ||
+           expr.kind == ExprKind::index;
+}
+
 /// Whether it is an `M[e]`.
-bool is_flat_memory(const Expr& expr);
-/// Whether the expression cannot be used so, as in `1 = x` or `&main`.
-bool is_invalid_target(const Expr& expr, Use use);
+inline bool is_flat_memory(const Expr& expr) {
+    return expr.kind == ExprKind::index && ast::Index(expr).array().meaning == Meaning::memory;
+}
+
+/// Whether the expression is no lvalue although its use needs one, as in `1 = x` or `&main`.
+inline bool is_invalid_target(const Expr& expr, Use use) {
+    if (use != Use::target && use != Use::address) return false;
+    if (expr.kind == ExprKind::name) return expr.meaning == Meaning::function;
+    return expr.kind != ExprKind::parenthesis && !is_memory_access(expr);
+}
 
 template <class Visit>
 void for_each_use(const Expr& expr, Use use, Visit& visit) {
     for (std::size_t index = 0; index < expr.operands.size(); ++index) {
-        for_each_use(expr[index], use_in(expr, use, index), visit);
+        for_each_use(expr.operands[index], use_in(expr, use, index), visit);
     }
     visit(expr, use);
 }

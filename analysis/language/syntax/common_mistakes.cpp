@@ -7,12 +7,12 @@
 namespace tipls {
 namespace {
 
-/// A pattern is a row of tokens, with `¦` between choices. It must cover the place of the failure,
-/// unless it starts with `^`, which stands for the start of the statement.
-struct Slip {
+/// A pattern is a sequence of tokens, with `¦` between choices. It must cover the place of the
+/// failure, unless it starts with `^`, which stands for the start of the statement.
+struct Mistake {
     enum class Effect : std::uint8_t {
         replaces,  ///< The advice is the whole message.
-        declares,  ///< The same, and the statement was meant to declare a variable.
+        declares,  ///< Like `replaces`, and the statement was meant to declare a variable.
         adds,      ///< The advice follows the parser's own message.
     };
 
@@ -23,11 +23,11 @@ struct Slip {
 
 constexpr std::string_view array_advice = "An array is written `[1, 2]`";
 
-constexpr auto slips_in_tip = std::to_array<Slip>({
+constexpr auto tip_mistakes = std::to_array<Mistake>({
     {"^ TYPE NAME¦*¦[", "Variables have no written type. Declare them at the start, as in `var x;`",
-     Slip::Effect::declares},
+     Mistake::Effect::declares},
     {"^ Var¦VAR¦val¦const NAME", "Declare variables at the start, as in `var x;`",
-     Slip::Effect::declares},
+     Mistake::Effect::declares},
     {"^ var NAME :¦[",
      "Variables have no written type or size. Write the name alone, as in `var x;`"},
     {"^ free¦delete NAME¦(¦*",
@@ -53,10 +53,10 @@ constexpr auto slips_in_tip = std::to_array<Slip>({
     {"++ NAME", "`++` goes after the variable, as in `x++;`"},
     {"^ ( var¦TYPE NAME",
      "Write the name alone here, without `var` or a type. Declare it at the start, as in `var i;`",
-     Slip::Effect::declares},
+     Mistake::Effect::declares},
     {"(¦, var¦TYPE NAME", "Write the name alone here, without `var` or a type"},
     {"NAME in NAME¦NUMBER", "A loop over values is written `for (x : array)` or `for (x : 0 .. n)`",
-     Slip::Effect::declares},
+     Mistake::Effect::declares},
     {"new NAME¦NUMBER", "To make a new cell, write `alloc` and its first value, as in `alloc 0`"},
     {"NAME¦]¦) ++", "`x++` is a statement of its own, and has no value"},
     {"NAME¦]¦) - -", "`x--` is a statement of its own, and has no value"},
@@ -65,12 +65,12 @@ constexpr auto slips_in_tip = std::to_array<Slip>({
     {"NAME¦NUMBER¦) &", "A single `&` takes an address. For “and”, write `&&`"},
     {"|", "For “or”, write `||`"},
     {"alloc ( )", "For a cell with no value yet, write `alloc` without `()`"},
-    {"{ NUMBER¦{¦[¦-", array_advice, Slip::Effect::adds},
-    {"{ NAME ,¦}", array_advice, Slip::Effect::adds},
+    {"{ NUMBER¦{¦[¦-", array_advice, Mistake::Effect::adds},
+    {"{ NAME ,¦}", array_advice, Mistake::Effect::adds},
     {"NAME¦NUMBER¦) mod", "For the remainder, write `%`"},
 });
 
-constexpr auto slips_in_while = std::to_array<Slip>({
+constexpr auto while_mistakes = std::to_array<Mistake>({
     {"^ output¦print¦return NAME¦NUMBER¦(",
      "WHILE has no output: a program's result is its variables"},
     {"^ done¦endif¦endwhile", "A body ends with `fi`, `od` or `end`"},
@@ -80,7 +80,7 @@ constexpr auto slips_in_while = std::to_array<Slip>({
     {"^ NAME =", "WHILE assigns with `:=`"},
 });
 
-constexpr auto slips_in_both = std::to_array<Slip>({
+constexpr auto shared_mistakes = std::to_array<Mistake>({
     {"+¦-¦*¦/¦% =",
      "There is no short form of an update. Write it out, with the variable on both sides"},
     {"= >¦<", "Write `>=` or `<=`, with the `=` last"},
@@ -119,12 +119,12 @@ std::optional<Range> match_pattern(std::string_view pattern, std::span<const Tok
     return hull(tokens[0].range, tokens[count - 1].range);
 }
 
-std::optional<Range> find_slip(const Slip& slip, std::span<const Token> tokens,
-                               std::size_t failed) {
-    if (slip.pattern.starts_with("^ ")) return match_pattern(slip.pattern.substr(2), tokens);
-    const std::size_t others = std::ranges::count(slip.pattern, ' ');
+std::optional<Range> find_mistake(const Mistake& mistake, std::span<const Token> tokens,
+                                  std::size_t failed) {
+    if (mistake.pattern.starts_with("^ ")) return match_pattern(mistake.pattern.substr(2), tokens);
+    const std::size_t others = std::ranges::count(mistake.pattern, ' ');
     for (std::size_t first = failed - std::min(failed, others); first <= failed; ++first) {
-        if (const auto range = match_pattern(slip.pattern, tokens.subspan(first))) return range;
+        if (const auto range = match_pattern(mistake.pattern, tokens.subspan(first))) return range;
     }
     return {};
 }
@@ -138,7 +138,8 @@ bool is_foreign_type(std::string_view word) {
     return std::ranges::find(words, word) != words.end();
 }
 
-void explain_slip(ParseFailure& failure, std::string_view source, Offset base, Language language) {
+void explain_common_mistake(ParseFailure& failure, std::string_view source, Offset base,
+                            Language language) {
     if (failure.kind != SyntaxError::Kind::local) return;
     std::vector<Token> tokens;
     std::size_t failed = 0;
@@ -149,18 +150,19 @@ void explain_slip(ParseFailure& failure, std::string_view source, Offset base, L
         tokens.push_back(token);
     }
 
-    using Slips = std::span<const Slip>;
-    const Slips own = language == Language::while_language ? Slips(slips_in_while) : slips_in_tip;
-    for (const Slips slips : {own, Slips(slips_in_both)}) {
-        for (const Slip& slip : slips) {
-            const std::optional<Range> place = find_slip(slip, tokens, failed);
+    using Mistakes = std::span<const Mistake>;
+    const Mistakes own =
+        language == Language::while_language ? Mistakes(while_mistakes) : tip_mistakes;
+    for (const Mistakes mistakes : {own, Mistakes(shared_mistakes)}) {
+        for (const Mistake& mistake : mistakes) {
+            const std::optional<Range> place = find_mistake(mistake, tokens, failed);
             if (!place) continue;
-            if (slip.effect == Slip::Effect::adds) {
-                failure.message.append(". ").append(slip.advice);
+            if (mistake.effect == Mistake::Effect::adds) {
+                failure.message.append(". ").append(mistake.advice);
             } else {
-                failure = {failure.kind, *place, std::string(slip.advice)};
+                failure = {failure.kind, *place, std::string(mistake.advice)};
             }
-            if (slip.effect == Slip::Effect::declares)
+            if (mistake.effect == Mistake::Effect::declares)
                 failure.kind = SyntaxError::Kind::declaration;
             return;
         }

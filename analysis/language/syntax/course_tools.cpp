@@ -64,10 +64,6 @@ constexpr auto tool_table = std::to_array<Tool>({
 
 }  // namespace
 
-bool Tool::reserves(std::string_view word) const {
-    return std::ranges::find(reserved_words, word) != reserved_words.end();
-}
-
 std::span<const Tool> all_tools() {
     return tool_table;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <initializer_list>
 #include <optional>
@@ -13,8 +14,8 @@ namespace tipls {
 /// The course tool that a file is written for.
 enum class Target : std::uint8_t { any, aarhus, tipc, sipc };
 
-/// What is asked for outside the file. The flag goes over a `// tipls: target` comment, and the
-/// comment over the setting.
+/// The target as chosen outside the file. The command-line flag overrides a `// tipls: target`
+/// comment, which overrides the setting.
 struct TargetChoice {
     Target setting = Target::any;
     std::optional<Target> flag;
@@ -22,7 +23,7 @@ struct TargetChoice {
     bool operator==(const TargetChoice&) const = default;
 };
 
-/// What a tool may refuse although its dialect has all the signs for it.
+/// What a tool may refuse although its dialect has all the tokens for it.
 enum class Construct : std::uint8_t {
     poly,                      ///< f(x) poly { … }
     local_named_as_function,   ///< var main;
@@ -57,12 +58,12 @@ private:
     std::uint32_t bits_ = 0;
 };
 
-/// What counts the rounds of `for (v : from .. to)`. SIP compilers differ, so findings and rewrites
-/// hold for all three.
+/// What counts the iterations of `for (v : from .. to)`. SIP compilers differ, so findings and
+/// rewrites hold for all three.
 enum class RangeCounter : std::uint8_t {
     variable,  ///< v itself, which the body can therefore change.
     mirrored,  ///< A hidden counter, each value of which is stored in v, the one past the end too.
-    hidden,    ///< A hidden counter, which is stored in v only when a round begins.
+    hidden,    ///< A hidden counter, which is stored in v only when an iteration begins.
 };
 
 /// How a tool runs a program.
@@ -72,12 +73,12 @@ struct Semantics {
     bool records_are_values = false;
     /// Locals, and records outside `alloc`, are gone when their function returns.
     bool frees_frames = false;
-    /// Otherwise it reads 0.
+    /// If this is false, an unwritten variable reads as 0.
     bool stops_at_unwritten_read = false;
     RangeCounter range_counter = RangeCounter::variable;
 };
 
-/// What is left of a number in an integer of 32 or 64 bits.
+/// Truncates a number to a two's complement integer of 32 or 64 bits.
 inline std::int64_t wrapped(std::int64_t number, int bits) {
     return bits == 32 ? static_cast<std::int32_t>(number) : number;
 }
@@ -94,10 +95,10 @@ struct Tool {
     std::string_view title;    ///< As a message starts with it: "The Aarhus tool".
     std::string_view summary;  ///< For a menu.
 
-    Dialect dialect;  ///< The largest that it reads.
+    Dialect dialect;  ///< The largest dialect that it reads.
     /// `a - b - c` is `a - (b - c)`, `a - 1 > b` is `a - (1 > b)`, and `*p.f` is `(*p).f`.
     bool groups_to_the_right = false;
-    /// Besides those that tipls reserves too.
+    /// The keywords that it reserves and tipls does not.
     std::span<const std::string_view> reserved_words;
     ConstructSet refuses;
     /// It compiles only what has a type. A function without `poly` then has one type, and a record
@@ -105,10 +106,12 @@ struct Tool {
     bool checks_types = false;
     Semantics semantics;
 
-    bool reserves(std::string_view word) const;
+    bool reserves(std::string_view word) const {
+        return std::ranges::count(reserved_words, word) > 0;
+    }
 };
 
-/// In the order of Target.
+/// One tool for each Target, in that order.
 std::span<const Tool> all_tools();
 const Tool& tool_of(Target target);
 std::optional<Target> target_named(std::string_view name);

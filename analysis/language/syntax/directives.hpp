@@ -13,14 +13,14 @@ namespace tipls {
 struct Directive {
     Range range;
     std::vector<std::string> arguments;
-    std::vector<Range> places;  ///< Of the arguments.
+    std::vector<Range> places;  ///< Where each argument stands.
     std::string verb;
     Range mark;  ///< From `tipls:` to the end of the verb.
 
     Range verb_place() const { return {static_cast<Offset>(mark.end - verb.size()), mark.end}; }
 };
 
-/// Those that begin within the range, in source order, whatever their verb.
+/// The directives that begin within the range, in source order, whatever their verb.
 std::vector<Directive> directives_in(const SyntaxTree& tree, Range range);
 
 /// The directives with this verb, in source order. Their list of arguments ends at the first
@@ -31,10 +31,10 @@ std::vector<Directive> directives_of(const SyntaxTree& tree, std::string_view ve
 /// A comment such as `// tipls: target tipc`.
 struct TargetComment {
     Target target;
-    Range name;  ///< Of the `tipc`.
+    Range name;  ///< Where the `tipc` stands.
 };
 
-/// The first one that names a known target.
+/// The first such comment that names a known target.
 std::optional<TargetComment> target_comment_of(const SyntaxTree& tree);
 
 }  // namespace tipls

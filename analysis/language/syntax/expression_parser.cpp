@@ -7,8 +7,6 @@
 #include <charconv>
 #include <memory>
 
-#include "analysis/language/syntax/right_grouping.hpp"
-
 namespace tipls {
 namespace {
 
@@ -38,17 +36,7 @@ ExpressionParser::Level::Level(ExpressionParser& parser) : depth_(parser.depth_)
     ++depth_;
 }
 
-Expr ExpressionParser::expression() {
-    if (!groups_to_the_right_) return usually_grouped();
-    return RightGrouping(*this).read(&RightGrouping::expression);
-}
-
-Expr ExpressionParser::target() {
-    if (!groups_to_the_right_) return usually_grouped();
-    return RightGrouping(*this).read(&RightGrouping::target);
-}
-
-Expr ExpressionParser::usually_grouped() {
+Expr ExpressionParser::left_grouped() {
     const Token first = tokens_.current();
     const Expr expr = conditional();
     // A long sum is read by a loop, and yet makes a deep tree.
@@ -60,11 +48,11 @@ Expr ExpressionParser::usually_grouped() {
 }
 
 Expr ExpressionParser::identifier(ExprKind kind, std::string_view wanted) {
-    const Offset begin = tokens_.current().range.begin;
+    const Offset begin = tokens_.here();
     const Token& found = tokens_.current();
     if (!in_while_ && !found.starts_line && is_reserved(found.text, Language::tip)) {
-        throw ParseFailure{SyntaxError::Kind::local, found.range,
-                           fmt::format("`{}` is a keyword, and cannot be a name", found.text)};
+        throw tokens_.failure_here(
+            fmt::format("`{}` is a keyword, and cannot be a name", found.text));
     }
     tokens_.expect(TokenKind::name, wanted);
     return make(kind, begin);
@@ -102,7 +90,7 @@ void ExpressionParser::move_into(Statement& statement, std::span<const Expr> roo
 }
 
 Expr ExpressionParser::conditional() {
-    const Offset begin = tokens_.current().range.begin;
+    const Offset begin = tokens_.here();
     const Expr condition = binary(Precedence::disjunction);
     if (in_while_ || !tokens_.accept(TokenKind::question)) return condition;
     const Level level(*this);
@@ -113,7 +101,7 @@ Expr ExpressionParser::conditional() {
 }
 
 Expr ExpressionParser::binary(Precedence loosest) {
-    const Offset begin = tokens_.current().range.begin;
+    const Offset begin = tokens_.here();
     Expr left = prefix();
     for (Operator op = binary_operator(); op != Operator::none && precedence_of(op) >= loosest;
          op = binary_operator()) {
@@ -126,7 +114,7 @@ Expr ExpressionParser::binary(Precedence loosest) {
 
 Expr ExpressionParser::prefix() {
     const Level level(*this);
-    const Offset begin = tokens_.current().range.begin;
+    const Offset begin = tokens_.here();
     if (tokens_.accept(TokenKind::minus)) {
         if (tokens_.at(TokenKind::integer)) return integer(begin, true);
         tokens_.uses(Dialect::sip);
@@ -151,7 +139,7 @@ Expr ExpressionParser::prefix() {
 }
 
 Expr ExpressionParser::postfix() {
-    const Offset begin = tokens_.current().range.begin;
+    const Offset begin = tokens_.here();
     Expr expr = primary();
     while (true) {
         if (tokens_.accept(TokenKind::left_parenthesis)) {
@@ -179,7 +167,7 @@ Expr ExpressionParser::allocation() {
     using enum TokenKind;
     constexpr std::array after_a_value{semicolon,   comma,         colon,       right_parenthesis,
                                        right_brace, right_bracket, equal_equal, not_equal};
-    const Offset begin = tokens_.current().range.begin;
+    const Offset begin = tokens_.here();
     tokens_.advance();
     if (std::ranges::count(after_a_value, tokens_.current().kind) == 0) {
         return make(ExprKind::alloc, begin, {conditional()});
@@ -189,7 +177,7 @@ Expr ExpressionParser::allocation() {
 }
 
 Expr ExpressionParser::primary() {
-    const Offset begin = tokens_.current().range.begin;
+    const Offset begin = tokens_.here();
     if (tokens_.at(TokenKind::integer)) return integer(begin, false);
     if (!in_while_ && !shadowed_.malloc_word && tokens_.accept_name("malloc")) {
         tokens_.uses(Dialect::textbook);
@@ -231,7 +219,7 @@ Expr ExpressionParser::integer(Offset begin, bool negative) {
 }
 
 Expr ExpressionParser::record() {
-    const Offset begin = tokens_.current().range.begin;
+    const Offset begin = tokens_.here();
     tokens_.advance();
     std::vector<Expr> parts;
     if (!tokens_.at(TokenKind::right_brace)) {
@@ -246,7 +234,7 @@ Expr ExpressionParser::record() {
 }
 
 Expr ExpressionParser::array() {
-    const Offset begin = tokens_.current().range.begin;
+    const Offset begin = tokens_.here();
     tokens_.advance();
     tokens_.uses(Dialect::sip);
     if (tokens_.accept(TokenKind::right_bracket)) return make(ExprKind::array, begin);

@@ -20,9 +20,9 @@ public:
           shadowed_(notation.shadowed) {}
 
     /// The result lives until the next call of move_into().
-    Expr expression();
-    /// The same for what a statement starts with, which should be the target of an assignment.
-    Expr target();
+    Expr expression() { return groups_to_the_right_ ? right_grouped(false) : left_grouped(); }
+    /// Parses the expression that starts a statement, which should be the target of an assignment.
+    Expr target() { return groups_to_the_right_ ? right_grouped(true) : left_grouped(); }
     /// Takes a name token as an expression of kind `name` or `word`.
     Expr identifier(ExprKind kind, std::string_view wanted);
     /// Whether the next two tokens are the `--` of a decrement.
@@ -32,7 +32,8 @@ public:
     void move_into(Statement& statement, std::span<const Expr> roots, std::string_view source);
 
 private:
-    Expr usually_grouped();
+    Expr left_grouped();
+    Expr right_grouped(bool is_target);
     Expr conditional();
     Expr binary(Precedence loosest);
     Expr prefix();
@@ -62,7 +63,7 @@ private:
         int& depth_;
     };
 
-    class RightGrouping;
+    class RightGrouping;  ///< The grammar of the Aarhus tool, in right_grouping.cpp.
 
     TokenStream& tokens_;
     bool in_while_;

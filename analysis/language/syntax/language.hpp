@@ -1,26 +1,34 @@
 #pragma once
 
-#include <cstddef>
+#include <algorithm>
+#include <cctype>
 #include <cstdint>
 #include <string_view>
 
 namespace tipls {
 
-/// What a file's name says of its content.
 enum class Language : std::uint8_t { tip, sip, while_language };
 
-/// By the extension of a path or URI, in any case. TIP when there is no telling.
-Language language_of_path(std::string_view path);
+/// Goes by the extension of a path or URI, ignoring case. The default is TIP.
+inline Language language_of_path(std::string_view path) {
+    const auto has_extension = [&](std::string_view extension) {
+        return path.size() >= extension.size() &&
+               std::ranges::equal(path.substr(path.size() - extension.size()), extension, {},
+                                  [](unsigned char c) { return std::tolower(c); });
+    };
+    if (has_extension(".while")) return Language::while_language;
+    return has_extension(".sip") ? Language::sip : Language::tip;
+}
 
 /// The forms of TIP, each of which includes the ones before it.
 enum class Dialect : std::uint8_t {
-    minimal,  ///< Plain TIP without `!=`, which the Aarhus tool lacks.
-    plain,
-    sip,
-    textbook,
+    minimal,   ///< Plain TIP without `!=`, which the Aarhus tool lacks.
+    plain,     ///< What tipc reads.
+    sip,       ///< Adds booleans, arrays, for-each loops and more operators.
+    textbook,  ///< Adds what books and slides write, such as `goto`, `do` and fragments.
 };
 
-/// The words of larger dialects that a program has as names of its own, and which are then names
+/// The keywords of larger dialects that a program declares as names. They are then names
 /// throughout its file.
 struct ShadowedWords {
     bool not_word = false;
@@ -30,7 +38,7 @@ struct ShadowedWords {
     bool operator==(const ShadowedWords&) const = default;
 };
 
-/// Past these a file gets `too-large`. They are what lets the rest of the code recurse on trees.
+/// A file past these limits gets `too-large`, so the rest of the code can safely recurse on trees.
 constexpr std::size_t max_text_size = std::size_t{64} << 20;
 constexpr int max_nesting = 2000;
 

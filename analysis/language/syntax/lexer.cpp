@@ -39,6 +39,7 @@ constexpr auto while_words = std::to_array<Spelling>({
     {"end", TokenKind::closing_word},
 });
 
+/// What students get when they paste from slides.
 constexpr auto pasted_signs = std::to_array<Spelling>({
     {"←", TokenKind::equals},
     {"−", TokenKind::minus},

@@ -70,7 +70,7 @@ struct Token {
     TokenKind kind = TokenKind::end;
     bool starts_line = false;
     bool at_margin = false;  ///< In the first column.
-    bool pasted = false;     ///< It, or the space before it, is a sign from a slide, such as `≤`.
+    bool pasted = false;     ///< It or the space before it is typographic, such as `≤`.
     Range range;
     std::string_view text;
 

@@ -7,17 +7,17 @@
 
 namespace tipls {
 
-/// How new code must be written in a file, so that no tool that reads the file is lost.
+/// How new code must be written in a file, so that every tool that reads it still can.
 /// It is all that a rewrite knows of the text outside its function.
 struct Notation {
     Language language = Language::tip;
-    Dialect dialect = Dialect::textbook;  ///< The largest that may be written.
+    Dialect dialect = Dialect::textbook;  ///< The largest dialect that may be written.
     Target target = Target::any;
     ShadowedWords shadowed;
 
     const Tool& tool() const { return tool_of(target); }
 
-    /// Whether this holds for the target, or without one for some tool that knows the dialect.
+    /// Whether `holds` is true of the target or, if there is none, of some tool with this dialect.
     bool some_tool(auto&& holds) const {
         if (target != Target::any) return holds(tool());
         return std::ranges::any_of(

@@ -1,5 +1,7 @@
 #include "analysis/language/syntax/printer.hpp"
 
+#include "analysis/language/syntax/views.hpp"
+
 namespace tipls {
 namespace {
 
@@ -13,8 +15,8 @@ public:
     /// Adds parentheses if the expression binds more loosely than `needed`.
     void write(const Expr& written, Precedence needed = Precedence::alloc) {
         const Expr& expr = without_parentheses(written);
-        // Bare, a variable `not` could pass for the operator.
-        const bool keeps = written.is_needed || (expr.text == "not" && &expr != &written);
+        // Without its parentheses, a variable named `not` could pass for the operator.
+        const bool keeps = written.keeps_parentheses || (expr.text == "not" && &expr != &written);
         const bool wrap = keeps || precedence_of(expr, language_) < needed;
         if (wrap) out_ += '(';
         write_bare(expr);
@@ -30,7 +32,7 @@ private:
         case ExprKind::input:
         case ExprKind::name:
         case ExprKind::word: out_ += expr.text; break;
-        case ExprKind::parenthesis: write(expr[0]); break;
+        case ExprKind::parenthesis: return write(ast::Unary(expr).operand());
         case ExprKind::unary:
             return write_prefixed(expr.op == Operator::negate ? "-" : "not ", expr);
         case ExprKind::address: return write_prefixed("&", expr);
@@ -38,32 +40,35 @@ private:
         case ExprKind::length: return write_prefixed("#", expr);
         case ExprKind::alloc:
             out_ += expr.operands.empty() ? expr.text : "alloc ";
-            if (!expr.operands.empty()) write(expr[0]);
+            if (const Expr* value = ast::Alloc(expr).value()) write(*value);
             break;
-        case ExprKind::binary: return write_binary(expr);
+        case ExprKind::binary:
+            write(ast::Binary(expr).left(), precedence_of(expr.op));
+            write_sign(spelling_of(expr.op, language_));
+            return write(ast::Binary(expr).right(), precedence_right_of(expr.op));
         case ExprKind::conditional:
-            write(expr[0], Precedence::disjunction);
+            write(ast::Conditional(expr).condition(), Precedence::disjunction);
             write_sign("?");
-            write(expr[1], Precedence::conditional);
+            write(ast::Conditional(expr).if_true(), Precedence::conditional);
             write_sign(":");
-            return write(expr[2], Precedence::conditional);
+            return write(ast::Conditional(expr).if_false(), Precedence::conditional);
         case ExprKind::field:
-            write(expr[0], Precedence::postfix);
+            write(ast::Field(expr).record(), Precedence::postfix);
             out_ += '.';
-            return write(expr[1]);
+            return write(ast::Field(expr).name());
         case ExprKind::index:
-            write(expr[0], Precedence::postfix);
-            return write_list('[', expr.operands.subspan(1), ']');
+            write(ast::Index(expr).array(), Precedence::postfix);
+            return write_list('[', {&ast::Index(expr).index(), 1}, ']');
         case ExprKind::call:
-            write(expr[0], Precedence::postfix);
-            return write_list('(', expr.operands.subspan(1), ')');
+            write(ast::Call(expr).callee(), Precedence::postfix);
+            return write_list('(', ast::Call(expr).arguments(), ')');
         case ExprKind::record: return write_list('{', expr.operands, '}');
         case ExprKind::array: return write_list('[', expr.operands, ']');
         case ExprKind::array_fill:
             out_ += '[';
-            write(expr[0]);
+            write(ast::ArrayFill(expr).count());
             out_ += " of ";
-            write(expr[1]);
+            write(ast::ArrayFill(expr).value());
             out_ += ']';
             break;
         }
@@ -71,13 +76,7 @@ private:
 
     void write_prefixed(std::string_view sign, const Expr& expr) {
         out_ += sign;
-        write(expr[0], Precedence::prefix);
-    }
-
-    void write_binary(const Expr& expr) {
-        write(expr[0], precedence_of(expr.op));
-        write_sign(spelling_of(expr.op, language_));
-        write(expr[1], precedence_right_of(expr.op));
+        write(expr.operands.front(), Precedence::prefix);
     }
 
     void write_sign(std::string_view sign) {
@@ -101,31 +100,6 @@ private:
 };
 
 }  // namespace
-
-std::string_view spelling_of(Operator op, Language language) {
-    switch (op) {
-        using enum Operator;
-    case none: return "";
-    case negate: return "-";
-    case logical_not: return "not";
-    case multiply: return "*";
-    case divide: return "/";
-    case remainder: return "%";
-    case add: return "+";
-    case subtract: return "-";
-    case less: return "<";
-    case less_equal: return "<=";
-    case greater: return ">";
-    case greater_equal: return ">=";
-    case equal: return language == Language::while_language ? "=" : "==";
-    case not_equal: return "!=";
-    case eager_and: return "and";
-    case and_then: return "&&";
-    case eager_or: return "or";
-    case or_else: return "||";
-    }
-    return "";
-}
 
 std::string print(const Expr& expr, Language language, Spacing spacing) {
     ExpressionPrinter printer(language, spacing);

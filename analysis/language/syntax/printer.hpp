@@ -1,7 +1,6 @@
 #pragma once
 
 #include <string>
-#include <string_view>
 
 #include "analysis/language/syntax/tree.hpp"
 
@@ -11,8 +10,6 @@ enum class Spacing : std::uint8_t {
     usual,    ///< a * (b + 1)
     compact,  ///< a*(b+1)
 };
-
-std::string_view spelling_of(Operator op, Language language = Language::tip);
 
 /// An expression in standard spelling, with only the parentheses that it needs and no comments.
 /// Equal expressions print alike, so this names them in messages and facts.

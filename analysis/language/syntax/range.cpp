@@ -7,7 +7,7 @@
 namespace tipls {
 namespace {
 
-bool splits_a_unit(const std::string& text, std::size_t at) {
+bool splits_character_or_crlf(const std::string& text, std::size_t at) {
     if (at == 0 || at >= text.size()) return false;
     return is_continuation_byte(text[at]) || (text[at - 1] == '\r' && text[at] == '\n');
 }
@@ -30,12 +30,13 @@ Edit narrowed(Edit edit, const std::string& replaced) {
     const std::size_t shorter = std::min(replaced.size(), fresh.size());
     std::size_t head = 0;
     while (head < shorter && replaced[head] == fresh[head]) ++head;
-    while (splits_a_unit(replaced, head) || splits_a_unit(fresh, head)) --head;
+    while (splits_character_or_crlf(replaced, head) || splits_character_or_crlf(fresh, head))
+        --head;
 
     std::size_t tail = 0;
     while (head + tail < shorter && replaced.rbegin()[tail] == fresh.rbegin()[tail]) ++tail;
-    while (splits_a_unit(replaced, replaced.size() - tail) ||
-           splits_a_unit(fresh, fresh.size() - tail)) {
+    while (splits_character_or_crlf(replaced, replaced.size() - tail) ||
+           splits_character_or_crlf(fresh, fresh.size() - tail)) {
         --tail;
     }
     edit.range.begin += head;

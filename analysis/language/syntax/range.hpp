@@ -19,7 +19,7 @@ struct Range {
     Offset size() const { return end - begin; }
     bool contains(Offset offset) const { return begin <= offset && offset < end; }
     bool contains(Range inner) const { return begin <= inner.begin && inner.end <= end; }
-    /// Overlapping or adjacent, as a cursor at the end of a word touches it.
+    /// Whether they overlap or are adjacent, as a cursor at the end of a word touches it.
     bool touches(Range other) const { return begin <= other.end && other.begin <= end; }
     // NOLINTNEXTLINE(modernize-use-nullptr): it misreads the generated comparison with 0.
     auto operator<=>(const Range&) const = default;

@@ -1,32 +1,66 @@
-#include "analysis/language/syntax/right_grouping.hpp"
-
 #include <vector>
+
+#include "analysis/language/syntax/expression_parser.hpp"
 
 namespace tipls {
 
-Expr ExpressionParser::RightGrouping::read(Expr (RightGrouping::*rule)()) {
+/// The expressions of the Aarhus tool, whose grammar recurses to the right:
+///
+///     expression = sum [ (">" | "==") sum ]
+///     sum        = product [ ("+" | "-") expression ]
+///     product    = (name | "*" atom | "(" expression ")") ("." name)+
+///                | atom [ ("*" | "/") product ]
+///     atom       = (name | "(" expression ")") "(" arguments ")" | "*" atom | …
+///     target     = "*" expression | "(" "*" expression ")" "." name | …
+class ExpressionParser::RightGrouping {
+public:
+    struct NotCovered {};
+
+    explicit RightGrouping(ExpressionParser& parser) : parser_(parser), tokens_(parser.tokens_) {}
+
+    Expr expression();
+    Expr target();
+
+private:
+    Expr sum();
+    Expr product();
+    Expr atom();
+    Expr record();
+    Expr call_of(Offset begin, const Expr& callee);
+    Expr field_of(Offset begin, const Expr& record);
+    Expr binary(Offset begin, Expr left, Expr (RightGrouping::*right)());
+    void expect(TokenKind kind);
+
+    ExpressionParser& parser_;
+    TokenStream& tokens_;
+};
+
+/// An expression that the grammar does not cover keeps its usual grouping, so that `unsupported`
+/// can name the cause and write what was meant.
+Expr ExpressionParser::right_grouped(bool is_target) {
     const TokenStream::Position start = tokens_.position();
-    const Expr usual = parser_.usually_grouped();
+    const Expr usual = left_grouped();
     tokens_.go_back(start);
     try {
-        const Expr regrouped = (this->*rule)();
+        RightGrouping grammar(*this);
+        const Expr regrouped = is_target ? grammar.target() : grammar.expression();
         if (regrouped.text.size() == usual.text.size()) return regrouped;
-    } catch (const NotCovered&) {  // NOLINT(bugprone-empty-catch): the usual grouping follows.
+    } catch (const RightGrouping::NotCovered&) {  // NOLINT(bugprone-empty-catch): see below.
     }
     tokens_.go_back(start);
-    return parser_.usually_grouped();
+    return left_grouped();
 }
 
 Expr ExpressionParser::RightGrouping::expression() {
-    const Offset begin = here();
+    const Offset begin = tokens_.here();
     const Expr left = sum();
     const bool compares = tokens_.at(TokenKind::greater) || tokens_.at(TokenKind::equal_equal);
     return compares ? binary(begin, left, &RightGrouping::sum) : left;
 }
 
-/// So `*p.f = 1` writes to `*(p.f)`, although the value `*p.f` is `(*p).f`.
+/// The target `*p.f = 1` writes to `*(p.f)`, although the value `*p.f` is `(*p).f`.
 Expr ExpressionParser::RightGrouping::target() {
-    const Offset begin = here();
+    const Offset begin = tokens_.here();
     if (tokens_.accept(TokenKind::star)) {
         return parser_.make(ExprKind::dereference, begin, {expression()});
     }
@@ -40,7 +74,7 @@ Expr ExpressionParser::RightGrouping::target() {
 }
 
 Expr ExpressionParser::RightGrouping::sum() {
-    const Offset begin = here();
+    const Offset begin = tokens_.here();
     const Expr left = product();
     const Operator op = parser_.binary_operator();
     const bool adds = op == Operator::add || op == Operator::subtract;
@@ -48,7 +82,7 @@ Expr ExpressionParser::RightGrouping::sum() {
 }
 
 Expr ExpressionParser::RightGrouping::product() {
-    const Offset begin = here();
+    const Offset begin = tokens_.here();
     Expr left = atom();
     if (tokens_.at(TokenKind::star) || tokens_.at(TokenKind::slash)) {
         return binary(begin, left, &RightGrouping::product);
@@ -62,11 +96,11 @@ Expr ExpressionParser::RightGrouping::product() {
 
 Expr ExpressionParser::RightGrouping::atom() {
     const Level level(parser_);
-    const Offset begin = here();
+    const Offset begin = tokens_.here();
     if (tokens_.accept(TokenKind::star)) {
         Expr pointer = atom();
-        pointer.is_needed = pointer.kind == ExprKind::parenthesis &&
-                            without_parentheses(pointer).kind == ExprKind::field;
+        pointer.keeps_parentheses = pointer.kind == ExprKind::parenthesis &&
+                                    without_parentheses(pointer).kind == ExprKind::field;
         return parser_.make(ExprKind::dereference, begin, {pointer});
     }
     if (tokens_.accept(TokenKind::alloc_word)) {
@@ -95,7 +129,7 @@ Expr ExpressionParser::RightGrouping::atom() {
 }
 
 Expr ExpressionParser::RightGrouping::record() {
-    const Offset begin = here();
+    const Offset begin = tokens_.here();
     std::vector<Expr> parts;
     do {
         tokens_.advance();
@@ -108,7 +142,7 @@ Expr ExpressionParser::RightGrouping::record() {
     return parser_.make(ExprKind::record, begin, parts);
 }
 
-/// The callee itself, if no arguments follow.
+/// Returns the callee itself if no arguments follow.
 Expr ExpressionParser::RightGrouping::call_of(Offset begin, const Expr& callee) {
     if (!tokens_.at(TokenKind::left_parenthesis)) return callee;
     std::vector<Expr> parts{callee};
@@ -132,8 +166,8 @@ Expr ExpressionParser::RightGrouping::binary(Offset begin, Expr left,
     const Operator op = parser_.binary_operator();
     tokens_.advance();
     const Precedence inner = precedence_of(without_parentheses(left));
-    left.is_needed = left.kind == ExprKind::parenthesis &&
-                     (inner <= Precedence::sum || inner == precedence_of(op));
+    left.keeps_parentheses = left.kind == ExprKind::parenthesis &&
+                             (inner <= Precedence::sum || inner == precedence_of(op));
     return parser_.make(ExprKind::binary, begin, {left, (this->*right)()}, op);
 }
 

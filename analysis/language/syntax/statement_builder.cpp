@@ -61,7 +61,7 @@ void StatementBuilder::explain(ParseFailure& failure, Offset begin) {
     }
     Range range = tokens_.range_from(begin);
     if (failure.place == tokens_.current().range) range.end = failure.place.end;
-    explain_slip(failure, tokens_.text_of(range), range.begin, language_);
+    explain_common_mistake(failure, tokens_.text_of(range), range.begin, language_);
 }
 
 StatementPtr StatementBuilder::compound(StatementKind kind, Offset begin,

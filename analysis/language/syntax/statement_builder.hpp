@@ -17,7 +17,7 @@ public:
 
     TokenStream& tokens() { return tokens_; }
     std::size_t statements_made() const { return statements_made_; }
-    /// Those that the `var` lines and function heads so far have declared.
+    /// The keywords that the `var` lines and function heads so far have declared as names.
     ShadowedWords words_declared() const { return words_declared_; }
 
 protected:
@@ -34,7 +34,7 @@ protected:
     /// Takes a token of a statement that failed.
     void skip_token();
 
-    Offset here() const { return tokens_.current().range.begin; }
+    Offset here() const { return tokens_.here(); }
 
     template <class... Children>
     static std::vector<StatementPtr> list_of(Children... children) {

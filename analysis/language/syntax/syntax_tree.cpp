@@ -10,38 +10,6 @@
 #include "analysis/language/syntax/while_parser.hpp"
 
 namespace tipls {
-
-/// A place where an edit might be reparsed: some items of a list, or the test of `if` or `while`.
-struct SyntaxTree::Site {
-    Statement* parent;
-    int depth;
-    std::size_t first;      ///< The first child that must be read again.
-    std::size_t untouched;  ///< The first child that lies wholly after the edit.
-    Offset edit_end = 0;    ///< In the new text.
-
-    Offset restart() const {
-        if (!is_list(*parent)) {
-            const std::string_view keyword = parent->kind == StatementKind::branch ? "if" : "while";
-            return parent->span.begin() + keyword.size();
-        }
-        if (first > 0) return parent->child(first - 1).span.end();
-        return parent->kind == StatementKind::file ? 0 : parent->span.begin() + 1;
-    }
-
-    void step_back_to_sealed() {
-        while (first > 0 && !parent->child(first - 1).is_terminated) --first;
-    }
-};
-
-struct SyntaxTree::Reparsed {
-    std::size_t first = 0;
-    std::size_t last = 0;  ///< The children from `first` up to here are replaced.
-    std::vector<StatementPtr> statements;
-    Range reread;
-    std::vector<Range> comments;
-    ShadowedWords shadowed;
-};
-
 namespace {
 
 bool any_outside_functions(std::span<const StatementPtr> items, bool (*test)(const Statement&)) {
@@ -67,25 +35,31 @@ bool is_inside_braces(const Statement& block, Range edited) {
            edited.end < range.end;
 }
 
-/// Between the keyword and the body, where the edit cannot change either.
-bool is_inside_condition(const Statement& statement, Range edited) {
-    const bool has_condition =
-        (statement.kind == StatementKind::branch || statement.kind == StatementKind::while_loop) &&
-        statement.child(0).kind == StatementKind::test;
-    if (!has_condition || statement.child(1).range().size() == 0) return false;
-    const Offset keyword_size = statement.kind == StatementKind::branch ? 2 : 5;
-    return statement.span.begin() + keyword_size < edited.begin &&
-           edited.end < statement.child(1).span.begin();
+/// Where the `if` or `while` that starts the statement ends.
+Offset end_of_keyword(const Statement& statement) {
+    const std::string_view keyword = statement.kind == StatementKind::branch ? "if" : "while";
+    return statement.span.begin() + keyword.size();
 }
 
-/// Reads items until the parser is back in step with the old ones. Returns the first to keep.
+/// Whether the edit lies between the keyword and the body of an `if` or `while`, touching neither.
+bool is_inside_condition(const Statement& statement, Range edited) {
+    if (statement.kind != StatementKind::branch && statement.kind != StatementKind::while_loop)
+        return false;
+    const Statement& test = *statement.children.front();
+    const Range body = test.next->range();
+    return test.kind == StatementKind::test && body.size() > 0 &&
+           end_of_keyword(statement) < edited.begin && edited.end < body.begin;
+}
+
+/// Reads items until the parser is back in step with the old ones. Returns the index of the first
+/// old item to keep, or nothing if the list's own extent has changed.
 std::optional<std::size_t> read_until_in_step(TipParser& parser, const Statement& list, int depth,
                                               std::size_t kept, std::vector<StatementPtr>& read) {
     const Token& token = parser.tokens().current();
     const std::size_t count = list.children.size();
     while (!parser.at_end_of(list.kind)) {
-        while (kept < count && list.child(kept).span.begin() < token.range.begin) ++kept;
-        if (kept < count && list.child(kept).span.begin() == token.range.begin) return kept;
+        while (kept < count && list.children[kept]->span.begin() < token.range.begin) ++kept;
+        if (kept < count && list.children[kept]->span.begin() == token.range.begin) return kept;
         if (list.kind == StatementKind::block && token.range.end > list.span.end()) return {};
         read.push_back(parser.item_of(list.kind, depth));
     }
@@ -96,6 +70,34 @@ std::optional<std::size_t> read_until_in_step(TipParser& parser, const Statement
 }
 
 }  // namespace
+
+/// A place where an edit might be reparsed: some items of a list, or the test of `if` or `while`.
+struct SyntaxTree::Site {
+    Statement* parent;
+    int depth;
+    std::size_t first;      ///< The first child that must be read again.
+    std::size_t untouched;  ///< The first child that lies wholly after the edit.
+    Offset edit_end = 0;    ///< In the new text.
+
+    Offset restart() const {
+        if (!is_list(*parent)) return end_of_keyword(*parent);
+        if (first > 0) return parent->children[first - 1]->span.end();
+        return parent->kind == StatementKind::file ? 0 : parent->span.begin() + 1;
+    }
+
+    void step_back_to_terminated() {
+        while (first > 0 && !parent->children[first - 1]->is_terminated) --first;
+    }
+};
+
+struct SyntaxTree::Reparsed {
+    std::size_t first = 0;
+    std::size_t last = 0;  ///< The children from `first` up to here are replaced.
+    std::vector<StatementPtr> statements;
+    Range reread;
+    std::vector<Range> comments;
+    ShadowedWords shadowed;
+};
 
 SyntaxTree::SyntaxTree(std::string_view text, Language language, TargetChoice choice)
     : text_(text),
@@ -154,7 +156,7 @@ Notation SyntaxTree::notation() const {
     return {language_, target_ == Target::any ? dialect() : tool().dialect, target_, shadowed_};
 }
 
-/// The outermost first.
+/// Lists the outermost site first.
 std::vector<SyntaxTree::Site> SyntaxTree::sites_around(Range edited) {
     std::vector<Site> sites;
     Statement* statement = root_.get();
@@ -181,7 +183,7 @@ std::optional<SyntaxTree::Reparsed> SyntaxTree::reparse(Site site) {
     // The parser gets a window of the text, and a larger one if it reads up to the window's end.
     std::size_t margin = 512;
     while (true) {
-        site.step_back_to_sealed();
+        site.step_back_to_terminated();
         const Offset begin = site.restart();
         const Offset end = std::min<std::size_t>(site.edit_end + margin, text_.size());
         const std::string window = text_.slice({begin, end});
@@ -198,7 +200,7 @@ std::optional<SyntaxTree::Reparsed> SyntaxTree::reparse(Site site) {
                 read_until_in_step(parser, parent, site.depth, site.untouched, result.statements);
         } else {
             result.statements.push_back(parser.condition());
-            if (parser.tokens().current().range.begin == parent.child(1).span.begin()) kept = 1;
+            if (parser.tokens().here() == parent.children[1]->span.begin()) kept = 1;
         }
         statements_parsed_ += parser.statements_made();
 
@@ -208,7 +210,7 @@ std::optional<SyntaxTree::Reparsed> SyntaxTree::reparse(Site site) {
         }
         if (!kept) return {};
         result.last = *kept;
-        result.reread = {begin, parser.tokens().current().range.begin};
+        result.reread = {begin, parser.tokens().here()};
         result.comments = parser.tokens().comments();
         result.shadowed = parser.words_declared();
         return result;

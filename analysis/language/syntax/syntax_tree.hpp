@@ -6,8 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "analysis/language/syntax/course_tools.hpp"
-#include "analysis/language/syntax/expression_parser.hpp"
+#include "analysis/language/syntax/notation.hpp"
 #include "analysis/language/syntax/tree.hpp"
 
 namespace tipls {
@@ -17,25 +16,34 @@ struct Splice {
     const Statement* parent = nullptr;
     std::size_t first = 0;  ///< The index of the first added child, or of the child after the gap.
     std::size_t added_count = 0;
-    std::vector<StatementPtr> removed;  ///< Their positions mean nothing any more.
+    std::vector<StatementPtr> removed;  ///< The ranges of these are no longer valid.
 
     std::span<const StatementPtr> added() const {
         return std::span(parent->children).subspan(first, added_count);
+    }
+    /// The kept child before the splice, or null.
+    const Statement* before() const {
+        return first > 0 ? parent->children[first - 1].get() : nullptr;
+    }
+    /// The kept child after the splice, or null.
+    const Statement* after() const {
+        const std::size_t index = first + added_count;
+        return index < parent->children.size() ? parent->children[index].get() : nullptr;
     }
 };
 
 /// A text and its tree, kept equal to what parsing the text afresh would give.
 ///
-/// An edit is reparsed in the innermost block around it: from the last is_terminated statement
-/// before it, until the parser arrives at the start of an old statement or at the block's old `}`.
-/// If it arrives at neither, the edit has changed the block's extent, and the next block out is
-/// tried.
+/// An edit is reparsed in the innermost block around it. The parser starts after the last
+/// terminated statement before the edit, and stops at the start of an old statement or at the
+/// block's old `}`. If it meets neither, the edit has changed the block's extent, and the next
+/// block out is tried.
 class SyntaxTree {
 public:
     SyntaxTree(std::string_view text, Language language, TargetChoice choice = {});
 
     Splice apply(const Edit& edit);
-    /// There is a splice only if the target changes, since then the whole file is read again.
+    /// If the target changes, parses the whole file again and returns that splice.
     std::optional<Splice> choose_target(TargetChoice choice);
 
     const Text& text() const { return text_; }
@@ -44,17 +52,18 @@ public:
     const Tool& tool() const { return tool_of(target_); }
     const TargetChoice& target_choice() const { return choice_; }
     const Statement& root() const { return *root_; }
-    /// In source order.
+    /// All comments, in source order.
     const std::vector<std::unique_ptr<MovingRange>>& comments() const { return comments_; }
     /// The comments that mention `tipls:`, in source order.
     const std::vector<const MovingRange*>& directives() const { return directives_; }
-    /// In WHILE: whether bodies end in `fi`, `od` or `end`.
+    /// Whether the bodies of this WHILE program end in `fi`, `od` or `end`.
     bool closes_bodies() const { return closes_bodies_; }
     /// The smallest dialect that covers the file.
     Dialect dialect() const;
     Notation notation() const;
-    /// Without a `var` line, such a fragment has a variable of that name.
+    /// In a fragment without a `var` line, `malloc` is a variable.
     bool fragment_mentions_malloc() const { return fragment_mentions_malloc_; }
+    /// A running total, which shows how much work edits cause.
     std::size_t statements_parsed() const { return statements_parsed_; }
 
 private:
@@ -77,7 +86,8 @@ private:
     std::vector<std::unique_ptr<MovingRange>> comments_;
     std::vector<const MovingRange*> directives_;
     ShadowedWords shadowed_;
-    std::array<std::ptrdiff_t, 4> statements_by_dialect_{};
+    std::array<std::ptrdiff_t, static_cast<std::size_t>(Dialect::textbook) + 1>
+        statements_by_dialect_{};
     bool fragment_mentions_malloc_ = false;
     bool closes_bodies_ = false;
     bool too_long_ = false;

@@ -26,14 +26,6 @@ Offset after_edit(Offset offset, Marker::Side side, Range removed, Offset insert
 
 }  // namespace
 
-Text::Text(std::string_view bytes) {
-    cut_into_pieces(0, 0, bytes);
-}
-
-Offset Text::size() const {
-    return pieces_.back()->start + pieces_.back()->bytes.size();
-}
-
 char Text::at(Offset offset) const {
     if (offset >= size()) return '\0';
     const TextPiece& piece = *pieces_[piece_at(offset)];

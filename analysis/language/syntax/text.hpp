@@ -24,16 +24,16 @@ struct TextPiece {
 /// the starts of the others. LF, CRLF and a lone CR all end a line; lines count from 0.
 class Text {
 public:
-    explicit Text(std::string_view bytes = {});
+    explicit Text(std::string_view bytes = {}) { cut_into_pieces(0, 0, bytes); }
     Text(const Text&) = delete;
     Text& operator=(const Text&) = delete;
 
-    Offset size() const;
+    Offset size() const { return pieces_.back()->start + pieces_.back()->bytes.size(); }
     char at(Offset offset) const;  ///< '\0' past the end.
     std::string slice(Range range) const;
     std::string str() const { return slice({0, size()}); }
 
-    /// At least 1: a final line end starts an empty last line.
+    /// There is at least one line, and a final line end starts an empty last line.
     std::uint32_t line_count() const;
     std::uint32_t line_of(Offset offset) const;
     /// The line without its line end. Past the last line, the empty range at the text's end.

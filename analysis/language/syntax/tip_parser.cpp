@@ -4,6 +4,7 @@
 
 #include "analysis/language/syntax/common_mistakes.hpp"
 #include "analysis/language/syntax/quote.hpp"
+#include "analysis/language/syntax/views.hpp"
 
 namespace tipls {
 
@@ -120,7 +121,8 @@ StatementPtr TipParser::branch(int depth) {
     parts.push_back(statement(depth + 1));
     if (tokens_.accept(TokenKind::else_word)) {
         StatementPtr otherwise = statement(depth + 1);
-        // After a broken head, as in `else (x) { … }`. After a leaf it may be an outer `if`'s.
+        // Another `else` may follow a broken head, as in `else (x) { … }`. One that follows a leaf
+        // may belong to an outer `if`.
         if (!otherwise->is_leaf()) otherwise = with_else(std::move(otherwise), depth + 1);
         parts.push_back(std::move(otherwise));
     }
@@ -254,7 +256,7 @@ StatementPtr TipParser::simple(int depth) {
         skip_broken(Extent::statement, start);
         StatementPtr head = failed_leaf(kind, begin, std::move(failure));
         if (head->is_terminated || kind != StatementKind::broken) return head;
-        // As in `whle (x > 0) { … }`: read as a loop, nothing in the body is wrongly called dead.
+        // Reading `whle (x > 0) { … }` as a loop keeps anything in its body from being called dead.
         const bool has_body =
             tokens_.at(TokenKind::left_brace) ||
             (tokens_.previous().kind == TokenKind::right_parenthesis && at_statement_start() &&
@@ -315,7 +317,8 @@ void TipParser::simple_parts(StatementKind& kind) {
 StatementKind TipParser::update_after_target() {
     const Expr& target = exprs_.back();
     // `int *p = &x;` would pass for an assignment to a product.
-    const bool is_typed = target.op == Operator::multiply && is_foreign_type(target[0].text);
+    const bool is_typed =
+        target.op == Operator::multiply && is_foreign_type(ast::Binary(target).left().text);
     if (is_typed || !at_update()) throw lone_expression(target);
     if (tokens_.accept(TokenKind::equals)) {
         exprs_.push_back(expressions_.expression());
@@ -340,14 +343,13 @@ bool TipParser::at_assertion() {
     try {
         expressions_.expression();
         is_target = at_update();
-    } catch (const ParseFailure&) {
-        is_target = false;
+    } catch (const ParseFailure&) {  // NOLINT(bugprone-empty-catch): then it is no target.
     }
     tokens_.go_back(start);
     return !is_target;
 }
 
-/// For an expression that starts a statement, but is not assigned to.
+/// The error for an expression that starts a statement, but is not assigned to.
 ParseFailure TipParser::lone_expression(const Expr& expr) const {
     const Offset end = tokens_.previous().range.end;
     const Range written{static_cast<Offset>(end - expr.text.size()), end};
@@ -357,12 +359,11 @@ ParseFailure TipParser::lone_expression(const Expr& expr) const {
     const bool ends = tokens_.at(TokenKind::semicolon);
     const bool ends_line = tokens_.current().starts_line;
     if (tokens_.at(TokenKind::colon_equals)) {
-        return {SyntaxError::Kind::local, tokens_.current().range,
-                "TIP assigns with `=`. `:=` belongs in a .while file"};
+        return tokens_.failure_here("TIP assigns with `=`. `:=` belongs in a .while file");
     }
     if (expr.kind == ExprKind::call && tokens_.at(TokenKind::left_brace)) {
         return blame(fmt::format("{} is not `if` or `while`, and a function cannot be defined here",
-                                 quote(expr[0].text)));
+                                 quote(ast::Call(expr).callee().text)));
     }
     if (expr.kind == ExprKind::parenthesis && tokens_.at(TokenKind::left_brace)) {
         return blame("An `if` or `while` is missing before this condition");
@@ -392,9 +393,8 @@ StatementPtr TipParser::without_semicolon(StatementKind kind, const TokenStream:
 }
 
 void TipParser::refuse_assignment_as_test() const {
-    if (!tokens_.at(TokenKind::equals)) return;
-    throw ParseFailure{SyntaxError::Kind::local, tokens_.current().range,
-                       "`=` assigns. To compare, write `==`"};
+    if (tokens_.at(TokenKind::equals))
+        throw tokens_.failure_here("`=` assigns. To compare, write `==`");
 }
 
 void TipParser::expect_closing_parenthesis() {
@@ -410,15 +410,14 @@ StatementPtr TipParser::misplaced(SyntaxError::Kind kind, std::string message) {
 
 bool TipParser::at_do_loop() {
     if (!tokens_.current().is_name("do")) return false;
-    const Token next = tokens_.peek();
-    const TokenKind second = next.kind;
-    if (second == TokenKind::left_parenthesis) {
-        const bool looks_like_a_call = next.range.begin == tokens_.current().range.end;
+    const Token second = tokens_.peek();
+    if (second.kind == TokenKind::left_parenthesis) {
+        const bool looks_like_a_call = second.range.begin == tokens_.current().range.end;
         return !looks_like_a_call || tokens_.peek(2).kind == TokenKind::star;
     }
-    return second == TokenKind::left_brace || second == TokenKind::name ||
-           second == TokenKind::star || second == TokenKind::semicolon ||
-           (second >= TokenKind::output_word && second <= TokenKind::while_word);
+    return second.kind == TokenKind::left_brace || second.kind == TokenKind::name ||
+           second.kind == TokenKind::star || second.kind == TokenKind::semicolon ||
+           (second.kind >= TokenKind::output_word && second.kind <= TokenKind::while_word);
 }
 
 }  // namespace tipls

@@ -17,9 +17,9 @@ public:
 
     /// Whether the file, or a block, has no further item.
     bool at_end_of(StatementKind list);
-    /// The next item of a file or block that has `depth` statements around it.
+    /// Parses the next item of a file or block that has `depth` statements around it.
     StatementPtr item_of(StatementKind list, int depth);
-    /// The `(test)` after `if` or `while`.
+    /// Parses the `(test)` after `if` or `while`.
     StatementPtr condition();
 
 private:

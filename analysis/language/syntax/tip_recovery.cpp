@@ -4,6 +4,7 @@
 #include <array>
 
 #include "analysis/language/syntax/tip_parser.hpp"
+#include "analysis/language/syntax/views.hpp"
 
 namespace tipls {
 namespace {
@@ -40,8 +41,8 @@ bool may_stray_into_head(TokenKind kind) {
 
 }  // namespace
 
-/// `name ( … {` with little but names between, so that a half-typed head counts too, and so does
-/// one in the style of another language, such as `int main(int x) {`.
+/// A head is `name ( … {` with little but names between, so that a half-typed head counts, and so
+/// does one in the style of another language, such as `int main(int x) {`.
 bool TipParser::at_function_head() {
     using enum TokenKind;
     if (!tokens_.at(name)) return false;
@@ -69,7 +70,8 @@ bool TipParser::at_function_head() {
 StatementPtr TipParser::with_else(StatementPtr item, int depth) {
     if (!tokens_.at(TokenKind::else_word)) return item;
     const bool has_body = item->kind == StatementKind::while_loop;
-    if ((has_body ? item->child(0).kind : item->kind) != StatementKind::broken) return item;
+    if ((has_body ? ast::Loop(*item).test().kind : item->kind) != StatementKind::broken)
+        return item;
     const Offset begin = item->range().begin;
     std::vector<StatementPtr> parts =
         has_body ? std::move(item->children)
@@ -84,7 +86,7 @@ bool TipParser::at_statement_start() {
     return is_statement_keyword(tokens_.current().kind) && !tokens_.at(TokenKind::else_word);
 }
 
-/// For a statement that is complete but for its `;`: where the next one begins, if one seems to.
+/// Where the next statement seems to begin, if at all, after one that lacks only its `;`.
 std::optional<Offset> TipParser::start_of_next_statement(const TokenStream::Position& start) {
     using enum TokenKind;
     if (tokens_.at(end) || tokens_.at(right_brace) || tokens_.at(else_word) ||
@@ -106,7 +108,7 @@ std::optional<Offset> TipParser::start_of_next_statement(const TokenStream::Posi
     return target;
 }
 
-/// One that is part of the error, as in `for (var i = 0; …)`, `r.output` or `{error: 1}`.
+/// A stray keyword is part of the error, as in `for (var i = 0; …)`, `r.output` or `{error: 1}`.
 bool TipParser::at_stray_keyword() {
     using enum TokenKind;
     const TokenKind before = tokens_.previous().kind;

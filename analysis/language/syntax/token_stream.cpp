@@ -2,9 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-#include <utility>
-
 #include "analysis/language/syntax/quote.hpp"
 
 namespace tipls {
@@ -71,25 +68,17 @@ bool TokenStream::accept(TokenKind kind) {
     return true;
 }
 
-bool TokenStream::accept_name(std::string_view word) {
-    return current().is_name(word) && accept(TokenKind::name);
-}
-
 void TokenStream::expect(TokenKind kind, std::string_view wanted) {
     if (!accept(kind)) throw expected(wanted);
 }
 
 ParseFailure TokenStream::expected(std::string_view wanted) const {
-    const Token& found = current();
-    if (at(TokenKind::stray)) {
-        return {SyntaxError::Kind::local, found.range, stray_character_message(found.text)};
-    }
+    if (at(TokenKind::stray)) return failure_here(stray_character_message(current().text));
     if (at(TokenKind::end)) {
         return {SyntaxError::Kind::local, previous().range,
                 fmt::format("Expected {}, but the file ends here", wanted)};
     }
-    return {SyntaxError::Kind::local, found.range,
-            fmt::format("Expected {}, but found {}", wanted, quote(found.text))};
+    return failure_here(fmt::format("Expected {}, but found {}", wanted, quote(current().text)));
 }
 
 void TokenStream::go_back(const Position& position) {
@@ -103,21 +92,9 @@ Range TokenStream::range_from(Offset begin) const {
     return {std::min(begin, end), end};
 }
 
-std::string_view TokenStream::text_of(Range range) const {
-    return source_.substr(range.begin - base_, range.size());
-}
-
 bool TokenStream::saw_the_end() const {
     constexpr Offset longest_character = 4;
     return furthest_ + longest_character > base_ + source_.size();
-}
-
-void TokenStream::uses(Dialect dialect) {
-    dialect_ = std::max(dialect_, dialect);
-}
-
-Dialect TokenStream::take_dialect() {
-    return std::exchange(dialect_, Dialect::minimal);
 }
 
 }  // namespace tipls

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <algorithm>
 #include <set>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "analysis/language/syntax/lexer.hpp"
@@ -33,16 +35,22 @@ public:
 
     const Token& current() const { return now_.current; }
     const Token& previous() const { return now_.previous; }
+    Offset here() const { return now_.current.range.begin; }
     bool at(TokenKind kind) const { return now_.current.kind == kind; }
     /// The token `distance` places after the current one.
     Token peek(int distance = 1);
 
     void advance();
     bool accept(TokenKind kind);
-    bool accept_name(std::string_view word);
+    bool accept_name(std::string_view word) {
+        return current().is_name(word) && accept(TokenKind::name);
+    }
     /// `wanted` completes the sentence "Expected …".
     void expect(TokenKind kind, std::string_view wanted);
     ParseFailure expected(std::string_view wanted) const;
+    ParseFailure failure_here(std::string message) const {
+        return {SyntaxError::Kind::local, current().range, std::move(message)};
+    }
 
     /// From now on, the keyword that starts here is a name.
     void read_as_name(Offset keyword);
@@ -50,16 +58,18 @@ public:
     const Position& position() const { return now_; }
     void go_back(const Position& position);
 
-    /// From `begin` to the end of the last token taken.
+    /// The range from `begin` to the end of the last token taken.
     Range range_from(Offset begin) const;
-    std::string_view text_of(Range range) const;
+    std::string_view text_of(Range range) const {
+        return source_.substr(range.begin - base_, range.size());
+    }
     const std::vector<Range>& comments() const { return comments_; }
     /// Whether any token was so near the source's end that more text could have changed it.
     bool saw_the_end() const;
 
     /// Notes that the statement being read needs at least this dialect.
-    void uses(Dialect dialect);
-    Dialect take_dialect();
+    void uses(Dialect dialect) { dialect_ = std::max(dialect_, dialect); }
+    Dialect take_dialect() { return std::exchange(dialect_, Dialect::minimal); }
 
 private:
     void demote(Token& token) const;

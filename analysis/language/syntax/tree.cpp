@@ -2,12 +2,14 @@
 
 #include <algorithm>
 
+#include "analysis/language/syntax/views.hpp"
+
 namespace tipls {
 namespace {
 
-/// The next one that for_each_statement would visit, or null.
+/// The next statement that for_each_statement would visit, or null.
 const Statement* next_in_source(const Statement& statement) {
-    if (!statement.children.empty()) return &statement.child(0);
+    if (!statement.children.empty()) return statement.children.front().get();
     const Statement* outer = &statement;
     while (outer->next == nullptr && outer->parent != nullptr) outer = outer->parent;
     return outer->next;
@@ -18,31 +20,6 @@ const Statement* next_in_source(const Statement& statement) {
 Range Statement::range_of(const Expr& expr) const {
     const Offset begin = span.begin() + (expr.text.data() - source.data());
     return {begin, static_cast<Offset>(begin + expr.text.size())};
-}
-
-Precedence precedence_of(Operator op) {
-    switch (op) {
-        using enum Operator;
-    case none: return Precedence::postfix;
-    case negate:
-    case logical_not: return Precedence::prefix;
-    case multiply:
-    case divide:
-    case remainder: return Precedence::product;
-    case add:
-    case subtract: return Precedence::sum;
-    case less:
-    case less_equal:
-    case greater:
-    case greater_equal: return Precedence::ordering;
-    case equal:
-    case not_equal: return Precedence::equality;
-    case eager_and:
-    case and_then: return Precedence::conjunction;
-    case eager_or:
-    case or_else: return Precedence::disjunction;
-    }
-    return Precedence::postfix;
 }
 
 Precedence precedence_of(const Expr& expr, Language language) {
@@ -59,38 +36,9 @@ Precedence precedence_of(const Expr& expr, Language language) {
     }
 }
 
-Precedence precedence_right_of(Operator op) {
-    return static_cast<Precedence>(static_cast<int>(precedence_of(op)) + 1);
-}
-
-Dialect dialect_of(Operator op) {
-    switch (op) {
-        using enum Operator;
-    case none:
-    case add:
-    case subtract:
-    case multiply:
-    case divide:
-    case greater:
-    case equal: return Dialect::minimal;
-    case not_equal: return Dialect::plain;
-    case and_then:
-    case or_else: return Dialect::textbook;
-    default: return Dialect::sip;
-    }
-}
-
-bool is_comparison(Operator op) {
-    return op >= Operator::less && op <= Operator::not_equal;
-}
-
-bool is_boolean(Operator op) {
-    return op == Operator::logical_not || op >= Operator::less;
-}
-
 const Expr& without_parentheses(const Expr& expr) {
     const Expr* inner = &expr;
-    while (inner->kind == ExprKind::parenthesis) inner = inner->operands.data();
+    while (inner->kind == ExprKind::parenthesis) inner = &ast::Unary(*inner).operand();
     return *inner;
 }
 
@@ -110,7 +58,7 @@ std::int64_t literal_value(const Expr& literal) {
     return static_cast<std::int64_t>(has_minus_sign ? 0 - magnitude : magnitude);
 }
 
-/// A leaf stores its expressions level by level, so their operands lie in the same order.
+/// A binary search works, since in breadth-first order operands lie in the order of their parents.
 const Expr* parent_of(const Statement& leaf, const Expr& expr) {
     const auto after = std::ranges::partition_point(
         leaf.all_exprs, [&](const Expr& other) { return other.operands.data() <= &expr; });
@@ -126,7 +74,7 @@ bool is_loop(const Statement& statement) {
 }
 
 bool is_range_loop(const Statement& statement) {
-    return statement.kind == StatementKind::for_each && statement.child(2).exprs.size() > 1;
+    return ast::ForEach::matches(statement) && ast::ForEach(statement).is_over_range();
 }
 
 bool is_range_loop_control(const Statement& leaf) {
@@ -140,13 +88,13 @@ bool is_list(const Statement& statement) {
 }
 
 const Statement& body_of(const Statement& loop) {
-    return loop.kind == StatementKind::do_loop ? loop.child(0) : *loop.children.back();
+    return loop.kind == StatementKind::do_loop ? *loop.children.front() : *loop.children.back();
 }
 
 const Expr* target_of(const Statement& statement) {
     const bool writes = statement.kind == StatementKind::assignment ||
                         statement.kind == StatementKind::loop_bind || is_update(statement);
-    return writes && !statement.error ? &without_parentheses(statement.exprs[0]) : nullptr;
+    return writes && !statement.error ? &without_parentheses(statement.exprs.front()) : nullptr;
 }
 
 const Statement& owner_of(const Statement& statement) {

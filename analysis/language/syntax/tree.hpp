@@ -1,7 +1,9 @@
+/// The syntax tree of all three languages. There is one type for all expressions and one for all
+/// statements; views.hpp names the parts of each kind.
+
 #pragma once
 
 #include <cstdint>
-
 #include <memory>
 #include <span>
 #include <string>
@@ -9,7 +11,7 @@
 #include <vector>
 
 #include "analysis/base/ids.hpp"
-#include "analysis/language/syntax/language.hpp"
+#include "analysis/language/syntax/operators.hpp"
 #include "analysis/language/syntax/text.hpp"
 
 namespace tipls {
@@ -47,53 +49,18 @@ enum class ExprKind : std::uint8_t {
     array_fill,   ///< [count of value]
 };
 
-enum class Operator : std::uint8_t {
-    none,
-    negate,
-    logical_not,
-    multiply,
-    divide,
-    remainder,
-    add,
-    subtract,
-    less,
-    less_equal,
-    greater,
-    greater_equal,
-    equal,
-    not_equal,
-    eager_and,  ///< `and`, which evaluates both sides.
-    and_then,   ///< `&&`
-    eager_or,   ///< `or`, which evaluates both sides.
-    or_else,    ///< `||`
-};
-
-/// How tightly an expression binds, loosest first.
-enum class Precedence : std::uint8_t {
-    alloc,
-    conditional,
-    disjunction,
-    conjunction,
-    equality,
-    ordering,
-    sum,
-    product,
-    prefix,
-    postfix,
-};
-
 /// What a name stands for.
 enum class Meaning : std::uint8_t { undeclared, variable, function, memory };
 
 struct Expr {
     ExprKind kind = ExprKind::null;
     Operator op = Operator::none;
-    /// For parentheses that only a tool which groups to the right needs, so that print() keeps
+    /// Marks parentheses that print() must keep, because a tool that groups to the right needs
     /// them.
-    bool is_needed = false;
-    // These three are filled in by semantics/.
-    mutable Meaning meaning = Meaning::undeclared;  ///< Of a name.
-    mutable VariableId variable = no_id;            ///< Of a name or a word.
+    bool keeps_parentheses = false;
+    // semantics/ fills in these three.
+    mutable Meaning meaning = Meaning::undeclared;  ///< Set for a name.
+    mutable VariableId variable = no_id;            ///< Set for a name or a word.
     mutable ExpressionId id = no_id;  ///< Parentheses have none: ask what is inside them.
     std::string_view text;            ///< As the user wrote it.
     std::span<const Expr> operands;
@@ -121,29 +88,29 @@ enum class StatementKind : std::uint8_t {
     broken,        ///< Text that is no statement.
 
     block,       ///< { statement statement }
-    branch,      ///< if (test) then, and perhaps: else otherwise
+    branch,      ///< if (test) statement, with or without: else statement
     while_loop,  ///< while (test) body. Also any broken head with a body, since it may be a loop.
     do_loop,     ///< do body while (test);
     for_loop,    ///< for (init; test; step) body
     for_each,    ///< for (loop_bind loop_next loop_source) body
-    labelled,    ///< One word as its expression, and one child.
-    function,    ///< Its word and its parameters as expressions, and one block as its child.
+    labelled,    ///< word: statement
+    function,    ///< word(name, name) block
     file,        ///< Functions, and the statements of a fragment.
 };
 
 struct SyntaxError {
     enum class Kind : std::uint8_t {
-        local,
-        missing_semicolon,  ///< It belongs just after the error's range.
-        declaration,        ///< It was meant to declare its names, as `int x;` is.
-        structure,          ///< What belongs to which block is a guess.
+        local,              ///< The statements around it are not affected.
+        missing_semicolon,  ///< The `;` belongs just after the error's range.
+        declaration,        ///< The statement was meant to declare its names, as in `int x;`.
+        structure,          ///< The parser had to guess which block a statement belongs to.
         too_large,
         too_deep,  ///< The rest of the file was not read.
     };
 
     Kind kind = Kind::local;
     std::string message;
-    /// From the statement's end for an unclosed block, and otherwise from its start.
+    /// Where the error begins, counted from the statement's start, or from an unclosed block's end.
     std::int64_t distance = 0;
     Offset size = 0;
 };
@@ -157,26 +124,27 @@ struct Statement {
         : kind(of_kind), span(text, range) {}
 
     StatementKind kind;
-    Dialect dialect = Dialect::minimal;  ///< The smallest that covers it, its children aside.
+    Dialect dialect = Dialect::minimal;  ///< The smallest dialect that has it, children aside.
     /// It ends in its own `;` or `}`, so no later text but an `else` can change how it parses.
     bool is_terminated = false;
-    bool bracketed = false;       ///< For a block: false for a bare sequence in WHILE.
-    bool is_poly = false;         ///< For a function.
+    bool bracketed = false;       ///< A block is in brackets, unless it is a bare WHILE sequence.
+    bool is_poly = false;         ///< A function is marked `poly`.
     std::uint32_t label = 0;      ///< The 1 of `[x := 5]^1`, or 0.
-    mutable NodeId node = no_id;  ///< Of a leaf. It is filled in by cfg/.
+    mutable NodeId node = no_id;  ///< A leaf's node, which cfg/ fills in.
     MovingRange span;
 
     Statement* parent = nullptr;
     Statement* next = nullptr;  ///< The following sibling.
     std::vector<StatementPtr> children;
 
-    /// With an error, expect no particular shape: mostly they are just the names that occur.
+    /// The outermost expressions. After a syntax error these are mostly just the names that occur.
     std::span<const Expr> exprs;
     std::unique_ptr<SyntaxError> error;
 
-    /// What the expressions point into: a copy of the text from the statement's start, so that
-    /// their positions are relative, and all expression nodes, the outermost first.
+    /// A copy of the text from the statement's start. Expr::text points into it, so that an
+    /// expression's position is relative to its statement.
     std::string source;
+    /// Owns all expressions and subexpressions, in breadth-first order.
     std::vector<Expr> all_exprs;
 
     bool is_leaf() const { return kind < StatementKind::block; }
@@ -185,35 +153,26 @@ struct Statement {
     Range range_of(const Expr& expr) const;
 };
 
-Precedence precedence_of(Operator op);
 Precedence precedence_of(const Expr& expr, Language language = Language::tip);
-/// What the right operand needs, since binary operators group to the left.
-Precedence precedence_right_of(Operator op);
-/// The smallest that has this operator.
-Dialect dialect_of(Operator op);
-bool is_comparison(Operator op);
-/// A comparison or a logical operator: its result is 0 or 1.
-bool is_boolean(Operator op);
-
 const Expr& without_parentheses(const Expr& expr);
-/// An integer, a boolean or `null`.
+/// Whether it is an integer, a boolean or `null`.
 bool is_literal(const Expr& expr);
 std::int64_t literal_value(const Expr& literal);
 /// The expression that has this one as an operand, or null.
 const Expr* parent_of(const Statement& leaf, const Expr& expr);
 
 bool is_loop(const Statement& statement);
-/// A `for (v : from .. to)`.
+/// Whether it is a `for (v : from .. to)`.
 bool is_range_loop(const Statement& statement);
-/// Whether it is the leaf that starts such a loop, or the one that steps it.
+/// Whether it is the leaf that starts a range loop, or the one that steps it.
 bool is_range_loop_control(const Statement& leaf);
-/// A `t++` or `t--`, which reads its target too.
+/// Whether it is a `t++` or `t--`, which reads its target too.
 bool is_update(const Statement& statement);
-/// Whether it holds any number of statements in a row.
+/// Whether it is a block or the file, which hold any number of statements in a row.
 bool is_list(const Statement& statement);
 /// The body of a loop of any kind.
 const Statement& body_of(const Statement& loop);
-/// What a leaf writes to, without parentheses, or null.
+/// The lvalue that a leaf assigns to, without parentheses, or null.
 const Expr* target_of(const Statement& statement);
 /// The function around a statement, or else the file.
 const Statement& owner_of(const Statement& statement);
@@ -221,7 +180,7 @@ const Statement& owner_of(const Statement& statement);
 bool precedes(const Statement& statement, const Statement& other);
 /// The children of `parent` that touch `range`.
 std::span<const StatementPtr> children_touching(const Statement& parent, Range range);
-/// The innermost statement that touches `offset`, or else `outer`. Of two, the later one.
+/// The innermost statement that touches `offset` (the later one if two do), or else `outer`.
 const Statement& statement_at(const Statement& outer, Offset offset);
 
 /// Visits a statement and all below it, in source order.

@@ -166,9 +166,8 @@ struct ForEach : View<Statement, StatementKind::for_each> {
     using View::View;
     const Statement& bind() const { return *tree_.children[0]; }  ///< Gives v its next value.
     const Statement& next() const { return *tree_.children[1]; }  ///< Tests whether there is one.
-    const Statement& source() const {
-        return *tree_.children[2];
-    }  ///< Evaluates the expressions below.
+    /// Evaluates the array or the bounds, once.
+    const Statement& source() const { return *tree_.children[2]; }
 
     bool is_over_range() const { return source().exprs.size() > 1; }
     const Expr& array() const { return source().exprs[0]; }

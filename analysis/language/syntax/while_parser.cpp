@@ -4,10 +4,62 @@
 
 #include <charconv>
 
-#include "analysis/language/syntax/keywords_as_names.hpp"
 #include "analysis/language/syntax/quote.hpp"
 
 namespace tipls {
+namespace {
+
+bool wants_an_operand(const Token& token) {
+    using enum TokenKind;
+    return token.kind >= equals || token.kind == if_word || token.kind == while_word ||
+           token.kind == left_parenthesis || token.kind == left_bracket;
+}
+
+/// Such a word may also be a variable, as in `x := or end`.
+bool may_be_connective(const Token& token) {
+    return token.is_name("not") || token.is_name("and") || token.is_name("or");
+}
+
+/// Calls `visit(before, keyword, after)` for each keyword.
+void for_each_while_keyword(std::string_view source, auto&& visit) {
+    Lexer lexer(source, 0, Language::while_language);
+    Token before;
+    Token token;
+    do {
+        Token after = lexer.next();
+        while (after.kind == TokenKind::comment) after = lexer.next();
+        if (token.kind >= TokenKind::if_word && token.kind <= TokenKind::closing_word) {
+            visit(before, token, after);
+        }
+        before = token;
+        token = after;
+    } while (token.kind != TokenKind::end);
+}
+
+/// The keywords that stand where only a variable can, as in `end := 5` or `i < end`, in source
+/// order. No valid program has any.
+std::vector<Token> keywords_used_as_names(std::string_view source) {
+    std::set<std::string_view> assigned;
+    std::vector<Token> found;
+    for_each_while_keyword(source, [&](const Token& before, const Token& word, const Token& after) {
+        const bool is_assigned = after.kind == TokenKind::colon_equals;
+        if (is_assigned) assigned.insert(word.text);
+        // A group or a labelled block may start with a keyword.
+        const bool may_start_statement = (before.kind == TokenKind::left_parenthesis ||
+                                          before.kind == TokenKind::left_bracket) &&
+                                         word.kind != TokenKind::closing_word;
+        const bool is_variable = assigned.contains(word.text);
+        const bool follows_operator =
+            wants_an_operand(before) || (is_variable && may_be_connective(before));
+        const bool is_operand = follows_operator && !word.starts_line && !may_start_statement;
+        // `end` is so natural a name that it counts as one even if nothing assigns to it.
+        if (is_assigned || (is_operand && (is_variable || word.text == "end")))
+            found.push_back(word);
+    });
+    return found;
+}
+
+}  // namespace
 
 WhileParser::WhileParser(const Text& text, std::string_view source)
     : StatementBuilder(text, source, 0, {.language = Language::while_language}) {
@@ -83,17 +135,17 @@ StatementPtr WhileParser::body(int depth) {
 
 StatementPtr WhileParser::group(int depth) {
     const Offset begin = here();
-    const bool round = tokens_.at(TokenKind::left_parenthesis);
+    const bool in_parentheses = tokens_.at(TokenKind::left_parenthesis);
     tokens_.advance();
     std::vector<StatementPtr> items = sequence(depth);
     const bool closed =
-        tokens_.accept(round ? TokenKind::right_parenthesis : TokenKind::right_brace);
+        tokens_.accept(in_parentheses ? TokenKind::right_parenthesis : TokenKind::right_brace);
     StatementPtr result = compound(StatementKind::block, begin, std::move(items));
     result->bracketed = true;
     if (!closed) {
-        blame(*result,
-              {SyntaxError::Kind::structure, tokens_.previous().range,
-               fmt::format("A `{}` is missing: the group is still open here", round ? ')' : '}')});
+        blame(*result, {SyntaxError::Kind::structure, tokens_.previous().range,
+                        fmt::format("A `{}` is missing: the group is still open here",
+                                    in_parentheses ? ')' : '}')});
     }
     return result;
 }
@@ -207,12 +259,11 @@ void WhileParser::refuse_keyword_as_name(Offset begin) const {
     }
 }
 
-/// The `]^3` that ends a labelled block. The number may be left out.
+/// Parses the `]^3` that ends a labelled block. The number may be left out.
 std::uint32_t WhileParser::closing_label() {
     tokens_.expect(TokenKind::right_bracket, "`]` to close this block");
     if (tokens_.at(TokenKind::integer) || tokens_.at(TokenKind::stray)) {
-        throw ParseFailure{SyntaxError::Kind::local, tokens_.current().range,
-                           "A label follows a `^`, as in `[x := 5]^1`"};
+        throw tokens_.failure_here("A label follows a `^`, as in `[x := 5]^1`");
     }
     if (!tokens_.accept(TokenKind::caret)) return 0;
     const std::string_view digits = tokens_.current().text;
@@ -220,8 +271,7 @@ std::uint32_t WhileParser::closing_label() {
     std::from_chars(digits.data(), digits.data() + digits.size(), label);
     if (label == 0) throw tokens_.expected("a label from 1 to 4294967295 after `^`");
     if (!labels_.insert(label).second) {
-        throw ParseFailure{SyntaxError::Kind::local, tokens_.current().range,
-                           fmt::format("Another block already has the label {}", label)};
+        throw tokens_.failure_here(fmt::format("Another block already has the label {}", label));
     }
     tokens_.advance();
     return label;

@@ -27,8 +27,7 @@ struct TypeError {
     std::vector<Note> notes;
     std::optional<Regrouping> regrouping;
     bool is_over_limit = false;
-    /// For an error that only a tool which checks types finds: the rule that it has and tipls
-    /// lacks.
+    /// Which extra rule of a type-checking tool is broken, if tipls itself accepts the code.
     enum class ToolRule : std::uint8_t { none, one_type, closed_records } rule = ToolRule::none;
     const Statement* lacks_poly = nullptr;  ///< The function for which `poly` is likely to help.
 };

@@ -13,7 +13,7 @@
 namespace tipls {
 
 /// The typing rules, applied to one group of functions that mention each other. Within the group
-/// each function has one type. The others are polymorphic.
+/// each function has one type. Functions outside it are polymorphic.
 class Inference {
 public:
     struct Typing {
@@ -26,7 +26,7 @@ public:
     /// The stricter rules of a tool that checks types. The group is then the whole program, callees
     /// first, and a record has just the fields of its literal.
     struct ToolRules {
-        /// The members that are polymorphic all the same.
+        /// The members of the group that are polymorphic nevertheless.
         std::unordered_set<const Function*> polymorphic;
     };
 
@@ -35,13 +35,13 @@ public:
               const ToolRules* tool_rules = nullptr);
 
     TypeGraph& graph() { return graph_; }
-    const Typing& of(const Function& member) const { return typings_.at(&member); }
+    const Typing& typing_of(const Function& member) const { return typings_.at(&member); }
     bool covers(const Function& function) const { return typings_.contains(&function); }
 
 private:
     void declare(const Function& function);
     void check_statement(const Statement& leaf);
-    void check_loop_target(const Statement& bind);
+    void check_loop_head(ast::ForEach loop);
 
     TypeId type_of(const Expr& expr);
     TypeId type_of_name(const Expr& name);
@@ -52,12 +52,13 @@ private:
     void check_operands(const Expr& integer_expr);
 
     void expect(const Expr& expr, const ExpectedType& expected);
+    TypeId expect_same_type(const Expr& expr, const Expr& other);
     void expect_integer(const Expr& expr, const Expr* by);
     /// Returns a type of that kind, whether or not the expression has one.
     TypeId expect_kind(const Expr& expr, TypeKind kind, const Expr* by);
-    TypeId part_of(const Expr& expr, TypeKind pointer_or_array, const Expr* by);
-    void agree(const Expr& expr, TypeId found, const ExpectedType& expected);
-    void report(TypeError error);
+    TypeId expect_part(const Expr& expr, TypeKind pointer_or_array, const Expr* by);
+    void unify(const Expr& expr, TypeId found, const ExpectedType& expected);
+    void report(TypeError error) { typing_->errors.push_back(std::move(error)); }
 
     TypeId make(TypeKind kind, const Expr& origin, std::initializer_list<TypeId> parts = {});
 
@@ -66,8 +67,8 @@ private:
     const ToolRules* tool_rules_;
     TypeGraph graph_;
     std::unordered_map<const Function*, Typing> typings_;
-    /// The types that an error is about already. One mistake gets one error.
-    std::unordered_set<TypeId> disputed_;
+    /// The types that an error is already about, so that one mistake gets one error.
+    std::unordered_set<TypeId> reported_;
 
     // Where the rules are being applied.
     Typing* typing_ = nullptr;

@@ -10,7 +10,8 @@ std::optional<Scheme> Scheme::generalize(TypeGraph& graph, TypeId type) {
     Scheme scheme;
     tsl::robin_map<TypeId, TypeId> numbers;
     const auto number = [&](TypeId id) {
-        const auto [entry, is_new] = numbers.try_emplace(graph.root_of(id), scheme.types.size());
+        const auto [entry, is_new] =
+            numbers.try_emplace(graph.root_of(id), static_cast<TypeId>(scheme.types.size()));
         if (is_new) scheme.types.push_back(graph[id]);
         return entry->second;
     };
@@ -30,15 +31,15 @@ std::optional<Scheme> Scheme::generalize(TypeGraph& graph, TypeId type) {
 Scheme Scheme::of_arity(std::size_t parameters, ExprRef definition) {
     Scheme scheme{std::vector<Type>(parameters + 2)};
     scheme.types[0] = {.kind = TypeKind::function, .origin = definition};
-    for (TypeId part = 1; part < scheme.types.size(); ++part)
-        scheme.types[0].parts.push_back({part});
+    for (std::uint32_t part = 1; part < scheme.types.size(); ++part)
+        scheme.types[0].parts.push_back({TypeId{part}});
     return scheme;
 }
 
 TypeId Scheme::instantiate(TypeGraph& graph, ExprRef mention) const {
-    const TypeId first = graph.size();
+    const TypeId first = graph.next_id();
     for (Type type : types) {
-        for (Type::Part& part : type.parts) part.type += first;
+        for (Type::Part& part : type.parts) part.type = TypeId{first + part.type};
         type.in_callee = std::exchange(type.origin, mention);
         graph.add(std::move(type));
     }

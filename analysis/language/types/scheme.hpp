@@ -11,18 +11,18 @@ constexpr std::size_t max_type_parts = 2000;
 
 /// The polymorphic type of a function, of which each mention gets a copy of its own.
 struct Scheme {
-    /// The whole type first. They are numbered as a search finds them, so equal types look alike.
+    /// The whole type, and then its parts in breadth-first order, so that equal types look alike.
     std::vector<Type> types;
-    /// It hit max_type_parts, or so did a function that it mentions.
+    /// The function's type hit max_type_parts, or so did that of a function it mentions.
     bool has_hit_limit = false;
 
-    /// Nothing if the type has too many parts.
+    /// Returns nothing if the type has too many parts.
     static std::optional<Scheme> generalize(TypeGraph& graph, TypeId type);
-    /// A function that takes and gives anything.
+    /// The type of a function that takes and returns anything.
     static Scheme of_arity(std::size_t parameters, ExprRef definition);
 
     TypeId instantiate(TypeGraph& graph, ExprRef mention) const;
-    /// Wherever their parts come from.
+    /// Compares the types, and ignores their origins.
     bool is_same_type_as(const Scheme& other) const;
 };
 

@@ -13,7 +13,7 @@ auto place_of_field(std::vector<Type::Part>& fields, std::string_view name) {
 }  // namespace
 
 TypeId TypeGraph::add(Type type) {
-    parents_.push_back(size());
+    parents_.push_back(next_id());
     types_.push_back(std::move(type));
     return parents_.back();
 }
@@ -43,14 +43,12 @@ std::optional<TypeGraph::Clash> TypeGraph::unify(TypeId a, TypeId b) {
             set_parent(newer, older);
         } else if (types_[older].kind == TypeKind::unknown) {
             set_parent(older, newer);
-        } else if (left.kind == TypeKind::record && right.kind == TypeKind::record) {
-            if (!has_room_for(older, newer) || !has_room_for(newer, older)) {
-                undo();
-                return roots;
-            }
+        } else if (left.kind == TypeKind::record && right.kind == TypeKind::record &&
+                   accepts_fields_of(older, newer) && accepts_fields_of(newer, older)) {
             set_parent(newer, older);
             pair_up_fields(roots, pending);
-        } else if (left.kind == right.kind && left.parts.size() == right.parts.size()) {
+        } else if (left.kind != TypeKind::record && left.kind == right.kind &&
+                   left.parts.size() == right.parts.size()) {
             set_parent(newer, older);
             for (std::size_t index = left.parts.size(); index-- > 0;) {
                 pending.emplace_back(left.parts[index].type, right.parts[index].type);
@@ -67,7 +65,7 @@ TypeId TypeGraph::field_of(TypeId record, std::string_view name) {
     std::vector<Type::Part>& fields = types_[root_of(record)].parts;
     const auto place = place_of_field(fields, name);
     if (place != fields.end() && place->field == name) return place->type;
-    if (fields.size() < max_record_fields) fields.insert(place, {size(), std::string(name)});
+    if (fields.size() < max_record_fields) fields.insert(place, {next_id(), std::string(name)});
     return add({});
 }
 
@@ -83,7 +81,7 @@ bool TypeGraph::lacks(TypeId record, std::string_view name) {
     return place == type.parts.end() || place->field != name;
 }
 
-bool TypeGraph::has_room_for(TypeId record, TypeId other) {
+bool TypeGraph::accepts_fields_of(TypeId record, TypeId other) {
     return !types_[record].is_closed ||
            std::ranges::none_of(types_[other].parts,
                                 [&](const Type::Part& part) { return lacks(record, part.field); });
@@ -93,7 +91,7 @@ void TypeGraph::set_parent(TypeId id, TypeId parent) {
     old_parents_.emplace_back(id, std::exchange(parents_[id], parent));
 }
 
-/// Gives the older record the fields that it lacks. Those that both have are left to be unified.
+/// Gives the older record the fields that it lacks. Fields that both have go to `pending`.
 void TypeGraph::pair_up_fields(Clash records, std::vector<Clash>& pending) {
     const auto [kept, merged] = std::minmax(records.first, records.second);
     std::vector<Type::Part>& fields = types_[kept].parts;

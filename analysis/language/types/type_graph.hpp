@@ -11,9 +11,10 @@
 
 namespace tipls {
 
-using TypeId = std::uint32_t;
+/// Numbers a type within one TypeGraph, or within one Scheme.
+enum TypeId : std::uint32_t {};
 
-/// A record type takes no further fields, so that their uses go unchecked.
+/// Past this size a record type takes no further fields, and their uses go unchecked.
 constexpr std::size_t max_record_fields = 2000;
 
 /// Each kind is shown with its parts.
@@ -36,8 +37,8 @@ struct Type {
 
     TypeKind kind = TypeKind::unknown;
     std::vector<Part> parts;
-    ExprRef origin;          ///< What first called for this kind.
-    ExprRef in_callee;       ///< Where `origin` names another function: what calls for it in there.
+    ExprRef origin;          ///< The expression that first required this kind.
+    ExprRef in_callee;       ///< If `origin` names another function, the origin inside that one.
     bool is_closed = false;  ///< A record that can get no further field.
 };
 
@@ -45,27 +46,28 @@ struct Type {
 /// one of its own parts.
 class TypeGraph {
 public:
-    /// Two parts, one of each side, that can never be equal.
+    /// Two parts, one from each side of a unification, that can never be equal.
     using Clash = std::pair<TypeId, TypeId>;
 
     TypeId add(Type type);
-    TypeId size() const { return types_.size(); }
-    /// The one id that stands for all those unified with this one.
+    /// The id that add() will return next, which is also the number of types.
+    TypeId next_id() const { return static_cast<TypeId>(types_.size()); }
+    /// The representative of all types that are unified with this one.
     TypeId root_of(TypeId id);
-    /// Adding a type may move the others.
+    /// The reference is valid until the next add().
     const Type& operator[](TypeId id) { return types_[root_of(id)]; }
 
     /// Makes two types equal. If they clash, both stay as they were.
     std::optional<Clash> unify(TypeId a, TypeId b);
-    /// The record gets the field if it lacks it.
+    /// The type of a field, which is added to the record if it is missing.
     TypeId field_of(TypeId record, std::string_view name);
     void close(TypeId record);
-    /// Whether it is closed, and has no such field.
+    /// Whether the record is closed and has no such field.
     bool lacks(TypeId record, std::string_view name);
 
 private:
     void set_parent(TypeId id, TypeId parent);
-    bool has_room_for(TypeId record, TypeId other);
+    bool accepts_fields_of(TypeId record, TypeId other);
     void pair_up_fields(Clash records, std::vector<Clash>& pending);
     void undo();
 

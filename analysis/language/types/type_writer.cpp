@@ -53,8 +53,8 @@ std::string TypeWriter::write_list(std::span<const Type::Part> parts) {
 std::string TypeWriter::name_of(TypeId root) {
     constexpr std::array letters{"α", "β", "γ", "δ", "ε", "ζ", "η", "θ"};
     const std::size_t number = names_.try_emplace(root, names_.size()).first->second;
-    const std::size_t round = number / letters.size();
-    return letters[number % letters.size()] + (round == 0 ? "" : std::to_string(round));
+    const std::size_t suffix = number / letters.size();
+    return letters[number % letters.size()] + (suffix == 0 ? "" : std::to_string(suffix));
 }
 
 }  // namespace tipls

@@ -26,13 +26,13 @@ public:
 
     const std::vector<TypeError>& errors_in(const Function& function);
 
-    /// Grows whenever the function is inferred again.
+    /// A number that grows whenever the function is inferred again.
     std::uint64_t revision_of(const Function& function);
-    /// A running total.
+    /// A running total, which shows how much work edits cause.
     std::size_t functions_inferred() const { return last_revision_; }
 
     std::string type_of(const Function& function);
-    /// Its type variables are named as in the type of the function.
+    /// A variable's type, with type variables named as in the type of the function.
     std::string type_of(const Function& function, VariableId variable);
     bool is_integer(const Function& function, VariableId variable);
     /// Whether one variable could stand for both, with no effect on any type.
@@ -40,23 +40,24 @@ public:
 
 private:
     using SchemePtr = std::shared_ptr<const Scheme>;
+    /// A strongly connected component of functions that mention each other.
     using Group = std::vector<const Function*>;
 
     struct Entry {
-        std::vector<std::string> mentioned;  ///< The names of functions, sorted.
-        /// Their types when this one was inferred. Null for those in its own group.
+        std::vector<std::string> mentioned;  ///< The names of the functions it mentions, sorted.
+        /// The types that they had when this one was inferred. Null for members of its own group.
         std::vector<SchemePtr> assumed;
         std::shared_ptr<const Group> group;
         SchemePtr scheme;  ///< Null until it is inferred.
         std::vector<TypeError> errors;
-        std::vector<TypeError> tool_errors;  ///< Sought only if no function has any of the above.
+        std::vector<TypeError> tool_errors;  ///< Sought only if no function has `errors`.
         std::uint64_t revision = 0;
     };
 
     void update();
     Entry& entry_of(const Function& function);
     std::vector<SchemePtr> schemes_mentioned_by(const Entry& entry);
-    bool still_holds(const Group& group);
+    bool is_up_to_date(const Group& group);
     void infer(const Group& group);
     void apply_tool_rules(const Group& callees_first);
     Inference& inference_of(const Function& function);
@@ -67,7 +68,7 @@ private:
     bool is_current_ = false;
     std::uint64_t last_revision_ = 0;
     /// The types of variables are kept for one group only, the last that was asked about.
-    std::unique_ptr<Inference> details_;
+    std::unique_ptr<Inference> last_inference_;
 };
 
 }  // namespace tipls

@@ -67,12 +67,12 @@ public:
 
     void on_write(const Frame& /*frame*/, const Expr& /*place*/, Cell cell) override {
         if (cell.object->kind != Object::Kind::frame) return;
-        last_writers_[cell.object][VariableId{cell.index}] = running_[cell.object];
+        last_writers_[cell.object][cell.variable()] = running_[cell.object];
     }
 
     void on_read(const Frame& frame, const Expr& /*place*/, Cell cell) override {
         if (cell.object != &frame.variables) return;
-        const VariableId variable{cell.index};
+        const VariableId variable = cell.variable();
         const NodeId writer =
             last_writers_[cell.object].try_emplace(variable, entry_node).first->second;
         Facts& facts = document_.facts(frame.function);

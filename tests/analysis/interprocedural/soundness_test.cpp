@@ -77,7 +77,7 @@ private:
         }
         for (const Frame* owner : frames_) {
             if (&owner->variables != cell.object) continue;
-            CHECK((effects_at(*owner).*touched).contains(VariableId{cell.index}));
+            CHECK((effects_at(*owner).*touched).contains(cell.variable()));
             if (owner != &frame && touched == &Effects::writes) ++seen_.writes_to_callers;
         }
     }

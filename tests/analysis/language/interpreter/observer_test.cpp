@@ -28,7 +28,7 @@ struct Diary : RunObserver {
         const Object& object = *cell.object;
         if (object.site != nullptr) return std::string(object.site->text);
         return fmt::format("{}.{}", object.function->name(),
-                           object.function->scope().name_of(VariableId{cell.index}));
+                           object.function->scope().name_of(cell.variable()));
     }
 
     std::string text;

@@ -1,4 +1,4 @@
-/// One slip gets one finding of any depth and level, and it says what to write.
+/// One mistake gets one finding of any depth and level, and it says what to write.
 
 #include <doctest/doctest.h>
 

@@ -5,6 +5,7 @@
 #include "analysis/language/syntax/directives.hpp"
 #include "analysis/language/syntax/printer.hpp"
 #include "analysis/language/syntax/syntax_tree.hpp"
+#include "analysis/language/syntax/views.hpp"
 #include "tests/support/generator.hpp"
 #include "tests/support/random.hpp"
 
@@ -13,10 +14,10 @@ namespace {
 
 constexpr Language in_while = Language::while_language;
 
-/// With square brackets around every part that has parts, and without parentheses.
+/// The text with square brackets around each compound expression, and without parentheses.
 std::string bracketed(const Expr& expr) {
     if (expr.operands.empty()) return std::string(expr.text);
-    if (expr.kind == ExprKind::parenthesis) return bracketed(expr[0]);
+    if (expr.kind == ExprKind::parenthesis) return bracketed(ast::Unary(expr).operand());
     std::string text = "[";
     const char* done = expr.text.data();
     for (const Expr& operand : expr.operands) {
@@ -26,16 +27,21 @@ std::string bracketed(const Expr& expr) {
     return text.append(done, expr.text.data() + expr.text.size()) + "]";
 }
 
+const Statement& first_in(const SyntaxTree& tree) {
+    return *tree.root().children.front();
+}
+
 std::string grouping_of(const std::string& expression, Language language = Language::tip) {
     const SyntaxTree tree(language == in_while ? "x := " + expression : "x = " + expression + ";",
                           language);
-    const Statement& assignment = tree.root().child(0);
-    return assignment.error ? assignment.error->message : bracketed(assignment.exprs[1]);
+    const Statement& assignment = first_in(tree);
+    return assignment.error ? assignment.error->message
+                            : bracketed(ast::Assignment(assignment).value());
 }
 
 std::string reprinted(const std::string& expression, Spacing spacing = Spacing::usual) {
-    return print(SyntaxTree("x = " + expression + ";", Language::tip).root().child(0).exprs[1],
-                 Language::tip, spacing);
+    const SyntaxTree tree("x = " + expression + ";", Language::tip);
+    return print(ast::Assignment(first_in(tree)).value(), Language::tip, spacing);
 }
 
 std::string outline_of(const Statement& statement) {
@@ -159,8 +165,8 @@ TEST_CASE("a body in WHILE is one statement, unless the file closes its bodies")
     CHECK(grouping_of("not a = b and c", in_while) == "[[not [a = b]] and c]");
 
     const SyntaxTree labelled("while [a > 1]^7 do [input := 1]^3", in_while);
-    CHECK(labelled.root().child(0).child(0).label == 7);
-    CHECK(labelled.root().child(0).child(1).label == 3);
+    CHECK(ast::Loop(first_in(labelled)).test().label == 7);
+    CHECK(ast::Loop(first_in(labelled)).body().label == 3);
 }
 
 TEST_CASE("after an error, parsing resumes at the next statement") {
@@ -182,7 +188,7 @@ TEST_CASE("comments are kept, and some are directives") {
         Language::tip);
     REQUIRE(tree.comments().size() == 3);
     CHECK(tree.text().slice(tree.comments()[0]->range()) == "/* a /* b */");
-    CHECK(tree.root().child(0).exprs[1].text == "1");
+    CHECK(ast::Assignment(first_in(tree)).value().text == "1");
     const std::vector<Directive> directives = directives_of(tree, "ignore");
     REQUIRE(directives.size() == 1);
     CHECK(directives[0].arguments == std::vector<std::string>{"c-d", "e"});
@@ -211,7 +217,7 @@ TEST_CASE("a printed expression parses to the same tree") {
             const std::string printed = print(leaf.exprs.back(), sample.language);
             const SyntaxTree again("x ← " + printed + "; var x;", sample.language);
             INFO(printed);
-            CHECK(kinds_in(again.root().child(0).exprs.back()) == kinds_in(leaf.exprs.back()));
+            CHECK(kinds_in(first_in(again).exprs.back()) == kinds_in(leaf.exprs.back()));
         });
     }
 }

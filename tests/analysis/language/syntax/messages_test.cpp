@@ -1,4 +1,4 @@
-/// Errors as a beginner meets them: one message for one slip, in the right place.
+/// Errors as a beginner meets them: one message for one mistake, in the right place.
 
 #include <doctest/doctest.h>
 
@@ -92,7 +92,7 @@ TEST_CASE("a habit from another language gets advice") {
     expect_error_in_main("«#» note", "A comment starts with `//`");
 }
 
-TEST_CASE("a slip in a branch or loop gets advice") {
+TEST_CASE("a mistake in a branch or loop gets advice") {
     expect_error_in_main("if (x «=» 0) y = 1;", "To compare, write `==`");
     expect_error_in_main("if (x «=>» 0) y = 1;", "`>=`");
     expect_error_in_main("if (x «<>» 0) y = 1;", "`!=`");
@@ -122,7 +122,7 @@ TEST_CASE("a character that has no place is named") {
     expect_error_in_main("/* a /* b */ «*/»", "Comments cannot be nested");
 }
 
-TEST_CASE("a slip in a function's frame causes no further errors") {
+TEST_CASE("a mistake in a function's frame causes no further errors") {
     expect_error("«int» main() { return 0; }", "starts with its name");
     expect_error("«def main»():", "no word before its name");
     expect_error("main «{» return 0; }", "`(` after the function's name");
