@@ -1,5 +1,6 @@
 #pragma once
 
+#include "analysis/dataflow/framework/value_analysis.hpp"
 #include "analysis/ide/worksheets/equations.hpp"
 #include "analysis/ide/worksheets/exercise.hpp"
 #include "analysis/ide/worksheets/fact_printer.hpp"
