@@ -74,10 +74,11 @@ const std::map<std::string, Source>& sources() {
     static std::map<std::string, Source> all;
     if (!all.empty()) return all;
     const std::filesystem::path root = TIPLS_SOURCE_DIR;
+    const std::regex is_code(R"(\.(hpp|cpp|def|inc)$)");
     for (const char* library : {"analysis", "protocol", "server"}) {
         for (const auto& entry : std::filesystem::recursive_directory_iterator(root / library)) {
             const std::string path = entry.path().lexically_relative(root).generic_string();
-            if (path.ends_with(".hpp") || path.ends_with(".cpp")) all[path] = read_source(entry);
+            if (std::regex_search(path, is_code)) all[path] = read_source(entry);
         }
     }
     REQUIRE(all.size() > 100);
