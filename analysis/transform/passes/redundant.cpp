@@ -17,6 +17,7 @@
 #include "analysis/dataflow/analyses/available_expressions.hpp"
 #include "analysis/language/syntax/quote.hpp"
 #include "analysis/transform/editing/declarations.hpp"
+#include "analysis/transform/passes/support/pass_context.hpp"
 #include "analysis/transform/passes/support/reaching_evaluations.hpp"
 
 namespace tipls {
