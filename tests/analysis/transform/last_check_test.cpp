@@ -5,7 +5,7 @@
 #include "analysis/document.hpp"
 #include "analysis/language/syntax/syntax_tree.hpp"
 #include "analysis/transform/editing/splices.hpp"
-#include "analysis/transform/passes/all_passes.hpp"
+#include "analysis/transform/passes/support/pass_context.hpp"
 
 namespace tipls::testing {
 namespace {
