@@ -15,7 +15,7 @@ using FindSteps = void(PassContext&, const Statement&);
 struct Pass {
     std::string_view name;  ///< As users write it.
     FindSteps* find;
-    bool runs_unasked;
+    bool runs_unasked = true;
 };
 
 /// In the order in which `optimize` tries them.

@@ -99,13 +99,13 @@ void sink_assignment(PassContext& context, const Statement& statement) {
     if (without_parentheses(ast::Assignment(statement).value()).id == no_id) return;
     const Effects& own = flow.effects(statement.node);
 
-    const Statement* next = statement.next;
-    for (int passed = 0; next != nullptr && can_sink_past(context.facts(), own, *next); ++passed) {
-        next = passed < max_statements_to_sink_past ? next->next : nullptr;
+    const Statement* item = statement.next;
+    for (int passed = 0; item != nullptr && can_sink_past(context.facts(), own, *item); ++passed) {
+        item = passed < max_statements_to_sink_past ? item->next : nullptr;
     }
-    if (next == nullptr || next->kind != StatementKind::branch) return;
-    if (can_be_delayed_past(own, flow.effects(ast::If(*next).test().node))) {
-        offer_sinking(context, statement, *next);
+    if (item == nullptr || item->kind != StatementKind::branch) return;
+    if (can_be_delayed_past(own, flow.effects(ast::If(*item).test().node))) {
+        offer_sinking(context, statement, *item);
     }
 }
 

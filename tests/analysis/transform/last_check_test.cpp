@@ -13,10 +13,10 @@ namespace {
 const char* faulty_replacement = "";
 
 /// A pass that is broken on purpose: it puts `faulty_replacement` in place of each 42.
-void replace_carelessly(PassContext& search, const Statement& statement) {
+void replace_carelessly(PassContext& context, const Statement& statement) {
     for (const Expr& expr : statement.all_exprs) {
         if (expr.kind != ExprKind::integer || expr.text != "42") continue;
-        search.offer(
+        context.offer(
             {statement.range_of(expr), "Break it", "it is a test",
              [&](Rewriter& rewriter) { rewriter.replace(statement, expr, {faulty_replacement}); }});
     }
