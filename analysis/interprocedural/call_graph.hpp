@@ -14,8 +14,7 @@ public:
     /// In source order. Where PointsTo::calls_unknown() holds, there may be others.
     std::vector<FunctionIndex> callees_of(ConstraintId call) const;
     /// The functions of this arity that a call with an unknown callee may enter: those that are
-    /// used
-    /// as values and have escaped.
+    /// used as values and have escaped.
     std::vector<FunctionIndex> escaped_values(std::uint32_t parameters) const;
     /// Whether a chain of known calls leads from the function back to it.
     bool is_recursive(FunctionIndex function) const { return is_recursive_[function]; }

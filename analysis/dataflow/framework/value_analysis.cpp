@@ -142,8 +142,7 @@ private:
     }
 
     /// The value of one side of a comparison, cut down to the target's integers. Only then can `n >
-    /// i`
-    /// show that i is below the highest integer, so that `i + 1` does not wrap around.
+    /// i` show that i is below the highest integer, so that `i + 1` does not wrap around.
     Value compared(const Expr& side, Operator comparison, const Values& values) const {
         const Value value = evaluate(side, values);
         if (bits_ == 64 || precedence_of(comparison) != Precedence::ordering) return value;

@@ -38,8 +38,7 @@ public:
     }
 
     /// Whether a bound is worth showing. After `i < n`, i is below the highest integer. The
-    /// analysis
-    /// needs to know that, but people read it as "no upper bound".
+    /// analysis needs to know that, but people read it as "no upper bound".
     bool has_lower_bound() const { return known() || low_ > lowest / 2; }
     bool has_upper_bound() const { return known() || high_ < highest / 2; }
 
