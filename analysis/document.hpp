@@ -24,10 +24,10 @@ class Program;
 class WholeProgram;
 
 enum class Depth : std::uint8_t {
-    /// Costs what the edits since the last call changed, and is never interrupted. The slower
+    /// Costs what the edits since the last call changed, and is never cancelled. The slow
     /// checks' earlier findings are included, moved along with the text.
     quick,
-    /// Also brings the slower checks up to date. May throw Cancelled.
+    /// Also brings the slow checks up to date. May throw Cancelled.
     full,
 };
 
@@ -53,7 +53,7 @@ struct Work {
     std::size_t evaluations = 0;  ///< Right-hand sides, for the quick checks.
     std::size_t checks_run = 0;
     std::size_t functions_typed = 0;
-    std::size_t functions_analysed = 0;  ///< By the slower checks.
+    std::size_t functions_analysed = 0;  ///< By the slow checks.
 };
 
 /// The front door: apply an edit, then ask for findings or rewrites. Every answer equals that of
@@ -86,8 +86,7 @@ public:
     std::vector<Finding> blocking_errors();
 
     /// The function's facts under its most precise memory model. They are valid until the next
-    /// edit.
-    /// May throw Cancelled, as may each question to them.
+    /// edit. May throw Cancelled, as may each question to them.
     Facts& facts(const Function& function);
     /// Types, points-to sets, calls and summaries. The answers are valid until the next edit.
     WholeProgram& whole_program();

@@ -20,7 +20,8 @@ struct WorksheetOptions;
 /// One row of the table. The three function pointers are for worksheets/ alone.
 struct AnalysisInfo {
     std::string_view name;  ///< As users write it: "very-busy".
-    std::string_view summary;
+    std::string_view title;
+    std::string_view description;  ///< One line for the editors' menus.
     /// The reader is valid until the next edit.
     std::unique_ptr<FactReader> (*open)(Document& document, const Function& function);
     /// Solves the whole function with a solver of the user's choice. May be null.

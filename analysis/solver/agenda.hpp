@@ -96,7 +96,7 @@ public:
         reopen(x);
         if (is_unstable(x)) stack_.push_back(x);
     }
-    void forget(const Unknown& x) { states_[x] = {}; }
+    void forget(const Unknown& x) { states_[x] = State(); }
 
     std::size_t evaluations() const { return evaluations_; }
 

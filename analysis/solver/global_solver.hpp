@@ -68,7 +68,7 @@ protected:
         return true;
     }
 
-    /// For each unknown, those that may read it, in the system's order.
+    /// For each unknown, the unknowns that may read it, in the system's order.
     UnknownTable<Unknown, std::vector<Unknown>> find_readers() const {
         UnknownTable<Unknown, std::vector<Unknown>> readers;
         for (const Unknown& x : unknowns_) {

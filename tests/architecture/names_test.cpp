@@ -9,7 +9,7 @@
 #include <cstdlib>
 #include <fstream>
 #include <iterator>
-#include <map>
+
 #include <regex>
 #include <set>
 
@@ -75,27 +75,10 @@ TEST_CASE("generated: VS Code's settings and menus") {
     settings["tipls.target"]["enum"] = column(all_tools());
     settings["tipls.target"]["enumDescriptions"] = column(all_tools(), &Tool::summary);
 
-    // An analysis keeps its description in the manifest. A new one gets its summary.
     auto& hints = settings["tipls.inlayHints"]["items"];
-    std::map<std::string, std::string> described;
-    for (std::size_t i = 0; i < hints["enum"].size(); ++i) {
-        const auto& description = hints["enumDescriptions"][i];
-        if (description.is_string()) described[hints["enum"][i]] = description;
-    }
     hints["enum"] = column(all_analyses());
-    hints["enumDescriptions"].clear();
-    for (const AnalysisInfo& analysis : all_analyses()) {
-        const auto entry = described.emplace(analysis.name, analysis.summary).first;
-        hints["enumDescriptions"].push_back(entry->second);
-    }
-
-    // A code keeps its place in the manifest. A new one goes last.
-    auto& offered = settings["tipls.severity"]["propertyNames"]["enum"];
-    const Strings old_codes = offered;
-    Strings codes = column(all_codes());
-    std::ranges::stable_sort(codes, {},
-                             [&](auto& code) { return std::ranges::find(old_codes, code); });
-    offered = codes;
+    hints["enumDescriptions"] = column(all_analyses(), &AnalysisInfo::description);
+    settings["tipls.severity"]["propertyNames"]["enum"] = column(all_codes());
 
     expect_generated(path, manifest.dump(2) + '\n');
     expect_list("editors/vscode/src/names.ts", "solvers = [", quoted_list(solver_names), "]");

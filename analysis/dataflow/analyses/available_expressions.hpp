@@ -32,7 +32,7 @@ struct AvailableExpressions {
     const ExpressionUniverse& universe;
 };
 
-/// The same for the expressions that occur twice, since only those can be reused.
+/// Tracks just the expressions that occur twice, since only those can be reused.
 struct RepeatedAvailableExpressions : AvailableExpressions {
     explicit RepeatedAvailableExpressions(const Flow& flow)
         : AvailableExpressions(flow.function().expressions().repeated()) {}

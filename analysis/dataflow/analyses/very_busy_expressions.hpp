@@ -28,7 +28,7 @@ struct VeryBusyExpressions {
     const ExpressionUniverse& universe;
 };
 
-/// The same for the expressions that occur twice, since only those are worth a hint.
+/// Tracks just the expressions that occur twice, since only those are worth a hint.
 struct RepeatedVeryBusyExpressions : VeryBusyExpressions {
     explicit RepeatedVeryBusyExpressions(const Flow& flow)
         : VeryBusyExpressions(flow.function().expressions().repeated()) {}

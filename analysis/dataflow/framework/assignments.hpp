@@ -18,8 +18,8 @@ struct Assignment {
     const Statement* first;  ///< Its first occurrence.
 };
 
-/// The assignments `x = e` after which x equals e: e is a literal, a name or a term, and does not
-/// depend on x. Equal ones share an id.
+/// The assignments `x = e` after which x equals e: e is a literal, a name or a reusable expression,
+/// and does not depend on x. Equal ones share an id.
 class Assignments {
 public:
     explicit Assignments(const Flow& flow);
@@ -31,14 +31,14 @@ public:
     AssignmentSet made_by(const Node& node, const AssignmentSet& among) const;
 
     const AssignmentSet& all() const { return all_; }
-    /// Those of the form `x = y`.
+    /// The assignments of the form `x = y`.
     const AssignmentSet& copies() const { return copies_; }
-    /// Those that neither load nor may trap.
+    /// The assignments that neither load nor may trap.
     const AssignmentSet& pure() const { return pure_; }
 
-    /// Those of `among` whose target is one of `variables`.
+    /// The members of `among` whose target is one of `variables`.
     AssignmentSet assigning(const VariableSet& variables, const AssignmentSet& among) const;
-    /// Those of `among` whose target or value may change when `cells` are written.
+    /// The members of `among` whose target or value may change when `cells` are written.
     AssignmentSet involving(const VariableSet& cells, const AssignmentSet& among) const;
 
 private:

@@ -30,9 +30,10 @@ public:
         return memo_.get<Solution<A>>([&] { return Solution<A>(flow_, make<A>()); });
     }
 
-    /// Any other result, such as the natural loops.
-    template <class Result>
-    Result& get() {
+    /// Any other result, such as the numbering of definitions. Nobody can change it, so the Facts
+    /// cannot serve to pass things from one place to another.
+    template <Query Result>
+    const Result& get() {
         return memo_.get<Result>([&] { return make<Result>(); });
     }
 

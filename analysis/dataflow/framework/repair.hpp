@@ -13,9 +13,10 @@ namespace tipls {
 /// Brings the complete solution of a backward analysis up to date after edits, and adds to
 /// `affected` each node whose value before or after may differ.
 ///
-/// Old values are no safe start inside a cycle: when the last real use of a variable is deleted,
-/// its liveness would keep itself alive around the loop. So a change that reaches a cycle sets all
-/// of it back to the bottom. Elsewhere a change spreads only while values come out different.
+/// Inside a cycle, the old values are not a safe starting point: when the last real use of a
+/// variable is deleted, its liveness would keep itself alive around the loop. So a change that
+/// reaches a cycle sets all of it back to the bottom. Elsewhere a change spreads only while values
+/// come out different.
 template <Analysis A>
 void repair(Solution<A>& solution, const Changes& changes, const Cycles& cycles,
             std::vector<NodeId>& affected) {

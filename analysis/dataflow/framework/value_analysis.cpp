@@ -91,8 +91,8 @@ public:
             evaluate(*target_of(leaf), values), Value::exactly(1), bits_);
     }
 
-    /// For the start or the step of a range loop: what its variable, which had the value `old`, may
-    /// hold afterwards under any RangeCounter.
+    /// What the variable of a range loop may hold after the loop's start or step, under any
+    /// RangeCounter. It had the value `old` before.
     Value counted(const Value& old, const Values& values) const {
         const Bounds range = range_at(values);
         const Value passed = join(old, range.from);

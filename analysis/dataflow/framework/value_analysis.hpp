@@ -16,13 +16,12 @@ concept AbstractValue = VariableLattice<V> && requires(const V& a, const V& b, O
     { V::exactly(std::int64_t{}) } -> std::same_as<V>;
     /// Covers the results of `a op b`, for `+ - * / %` on integers of so many bits.
     { V::apply(op, a, b, 64) } -> std::same_as<V>;
-    /// Covers those of `a` for which the comparison `a op b` can hold.
+    /// Covers the members of `a` for which the comparison `a op b` can hold.
     { a.refine(op, b) } -> std::same_as<V>;
 };
 
-/// Abstract interpretation of a function. Constants, signs and intervals differ only in their
-/// Value. Blind spot: it follows variables alone, so whatever is loaded from memory may be
-/// anything.
+/// Abstract interpretation of a function. Constants, signs and intervals differ only in Value.
+/// Blind spot: it follows variables alone, so whatever is loaded from memory may be anything.
 template <AbstractValue Value>
 struct ValueAnalysis {
     using Domain = Environment<Value>;
@@ -32,7 +31,7 @@ struct ValueAnalysis {
     /// A variable that was never written is unknown, like a parameter.
     Domain boundary() const { return Domain::top(); }
     Domain transfer(const Node& node, Domain values) const;
-    /// The bottom if the test cannot go this way.
+    /// Refines the values by the test's outcome, or gives the bottom if that outcome is impossible.
     Domain assume(const Node& test, bool outcome, Domain values) const;
 
     /// The value of one of the node's expressions, given the values `before` the node.

@@ -13,7 +13,7 @@ bool wraps_around(Operator op, std::int64_t a, std::int64_t b) {
     }
 }
 
-/// For an operation that has its extremes where its operands have theirs.
+/// The result of an operation that takes its extreme values at the bounds of its operands.
 Interval between_corners(Operator op, Interval a, Interval b) {
     Interval result;
     if (b.empty()) return result;

@@ -70,13 +70,13 @@ Worksheet work_out_equations(Facts& facts, const WorksheetOptions& options) {
 
 /// A row for the table of analyses. `conclude` tabulates what follows from the facts.
 template <Tabulable A>
-constexpr AnalysisInfo row(std::string_view name, std::string_view summary,
-                           Table (*conclude)(Facts&) = nullptr) {
+constexpr AnalysisInfo row(std::string_view name, std::string_view title,
+                           std::string_view description, Table (*conclude)(Facts&) = nullptr) {
     const auto open = [](Document& document,
                          const Function& function) -> std::unique_ptr<FactReader> {
         return std::make_unique<SolutionReader<A>>(document.facts(function));
     };
-    return {name, summary, open, work_out_equations<A>, conclude};
+    return {name, title, description, open, work_out_equations<A>, conclude};
 }
 
 }  // namespace tipls::ide

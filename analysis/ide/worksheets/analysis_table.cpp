@@ -28,20 +28,30 @@ std::unique_ptr<FactReader> open_points_to(Document& document, const Function& f
 /// A new analysis needs one include above and one row here.
 std::span<const AnalysisInfo> all_analyses() {
     static constexpr auto analyses = std::to_array<AnalysisInfo>({
-        row<LiveVariables>("live", "Live variables"),
-        row<TrueLiveness>("truly-live", "Truly live variables"),
-        row<VeryBusyExpressions>("very-busy", "Very busy expressions"),
-        row<AvailableExpressions>("available", "Available expressions"),
-        row<AvailableAssignments>("available-assignments", "Available assignments"),
-        row<ReachingDefinitions>("reaching", "Reaching definitions", def_use_table),
-        row<InitializedVariables>("initialized", "Initialised variables"),
-        row<Constants>("constants", "Constant propagation"),
-        row<AvailableCopies>("copies", "Available copies"),
-        row<Intervals>("intervals", "Intervals"),
-        row<Signs>("signs", "Signs"),
-        row<DelayableAssignments>("delayable", "Delayable assignments"),
-        row<Dominators>("dominators", "Dominators", natural_loops_table),
-        {"points-to", "Points-to sets", open_points_to},
+        row<LiveVariables>("live", "Live variables", "Variables whose value may still be read"),
+        row<TrueLiveness>("truly-live", "Truly live variables",
+                          "Variables whose value may still reach something observable"),
+        row<VeryBusyExpressions>(
+            "very-busy", "Very busy expressions",
+            "Expressions that every path evaluates before their operands change"),
+        row<AvailableExpressions>(
+            "available", "Available expressions",
+            "Expressions that every path has evaluated since their operands changed"),
+        row<AvailableAssignments>("available-assignments", "Available assignments",
+                                  "Assignments that still hold on every path"),
+        row<ReachingDefinitions>("reaching", "Reaching definitions",
+                                 "Assignments whose value may arrive here", def_use_table),
+        row<InitializedVariables>("initialized", "Initialised variables",
+                                  "Variables that every path has written"),
+        row<Constants>("constants", "Constant propagation", "Variables with one known value"),
+        row<AvailableCopies>("copies", "Available copies", "Variables that hold a copy of another"),
+        row<Intervals>("intervals", "Intervals", "The range of each variable"),
+        row<Signs>("signs", "Signs", "The sign of each variable"),
+        row<DelayableAssignments>("delayable", "Delayable assignments",
+                                  "Assignments that could wait until here"),
+        row<Dominators>("dominators", "Dominators", "Statements that every path to here passes",
+                        natural_loops_table),
+        {"points-to", "Points-to sets", "What each pointer may point to", open_points_to},
     });
     return analyses;
 }

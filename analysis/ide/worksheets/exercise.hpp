@@ -189,6 +189,7 @@ Worksheet solve_with(Exercise<Domain>& exercise, const WorksheetOptions& options
 template <Lattice Domain>
 Worksheet solve_exercise(Exercise<Domain>& exercise, const WorksheetOptions& options) {
     using System = TracedSystem<Domain>;
+    static_assert(HasMerge<System> && HasTrace<System>);
     switch (options.solver) {
     case SolverKind::recursive: return solve_with<RecursiveSolver<System>>(exercise, options);
     case SolverKind::worklist: return solve_with<WorklistSolver<System>>(exercise, options);

@@ -66,7 +66,7 @@ InlayHint hint_at(const LineEnd& end, const AnalysisInfo& analysis, const FactLi
         return facts ? abridged_set(*facts, width) : "no path";
     };
     return {end.offset, end.leaf->range(), fmt::format("{}: {}", analysis.name, shown(label_width)),
-            fmt::format("{}\nAfter this line: {}", analysis.summary, shown(tooltip_width))};
+            fmt::format("{}\nAfter this line: {}", analysis.title, shown(tooltip_width))};
 }
 
 }  // namespace

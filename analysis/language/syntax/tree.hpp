@@ -64,8 +64,6 @@ struct Expr {
     mutable ExpressionId id = no_id;  ///< Parentheses have none: ask what is inside them.
     std::string_view text;            ///< As the user wrote it.
     std::span<const Expr> operands;
-
-    const Expr& operator[](std::size_t index) const { return operands[index]; }
 };
 
 /// Each kind is shown with its expressions or its children, in their order.
@@ -148,7 +146,7 @@ struct Statement {
     std::vector<Expr> all_exprs;
 
     bool is_leaf() const { return kind < StatementKind::block; }
-    const Statement& child(std::size_t index) const { return *children[index]; }
+
     Range range() const { return span.range(); }
     Range range_of(const Expr& expr) const;
 };

@@ -108,7 +108,7 @@ private:
         std::vector<bool> resting = has_changed_;
         resting.flip();
         visit_those(has_changed_);
-        // Changes to other functions may have sharpened the facts of those that had come to rest.
+        // Changes to other functions may have improved the facts of those that were finished.
         if (edits.empty()) visit_those(resting);
         if (edits.empty()) return false;
 
