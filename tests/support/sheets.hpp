@@ -18,9 +18,9 @@ namespace tipls::testing {
 
 using namespace ide;
 
-constexpr std::array every_solver{SolverKind::recursive, SolverKind::worklist,
-                                  SolverKind::round_robin, SolverKind::naive,
-                                  SolverKind::semi_naive};
+inline constexpr std::array every_solver{SolverKind::recursive, SolverKind::worklist,
+                                         SolverKind::round_robin, SolverKind::naive,
+                                         SolverKind::semi_naive};
 
 inline bool is_about_values(std::string_view analysis) {
     return analysis == "constants" || analysis == "signs" || analysis == "intervals";
