@@ -5,28 +5,43 @@ target_compile_definitions(tipls_test_main PUBLIC
     TIPLS_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
     TIPLS_BINARY="${TIPLS_BINARY}")
 
-# Makes the doctest program NAME_tests from the sources in the folder NAME, and the given libraries.
-# Its CORPUS_TEST_CASEs are the further test NAME_corpus, which is skipped without the corpus.
-function(tipls_add_tests path)
-    tipls_sources(sources ${path})
-    get_filename_component(folder ${path} NAME)
-    add_executable(${folder}_tests ${sources})
-    target_link_libraries(${folder}_tests PRIVATE tipls_test_main ${ARGN})
+# Makes the CTest test NAME, which runs the cases of PROGRAM that lie in FOLDER. Its
+# CORPUS_TEST_CASEs are the further test NAME_corpus, which is skipped without the corpus.
+function(tipls_run_folder name program folder)
+    set(command ${program} "--source-file=*/tests/${folder}/*")
+    add_test(NAME ${name} COMMAND ${command} --test-suite-exclude=corpus)
+    # With this, a plain test case that reads the corpus fails on every machine.
+    set_tests_properties(${name} PROPERTIES ENVIRONMENT TIPLS_CORPUS=only-for-CORPUS_TEST_CASE
+        FAIL_REGULAR_EXPRESSION "test cases: +0 ")
 
-    set(corpus_cases "")
+    tipls_sources(sources ${folder})
     foreach(source IN LISTS sources)
         file(STRINGS "${source}" cases REGEX "^CORPUS_TEST_CASE")
-        string(APPEND corpus_cases "${cases}")
+        if(cases)
+            add_test(NAME ${name}_corpus COMMAND ${command} --test-suite=corpus)
+            set_tests_properties(${name}_corpus PROPERTIES SKIP_REGULAR_EXPRESSION "test cases: +0 ")
+            return()
+        endif()
     endforeach()
-    if(corpus_cases STREQUAL "")
-        add_test(NAME ${folder} COMMAND ${folder}_tests)
+endfunction()
+
+# Makes the doctest program FOLDER_tests from a folder's sources and the given libraries. Each
+# subfolder is one CTest test, or the whole folder is if it has sources of its own.
+function(tipls_add_tests folder)
+    tipls_sources(sources ${folder})
+    add_executable(${folder}_tests ${sources})
+    target_link_libraries(${folder}_tests PRIVATE tipls_test_main ${ARGN})
+    # Test cases spend their time in the libraries, and -O2 would take much longer to build.
+    target_compile_options(${folder}_tests PRIVATE $<$<CONFIG:Release>:-O1>)
+
+    file(GLOB entries RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}/${folder}" "${folder}/*")
+    if(entries MATCHES "\\.cpp")
+        tipls_run_folder(${folder} ${folder}_tests ${folder})
         return()
     endif()
-    add_test(NAME ${folder} COMMAND ${folder}_tests --test-suite-exclude=corpus)
-    # So that a plain test case that reads the corpus fails on every machine.
-    set_tests_properties(${folder} PROPERTIES ENVIRONMENT TIPLS_CORPUS=only-for-CORPUS_TEST_CASE)
-    add_test(NAME ${folder}_corpus COMMAND ${folder}_tests --test-suite=corpus)
-    set_tests_properties(${folder}_corpus PROPERTIES SKIP_REGULAR_EXPRESSION "test cases: +0 ")
+    foreach(entry IN LISTS entries)
+        tipls_run_folder(${entry} ${folder}_tests ${folder}/${entry})
+    endforeach()
 endfunction()
 
 add_test(NAME library_versions COMMAND "${CMAKE_COMMAND}" "-DSOURCE_DIR=${PROJECT_SOURCE_DIR}"
@@ -58,9 +73,7 @@ target_link_libraries(tipls_test_support PUBLIC tipls_analysis)
 target_compile_definitions(tipls_test_support PRIVATE TIPLS_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
 tipls_add_tests(architecture tipls_test_client tipls_analysis)
-foreach(layer IN ITEMS base solver language dataflow interprocedural transform checks document ide)
-    tipls_add_tests(analysis/${layer} tipls_test_support tipls_test_client)
-endforeach()
+tipls_add_tests(analysis tipls_test_support tipls_test_client)
 
 tipls_add_tests(fuzz tipls_test_support tipls_protocol tipls::utf8cpp)
 if("${TIPLS_SANITIZE}" MATCHES "fuzzer")

@@ -4,28 +4,33 @@
 
 # Reading these takes most of a file's time. So a file gets them precompiled, but only those that it
 # includes anyway, directly or not.
-heavy_headers=(string vector fmt/format.h doctest/doctest.h nlohmann/json.hpp filesystem
-    analysis/document.hpp analysis/language/syntax/tree.hpp analysis/language/cfg/function.hpp
-    analysis/dataflow/framework/facts.hpp)
+heavy_headers='string
+vector
+filesystem
+fmt/format.h
+doctest/doctest.h
+nlohmann/json.hpp
+analysis/document.hpp
+analysis/language/syntax/tree.hpp
+analysis/language/cfg/function.hpp
+analysis/dataflow/framework/facts.hpp'
 
 # compile_alone FOLDER FILE... takes its flags from the configured build in FOLDER.
+# shellcheck disable=SC2154 # common.sh sets `scratch` and `jobs`.
 compile_alone() {
-    local folder=$1 flags file header prefix includes
+    local commands=$1/compile_commands.json flags file header prefix
     shift
     make_scratch
-    mapfile -t flags < <(grep -oE -- ' -(I|isystem )[^ ]+| -W[^ ]+| -std=[^ ]+' \
-        "$folder/compile_commands.json" | sort -u | xargs -n 1)
-    flags+=(-Werror -DASIO_STANDALONE -DTIPLS_{VERSION,BINARY,SOURCE_DIR}='""')
+    mapfile -t flags < <(grep -oE -- ' -(I|isystem |W|std=)[^ ]+' "$commands" | sort -u | xargs -n 1)
+    flags+=(-Werror -DASIO_STANDALONE '-DTIPLS_'{VERSION,BINARY,SOURCE_DIR}'=""')
     for file; do
-        includes=$(clang++ -x c++ -nostdinc -I. -M -MG "$file" | tr -s ' ' '\n' | tail -n +2)
-        prefix=$(for header in "${heavy_headers[@]}"; do
-            if grep -qx "$header" <<<"$includes"; then printf '#include <%s>\n' "$header"; fi
-        done)
-        header=$scratch/$(cksum <<<"$prefix" | cut -d ' ' -f 1).hpp
+        prefix=$(c++ -x c++ -nostdinc -I. -M -MG "$file" | tr ' ' '\n' | sort -u |
+            { grep -xF "$heavy_headers" || true; } | sed 's/.*/#include <&>/')
+        header=$scratch/$(cksum <<<"$prefix" | tr " " -).hpp
         printf '%s\n' "$prefix" >"$header"
         printf -- '-include-pch %s.pch -include %s\n' "$header" "$file"
     done >"$scratch/jobs"
-    printf '%s\n' "$scratch"/*.hpp |
-        xargs -P "$jobs" -I{} clang++ "${flags[@]}" -fpch-instantiate-templates {} -o {}.pch
+    find "$scratch" -name '*.hpp' -print0 |
+        xargs -0 -P "$jobs" -I{} clang++ "${flags[@]}" -fpch-instantiate-templates {} -o {}.pch
     xargs -P "$jobs" -L 1 clang++ "${flags[@]}" -fsyntax-only -x c++ /dev/null <"$scratch/jobs"
 }

@@ -73,7 +73,8 @@ configure() {
     require_build_tools
     if [[ ! -f $folder/CMakeCache.txt ]] && has ninja; then set -- -G Ninja "$@"; fi
     # Most of a file's compile time goes to the headers, which a unity build reads once a batch.
-    cmake -S "$root" -B "$folder" -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=24 \
+    cmake -S "$root" -B "$folder" -DCMAKE_UNITY_BUILD=ON \
+        -DCMAKE_UNITY_BUILD_BATCH_SIZE="${TIPLS_UNITY_BATCH:-24}" \
         ${TIPLS_WERROR:+"-DTIPLS_WERROR=$TIPLS_WERROR"} "$@" >/dev/null </dev/null
 }
 

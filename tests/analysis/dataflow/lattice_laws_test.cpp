@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "analysis/dataflow/analyses/constant_propagation.hpp"
+#include "analysis/dataflow/analyses/intervals.hpp"
 #include "analysis/dataflow/analyses/signs.hpp"
 #include "analysis/dataflow/lattices/powerset.hpp"
 #include "tests/support/random.hpp"
