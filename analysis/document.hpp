@@ -24,8 +24,8 @@ class Program;
 class WholeProgram;
 
 enum class Depth : std::uint8_t {
-    /// Costs what the edits since the last call changed, and is never cancelled. The slow
-    /// checks' earlier findings are included, moved along with the text.
+    /// Redoes only what the edits since the last call affected, and is never cancelled.
+    /// The slow checks' earlier findings are included, moved along with the text.
     quick,
     /// Also brings the slow checks up to date. May throw Cancelled.
     full,
@@ -50,14 +50,15 @@ struct Offer {
 /// Running totals since the document was opened.
 struct Work {
     std::size_t statements_parsed = 0;
-    std::size_t evaluations = 0;  ///< Right-hand sides, for the quick checks.
+    std::size_t evaluations = 0;  ///< Right-hand sides evaluated for the quick checks.
     std::size_t checks_run = 0;
     std::size_t functions_typed = 0;
-    std::size_t functions_analysed = 0;  ///< By the slow checks.
+    std::size_t functions_analysed = 0;  ///< Functions that the slow checks ran on.
 };
 
-/// The front door: apply an edit, then ask for findings or rewrites. Every answer equals that of
-/// a fresh Document with the same text and choice of target. Use it from one thread at a time.
+/// The library's entry point: apply an edit, then ask for findings or rewrites.
+/// Every answer equals that of a fresh Document with the same text and choice of target.
+/// Use it from one thread at a time.
 class Document {
 public:
     explicit Document(std::string_view text, Language language = Language::tip,
@@ -104,8 +105,8 @@ public:
     /// Runs passes until nothing changes, in the functions without errors.
     /// The document itself does not change. May throw Cancelled or RejectedRewrite.
     Optimized optimize(const OptimizeOptions& options = {});
-    /// Why fix_all() and optimize() leave the fragment as it is, or "" if they do not. May throw
-    /// Cancelled.
+    /// Why fix_all() and optimize() leave the fragment as it is, or "" if they may change it.
+    /// May throw Cancelled.
     std::string reason_to_spare_fragment();
 
 private:

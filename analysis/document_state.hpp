@@ -14,7 +14,7 @@ namespace tipls {
 
 using TrackedFindings = std::vector<const TrackedFinding*>;
 
-/// What lies behind the front door. Only the files that define Document include this.
+/// The private state of a Document. Only the files that define Document include this.
 struct Document::State {
     State(std::string_view text, Language language, TargetChoice choice)
         : program(text, language, choice) {}
@@ -23,9 +23,10 @@ struct Document::State {
     void catch_up();
     /// All findings in source order, the ignored ones too.
     TrackedFindings tracked_findings(Depth depth);
-    /// Cheaper than all findings, since of the slower checks only the types can give an error.
+    /// Cheaper than tracked_findings(): the only slow checks that give errors are those of types.
     std::vector<Finding> errors(bool with_type_errors);
-    /// The findings whose actions may be offered: in a function with an error, only the errors'.
+    /// The findings whose actions may be offered. In a function with an error, these are just the
+    /// errors and the findings whose fix corrects a typo.
     TrackedFindings actionable(TrackedFindings all, const Ignores& ignores) const;
     FlawedFunctions functions_with_errors(const TrackedFindings& all) const;
     const Function& function_of(const TrackedFinding& finding) const {
@@ -41,8 +42,7 @@ struct Document::State {
     std::set<const Function*> fixable_functions(const Ignores& ignores);
     Edits fix_once(const CodeSet& disabled);
     std::unique_ptr<State> reopened(std::string_view text) const;
-    /// The last line of defence: throws RejectedRewrite unless a fresh reading of the rewritten
-    /// text is as sound as this one.
+    /// Throws RejectedRewrite if the rewritten text has a new error, or needs a larger dialect.
     void check_result(State& result);
 
     Program program;

@@ -21,7 +21,7 @@ public:
     }
 
 private:
-    /// Only its address matters, which differs from type to type.
+    /// The address of tag<Result> is the key for that type. Its value is never used.
     template <class Result>
     static inline char tag = 0;
 

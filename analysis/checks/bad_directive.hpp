@@ -6,7 +6,7 @@
 
 namespace tipls {
 
-/// The functions in which a comment with a `bad-directive` may have been meant to keep some code.
+/// The functions with a faulty `// tipls:` comment that may have been meant to protect some code.
 /// Rewrites of the whole file leave them alone.
 std::set<const Function*> functions_with_bad_directives(const Program& program);
 

@@ -21,7 +21,7 @@ struct Completion {
 struct Completions {
     Range typed;  ///< The part of a word before the cursor, which a completion replaces.
     std::vector<Completion> items;
-    bool is_cut_short = false;  ///< There are more items, which typing on may bring.
+    bool is_cut_short = false;  ///< Some items were left out; typing more may show them.
 };
 
 /// What can be written at the cursor and contains the letters typed so far, in their order.

@@ -35,12 +35,14 @@ struct FlowGraph {
 /// The graph of the function nearest to the cursor, without facts. The file must have code.
 /// Throws RequestRefused if the function is too large to draw.
 FlowGraph flow_graph_near(Document& document, Offset cursor);
-/// Fills in the facts and the trace of that graph. May throw RequestRefused and Cancelled.
+/// Fills in the facts and the trace of a graph from flow_graph_near().
+/// May throw RequestRefused and Cancelled.
 void add_facts(FlowGraph& graph, Document& document, Offset cursor, const AnalysisInfo& analysis,
                const WorksheetOptions& options);
 
-// The rest is in Graphviz's DOT language. The first two graphs have a cluster for each function,
-// and may throw RequestRefused. Given an analysis, each node shows its facts before and after.
+// The functions below write Graphviz's DOT language.
+// The first two graphs have a cluster for each function, and may throw RequestRefused.
+// Given an analysis, each node shows its facts before and after.
 std::string control_flow_dot(Document& document, const AnalysisInfo* analysis);
 /// An edge leads from each write of a variable to each read that may see it.
 std::string def_use_dot(Document& document, const AnalysisInfo* analysis);

@@ -1,4 +1,4 @@
-/// What the server may use of the lower layers to handle text: UTF-8, plurals and diffs.
+/// The text helpers from the lower layers that the server may use: UTF-8, plurals and diffs.
 
 #pragma once
 

@@ -30,8 +30,8 @@ NameTokens names_touching(const Document& document, Range range);
 std::optional<NameTokens> references_at(const Document& document, Offset cursor);
 /// The references near the cursor. An editor asks at every move, and shows only one screen.
 std::optional<NameTokens> highlights_at(const Document& document, Offset cursor);
-/// The declarations. A variable that needs none is defined by its first mention, and a field that
-/// no record literal has by the assignments to it.
+/// The name's declarations. For a variable that needs none, its first mention.
+/// For a field that is in no record literal, the assignments to it.
 std::optional<NameTokens> definitions_at(const Document& document, Offset cursor);
 
 }  // namespace tipls::ide

@@ -12,7 +12,7 @@ namespace tipls::ide {
 struct SignatureHelp {
     std::string signature;          ///< As in `gcd(a, b)`.
     std::vector<Range> parameters;  ///< Within `signature`.
-    std::size_t argument = 0;       ///< The one at the cursor, from 0.
+    std::size_t argument = 0;       ///< The index of the argument at the cursor.
     std::vector<Prose> documentation;
 };
 

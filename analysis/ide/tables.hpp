@@ -10,13 +10,12 @@
 
 namespace tipls::ide {
 
-/// Sorted facts such as "x", "a+b", "(x,1)" and "i=[0,9]". Nothing where the analysis finds no
-/// path.
+/// Sorted facts such as "x", "a+b", "(x,1)" and "i=[0,9]". Nullopt if no path leads here.
 using FactList = std::optional<std::vector<std::string>>;
 
 struct CellPart {
     enum class Kind : std::uint8_t {
-        words,   ///< Fixed text, with nothing in them that LaTeX reads as markup.
+        words,   ///< Fixed text, with nothing in it that LaTeX reads as markup.
         code,    ///< Program text, which no format may take for markup.
         math,    ///< Signs such as "∪", and unknowns such as "X_3".
         set,     ///< The `facts` between braces, or ⊥.

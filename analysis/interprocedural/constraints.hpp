@@ -12,8 +12,9 @@ namespace tipls {
 using ConstraintId = std::uint32_t;
 using ConstraintSet = IdSet<ConstraintId>;
 
-/// One constraint of the points-to analysis. Each has one rule and one unknown, a set of abstract
-/// objects, and refers to others as `a` and `b`. Their order means nothing. `*p = alloc q` becomes
+/// One constraint of the points-to analysis. It has one rule and one unknown, a set of abstract
+/// objects, and refers to other constraints as `a` and `b`. The order of constraints means nothing.
+/// `*p = alloc q` becomes
 ///
 ///     1 variable p     3 cell            5 address(3)      7 store(6, 5)
 ///     2 variable q     4 assign(3, 2)    6 pointees(1)
@@ -88,7 +89,7 @@ struct FunctionConstraints {
     std::string name;
     std::vector<Constraint> constraints;  ///< The first is the function's own object.
     std::vector<std::string> names;       ///< The names of fields and functions, by `number`.
-    Risks local_risks;                    ///< Without those of its loads, stores and calls.
+    Risks local_risks;                    ///< Loads, stores and calls are not counted.
     bool has_error = false;
 
     bool operator==(const FunctionConstraints&) const = default;

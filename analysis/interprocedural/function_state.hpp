@@ -13,7 +13,7 @@ namespace tipls {
 struct FunctionState {
     explicit FunctionState(const Function& of) : function(of), lowering(of) {}
 
-    /// If it does not, points-to sets cannot improve on the Flow that assumes the worst.
+    /// If this is false, points-to sets cannot improve on the Flow that assumes the worst.
     bool uses_memory_or_calls() const {
         return !lowering.constraints->has_error &&
                (!lowering.sites.empty() || !function.scope().address_taken().empty());

@@ -15,9 +15,10 @@ using PointsToSet = BoundedSet<ConstraintId>;
 /// Andersen's analysis: a points-to set for each constraint, with the call graph found on the fly.
 ///
 /// Which cells a load reads, which a store writes and which functions a call enters all depend on
-/// the sets, so the solver learns these dependencies as the sets grow. A function's constraints
-/// count from the moment when a call reaches it. The functions that no call from `main` reaches
-/// escape. Blind expr_ref: it is flow-insensitive and context-insensitive.
+/// the sets, so the solver learns these dependencies as the sets grow.
+/// A function's constraints count from the moment when a call reaches it.
+/// The functions that no call from `main` reaches escape.
+/// Blind spot: it is flow-insensitive and context-insensitive.
 class PointsTo {
 public:
     explicit PointsTo(LinkedConstraints::Functions functions);

@@ -7,9 +7,9 @@ namespace tipls {
 /// A set of cells, with LinkedConstraints::outside for the untracked ones. The top is every cell.
 using CellSet = BoundedSet<ConstraintId>;
 
-/// The cells to which a chain of pointers, fields and elements may lead. The language has no global
-/// variables, so of all that exists when a call begins, it can touch only `M` and what its
-/// arguments reach.
+/// The cells to which a chain of pointers, fields and elements may lead.
+/// The language has no global variables, so the only existing cells that a call can touch are `M`
+/// and those that its arguments reach.
 class Reachability {
 public:
     explicit Reachability(const PointsTo& points_to) : equations_{points_to} {}

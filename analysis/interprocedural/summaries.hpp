@@ -25,7 +25,7 @@ struct Summary {
 ///     summary(f)    ⊒ (own(f) ⊔ ⊔ { summary(call) | the call is in f }) within reach(parameters)
 ///     summary(call) ⊒ ⊔ { summary(g) | the call may enter g } within reach(arguments)
 ///
-/// Blind expr_ref: every `while` loop and every recursion counts as one that may diverge.
+/// Blind spot: every `while` loop and every recursion counts as one that may diverge.
 class Summaries {
 public:
     explicit Summaries(const PointsTo& points_to);
@@ -44,7 +44,7 @@ public:
     bool is_ever_read(ConstraintId cell) const { return is_ever_read_[cell]; }
 
 private:
-    /// An unknown is a function, by its index, or a call, by a number after those.
+    /// The unknowns are the functions, numbered by FunctionIndex, and after them the calls.
     struct Equations {
         using Unknown = std::uint32_t;
         using Value = Summary;

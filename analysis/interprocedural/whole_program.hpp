@@ -20,7 +20,7 @@ struct FunctionState;
 struct Call {
     ExprRef expr_ref;
     std::vector<const Function*> callees;  ///< In source order.
-    bool may_enter_others = false;         ///< Such as a function that an unknown caller passes in.
+    bool may_enter_others = false;         ///< True if the callee may be unknown.
 
     bool is_direct() const {
         return without_parentheses(ast::Call(*expr_ref.expr).callee()).meaning == Meaning::function;
@@ -58,7 +58,7 @@ public:
     bool has_facts_of(const Function& function) const;
     /// Frees the facts. They are computed again if they are asked for.
     void drop_facts_of(const Function& function);
-    /// Changes whenever the function's facts may have.
+    /// A number that changes whenever the function's facts may have changed.
     std::uint64_t revision_of(const Function& function);
 
     /// In source order.

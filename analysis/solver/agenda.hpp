@@ -80,8 +80,8 @@ public:
         return true;
     }
 
-    /// A value that x has read is outdated. So x waits for its turn, or is aborted if it is
-    /// running.
+    /// Call this when a value that x has read is outdated.
+    /// Then x waits for its turn, or is aborted if it is running.
     void destabilize(const Unknown& x) {
         if (states_[x].status == Status::stable) waiting_.push({states_[x].turn, x});
         reopen(x);

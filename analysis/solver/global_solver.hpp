@@ -44,7 +44,7 @@ public:
         return values_[x];
     }
 
-    /// Has the system solved again when next asked, starting from the values that it has now.
+    /// Makes the next value_of() solve the system again, starting from the current values.
     void reopen(const Unknown& /*x*/) { is_solved_ = false; }
 
     std::size_t evaluations() const { return evaluations_; }

@@ -23,8 +23,8 @@ public:
 
 private:
     UnknownTable<Unknown, Value> values_;  ///< The lecture's D, which starts at the bottom.
-    Influences<Unknown> infl_;             ///< Its I: infl[y] are the unknowns that have read y.
-    Agenda<Unknown> agenda_;               ///< Its set Stable, and its list W of unstable unknowns.
+    Influences<Unknown> infl_;             ///< The lecture's I: for each y, the readers of y.
+    Agenda<Unknown> agenda_;               ///< The lecture's set Stable and worklist W.
 
     /// Evaluates the right-hand side of `first`, and then of each unknown that this destabilises.
     void solve(const Unknown& first) {
@@ -44,7 +44,7 @@ private:
     }
 
 public:
-    /// Joins t into the value of x. If the value grows, all who have read it are destabilised.
+    /// Joins t into the value of x. If the value grows, the readers of x are destabilised.
     void update(const Unknown& x, const Value& t) {
         Value value = merged(system_, x, values_[x], t);
         if (value == values_[x]) return;
@@ -68,9 +68,9 @@ public:
         agenda_.forget(x);
         return std::exchange(values_[x], {});
     }
-    /// Has x evaluated again when it is next needed, starting from the value that it has now.
+    /// Marks x to be evaluated again when it is next needed, starting from its current value.
     void reopen(const Unknown& x) { agenda_.reopen(x); }
-    /// Has x evaluated before the running or the next value_of() returns, even if nothing reads x.
+    /// Makes the current or the next value_of() evaluate x, even if nothing reads x.
     void schedule(const Unknown& x) { agenda_.schedule(x); }
 
     std::size_t evaluations() const { return agenda_.evaluations(); }

@@ -24,7 +24,8 @@ private:
 
     const Text* text_;
     lsp::Encoding encoding_;
-    /// Maps the start of a very long line to its columns at even distances, to count on from.
+    /// For each very long line, by its start: the columns at regular byte intervals.
+    /// Counting resumes from the last of these before the offset.
     std::map<Offset, std::vector<std::uint32_t>> milestones_;
 };
 

@@ -8,11 +8,11 @@
 
 namespace tipls {
 
-/// The settings of a command's files: each one's `.tipls.json`, and the flag that goes over it.
+/// The settings of a command's files: each one's `.tipls.json`, and `--target`, which overrides it.
 /// A problem is printed once, however many files it concerns. Use it from one thread.
 class CommandSettings {
 public:
-    /// Declares `--target`, so ask the questions only after `arguments.parse()`.
+    /// Declares `--target`, so call of() and target_of() only after `arguments.parse()`.
     explicit CommandSettings(Arguments& arguments);
     CommandSettings(const CommandSettings&) = delete;
     CommandSettings& operator=(const CommandSettings&) = delete;

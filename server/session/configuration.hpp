@@ -13,8 +13,8 @@
 
 namespace tipls {
 
-/// Gathers one client's settings. The editor's current settings go over its initialisation
-/// options, and those go over a document's `.tipls.json`.
+/// Gathers one client's settings. The editor's current settings override its initialisation
+/// options, which override a document's `.tipls.json`.
 class Configuration {
 public:
     struct Change {

@@ -20,13 +20,13 @@ public:
     EditorSettings(lsp::Connection& connection, const lsp::ClientCapabilities& client,
                    const lsp::Json& workspace_folders);
 
-    /// Asks the client for its settings, and to say when they change.
+    /// Requests the client's settings, and registers for changes to them.
     void start();
     /// Handles `workspace/didChangeConfiguration`.
     void take_notice(const lsp::Json& params);
     /// Handles `workspace/didChangeWorkspaceFolders`.
     void change_folders(const lsp::Json& params);
-    /// Ignores every response but the one to our latest question.
+    /// Ignores every response but the one to the latest request for settings.
     void take_response(const lsp::Message& response);
 
     /// The settings of the innermost folder that holds the document.
@@ -40,7 +40,7 @@ private:
 
     lsp::Connection& connection_;
     const lsp::ClientCapabilities& client_;
-    /// The empty scope, then the folders. Each question has an item for each, in this order.
+    /// The empty scope, then the folders. Each request has an item for each, in this order.
     std::vector<std::string> scopes_{""};
     ByScope by_scope_{{"", {}}};
     lsp::Json question_id_;

@@ -28,8 +28,8 @@ public:
     void push(lsp::Message message);
     void close();
 
-    /// Gives the worker the next message, or nothing if there is none by the deadline or ever.
-    /// With nothing, the worker counts as busy with idle work, which any message interrupts.
+    /// Returns the next message, or nothing if the deadline passes or the input has ended.
+    /// After an empty result the worker counts as doing idle work, which any message interrupts.
     std::optional<lsp::Message> pop(Clock::time_point deadline);
 
     /// Whether the input has ended and all of it was taken.
@@ -44,7 +44,7 @@ public:
 private:
     void cancel(const lsp::Json& id);
 
-    /// Past this many waiting messages the reader stops, and so the client must.
+    /// Past this many waiting messages the reader blocks, and so in turn does the client.
     static constexpr std::size_t capacity = 10'000;
 
     mutable std::mutex mutex_;

@@ -17,7 +17,7 @@ namespace tipls {
 constexpr std::size_t max_published_findings = 500;
 
 /// Keeps a client's diagnostics up to date. Each version is owed a quick publication, and then a
-/// full one if the slower checks change anything.
+/// full one if the slow checks change anything.
 class Publisher {
 public:
     Publisher(lsp::Connection& connection, const lsp::ClientCapabilities& client,

@@ -22,7 +22,7 @@ struct TargetSetting {
 struct Settings {
     /// Holds only the codes that are set. An empty severity turns the code off.
     std::map<Code, std::optional<Severity>> severities;
-    /// Names of analyses. Unset, unlike empty, leaves the choice to the source below.
+    /// Names of analyses. If unset, a source of lower priority decides. An empty list means none.
     std::optional<std::vector<std::string>> inlay_hints;
     std::optional<TargetSetting> target;
 

@@ -14,7 +14,7 @@ enum class Audience : bool {
 };
 
 /// Finds the `.tipls.json` that governs a file: the nearest one in its folder or above.
-/// Each folder is looked at once, so make a new one of these to see changes.
+/// Each folder is looked at once, so make a new SettingsFiles to see changes.
 class SettingsFiles {
 public:
     explicit SettingsFiles(Audience audience) : audience_(audience) {}

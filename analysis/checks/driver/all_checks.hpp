@@ -20,8 +20,9 @@ inline std::string quoted(const Expr& expr, Language language = Language::tip) {
     return quote(print(expr, language));
 }
 
-/// A quick check. It runs again when the leaf changes, or the facts before or after it, or what it
-/// watches, or anything within the branch or loop that it heads. It may depend on nothing else.
+/// A quick check. It runs again after a change to the leaf, to the facts before or after the leaf,
+/// to a range given to Reporter::watch(), or within the branch or loop that the leaf heads. It may
+/// depend on nothing else.
 using LeafCheck = void(Facts&, const Statement& leaf, Reporter&);
 
 /// A quick check. It runs after every edit to the function, so it reads the StatementIndex and not
@@ -29,7 +30,7 @@ using LeafCheck = void(Facts&, const Statement& leaf, Reporter&);
 using FunctionCheck = void(const Function&, Reporter&);
 
 /// A quick check. It runs for every request, so it reads neither all statements nor all functions.
-/// It may remove findings of the two kinds above, if it reports their cause instead.
+/// It may remove findings of a LeafCheck or FunctionCheck, if it reports their cause instead.
 using FileCheck = void(const Program&, TrackedFindings& findings, Reporter&);
 
 /// A slow check. It runs again when the function's types have been inferred again.

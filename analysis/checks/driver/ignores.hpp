@@ -7,9 +7,9 @@
 
 namespace tipls {
 
-/// What the user does not want to hear: the disabled codes, and those that a `// tipls: ignore
-/// CODE` silences on its own line, or on the next line of code when it stands alone. Valid until
-/// the next edit.
+/// The diagnostics that are switched off, by the settings or by a `// tipls: ignore CODE` comment.
+/// Such a comment covers its own line, or the next line of code if it stands alone.
+/// Valid until the next edit.
 class Ignores {
 public:
     Ignores(const SyntaxTree& tree, const CodeSet& disabled);

@@ -9,9 +9,9 @@
 
 namespace tipls {
 
-/// The checks that need the whole program or a value analysis. They run on a whole function when it
-/// has changed, or what it sees of other functions has, or the file's Notation. A new edit cancels
-/// them. Until they have run again, their findings move with the text.
+/// The checks that need the whole program or a value analysis. They check a whole function again
+/// after a change to its text, to what it sees of other functions, or to the file's Notation. A new
+/// edit cancels them. Until they have run again, their findings move with the text.
 class SlowChecks {
 public:
     explicit SlowChecks(const Program& program) : program_(program), whole_(program) {}
@@ -46,7 +46,7 @@ private:
     std::vector<SlowCheck*> slow_checks_ = checks_of_kind<SlowCheck>();
     Results of_types_;
     Results of_flow_;
-    Notation notation_;  ///< The one in which the fixes were written.
+    Notation notation_;  ///< The notation in which the fixes were written.
     std::vector<FunctionId> removed_;
     bool is_current_ = false;
     std::size_t functions_checked_ = 0;

@@ -12,7 +12,7 @@ namespace tipls {
 struct UnsupportedConstruct {
     Range place;
     std::string subject;  ///< "the operator `<`"
-    /// The expression that an equivalent would replace. Null if it is the statement.
+    /// The expression that a fix would replace. Null if the construct is the statement itself.
     const Expr* expr = nullptr;
     /// Empty if the construct just needs a larger dialect.
     std::optional<Construct> construct;

@@ -20,7 +20,7 @@ inline bool has_opaque_node(const Flow& flow) {
     });
 }
 
-/// A statement that does not parse may be the `if` that was meant to guard the next one.
+/// False if a statement does not parse: it may be an `if` that was meant to guard the next one.
 inline bool values_can_be_trusted(const Function& function) {
     return function.statement_index().with_syntax_errors().empty();
 }

@@ -11,7 +11,7 @@ struct AvailableCopies : AvailableAssignments {
         universe = assignments.copies();
     }
 
-    /// The variable of which this one is a copy, or no_id.
+    /// The `y` of an available copy `variable = y`, or no_id.
     VariableId original_of(VariableId variable, const Domain& copies) const {
         const auto found = assignments.assigning({variable}, copies.ids()).elements();
         return found.empty() ? no_id : assignments[found.front()].value->variable;

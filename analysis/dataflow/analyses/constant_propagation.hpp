@@ -6,8 +6,8 @@
 namespace tipls {
 
 /// The variables that have the same value in every run. Branches that cannot be taken are skipped.
-/// Blind spot: it is not distributive. After `x = 1; y = 2;` or `x = 2; y = 1;`, `x + y` is
-/// unknown.
+/// Blind spot: it is not distributive.
+/// Where a path with `x = 1; y = 2;` joins a path with `x = 2; y = 1;`, `x + y` is unknown.
 using Constants = ValueAnalysis<Constant>;
 
 /// A constant that can be written into the program.
@@ -18,9 +18,10 @@ struct Literal {
     bool operator==(const Literal&) const = default;
 };
 
-/// The part of constant propagation that justifies constant folding. It gives up on an expression
-/// that has an effect or leaves 32 bits on the way, and it remembers which values are booleans.
-/// Blind spot: that of Constants.
+/// The part of constant propagation that justifies constant folding.
+/// It gives up on an expression that has an effect, or in which any result exceeds 32 bits.
+/// It remembers which values are booleans.
+/// Blind spot: like Constants, it is not distributive.
 struct FoldableConstants {
     using Domain = Environment<Flat<Literal>>;
     static constexpr Direction direction = Direction::forward;

@@ -7,7 +7,7 @@
 namespace tipls {
 
 /// The use-def chain of a read: the definitions of `variable` that the reader may see.
-/// Blind spot: that of reaching definitions.
+/// Blind spot: a store or call that may write the variable hides no earlier definition.
 inline DefinitionSet definitions_seen_by(Facts& facts, NodeId reader, VariableId variable) {
     const Definitions& definitions = facts.get<Definitions>();
     DefinitionSet reaching = facts.of<ReachingDefinitions>().before(reader);

@@ -25,7 +25,8 @@ struct FrameReferences {
         return (references - (node.writes() - gen)) | gen;
     }
 
-    /// Asks about one of the node's expressions outside any `alloc`, given the facts `before` it.
+    /// Whether an expression of the node surely refers to the frame, given the facts `before` the
+    /// node. The expression must not be inside an `alloc`.
     static bool refers_to_frame(const Expr& written, const Node& node, const Domain& before) {
         const auto refers = [&](const Expr& part) { return refers_to_frame(part, node, before); };
         const Expr& expr = without_parentheses(written);

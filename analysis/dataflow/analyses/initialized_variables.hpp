@@ -5,8 +5,8 @@
 
 namespace tipls {
 
-/// A variable is initialised if it is a parameter, or every path has assigned to it. The inputs of
-/// a fragment without declarations are not among them.
+/// A variable is initialised if it is a parameter, or every path has assigned to it.
+/// The inputs of a fragment without declarations do not count as initialised.
 /// Blind spot: a write through a pointer does not count, since it may have gone elsewhere.
 struct InitializedVariables {
     using Domain = MustSet<VariableId>;

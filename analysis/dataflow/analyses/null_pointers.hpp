@@ -25,7 +25,7 @@ struct NullPointers {
         return test.condition() != nullptr ? given(*test.condition(), outcome, test, nulls) : nulls;
     }
 
-    /// Asks about one of the node's expressions, given the variables that are null `before` it.
+    /// Whether an expression of the node is surely null, given the facts `before` the node.
     static bool is_null(const Expr& written, const Node& node, const Domain& before) {
         const Expr& expr = without_parentheses(written);
         if (expr.kind == ExprKind::call) return node.flow().model().must_facts_at(expr).is_null;

@@ -14,7 +14,7 @@ struct ReachingDefinitions {
 
     explicit ReachingDefinitions(Facts& facts) : definitions(facts.get<Definitions>()) {}
 
-    /// The entry node generates the (x,?) of each variable.
+    /// Empty, since the entry node itself generates each variable's initial definition (x,?).
     Domain boundary() const { return {}; }
 
     DefinitionSet kill(const Node& node, const Domain& reaching) const {

@@ -6,7 +6,7 @@
 namespace tipls {
 
 /// The signs that each variable may have, refined by the tests that lead to a point.
-/// Blind spot: it knows no sizes, so a counter that only grows may still wrap around.
+/// Blind spot: it knows no bounds, so it must assume that a growing counter may wrap around.
 using Signs = ValueAnalysis<Sign>;
 
 }  // namespace tipls

@@ -21,7 +21,7 @@ struct TrueLiveness {
         return live;
     }
 
-    // The same function, in the parts that tables show.
+    // transfer() again, split into the kill and gen sets that worksheets show.
     VariableSet kill(const Node& node, const Domain& /*live*/) const { return node.overwrites(); }
     VariableSet gen(const Node& node) const {
         return node.must_run() ? node.reads() : VariableSet{};

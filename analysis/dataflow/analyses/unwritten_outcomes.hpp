@@ -7,9 +7,9 @@
 
 namespace tipls {
 
-/// How each of the ComparedPairs may be ordered, as the sign of its difference, in only those runs
-/// that have not yet written one variable. So after `if (a > b) x = 1;`, no run in which x is
-/// unwritten enters a second `if (a > b)`.
+/// For each pair (a, b) of ComparedPairs, the possible signs of a - b.
+/// Only the runs that have not yet written `variable` count.
+/// So after `if (a > b) x = 1;`, no run in which x is unwritten enters a second `if (a > b)`.
 /// Blind spot: it goes by the form of the two sides, and does not follow loads or calls.
 struct UnwrittenOutcomes {
     using Domain = Environment<Sign>;

@@ -4,10 +4,10 @@
 
 namespace tipls {
 
-/// Interval analysis of only those runs that have not yet written one variable. Where it has the
-/// bottom, every run has written the variable, even if some path has not: as after a loop that
+/// Interval analysis of only those runs that have not yet written `variable`. Where the result is
+/// the bottom, every run has written the variable, even if some path has not: as after a loop that
 /// surely runs, or under a second test of the flag that guarded the assignment.
-/// Blind spot: that of intervals. UnwrittenOutcomes knows that a second `a < b` goes as the first.
+/// Blind spot: it cannot tell that a repeated `a < b` has the same outcome. UnwrittenOutcomes can.
 struct UnwrittenRuns {
     using Domain = Intervals::Domain;
     static constexpr Direction direction = Direction::forward;
@@ -41,7 +41,7 @@ struct UnwrittenRuns {
         return VariableId{part_of_head.flow().function().scope().limit() + bind};
     }
 
-    VariableId variable = no_id;  ///< Without one, the analysis follows all runs.
+    VariableId variable = no_id;  ///< With no_id, the analysis follows all runs.
 };
 
 }  // namespace tipls

@@ -25,8 +25,7 @@ concept HasGenKill = PowersetLattice<Domain> &&
     { analysis.kill(node, x) } -> std::same_as<IdSet<typename Domain::Element>>;
 };
 
-/// The transfer function also adds `conditional_gen(node)` if X has a variable that the node
-/// writes.
+/// The transfer function also adds `conditional_gen(node)` if the node writes a variable in X.
 template <class A>
 concept HasConditionalGen = HasGenKill<A> && requires(const A& analysis, const Node& node) {
     { analysis.conditional_gen(node) } -> std::same_as<VariableSet>;
@@ -39,7 +38,7 @@ concept HasAssume = A::direction ==
     { analysis.assume(test, true, x) } -> std::same_as<Domain>;
 };
 
-/// The analysis names the top of a lattice that cannot do so itself. BoundedEquations uses it.
+/// The analysis supplies the top, since its lattice has no top(). BoundedEquations uses it.
 template <class A>
 concept HasTop = requires(const A& analysis, const Flow& flow) {
     { analysis.top(flow) } -> std::same_as<typename A::Domain>;

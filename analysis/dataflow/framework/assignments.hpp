@@ -25,7 +25,7 @@ public:
     explicit Assignments(const Flow& flow);
 
     const Assignment& operator[](AssignmentId id) const { return assignments_[id]; }
-    /// The assignment that a node is, or no_id.
+    /// The id of the assignment at this node, or no_id.
     AssignmentId at(NodeId node) const { return at_node_[node]; }
     /// The node's assignment as a set, which is empty unless the assignment is one of `among`.
     AssignmentSet made_by(const Node& node, const AssignmentSet& among) const;

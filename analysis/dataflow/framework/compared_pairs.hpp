@@ -7,8 +7,8 @@
 
 namespace tipls {
 
-/// Gives a made-up variable to each pair of values that a function's tests compare. A bare test `e`
-/// compares e with 0, and a real variable stands for its own pair with 0.
+/// Gives a made-up variable to each pair of values that a function's tests compare.
+/// A bare test `e` compares e with 0, and the pair (x, 0) has the id of the variable x itself.
 class ComparedPairs {
 public:
     struct Pair {

@@ -30,8 +30,8 @@ public:
         return memo_.get<Solution<A>>([&] { return Solution<A>(flow_, make<A>()); });
     }
 
-    /// Any other result, such as the numbering of definitions. Nobody can change it, so the Facts
-    /// cannot serve to pass things from one place to another.
+    /// A result that is not a Solution, such as the numbering of definitions.
+    /// It is const, so that Facts cannot be used as shared mutable state.
     template <Query Result>
     const Result& get() {
         return memo_.get<Result>([&] { return make<Result>(); });

@@ -24,7 +24,7 @@ void repair(Solution<A>& solution, const Changes& changes, const Cycles& cycles,
     const Graph& graph = solution.flow().graph();
     auto& solver = solution.solver();
 
-    // The last in the text comes first, so that a node waits for all that can still change it.
+    // Nodes are taken in reverse source order, so each waits for all that can still change it.
     std::set<std::pair<Offset, NodeId>, std::greater<>> queue;
     changes.removed.for_each([&](NodeId node) { solver.forget(node); });
     changes.altered.for_each([&](NodeId node) {

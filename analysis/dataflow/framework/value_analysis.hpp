@@ -14,7 +14,7 @@ template <class V>
 concept AbstractValue = VariableLattice<V> && requires(const V& a, const V& b, Operator op) {
     requires V::needs_widening == HasWidening<V>;
     { V::exactly(std::int64_t{}) } -> std::same_as<V>;
-    /// Covers the results of `a op b`, for `+ - * / %` on integers of so many bits.
+    /// Covers the results of `a op b`, for `+ - * / %` on integers of the given width in bits.
     { V::apply(op, a, b, 64) } -> std::same_as<V>;
     /// Covers the members of `a` for which the comparison `a op b` can hold.
     { a.refine(op, b) } -> std::same_as<V>;

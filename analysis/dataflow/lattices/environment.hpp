@@ -86,7 +86,7 @@ private:
     struct Branch {
         Value value;
         Tree even, odd;
-        /// The hash of all its values. It tells most unequal trees apart without a search.
+        /// The hash of this subtree's values. It tells most unequal trees apart without a search.
         std::size_t hash = 0;
 
         bool operator==(const Branch& other) const {

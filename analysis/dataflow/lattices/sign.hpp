@@ -64,7 +64,7 @@ private:
         return result;
     }
 
-    /// The negative numbers, zero, and the positive numbers that it stands for.
+    /// The negative numbers, zero, and the positive numbers that this Sign stands for.
     std::array<Interval, 3> parts_;
 };
 

@@ -7,7 +7,7 @@
 
 namespace tipls::ide {
 
-/// Puts the tokens of expressions. The user's line breaks inside them stay, and no others are made.
+/// Formats expressions. It keeps the user's line breaks inside them, and adds none.
 class ExpressionLayout {
 public:
     /// A line that is continued outside any bracket goes to `level`.

@@ -20,8 +20,8 @@ struct Gap {
     int comment_level = level;
 };
 
-/// Goes through a file's tokens, one `put` for each, and turns the gaps that it is told into
-/// edits. It looks after the comments and blank lines in between.
+/// Goes through a file's tokens, one `put` for each, and turns each requested Gap into edits.
+/// It looks after the comments and blank lines in between.
 class TokenWriter {
 public:
     /// No edit reaches beyond `lines`, which is a range of whole lines.

@@ -27,7 +27,7 @@ struct Mention {
 
 // All lists of mentions are in source order.
 
-/// Leaves out the statement's children.
+/// The mentions in the statement itself, without those in its children.
 std::vector<Mention> mentions_in(const Function& function, const Statement& statement);
 
 std::vector<Mention> mentions_touching(const Program& program, Range range);

@@ -84,7 +84,7 @@ public:
         requires(PowersetLattice<Value> && !MustLattice<Value>) {
         return a - b;
     }
-    /// In this lattice a value grows by losing elements, so the difference is all but those lost.
+    /// A MustSet grows by losing elements, so the difference is the universe minus the lost ones.
     Value difference(const Value& a, const Value& b) const requires MustLattice<Value> {
         if (!a.has_path() || !b.has_path()) return a;
         const auto lost = b.ids() - a.ids();

@@ -1,4 +1,4 @@
-/// What solving an analysis leaves behind. function_facts.cpp defines the functions.
+/// The record of solving an analysis. The functions declared here are in function_facts.cpp.
 
 #pragma once
 
@@ -37,10 +37,10 @@ struct NodeFacts {
 /// One thing that a solver did.
 struct SolverStep {
     enum class Kind : std::uint8_t {
-        begin,      ///< The solver begins to evaluate the node's right-hand side,
-        read,       ///< which asks for this node's value,
-        finish,     ///< and gives the node these facts,
-        abandon,    ///< or is dropped.
+        begin,      ///< The solver begins to evaluate the node's right-hand side.
+        read,       ///< The evaluation reads this node's value.
+        finish,     ///< The evaluation ends, and gives the node these facts.
+        abandon,    ///< The evaluation's result is dropped.
         round,      ///< A round has ended.
         worklist,   ///< The worklist is now `worklist`.
         narrowing,  ///< Narrowing begins.
@@ -54,7 +54,7 @@ struct SolverStep {
 
 /// An analysis of one function, worked out as in an exercise.
 struct Worksheet {
-    /// Both throw RequestRefused when there are too many.
+    /// These two throw RequestRefused past max_printed_facts and max_evaluations respectively.
     void add_statement(NodeFacts facts);
     void count_evaluation();
 

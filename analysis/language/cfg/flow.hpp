@@ -77,7 +77,7 @@ public:
         return effects().overwrites == no_id ? VariableSet{} : VariableSet{effects().overwrites};
     }
     bool must_run() const { return effects().must_run(); }
-    /// Whether it surely makes a call that does not return.
+    /// Whether the node surely makes a call that does not return.
     bool never_completes() const;
     /// Whether `expr` is a variable that no call in this node writes, so that what is known before
     /// the node holds where it is read. The `x` of `f(&x) + x` is not.
@@ -100,7 +100,7 @@ public:
                         const ExpressionUniverse& universe) const {
         return flow_.killed_by(writes(), expressions, universe);
     }
-    /// The expressions that it surely evaluates while they have the value they had before the node.
+    /// The expressions that the node surely evaluates before anything in it changes their value.
     ExpressionSet evaluates(const ExpressionUniverse& universe) const;
 
 private:

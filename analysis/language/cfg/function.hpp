@@ -69,7 +69,7 @@ public:
     /// The entry, the leaves' nodes, and the exit.
     std::vector<NodeId> nodes_in_order() const;
 
-    /// Whether an error leaves it open where control goes, so that no dataflow fact can be trusted.
+    /// Whether an error makes the control flow uncertain, so that no dataflow fact can be trusted.
     bool has_unreliable_cfg() const;
 
     // For Program, which tells each function of the edits that concern it.

@@ -37,7 +37,7 @@ public:
     /// Returns true if the successors changed.
     bool set_successors(NodeId node, Successors successors);
 
-    /// All ids are below this, but not all of those are in use.
+    /// All node ids are below this number. Some ids below it may be unused.
     std::uint32_t limit() const { return nodes_.limit(); }
     std::size_t size() const { return nodes_.size(); }
     bool contains(NodeId node) const { return node <= exit_node || leaf(node) != nullptr; }

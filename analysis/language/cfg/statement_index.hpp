@@ -29,7 +29,7 @@ public:
 
     /// The labelled statement that a leaf jumps to, or null unless there is exactly one.
     const Statement* target_of_jump(const Statement& leaf) const;
-    /// Whether no error leaves it open which block a statement belongs to.
+    /// False if an error makes it uncertain which block a statement belongs to.
     bool blocks_are_sound() const;
     /// Whether every `goto` has a label, and no label is defined twice.
     bool labels_are_sound() const;

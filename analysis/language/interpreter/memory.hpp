@@ -58,7 +58,7 @@ struct Object {
     Kind kind;
     bool is_pointed_to = false;
     bool is_freed = false;
-    const Function* function = nullptr;  ///< Whose variables these are, or whose code made it.
+    const Function* function = nullptr;  ///< The frame's function, or the object's creator.
     const Expr* site = nullptr;          ///< The `alloc`, record or array expression that made it.
     std::vector<Value> cells;
     std::map<std::string_view, std::uint32_t> fields;  ///< Where a record's cells are, by name.

@@ -24,10 +24,10 @@ struct Frame {
     NodeId node = entry_node;  ///< The node that is running.
     Value result;
     std::map<const Statement*, Loop> loops;
-    /// The records that end with the frame, where frames are freed.
+    /// The records that are freed with the frame, if the tool frees frames.
     std::vector<Object*> records;
-    /// Whether a record that is made now goes to the heap. As in tipc, any `alloc` that ends clears
-    /// this, also one inside another.
+    /// Whether a record that is made now goes to the heap.
+    /// As in tipc, the end of any `alloc` clears this flag, even that of a nested `alloc`.
     bool is_allocating = false;
 
     const Value& value_of(VariableId variable) const { return variables.cells[variable]; }

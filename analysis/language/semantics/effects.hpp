@@ -21,9 +21,9 @@ struct Effects {
     bool touches_memory : 1 = false;  ///< The sets above depend on the MemoryModel.
     bool is_opaque : 1 = false;       ///< It has an error, and counts as doing anything.
 
-    /// Whether it matters even if nothing reads the variables that it writes.
+    /// Whether the code matters even if nothing reads the variables that it writes.
     bool must_run() const { return !is_unobservable() || is_branch || writes.contains(heap); }
-    /// Whether it surely ends, and nobody can see it happen.
+    /// Whether the code surely ends, without I/O and without a trap.
     bool is_unobservable() const { return !has_io && !may_trap && !may_diverge; }
 
     /// Joins every member but `overwrites`.

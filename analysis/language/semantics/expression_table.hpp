@@ -16,7 +16,7 @@ using ExpressionSet = IdSet<ExpressionId>;
 struct ExpressionUniverse {
     ExpressionSet all;
     ExpressionSet loads;                    ///< The expressions that read memory.
-    std::vector<ExpressionSet> mentioning;  ///< For each VariableId, the expressions with it.
+    std::vector<ExpressionSet> mentioning;  ///< For each VariableId, the expressions that use it.
 };
 
 /// Gives equal expressions of one function the same ExpressionId, as its statements come and go.
@@ -27,7 +27,7 @@ public:
     ExpressionTable& operator=(const ExpressionTable&) = delete;
 
     /// Sets or clears the `id` of each expression in a leaf whose names are resolved. Both return
-    /// the other nodes in which an expression has thereby begun or ceased to be repeated.
+    /// the other nodes that hold an expression which has just joined or left repeated().
     IdSet<NodeId> add(const Statement& leaf);
     IdSet<NodeId> remove(const Statement& leaf);
     /// Frees the ids of the expressions that no longer occur. No fact may still hold such an id.

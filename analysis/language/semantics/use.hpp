@@ -6,7 +6,7 @@
 
 namespace tipls {
 
-/// What its context wants from an expression.
+/// How an expression is used by the code around it.
 enum class Use : std::uint8_t {
     value,
     target,     ///< It is assigned to.

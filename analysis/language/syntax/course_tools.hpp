@@ -62,7 +62,7 @@ private:
 /// rewrites hold for all three.
 enum class RangeCounter : std::uint8_t {
     variable,  ///< v itself, which the body can therefore change.
-    mirrored,  ///< A hidden counter, each value of which is stored in v, the one past the end too.
+    mirrored,  ///< A hidden counter. Every value is stored in v, even the one past the end.
     hidden,    ///< A hidden counter, which is stored in v only when an iteration begins.
 };
 
@@ -98,11 +98,11 @@ struct Tool {
     Dialect dialect;  ///< The largest dialect that it reads.
     /// `a - b - c` is `a - (b - c)`, `a - 1 > b` is `a - (1 > b)`, and `*p.f` is `(*p).f`.
     bool groups_to_the_right = false;
-    /// The keywords that it reserves and tipls does not.
+    /// The keywords that the tool reserves and tipls does not.
     std::span<const std::string_view> reserved_words;
     ConstructSet refuses;
-    /// It compiles only what has a type. A function without `poly` then has one type, and a record
-    /// just the fields of its literal.
+    /// The tool compiles only well-typed programs. A function without `poly` then has one type, and
+    /// a record has just the fields of its literal.
     bool checks_types = false;
     Semantics semantics;
 

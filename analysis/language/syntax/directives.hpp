@@ -23,9 +23,9 @@ struct Directive {
 /// The directives that begin within the range, in source order, whatever their verb.
 std::vector<Directive> directives_in(const SyntaxTree& tree, Range range);
 
-/// The directives with this verb, in source order. Their list of arguments ends at the first
-/// character that is not part of a name, a comma or a space, so a reason can follow after `(` or
-/// `--`.
+/// The directives with this verb, in source order.
+/// The arguments end at the first character that is not part of a name, a comma or a space.
+/// So a reason can follow after `(` or `--`.
 std::vector<Directive> directives_of(const SyntaxTree& tree, std::string_view verb);
 
 /// A comment such as `// tipls: target tipc`.

@@ -70,7 +70,7 @@ struct Token {
     TokenKind kind = TokenKind::end;
     bool starts_line = false;
     bool at_margin = false;  ///< In the first column.
-    bool pasted = false;     ///< It or the space before it is typographic, such as `≤`.
+    bool pasted = false;     ///< The token or the space before it is typographic, as `≤` is.
     Range range;
     std::string_view text;
 
@@ -79,7 +79,7 @@ struct Token {
 
 /// Whether a variable cannot be given this name.
 bool is_reserved(std::string_view word, Language language);
-/// Whether it can be a name, but means something else in some places, as `not` and `M` do.
+/// Whether the word can be a name, but means something else in some places, as `not` and `M` do.
 bool is_contextual_word(std::string_view word);
 
 /// Splits a text into tokens, comments among them. A copy of a Lexer can look ahead.

@@ -7,7 +7,7 @@
 
 namespace tipls {
 
-/// How new code must be written in a file, so that every tool that reads it still can.
+/// How new code must be written in a file, so that every tool that reads the file still can.
 /// It is all that a rewrite knows of the text outside its function.
 struct Notation {
     Language language = Language::tip;

@@ -42,8 +42,8 @@ using Edits = std::vector<Edit>;
 
 std::string apply_edits(const std::string& text, const Edits& edits);
 
-/// Leaves out what the replacement's start and end share with `replaced`, the text now in the
-/// edit's range. It never cuts inside a character or a CRLF.
+/// Shrinks the edit by the prefix and suffix that its replacement shares with `replaced`, the text
+/// now in the edit's range. It never cuts inside a character or a CRLF.
 Edit narrowed(Edit edit, const std::string& replaced);
 
 }  // namespace tipls

@@ -29,7 +29,7 @@ protected:
     StatementPtr compound(StatementKind kind, Offset begin, std::vector<StatementPtr> children);
     /// Puts a better explanation in the failure, if the tokens taken since `begin` suggest one.
     void explain(ParseFailure& failure, Offset begin);
-    /// Takes the rest of the file, in which no statement could be placed any more.
+    /// Skips the rest of the file as one error, once the nesting is too deep.
     StatementPtr too_deep();
     /// Takes a token of a statement that failed.
     void skip_token();

@@ -16,7 +16,7 @@ struct Splice {
     const Statement* parent = nullptr;
     std::size_t first = 0;  ///< The index of the first added child, or of the child after the gap.
     std::size_t added_count = 0;
-    std::vector<StatementPtr> removed;  ///< The ranges of these are no longer valid.
+    std::vector<StatementPtr> removed;  ///< The old children. Their ranges are no longer valid.
 
     std::span<const StatementPtr> added() const {
         return std::span(parent->children).subspan(first, added_count);

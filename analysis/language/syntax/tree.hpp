@@ -55,8 +55,7 @@ enum class Meaning : std::uint8_t { undeclared, variable, function, memory };
 struct Expr {
     ExprKind kind = ExprKind::null;
     Operator op = Operator::none;
-    /// Marks parentheses that print() must keep, because a tool that groups to the right needs
-    /// them.
+    /// Marks parentheses that print() must keep for a tool that groups to the right.
     bool keeps_parentheses = false;
     // semantics/ fills in these three.
     mutable Meaning meaning = Meaning::undeclared;  ///< Set for a name.
@@ -123,7 +122,7 @@ struct Statement {
 
     StatementKind kind;
     Dialect dialect = Dialect::minimal;  ///< The smallest dialect that has it, children aside.
-    /// It ends in its own `;` or `}`, so no later text but an `else` can change how it parses.
+    /// The statement ends in its own `;` or `}`, so only a later `else` can change how it parses.
     bool is_terminated = false;
     bool bracketed = false;       ///< A block is in brackets, unless it is a bare WHILE sequence.
     bool is_poly = false;         ///< A function is marked `poly`.

@@ -32,7 +32,7 @@ struct TypeError {
     const Statement* lacks_poly = nullptr;  ///< The function for which `poly` is likely to help.
 };
 
-/// The type that its context wants an expression to have.
+/// The type that an expression must have where it stands.
 struct ExpectedType {
     enum class Reason : bool {
         needs,  ///< `by` is the operation or function that takes it.

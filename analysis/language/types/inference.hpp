@@ -67,7 +67,7 @@ private:
     const ToolRules* tool_rules_;
     TypeGraph graph_;
     std::unordered_map<const Function*, Typing> typings_;
-    /// The types that an error is already about, so that one mistake gets one error.
+    /// The types for which an error has been reported, so that one mistake gets one error.
     std::unordered_set<TypeId> reported_;
 
     // Where the rules are being applied.

@@ -13,7 +13,7 @@ constexpr std::size_t max_type_parts = 2000;
 struct Scheme {
     /// The whole type, and then its parts in breadth-first order, so that equal types look alike.
     std::vector<Type> types;
-    /// The function's type hit max_type_parts, or so did that of a function it mentions.
+    /// The function's type hit max_type_parts, or the type of a function that it mentions did.
     bool has_hit_limit = false;
 
     /// Returns nothing if the type has too many parts.

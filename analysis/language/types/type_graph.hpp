@@ -38,7 +38,7 @@ struct Type {
     TypeKind kind = TypeKind::unknown;
     std::vector<Part> parts;
     ExprRef origin;          ///< The expression that first required this kind.
-    ExprRef in_callee;       ///< If `origin` names another function, the origin inside that one.
+    ExprRef in_callee;       ///< If `origin` names another function, the origin inside it.
     bool is_closed = false;  ///< A record that can get no further field.
 };
 

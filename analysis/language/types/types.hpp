@@ -45,7 +45,8 @@ private:
 
     struct Entry {
         std::vector<std::string> mentioned;  ///< The names of the functions it mentions, sorted.
-        /// The types that they had when this one was inferred. Null for members of its own group.
+        /// The scheme of each function in `mentioned` when this function was inferred.
+        /// Null for the members of this function's own group.
         std::vector<SchemePtr> assumed;
         std::shared_ptr<const Group> group;
         SchemePtr scheme;  ///< Null until it is inferred.

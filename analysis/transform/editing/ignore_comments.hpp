@@ -1,4 +1,4 @@
-/// Finds the line that a `// tipls: ignore` comment covers, and keeps it so through a rewrite.
+/// Finds the line that a `// tipls: ignore` comment covers, and keeps them together in a rewrite.
 
 #pragma once
 
@@ -18,8 +18,9 @@ struct CoveringDirective {
 /// The directives of any verb that begin within the range.
 std::vector<CoveringDirective> covering_directives(const SyntaxTree& tree, Range range);
 
-/// Extends a finished patch of `rewritten` so that no `ignore` comes to silence another line. The
-/// comment is removed with the last code of its line, and follows that line past inserted ones.
+/// Extends a finished patch of `rewritten` so that no `ignore` comes to silence another line.
+/// The comment is removed if all code on the line that it covers is removed.
+/// It moves down if lines are inserted between it and that line.
 void keep_ignores_with_their_code(const SyntaxTree& tree, Range rewritten, Patch& patch);
 
 }  // namespace tipls

@@ -21,7 +21,7 @@ public:
     const Text& text() const { return text_; }
     Range line_at(Offset offset) const { return text_.line(text_.line_of(offset)); }
     std::string indentation_at(Offset offset) const;
-    /// One level of indentation, as the lines from here on write it.
+    /// One level of indentation, as used in the lines from `offset` on.
     std::string indentation_unit_from(Offset offset) const;
     /// The kind of line end that is in use here.
     std::string line_end_at(Offset offset) const;

@@ -30,7 +30,8 @@ struct Slot {
     static Slot of(const Expr& parent, const Expr& operand);
 };
 
-/// Whether a tool that reads the notation would misgroup or refuse the bare form in the slot.
+/// Whether a tool that reads the notation would misgroup or refuse the form in this slot, if it
+/// had no parentheses.
 bool needs_parentheses(Form form, Slot slot, const Notation& notation);
 
 /// Whether an operand that the user wrote without parentheses has to get them once the text around

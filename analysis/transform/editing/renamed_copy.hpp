@@ -13,7 +13,7 @@ namespace tipls {
 /// A new name for each variable that occurs.
 using Renaming = std::map<VariableId, std::string>;
 
-/// Copies a statement, as a draft for a LineStyle.
+/// Copies a statement, as a draft (see LineStyle).
 std::string renamed_copy_of(const Function& function, const Statement& statement,
                             const Renaming& names);
 /// Copies an expression onto one line.

@@ -16,7 +16,7 @@ namespace tipls {
 /// comments, indentation, line ends, parentheses, braces around a body that grows, `{}` for one
 /// that goes, and the `;` between WHILE's statements. Nothing changes until the edits are applied.
 ///
-/// A new statement may have several lines, as a draft for a LineStyle.
+/// A new statement may have several lines, written as a draft (see LineStyle).
 class Rewriter {
 public:
     explicit Rewriter(const Function& function);
@@ -43,8 +43,8 @@ public:
                                std::string_view value);
     /// Keeps only one body of a branch or loop, or the first part of a `for`.
     void replace_by_part(const Statement& statement, const Statement& part);
-    /// A jump to the statement's label arrives at the new statement. Neither function takes a part
-    /// of a loop's head.
+    /// After insert_before(), a jump to the statement's label arrives at the new statement.
+    /// For both functions, `statement` must not be part of a loop's head.
     void insert_before(const Statement& statement, std::string text);
     void insert_after(const Statement& statement, std::string text);
     /// Inserts `t = expr;` for a fresh variable named after `wanted`, and returns its name.

@@ -13,10 +13,10 @@ bool would_fuse(char left, char right);
 /// The places where new text will meet old text, once some edits are applied.
 class Seams {
 public:
-    /// An edit inside a comment makes none.
+    /// An edit inside a comment makes no seam.
     Seams(const SyntaxTree& before, const Edits& edits);
 
-    /// Throws RejectedRewrite if one of them has come to lie inside a token or a comment.
+    /// Throws RejectedRewrite if a seam now lies inside a token or a comment.
     void check(const SyntaxTree& after) const;
 
 private:

@@ -13,7 +13,7 @@
 namespace tipls {
 
 enum class Deadness : std::uint8_t {
-    alive,  ///< Or no assignment at all.
+    alive,  ///< Also for a node that is not an assignment.
     dead,
     dead_but_may_trap,
     dead_but_has_effect,  ///< Such as `x = input`.
@@ -39,13 +39,14 @@ ReachedUses reached_uses_of(const Node& dead, std::size_t max_steps,
 /// Removes the readers too, since they would otherwise read a variable that nothing has written.
 void remove_dead_assignment(Rewriter& rewriter, const Node& dead);
 
-/// Removes all dead assignments that cannot trap, except those to keep and those that they read.
+/// Removes all dead assignments that cannot trap, except those that `must_keep` selects and the
+/// assignments whose values these read.
 void remove_dead_assignments(Rewriter& rewriter, const Flow& flow,
                              const std::function<bool(const Statement&)>& must_keep);
 
-/// The stores that overwrite this one before anything reads it, in source order, as in
-/// `*p = 1; *p = 2;`. Empty unless every path soon reaches one, and this store at most traps
-/// besides. Liveness cannot tell, since a cell may stand for many locations and is never killed.
+/// The stores that overwrite this one before any read, as in `*p = 1; *p = 2;`. In source order.
+/// Empty unless every path soon reaches one, and this store's only other effect is a possible trap.
+/// Liveness cannot tell, since a cell may stand for many locations and is never killed.
 std::vector<const Statement*> stores_overwriting(const Node& store);
 
 /// The variables that are declared once and never mentioned. Parameters do not count.

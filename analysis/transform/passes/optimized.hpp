@@ -13,7 +13,7 @@ namespace tipls {
 struct Pass;
 
 struct OptimizeOptions {
-    /// Their order does not matter. An empty list stands for all passes that run unasked.
+    /// The passes to run, in any order. An empty list stands for all with Pass::runs_unasked.
     std::vector<const Pass*> passes;
     /// Called after each round, with the number of steps so far.
     std::function<void(std::size_t)> on_progress;
@@ -28,7 +28,7 @@ struct TakenStep {
 
 struct Optimized {
     std::string text;
-    Edits edits;  ///< From the original text to this one.
+    Edits edits;  ///< The edits that turn the original text into `text`.
     std::vector<TakenStep> steps;
     std::size_t rounds = 0;
     /// False if the rounds ran out, so that another run might do more.

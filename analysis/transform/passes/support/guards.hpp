@@ -11,8 +11,8 @@ namespace tipls {
 bool can_rotate(const Function& function, const Statement& loop);
 /// Whether the loop can be rotated, or else its first test can be evaluated twice.
 bool can_guard(Facts& facts, const Statement& loop);
-/// Whether the first test surely holds: by the values of its operands, or since it has just held.
-/// The loop must be one that can be guarded.
+/// Whether the first test surely holds: by the values of its operands, or because the same test has
+/// just been true. The loop must be one that can be guarded.
 bool is_surely_entered(Facts& facts, const Statement& loop);
 
 /// Rotates or guards the loop. Code that is inserted before it then runs only if the loop does.

@@ -13,7 +13,7 @@ namespace tipls {
 const Statement* test_of(const Statement& statement);
 /// The part of a `for` that runs once before the first iteration, or null.
 const Statement* init_of(const Statement& loop);
-/// Judges by the loop's form alone, and not by values.
+/// Whether the body may never run, judging by the loop's form alone and not by values.
 bool may_run_zero_times(const Statement& loop);
 /// The range from the loop's keyword to the end of its last part before the body.
 Range head_range_of(const Statement& loop);
@@ -30,8 +30,8 @@ struct MustExecuteLeaf {
     bool needs_entry;
 };
 
-/// Visits the leaves that run in every iteration, unless it traps or hangs, in the order of
-/// running. The loop must have no labels.
+/// Visits the leaves that run in every iteration, unless the iteration traps or hangs, in execution
+/// order. The loop must have no labels.
 void for_each_must_execute_leaf(Facts& facts, const Statement& loop,
                                 const std::function<void(const MustExecuteLeaf&)>& visit);
 

@@ -46,10 +46,10 @@ struct PassStep {
 class PassContext {
 public:
     enum class Purpose : std::uint8_t {
-        cursor,    ///< Refusals are wanted too.
-        hint,      ///< Nothing may be asked of other functions.
+        cursor,    ///< For the actions at the cursor. Refused steps are wanted too.
+        hint,      ///< For a check's hint. The pass may not look at other functions.
         alone,     ///< The user has named this pass and no other.
-        pipeline,  ///< A step that only prepares another is wanted where that one follows.
+        pipeline,  ///< Several passes run. A preparing step is wanted only if another needs it.
     };
 
     PassContext(Facts& facts, Purpose purpose, WholeProgram* whole = nullptr,

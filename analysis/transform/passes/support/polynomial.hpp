@@ -51,7 +51,7 @@ public:
     Polynomial with(std::string_view name, const Polynomial& value) const;
     Interval range(const std::function<Interval(std::string_view)>& range_of_variable) const;
 
-    /// The default notation does for a message or a key.
+    /// Prints the polynomial as a sum. The default notation is enough for a message or a key.
     CostedExpr as_sum(const Notation& notation = {}) const;
     CostedExpr in_horner_form(std::string_view name, const Notation& notation) const;
 

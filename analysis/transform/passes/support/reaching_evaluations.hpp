@@ -28,7 +28,7 @@ struct ReachingEvaluations {
 /// Earlier results, for the nodes that evaluate an expression although it is available.
 using KnownEvaluations = std::map<std::pair<ExpressionId, NodeId>, ReachingEvaluations>;
 
-/// The result for a point that this one evaluation alone reaches.
+/// The ReachingEvaluations of a point that only `evaluation` reaches.
 ReachingEvaluations reaching_from(Facts& facts, const Statement& leaf,
                                   const Evaluation& evaluation);
 

@@ -27,7 +27,7 @@ struct TableKind {
     std::string title(const std::string& subject) const;
 };
 
-/// Makes a table for each such polynomial that every iteration multiplies out.
+/// Makes a table for each polynomial of this kind that every iteration computes by multiplying.
 std::vector<Tabulation> tables_for(PassContext& context, const InductionVariable& induction,
                                    TableKind kind);
 
@@ -36,17 +36,17 @@ struct TableCode {
     struct Assignment {
         std::string target, value;
     };
-    std::vector<Assignment> init;     ///< The first is that of the polynomial's own variable.
+    std::vector<Assignment> init;     ///< The first sets the polynomial's own variable.
     std::vector<Assignment> updates;  ///< In the same order.
 };
 
 /// Declares the table's variables and replaces its occurrences.
 TableCode name_table(Rewriter& rewriter, const Tabulation& table);
-/// Puts the init before the loop, and the updates beside that of the induction variable.
+/// Puts the init before the loop, and the updates beside the induction variable's update.
 void insert_table_code(Rewriter& rewriter, const InductionVariable& induction,
                        const TableCode& code);
 
-/// A step at the first occurrence, which claims the loop and all others.
+/// A step at the first occurrence, which claims the loop and every occurrence.
 PassStep step_for(const InductionVariable& induction, const std::vector<Tabulation>& tables);
 
 }  // namespace tipls
