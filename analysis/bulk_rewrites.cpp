@@ -8,7 +8,7 @@
 #include "analysis/checks/bad_directive.hpp"
 #include "analysis/document_state.hpp"
 #include "analysis/transform/editing/edit_history.hpp"
-#include "analysis/transform/editing/splices.hpp"
+#include "analysis/transform/editing/seams.hpp"
 #include "analysis/transform/passes/dead.hpp"
 #include "analysis/transform/passes/driver/optimizer.hpp"
 

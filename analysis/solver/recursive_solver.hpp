@@ -1,7 +1,7 @@
-/// The recursive, demand-driven solver of the lecture. It is the local generic solver RLDE of
-/// Hofmann, Karbyshev and Seidl, "On the Verification of Local Generic Solvers": RLD, with the rule
-/// that an evaluation is aborted once a value that it has read is outdated. Without that rule the
-/// solution need not be the least one.
+/// The recursive, demand-driven solver, under the names of Helmut Seidl's lecture on program
+/// optimisation. It is the local generic solver RLDE of Hofmann, Karbyshev and Seidl, "On the
+/// Verification of Local Generic Solvers": RLD, with the rule that an evaluation is aborted once a
+/// value that it has read is outdated. Without that rule the solution need not be the least one.
 ///
 /// It differs from RLDE in three ways. The Agenda chooses the order in which unstable unknowns are
 /// solved again. The Agenda also bounds the depth of the recursion. And a right-hand side may add

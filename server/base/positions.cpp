@@ -5,7 +5,7 @@
 namespace tipls {
 namespace {
 
-constexpr Offset bytes_between_milestones = 512;
+constexpr Offset bytes_between_checkpoints = 512;
 
 }  // namespace
 
@@ -13,17 +13,17 @@ lsp::Position Positions::of(Offset offset) {
     offset = std::min(offset, text_->size());
     const std::uint32_t line = text_->line_of(offset);
     const Offset start = text_->line(line).begin;
-    const Offset passed = (offset - start) / bytes_between_milestones;
-    return {line, column_at_milestone(start, passed) +
-                      units_between(start + passed * bytes_between_milestones, offset)};
+    const Offset passed = (offset - start) / bytes_between_checkpoints;
+    return {line, column_at_checkpoint(start, passed) +
+                      units_between(start + passed * bytes_between_checkpoints, offset)};
 }
 
-std::uint32_t Positions::column_at_milestone(Offset line_start, std::size_t number) {
+std::uint32_t Positions::column_at_checkpoint(Offset line_start, std::size_t number) {
     if (number == 0) return 0;
-    std::vector<std::uint32_t>& columns = milestones_.try_emplace(line_start, 1, 0).first->second;
+    std::vector<std::uint32_t>& columns = checkpoints_.try_emplace(line_start, 1, 0).first->second;
     while (columns.size() <= number) {
-        const Offset next = line_start + columns.size() * bytes_between_milestones;
-        columns.push_back(columns.back() + units_between(next - bytes_between_milestones, next));
+        const Offset next = line_start + columns.size() * bytes_between_checkpoints;
+        columns.push_back(columns.back() + units_between(next - bytes_between_checkpoints, next));
     }
     return columns[number];
 }

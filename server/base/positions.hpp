@@ -19,14 +19,14 @@ public:
     lsp::Range of(Range range) { return {of(range.begin), of(range.end)}; }
 
 private:
-    std::uint32_t column_at_milestone(Offset line_start, std::size_t number);
+    std::uint32_t column_at_checkpoint(Offset line_start, std::size_t number);
     std::uint32_t units_between(Offset begin, Offset end) const;
 
     const Text* text_;
     lsp::Encoding encoding_;
     /// For each very long line, by its start: the columns at regular byte intervals.
     /// Counting resumes from the last of these before the offset.
-    std::map<Offset, std::vector<std::uint32_t>> milestones_;
+    std::map<Offset, std::vector<std::uint32_t>> checkpoints_;
 };
 
 }  // namespace tipls

@@ -37,7 +37,7 @@ void EditorSettings::start() {
     ask();
 }
 
-void EditorSettings::take_notice(const lsp::Json& params) {
+void EditorSettings::on_configuration_changed(const lsp::Json& params) {
     const lsp::Json& pushed = lsp::member(params, "settings");
     // Settings that come with the notice do not say which folder they are for.
     const bool folders_may_differ = scopes_.size() > 2 && can_ask();

@@ -23,7 +23,7 @@ public:
     /// Requests the client's settings, and registers for changes to them.
     void start();
     /// Handles `workspace/didChangeConfiguration`.
-    void take_notice(const lsp::Json& params);
+    void on_configuration_changed(const lsp::Json& params);
     /// Handles `workspace/didChangeWorkspaceFolders`.
     void change_folders(const lsp::Json& params);
     /// Ignores every response but the one to the latest request for settings.

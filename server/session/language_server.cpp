@@ -59,7 +59,7 @@ void LanguageServer::take_notification(const std::string& method, const Json& pa
         configuration_.editor().start();
         refresh_settings();
     } else if (method == "workspace/didChangeConfiguration") {
-        configuration_.editor().take_notice(params);
+        configuration_.editor().on_configuration_changed(params);
         refresh_settings();
     } else if (method == "workspace/didChangeWorkspaceFolders") {
         configuration_.editor().change_folders(params);

@@ -14,14 +14,14 @@ void Publisher::publish_quickly(OpenDocument& document) {
     const CancellationScope uncancellable(nullptr);
     if (auto quick = diagnostics(document, Depth::quick)) {
         send(document.uri(), document.version(), *quick);
-        owed_[document.uri()] = {Depth::full, std::move(*quick)};
+        pending_[document.uri()] = {Depth::full, std::move(*quick)};
     }
 }
 
 void Publisher::catch_up() {
     // Quick publications go first, and then the document that the user is editing.
     const OpenDocument* edited = workspace_.last_edited();
-    const auto next = std::ranges::min_element(owed_, {}, [&](const auto& entry) {
+    const auto next = std::ranges::min_element(pending_, {}, [&](const auto& entry) {
         return std::pair(entry.second.depth, edited == nullptr || entry.first != edited->uri());
     });
     OpenDocument& document = workspace_.at(next->first);
@@ -29,19 +29,19 @@ void Publisher::catch_up() {
         publish_quickly(document);
     } else if (const auto full = diagnostics(document, Depth::full)) {
         if (*full != next->second.shown) send(document.uri(), document.version(), *full);
-        owed_.erase(next);
+        pending_.erase(next);
     }
 }
 
 void Publisher::clear(const std::string& uri) {
-    owed_.erase(uri);
+    pending_.erase(uri);
     connection_.notify("textDocument/publishDiagnostics",
                        {{"uri", uri}, {"diagnostics", lsp::Json::array()}});
 }
 
 void Publisher::publish_failure(const std::string& uri, std::int64_t version,
                                 std::string_view message) {
-    owed_.erase(uri);
+    pending_.erase(uri);
     log_line(fmt::format("{}: {}", uri, message));
     send(uri, version, writer_.write_failure(message));
 }

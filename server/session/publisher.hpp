@@ -16,7 +16,7 @@ namespace tipls {
 /// More findings would help no reader, and each costs time on every keystroke.
 constexpr std::size_t max_published_findings = 500;
 
-/// Keeps a client's diagnostics up to date. Each version is owed a quick publication, and then a
+/// Keeps a client's diagnostics up to date. Each version gets a quick publication, and then a
 /// full one if the slow checks change anything.
 class Publisher {
 public:
@@ -25,11 +25,11 @@ public:
         : connection_(connection), writer_(client), workspace_(workspace) {}
 
     /// Notes that what the client shows for this document is out of date.
-    void invalidate(const OpenDocument& document) { owed_[document.uri()] = {}; }
-    bool has_work() const { return !owed_.empty(); }
+    void invalidate(const OpenDocument& document) { pending_[document.uri()] = {}; }
+    bool has_work() const { return !pending_.empty(); }
 
     void publish_quickly(OpenDocument& document);
-    /// Makes one of the publications that are owed. May throw Cancelled.
+    /// Makes one of the publications that are pending. May throw Cancelled.
     void catch_up();
     /// Takes a closed document's diagnostics away.
     void clear(const std::string& uri);
@@ -37,9 +37,9 @@ public:
     void publish_failure(const std::string& uri, std::int64_t version, std::string_view message);
 
 private:
-    struct Debt {
+    struct Pending {
         Depth depth = Depth::quick;
-        std::string shown;  ///< The quick publication, while the full one is owed.
+        std::string shown;  ///< The quick publication, while the full one is pending.
     };
 
     /// If the analysis fails, publishes the failure and returns nothing.
@@ -49,7 +49,7 @@ private:
     lsp::Connection& connection_;
     DiagnosticWriter writer_;
     Workspace& workspace_;
-    std::map<std::string, Debt> owed_;
+    std::map<std::string, Pending> pending_;
 };
 
 }  // namespace tipls

@@ -42,7 +42,7 @@ public:
             try {
                 step();
             } catch (const Cancelled&) {
-                // The idle work is still owed, and is taken up again after the new message.
+                // The idle work is still pending, and is taken up again after the new message.
             } catch (const std::exception& error) {
                 log_line(describe_failure(error));
             }

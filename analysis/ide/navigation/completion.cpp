@@ -49,16 +49,16 @@ public:
         switch (expectation) {
         case Expectation::statement:
             add_variables();
-            add_keywords(Slot::statement);
-            add_snippets(Slot::statement);
-            if (is_top_level) add_snippets(Slot::function);
+            add_keywords(GrammarPosition::statement);
+            add_snippets(GrammarPosition::statement);
+            if (is_top_level) add_snippets(GrammarPosition::function);
             break;
         case Expectation::value:
             add_variables();
-            add_keywords(Slot::value);
+            add_keywords(GrammarPosition::value);
             add_functions();
             break;
-        case Expectation::after_value: add_keywords(Slot::after_value); break;
+        case Expectation::after_value: add_keywords(GrammarPosition::after_value); break;
         case Expectation::field: add_fields(); break;
         case Expectation::label: add_labels(); break;
         case Expectation::new_name: break;
@@ -146,18 +146,19 @@ private:
         for (const std::string_view label : labels) add(Kind::label, label, "label");
     }
 
-    void add_keywords(Slot slot) {
+    void add_keywords(GrammarPosition position) {
         for (const Keyword& keyword : keywords_of(program_.tree().language())) {
             const bool fits = keyword.word != "return" || !function_.is_fragment();
-            if (keyword.slot == slot && fits && keyword.dialect <= program_.tree().tool().dialect) {
+            if (keyword.position == position && fits &&
+                keyword.dialect <= program_.tree().tool().dialect) {
                 add(Kind::keyword, keyword.word, dialect_note(keyword.dialect));
             }
         }
     }
 
-    void add_snippets(Slot slot) {
+    void add_snippets(GrammarPosition position) {
         for (const Snippet& snippet : snippets_for(program_.tree())) {
-            if (snippet.slot == slot && snippet.dialect <= program_.tree().tool().dialect)
+            if (snippet.position == position && snippet.dialect <= program_.tree().tool().dialect)
                 add(Kind::snippet, snippet.label, snippet.detail, snippet.body);
         }
     }

@@ -12,11 +12,11 @@
 namespace tipls::ide {
 
 /// Where in a program something can be written.
-enum class Slot : std::uint8_t { statement, value, after_value, function };
+enum class GrammarPosition : std::uint8_t { statement, value, after_value, function };
 
 struct Keyword {
     std::string_view word;
-    Slot slot;
+    GrammarPosition position;
     Dialect dialect = Dialect::minimal;
 };
 
@@ -28,7 +28,7 @@ struct Snippet {
     std::string_view label;
     std::string_view detail;
     std::string_view body;  ///< A tab stands for one level of indentation.
-    Slot slot = Slot::statement;
+    GrammarPosition position = GrammarPosition::statement;
     Dialect dialect = Dialect::minimal;
 };
 

@@ -35,7 +35,7 @@ Token TokenStream::peek(int distance) {
         if (token.kind != TokenKind::comment) --distance;
     }
     furthest_ = std::max(furthest_, token.range.end);
-    demote(token);
+    apply_keywords_as_names(token);
     return token;
 }
 
@@ -48,15 +48,15 @@ void TokenStream::advance() {
     }
     now_.comment_count = comments_.size();
     furthest_ = std::max(furthest_, now_.current.range.end);
-    demote(now_.current);
+    apply_keywords_as_names(now_.current);
 }
 
 void TokenStream::read_as_name(Offset keyword) {
     demoted_keywords_.insert(keyword);
-    demote(now_.current);
+    apply_keywords_as_names(now_.current);
 }
 
-void TokenStream::demote(Token& token) const {
+void TokenStream::apply_keywords_as_names(Token& token) const {
     if (!demoted_keywords_.empty() && demoted_keywords_.contains(token.range.begin)) {
         token.kind = TokenKind::name;
     }

@@ -72,7 +72,7 @@ public:
     Dialect take_dialect() { return std::exchange(dialect_, Dialect::minimal); }
 
 private:
-    void demote(Token& token) const;
+    void apply_keywords_as_names(Token& token) const;
 
     std::string_view source_;
     Offset base_;

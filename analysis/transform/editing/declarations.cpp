@@ -44,8 +44,8 @@ void Declarations::remove(const Statement& var_line, const Expr& name) {
     removed_[&var_line].insert(&name);
 }
 
-Declarations::Rest Declarations::write_to(Patch& patch) const {
-    Rest rest;
+Declarations::Leftovers Declarations::write_to(Patch& patch) const {
+    Leftovers rest;
     const std::string added = fmt::format("{}", fmt::join(added_, ", "));
     const Statement* extended = added.empty() ? nullptr : last_var_line();
     bool is_added = added.empty();

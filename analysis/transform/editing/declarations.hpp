@@ -26,11 +26,11 @@ public:
     void avoid(const std::set<std::string>& names) { avoided_ = &names; }
 
     /// The changes that add or remove whole statements, and so are left to the Rewriter.
-    struct Rest {
+    struct Leftovers {
         std::vector<const Statement*> emptied_lines;
         std::string new_line;  ///< Empty unless the function has no `var` line to add to.
     };
-    Rest write_to(Patch& patch) const;
+    Leftovers write_to(Patch& patch) const;
 
 private:
     bool is_taken(const std::string& name) const;

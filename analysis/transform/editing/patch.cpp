@@ -4,7 +4,7 @@
 #include <iterator>
 #include <tuple>
 
-#include "analysis/transform/editing/splices.hpp"
+#include "analysis/transform/editing/seams.hpp"
 
 namespace tipls {
 namespace {

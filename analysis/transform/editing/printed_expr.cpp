@@ -62,7 +62,7 @@ void append_with_parentheses(const Expr& expr, const Notation& notation, std::st
     const char* copied = expr.text.data();
     for (const Expr& operand : expr.operands) {
         text.append(copied, operand.text.data());
-        const bool wraps = is_loosely_held(operand, expr, notation);
+        const bool wraps = needs_added_parentheses(operand, expr, notation);
         if (wraps) text += '(';
         append_with_parentheses(operand, notation, text);
         if (wraps) text += ')';
@@ -111,7 +111,7 @@ bool needs_parentheses(Form form, Slot slot, const Notation& notation) {
             needs_parentheses_to_the_right(form, slot, notation));
 }
 
-bool is_loosely_held(const Expr& operand, const Expr& parent, const Notation& notation) {
+bool needs_added_parentheses(const Expr& operand, const Expr& parent, const Notation& notation) {
     if (operand.kind == ExprKind::parenthesis || !may_group_to_the_right(notation)) return false;
     const Form form = Form::of(operand, notation.language);
     const Slot slot = Slot::of(parent, operand);

@@ -36,7 +36,7 @@ bool needs_parentheses(Form form, Slot slot, const Notation& notation);
 
 /// Whether an operand that the user wrote without parentheses has to get them once the text around
 /// it changes, so that every tool that reads the notation groups it as the tree does.
-bool is_loosely_held(const Expr& operand, const Expr& parent, const Notation& notation);
+bool needs_added_parentheses(const Expr& operand, const Expr& parent, const Notation& notation);
 
 /// The text of an expression that is to be written somewhere.
 struct PrintedExpr {

@@ -41,7 +41,7 @@ void Rewriter::add_parentheses(const Statement& leaf, const Expr& expr) {
     if (replaced_.contains(&expr)) return;
     for (const Expr& operand : expr.operands) {
         const bool wraps =
-            !replaced_.contains(&operand) && is_loosely_held(operand, expr, notation_);
+            !replaced_.contains(&operand) && needs_added_parentheses(operand, expr, notation_);
         if (wraps) patch_.insert(leaf.range_of(operand).begin, "(");
         add_parentheses(leaf, operand);
         if (wraps) patch_.insert(leaf.range_of(operand).end, ")");
@@ -182,7 +182,7 @@ Edits Rewriter::finish() {
     for (const Statement* leaf : regrouped_) {
         for (const Expr& root : leaf->exprs) add_parentheses(*leaf, root);
     }
-    Declarations::Rest rest = declarations_.write_to(patch_);
+    Declarations::Leftovers rest = declarations_.write_to(patch_);
     for (const Statement* line : rest.emptied_lines) remove(*line);
     if (!rest.new_line.empty()) add_var_line(std::move(rest.new_line));
     write_plans(plans_, function_.tree(), patch_);

@@ -25,7 +25,7 @@ public:
             surround(statement, plan);
         } else if (plan.is_removed) {
             erase(statement);
-        } else if (plan.has_sequel()) {
+        } else if (plan.has_text_after_body()) {
             patch_.insert(statement.range().end, style_of(statement).write(sequel_of(plan)));
         }
     }
@@ -43,7 +43,7 @@ private:
     }
 
     static bool needs_braces(const Statement& statement, const Plan& plan) {
-        if (plan.has_sequel() && statement.kind != StatementKind::block) return true;
+        if (plan.has_text_after_body() && statement.kind != StatementKind::block) return true;
         const bool becomes_several = !plan.is_removed || plan.before.size() + plan.after.size() > 1;
         return plan.adds_statements() && becomes_several && !stands_in_list(statement);
     }

@@ -21,7 +21,7 @@ struct Plan {
     std::vector<std::string> otherwise;  ///< The statements of a new `else`.
 
     bool adds_statements() const { return !before.empty() || !after.empty() || !guard.empty(); }
-    bool has_sequel() const { return !tail.empty() || !otherwise.empty(); }
+    bool has_text_after_body() const { return !tail.empty() || !otherwise.empty(); }
 };
 
 using Plans = std::map<const Statement*, Plan>;

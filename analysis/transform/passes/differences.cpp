@@ -30,7 +30,7 @@ void tabulate_differences(PassContext& context, const Statement& statement) {
             step.reason = fmt::format("its differences of order {} in {} are constant",
                                       table.start_values.size() - 1, quote(induction.name));
             step.change = [induction, table](Rewriter& rewriter) {
-                insert_table_code(rewriter, induction, name_table(rewriter, table));
+                insert_table_code(rewriter, induction, declare_and_replace(rewriter, table));
             };
             context.offer(std::move(step));
         }

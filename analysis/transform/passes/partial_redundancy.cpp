@@ -49,7 +49,7 @@ public:
                 if (std::optional<Placement> found = after_branch(ast::If(*last))) return found;
             }
             if (crossed.escapes() ||
-                !can_overtake(facts_, expression_, crossed.effects, first_node(*last))) {
+                !can_move_above(facts_, expression_, crossed.effects, first_node(*last))) {
                 break;
             }
         }
@@ -139,7 +139,7 @@ void remove_partial_redundancy(PassContext& context, const Statement& statement)
         if (!evaluation.is_unconditional || expression.id == no_id ||
             !repeated.contains(expression.id))
             return;
-        if (!can_overtake(facts, expression, evaluation.effects_before, statement.node)) return;
+        if (!can_move_above(facts, expression, evaluation.effects_before, statement.node)) return;
         std::optional<Placement> placement =
             PlacementSearch(facts, expression).after(previous_in_list(*anchor));
         if (!placement || placement->insertions.empty()) return;

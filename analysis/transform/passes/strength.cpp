@@ -144,7 +144,7 @@ void reduce_strength(PassContext& context, const Statement& statement) {
                                   quote(induction.step.as_sum().printed.text));
         step.change = [induction, tables, test](Rewriter& rewriter) {
             for (const Tabulation& table : tables) {
-                TableCode code = name_table(rewriter, table);
+                TableCode code = declare_and_replace(rewriter, table);
                 if (test && &table == &tables.front())
                     replace_induction_variable(rewriter, induction, *test, code);
                 insert_table_code(rewriter, induction, code);

@@ -4,7 +4,7 @@
 
 #include "analysis/document.hpp"
 #include "analysis/language/syntax/syntax_tree.hpp"
-#include "analysis/transform/editing/splices.hpp"
+#include "analysis/transform/editing/seams.hpp"
 #include "analysis/transform/passes/support/pass_context.hpp"
 
 namespace tipls::testing {

@@ -10,7 +10,7 @@
 #include "analysis/language/cfg/program.hpp"
 #include "analysis/transform/editing/edit_history.hpp"
 #include "analysis/transform/editing/layout.hpp"
-#include "analysis/transform/editing/splices.hpp"
+#include "analysis/transform/editing/seams.hpp"
 #include "analysis/transform/editing/surround.hpp"
 #include "analysis/transform/passes/all_passes.hpp"
 #include "analysis/transform/passes/support/claims.hpp"

@@ -52,7 +52,7 @@ bool operands_have_values_before(Facts& facts, const Expr& expr, NodeId node,
     });
 }
 
-bool can_overtake(Facts& facts, const Expr& expression, const Effects& code, NodeId node) {
+bool can_move_above(Facts& facts, const Expr& expression, const Effects& code, NodeId node) {
     const Effects own = effects_of(expression, facts.flow().model());
     if (code.writes.intersects(own.reads)) return false;
     if (code.is_unobservable()) return true;

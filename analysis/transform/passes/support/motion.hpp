@@ -20,7 +20,7 @@ bool operands_have_values_before(Facts& facts, const Expr& expr, NodeId node,
 
 /// Whether an expression that is evaluated after `code`, which begins at `node`, may come before
 /// it: no run then traps sooner, reads an unwritten variable sooner, or computes more.
-bool can_overtake(Facts& facts, const Expr& expression, const Effects& code, NodeId node);
+bool can_move_above(Facts& facts, const Expr& expression, const Effects& code, NodeId node);
 
 /// The statement before which to insert code that must run just before this leaf.
 /// Null for parts of a loop's head that run in every iteration.

@@ -61,10 +61,10 @@ void ReachingEvaluations::save_in(Rewriter& rewriter, const std::string& name) c
 
 ReachingEvaluations reaching_from(Facts& facts, const Statement& leaf,
                                   const Evaluation& evaluation) {
-    return {
-        .sources = {{&leaf, &evaluation.expr}},
-        .can_be_saved = insertion_point_of(leaf) != nullptr &&
-                        can_overtake(facts, evaluation.expr, evaluation.effects_before, leaf.node)};
+    return {.sources = {{&leaf, &evaluation.expr}},
+            .can_be_saved =
+                insertion_point_of(leaf) != nullptr &&
+                can_move_above(facts, evaluation.expr, evaluation.effects_before, leaf.node)};
 }
 
 std::optional<ReachingEvaluations> trace_evaluations(Facts& facts, ExpressionId expression,

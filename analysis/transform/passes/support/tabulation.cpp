@@ -136,7 +136,7 @@ std::vector<Tabulation> tables_for(PassContext& context, const InductionVariable
     return TableSearch(context, induction, kind).find();
 }
 
-TableCode name_table(Rewriter& rewriter, const Tabulation& table) {
+TableCode declare_and_replace(Rewriter& rewriter, const Tabulation& table) {
     const bool is_linear = table.start_values.size() == 2;
     TableCode code;
     std::string previous;

@@ -41,7 +41,7 @@ struct TableCode {
 };
 
 /// Declares the table's variables and replaces its occurrences.
-TableCode name_table(Rewriter& rewriter, const Tabulation& table);
+TableCode declare_and_replace(Rewriter& rewriter, const Tabulation& table);
 /// Puts the init before the loop, and the updates beside the induction variable's update.
 void insert_table_code(Rewriter& rewriter, const InductionVariable& induction,
                        const TableCode& code);

@@ -1,4 +1,4 @@
-#include "analysis/transform/editing/splices.hpp"
+#include "analysis/transform/editing/seams.hpp"
 
 #include <fmt/format.h>
 
