@@ -42,7 +42,7 @@ struct FoldableConstants {
         return values;
     }
 
-    Domain assume(const Node& test, bool outcome, Domain values) const {
+    Domain assume(const Node& test, bool outcome, const Domain& values) const {
         const auto result =
             test.condition() != nullptr ? fold(*test.condition(), values) : std::nullopt;
         return result && (result->number != 0) != outcome ? Domain{} : values;
