@@ -26,9 +26,11 @@ std::string fate_of_program(const std::string& text, Language language = Languag
             if (info(finding.code).severity == Severity::error) fate += info(finding.code).name;
         }
         if (!fate.empty()) return;
+        // AddressSanitizer cannot follow an exception through more than 64 MiB of stack.
+        constexpr std::size_t stack_bytes = std::size_t{32} << 20;
         const RunResult result =
             run(document.program(), {.output = [&](std::int64_t n) { fate += std::to_string(n); },
-                                     .stack_bytes = platform::DeepThread::stack_bytes / 2});
+                                     .stack_bytes = stack_bytes});
         fate += result.cause;
     };
     { const platform::DeepThread thread(check_and_run); }
