@@ -1,7 +1,8 @@
 # shellcheck shell=bash
-# Node.js, and the npm packages that build and test the VS Code extension.
+# Node.js, and the npm packages that build and test what is in editors/.
 
-extension_dir=${root:?}/editors/vscode
+editors_dir=${root:?}/editors
+extension_dir=$editors_dir/vscode
 
 export npm_config_audit=false npm_config_fund=false npm_config_update_notifier=false
 export npm_config_loglevel=error
@@ -84,7 +85,7 @@ install_locked() (
 
 require_extension_tools() {
     require_node
-    install_locked "$extension_dir"
+    install_locked "$editors_dir"
 }
 
 # code-server's own installer also fetches programs from outside npm, which the tests do not need.

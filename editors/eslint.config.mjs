@@ -3,7 +3,7 @@ import { defineConfig } from "eslint/config";
 import ts from "typescript-eslint";
 
 export default defineConfig(
-  { ignores: ["dist", "out", "test/code-server"] },
+  { ignores: ["*/dist", "*/out", "vscode/test/code-server"] },
   js.configs.recommended,
   ts.configs.strictTypeChecked,
   {
@@ -24,5 +24,5 @@ export default defineConfig(
       ],
     },
   },
-  { files: ["*.mjs"], rules: { "@typescript-eslint/explicit-function-return-type": "off" } },
+  { files: ["**/*.mjs"], rules: { "@typescript-eslint/explicit-function-return-type": "off" } },
 );
