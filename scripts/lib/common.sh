@@ -61,6 +61,27 @@ require() {
     install_packages "${packages[@]}"
 }
 
+# conda_install NAME PACKAGE... installs packages of conda-forge into .cache/conda-NAME, unless it
+# has them already, and prints that folder.
+conda_install() {
+    local folder=$root/.cache/conda-$1
+    shift
+    if [[ $(cat "$folder/.installed" 2>/dev/null) != "$*" ]]; then
+        has micromamba || fail "install micromamba, which is needed to get these: $*"
+        say "Installing $* into $folder"
+        rm -rf "$folder"
+        micromamba create --yes --quiet --prefix "$folder" --override-channels \
+            --channel conda-forge "$@" >&2 </dev/null || return
+        echo "$*" >"$folder/.installed"
+    fi
+    echo "$folder"
+}
+
+# Prints a folder with the current versions of all libraries, for CMAKE_PREFIX_PATH.
+conda_libraries() {
+    conda_install libraries asio cli11 doctest fmt libboost-headers nlohmann_json tsl_robin_map utfcpp
+}
+
 require_build_tools() {
     # The libboost-dev of Debian 12 is too old, but a newer Boost is packaged beside it.
     local boost=libboost-dev

@@ -28,12 +28,8 @@ install_tool() {
 node_platform() { node -p '[process.platform, process.arch].join("-")'; }
 
 node_from_conda_forge() {
-    local folder=$root/.cache/conda-node
-    if [[ ! -x $folder/bin/node ]]; then
-        say "Installing Node 20 into $folder"
-        micromamba create --yes --quiet --prefix "$folder" --override-channels \
-            --channel conda-forge nodejs=20 >&2 </dev/null
-    fi
+    local folder
+    folder=$(conda_install node nodejs=20)
     export PATH=$folder/bin:$PATH
 }
 

@@ -1,6 +1,15 @@
 # shellcheck shell=bash
 # Runs a script's stages, which are its functions named stage_NAME.
 
+skipped_status=77
+
+# skip REASON ends a stage that cannot run on this machine. Under TIPLS_NO_SKIPS, that is a failure.
+skip() {
+    [[ -z ${TIPLS_NO_SKIPS:-} ]] || fail "this stage must run, but $*"
+    say "Skipped, since $*"
+    exit "$skipped_status"
+}
+
 # run_stages NAME... goes on after a failure, and ends with each stage's outcome and time.
 run_stages() {
     local name status started outcome=0 summary=()
@@ -22,7 +31,11 @@ run_stages() {
         )
         status=$?
         set -e
-        if ((status == 0)); then status=ok; else status=FAILED outcome=1; fi
+        case $status in
+        0) status=ok ;;
+        "$skipped_status") status=skipped ;;
+        *) status=FAILED outcome=1 ;;
+        esac
         summary+=("$(printf '%-14s %-7s %4d s' "$name" "$status" $((SECONDS - started)))")
     done
     printf '\n'
