@@ -8,7 +8,7 @@ import { after, describe, it } from "node:test";
 import manifest from "../package.json";
 import { locateServer, type Places } from "../src/locate";
 import { LineEditor } from "../src/run/line-editor";
-import { factRows } from "../webview/rows";
+import { factRows } from "../../graph/rows";
 
 describe("locating the server", () => {
   const top = fs.mkdtempSync(path.join(tmpdir(), "tipls-"));

@@ -1,4 +1,3 @@
-import { randomUUID } from "node:crypto";
 import * as vscode from "vscode";
 import { analyses, solvers } from "../names";
 
@@ -6,9 +5,8 @@ import { analyses, solvers } from "../names";
 export function graphPage(webview: vscode.Webview, folder: vscode.Uri): string {
   const address = (file: string): string =>
     webview.asWebviewUri(vscode.Uri.joinPath(folder, file)).toString();
-  const nonce = randomUUID();
   // Graphviz comes as WebAssembly.
-  const policy = `default-src 'none'; style-src ${webview.cspSource}; script-src 'nonce-${nonce}' 'wasm-unsafe-eval'`;
+  const policy = `default-src 'none'; style-src ${webview.cspSource}; script-src ${webview.cspSource} 'wasm-unsafe-eval'`;
   const analysisOptions = analyses.map(
     ({ name, description }) => `<option title="${description}">${name}</option>`,
   );
@@ -23,26 +21,17 @@ export function graphPage(webview: vscode.Webview, folder: vscode.Uri): string {
   </head>
   <body>
     <header>
-      <div class="row">
-        <h1 id="title"></h1>
-        <label>Facts
-          <select id="analysis">${analysisOptions.join("")}<option value="">none</option></select>
-        </label>
-        <label>Solver <select id="solver">${solverOptions.join("")}</select></label>
-        <button id="book" title="Choose the textbook to follow">Book</button>
-        <button id="practise" title="Practise this analysis">Practise</button>
-        <label><input id="fit" type="checkbox" checked> Fit</label>
-      </div>
-      <div class="row" id="trace" hidden>
-        <input id="step" type="range" min="0" aria-label="The solver's step">
-        <span id="phases"></span>
-        <output id="step-text" for="step"></output>
-      </div>
-      <div id="remarks"></div>
+      <h1 id="title"></h1>
+      <label>Facts
+        <select id="analysis">${analysisOptions.join("")}<option value="">none</option></select>
+      </label>
+      <label>Solver <select id="solver">${solverOptions.join("")}</select></label>
+      <button id="book" title="Choose the textbook to follow">Book</button>
+      <button id="practise" title="Practise this analysis">Practise</button>
+      <label><input id="fit" type="checkbox" checked> Fit</label>
     </header>
-    <p id="notice" role="status"></p>
-    <main id="drawing"></main>
-    <script nonce="${nonce}" src="${address("graph.js")}"></script>
+    <main id="graph" class="fit"></main>
+    <script src="${address("graph.js")}"></script>
   </body>
 </html>`;
 }

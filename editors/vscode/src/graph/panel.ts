@@ -1,4 +1,5 @@
 import * as vscode from "vscode";
+import { statementAt } from "../../../graph/graph";
 import { chooseForCourse } from "../course/choose";
 import { book } from "../course/settings";
 import { isProgram, nameOf, programFor } from "../documents";
@@ -12,15 +13,6 @@ const pauseInTypingMs = 80;
 
 function toRange({ start, end }: Range): vscode.Range {
   return new vscode.Range(start.line, start.character, end.line, end.character);
-}
-
-/** The last statement on the cursor's line that does not start after the cursor, else the first. */
-function statementAt(graph: Graph, cursor: vscode.Position): Range | undefined {
-  const onLine = [...graph.nodes, ...graph.edges]
-    .flatMap(({ range }) => range ?? [])
-    .filter(({ start, end }) => start.line <= cursor.line && cursor.line <= end.line)
-    .sort((a, b) => toRange(a).start.compareTo(toRange(b).start));
-  return onLine.filter((range) => toRange(range).start.isBeforeOrEqual(cursor)).at(-1) ?? onLine[0];
 }
 
 /** The panel beside the source. It draws the function at the cursor, and follows edits. */

@@ -1,5 +1,5 @@
 // The lines of text in and around the graph.
-import type { Graph, GraphNode } from "../src/graph/messages";
+import type { Graph, GraphNode } from "./graph";
 
 const longestRow = 44;
 const mostRows = 4;

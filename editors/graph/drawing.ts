@@ -1,14 +1,15 @@
 // Graphviz places empty boxes and draws the edges, and the text is added afterwards. So the
 // program's text never passes through DOT, and stepping through a trace moves nothing.
 import type { Viz } from "@viz-js/viz";
-import type { Facts, Graph, GraphEdge, GraphNode, Range } from "../src/graph/messages";
+import type { Facts, Graph, GraphEdge, GraphNode, Range } from "./graph";
 import { asRow, factRows, hasPoints, setText, statementRow } from "./rows";
 
-// Sizes are in SVG units, which are Graphviz's points. graph.css sets the matching font.
+// Sizes are in SVG units, which are Graphviz's points. view.css sets the matching font.
 const rowHeight = 17;
 const characterWidth = 7.9;
 const padding = { x: 10, y: 4 };
 const pointsPerInch = 72;
+const scrollMargin = 24;
 
 /** The room that a node needs at any step of the trace. */
 interface Room {
@@ -118,9 +119,15 @@ function writeStatement(group: SVGGElement, { label = "", when }: GraphEdge): vo
   group.prepend(svgElement("title", label));
 }
 
-function highlight(group: SVGGElement, name: "cursor" | "evaluated", isOn: boolean): void {
-  group.classList.toggle(name, isOn);
-  if (isOn) group.scrollIntoView({ block: "nearest", inline: "nearest" });
+/** Unlike `scrollIntoView`, this leaves the page around the frame where it is. */
+function scrollTo(group: SVGGElement, frame: HTMLElement): void {
+  const [inner, outer] = [group.getBoundingClientRect(), frame.getBoundingClientRect()];
+  const distance = (toStart: number, toEnd: number): number =>
+    Math.min(toStart - scrollMargin, Math.max(0, toEnd + scrollMargin));
+  frame.scrollBy(
+    distance(inner.left - outer.left, inner.right - outer.right),
+    distance(inner.top - outer.top, inner.bottom - outer.bottom),
+  );
 }
 
 /** A graph on the page. */
@@ -132,16 +139,17 @@ export class Drawing {
   constructor(
     viz: Viz,
     private readonly graph: Graph,
-    parent: HTMLElement,
+    private readonly frame: HTMLElement,
     private readonly onChoose: (range: Range) => void,
   ) {
     const rooms = new Map(graph.nodes.map((node) => [node.id, roomFor(node, graph)]));
     const svg = layOut(viz, graph, rooms);
     // Graphviz's tooltips show only the nodes' numbers.
     for (const title of svg.querySelectorAll("title")) title.remove();
-    svg.setAttribute("width", String(svg.viewBox.baseVal.width));
+    svg.style.setProperty("--width", String(svg.viewBox.baseVal.width));
+    svg.removeAttribute("width");
     svg.removeAttribute("height");
-    parent.replaceChildren(svg);
+    frame.replaceChildren(svg);
 
     for (const node of graph.nodes) {
       const room = rooms.get(node.id);
@@ -165,14 +173,19 @@ export class Drawing {
   }
 
   markEvaluated(id: number | undefined): void {
-    for (const { node, group } of this.boxes) highlight(group, "evaluated", node.id === id);
+    for (const { node, group } of this.boxes) this.highlight(group, "evaluated", node.id === id);
   }
 
   /** Marks what stands for this statement: one node, or both edges of a test. */
   markCursor(statement: Range | undefined): void {
     for (const { group, range } of this.links) {
-      highlight(group, "cursor", JSON.stringify(range) === JSON.stringify(statement));
+      this.highlight(group, "cursor", JSON.stringify(range) === JSON.stringify(statement));
     }
+  }
+
+  private highlight(group: SVGGElement, name: "cursor" | "evaluated", isOn: boolean): void {
+    group.classList.toggle(name, isOn);
+    if (isOn) scrollTo(group, this.frame);
   }
 
   private link(group: SVGGElement, range: Range): void {
@@ -180,8 +193,11 @@ export class Drawing {
     group.tabIndex = 0;
     group.setAttribute("role", "link");
     group.addEventListener("click", () => this.onChoose(range));
-    group.addEventListener("keydown", ({ key }) => {
-      if (key === "Enter") this.onChoose(range);
+    group.addEventListener("keydown", (event) => {
+      if (event.key !== "Enter") return;
+      // The focus moves to the editor, which must not get the key as a line break.
+      event.preventDefault();
+      this.onChoose(range);
     });
   }
 }
