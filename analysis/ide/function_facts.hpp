@@ -55,9 +55,12 @@ std::size_t solve_each_function(Document& document, const AnalysisInfo& analysis
                                 const WorksheetOptions& options,
                                 const std::function<void(FunctionFacts)>& visit);
 
+enum class TextStyle { aligned, markdown };
+
 /// The tables of the function nearest to the cursor, or without a cursor those of all functions.
 /// May throw RequestRefused and Cancelled.
 std::string facts_as_text(Document& document, const AnalysisInfo& analysis,
-                          const WorksheetOptions& options, std::optional<Offset> cursor);
+                          const WorksheetOptions& options, std::optional<Offset> cursor,
+                          TextStyle style);
 
 }  // namespace tipls::ide

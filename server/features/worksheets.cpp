@@ -44,7 +44,11 @@ Json answer_facts(const Request& request) {
     if (!lsp::member(request.params, "position").is_null() && ide::has_code(document.analysis())) {
         cursor = request.cursor();
     }
-    const std::string text = ide::facts_as_text(document.analysis(), analysis, options, cursor);
+    const ide::TextStyle style = lsp::member(request.params, "markdown") == true
+                                     ? ide::TextStyle::markdown
+                                     : ide::TextStyle::aligned;
+    const std::string text =
+        ide::facts_as_text(document.analysis(), analysis, options, cursor, style);
     return with_book({{"version", document.version()}, {"text", text}}, document, &analysis,
                      cursor);
 }

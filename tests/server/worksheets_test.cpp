@@ -137,6 +137,9 @@ TEST_CASE("tipls/facts gives the table of the function at the cursor, and follow
     CHECK(table().starts_with("intervals in main: solution\n"));
     editor.replace("10", "77");
     CHECK(mentions(table(), "{i=[77,77]}"));
+    const Json markdown =
+        editor.ask("tipls/facts", {{"analysis", "intervals"}, {"markdown", true}});
+    CHECK(mentions(markdown["text"], "| `{i=[77,77]}` |"));
     editor.replace("return i;", "");
     CHECK(table().starts_with("No facts for main"));
     const Json refusal = editor.response_to("tipls/facts", {{"analysis", "alive"}});

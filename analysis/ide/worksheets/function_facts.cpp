@@ -198,17 +198,21 @@ std::size_t solve_each_function(Document& document, const AnalysisInfo& analysis
 }
 
 std::string facts_as_text(Document& document, const AnalysisInfo& analysis,
-                          const WorksheetOptions& options, std::optional<Offset> cursor) {
+                          const WorksheetOptions& options, std::optional<Offset> cursor,
+                          TextStyle style) {
+    const auto render = style == TextStyle::markdown ? as_markdown : as_aligned_text;
+    const std::string_view quote = style == TextStyle::markdown ? "`" : "";
     std::string text;
     for (const Function* function : functions_at(cursor, document.program())) {
         if (!text.empty()) text += '\n';
         if (function->has_unreliable_cfg()) {
-            text += fmt::format("No facts for {}: an error leaves it open where control goes.\n",
-                                name_for_messages(*function));
+            text +=
+                fmt::format("No facts for {0}{1}{0}: an error leaves it open where control goes.\n",
+                            quote, name_for_messages(*function));
             continue;
         }
         Worksheet worksheet = worksheet_for(analysis, document, *function, options);
-        text += as_aligned_text(
+        text += render(
             tabulate(std::move(worksheet), analysis, document.facts(*function), options).tables);
     }
     return text;
