@@ -15,10 +15,7 @@
 namespace tipls {
 namespace {
 
-std::filesystem::path local_explanations() {
-    const std::filesystem::path cache = platform::cache_folder();
-    if (cache.empty()) throw std::runtime_error("there is no cache folder");
-
+std::filesystem::path local_explanations(const std::filesystem::path& cache) {
     std::filesystem::path page = cache / "tipls" / TIPLS_VERSION / "diagnostics.md";
     if (!exists(page) || read_file(page) != explanations_page()) {
         create_directories(page.parent_path());
@@ -28,9 +25,13 @@ std::filesystem::path local_explanations() {
 }
 
 std::vector<std::string> explanation_uris_by_code() {
+    // A browser has no cache folder, nor any other file that a link could open.
+    const std::filesystem::path cache = platform::cache_folder();
+    if (cache.empty()) return std::vector<std::string>(all_codes().size());
+
     std::vector<std::string> uris;
     try {
-        const std::string page = lsp::path_to_uri(local_explanations());
+        const std::string page = lsp::path_to_uri(local_explanations(cache));
         for (const CodeInfo& code : all_codes()) {
             uris.push_back(fmt::format("{}#{}", page, code.name));
         }

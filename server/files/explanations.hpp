@@ -13,7 +13,7 @@ std::string_view explanations_page();
 std::string_view explanation_section(Code code);
 
 /// A link to a code's section of that page. The first call writes the page to the user's cache
-/// folder, so the link works offline and wherever the program lies. Empty if that fails.
+/// folder, so the link works offline and wherever the program lies. Empty if it cannot.
 std::string_view explanation_uri(Code code);
 
 }  // namespace tipls

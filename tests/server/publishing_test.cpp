@@ -88,5 +88,14 @@ TEST_CASE("tipls/stats gives the last edit's work, which does not grow with the 
     }
 }
 
+TEST_CASE("without a cache folder, diagnostics have no links and nothing is logged") {
+    Process server({.arguments = {TIPLS_BINARY}, .environment = {"HOME=", "XDG_CACHE_HOME="}});
+    Client client(server.streams());
+    client.request("initialize", {{"capabilities", modern_capabilities()}});
+    client.send(open_message("untitled:a", 1, "x = 1;"));
+    CHECK_FALSE(await_diagnostics(client, "untitled:a", 1).at(0).contains("codeDescription"));
+    CHECK(server.errors().empty());
+}
+
 }  // namespace
 }  // namespace tipls::testing
