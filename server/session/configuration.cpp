@@ -1,7 +1,10 @@
 #include "server/session/configuration.hpp"
 
+#include <fmt/format.h>
+
 #include <utility>
 
+#include "protocol/error.hpp"
 #include "protocol/uri.hpp"
 
 namespace tipls {
@@ -15,8 +18,26 @@ Configuration::Configuration(lsp::Connection& connection, const lsp::ClientCapab
           "initializationOptions")),
       editor_(connection, client, lsp::member(initialize_params, "workspaceFolders")) {}
 
+void Configuration::take_settings_file(const lsp::Json& params) {
+    const std::string& uri = lsp::string_member(params, "uri");
+    if (const lsp::Place file(uri); !file.has_folder() || file.file_name() != settings_file_name) {
+        throw lsp::RpcError(lsp::ErrorCode::invalid_params,
+                            fmt::format("'{}' is no {} in a folder", uri, settings_file_name));
+    }
+    const std::string folder = lsp::uri_beside(uri, ".");
+    std::optional<ParsedSettings> parsed;
+    if (!lsp::member(params, "text").is_null()) {
+        const auto path = lsp::path_from_uri(uri);
+        parsed = parse_settings_file(lsp::string_member(params, "text"),
+                                     path ? lsp::path_to_utf8(*path) : uri);
+    }
+    std::erase_if(sent_files_,
+                  [&](const auto& sent) { return lsp::Place(sent.first) == lsp::Place(folder); });
+    if (parsed) sent_files_[folder] = std::move(*parsed);
+}
+
 Settings Configuration::settings_for(std::string_view uri) {
-    SettingsFiles files(audience_);
+    SettingsFiles files = current_files();
     return settings_for(uri, files);
 }
 
@@ -25,7 +46,7 @@ std::vector<Configuration::Change> Configuration::refresh(Workspace& workspace) 
     reported(initial_);
     for (const auto& [scope, parsed] : editor_.by_scope()) reported(parsed);
 
-    SettingsFiles files(audience_);
+    SettingsFiles files = current_files();
     std::vector<Change> changes;
     for (auto& [uri, document] : workspace.documents()) {
         Settings settings = settings_for(uri, files);
@@ -35,9 +56,20 @@ std::vector<Configuration::Change> Configuration::refresh(Workspace& workspace) 
     return changes;
 }
 
+SettingsFiles Configuration::current_files() const {
+    SettingsFiles files(audience_);
+    for (const auto& [folder, parsed] : sent_files_) {
+        // The folder ends in a slash, which parent_path() takes off.
+        if (const auto path = lsp::path_from_uri(folder)) files.assume(path->parent_path(), parsed);
+    }
+    return files;
+}
+
 Settings Configuration::settings_for(std::string_view uri, SettingsFiles& files) {
     const auto path = lsp::path_from_uri(uri);
-    const Settings from_file = path ? reported(files.governing(*path)) : Settings{};
+    const ParsedSettings* file =
+        path ? &files.governing(*path) : innermost_settings(sent_files_, uri);
+    const Settings from_file = file != nullptr ? reported(*file) : Settings{};
     return from_file.overlaid_with(initial_.settings).overlaid_with(editor_.of(uri));
 }
 

@@ -27,12 +27,16 @@ public:
 
     EditorSettings& editor() { return editor_; }
 
+    /// Handles `tipls/didChangeSettingsFile`.
+    void take_settings_file(const lsp::Json& params);
+
     /// The settings of a document that is about to be opened.
     Settings settings_for(std::string_view uri);
     /// Reads the settings files again, and returns the documents that need new settings.
     std::vector<Change> refresh(Workspace& workspace);
 
 private:
+    SettingsFiles current_files() const;
     Settings settings_for(std::string_view uri, SettingsFiles& files);
     const Settings& reported(const ParsedSettings& parsed);
 
@@ -40,6 +44,8 @@ private:
     Audience audience_;
     ParsedSettings initial_;
     EditorSettings editor_;
+    /// The settings files that the client has sent, since we cannot read them ourselves.
+    SettingsByFolder sent_files_;
     /// A problem is shown once, and again only if it was gone in between.
     std::set<std::string> problems_;
     std::set<std::string> earlier_problems_;

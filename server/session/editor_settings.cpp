@@ -2,21 +2,10 @@
 
 #include <algorithm>
 
-#include "protocol/uri.hpp"
-
 namespace tipls {
 namespace {
 
 constexpr std::string_view editor_settings_source = "the editor's settings";
-
-/// Normalises a URI, since clients differ in what they escape. The result ends in a slash, so that
-/// a folder is a prefix of just what lies in it.
-std::string place_of_uri(std::string_view uri) {
-    const auto path = lsp::path_from_uri(uri);
-    std::string place = path ? lsp::path_to_utf8(path->lexically_normal()) : std::string(uri);
-    if (!place.ends_with('/')) place += '/';
-    return place;
-}
 
 }  // namespace
 
@@ -69,18 +58,8 @@ void EditorSettings::take_response(const lsp::Message& response) {
 }
 
 const Settings& EditorSettings::of(std::string_view uri) const {
-    const std::string place = place_of_uri(uri);
-    const Settings* innermost = &by_scope_.at("").settings;
-    std::size_t longest = 0;
-    for (const auto& [scope, parsed] : by_scope_) {
-        if (scope.empty()) continue;
-        const std::string folder = place_of_uri(scope);
-        if (folder.size() > longest && place.starts_with(folder)) {
-            innermost = &parsed.settings;
-            longest = folder.size();
-        }
-    }
-    return *innermost;
+    const ParsedSettings* in_folder = innermost_settings(by_scope_, uri);
+    return (in_folder != nullptr ? *in_folder : by_scope_.at("")).settings;
 }
 
 void EditorSettings::add_folders(const lsp::Json& folders) {

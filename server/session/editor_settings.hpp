@@ -1,6 +1,5 @@
 #pragma once
 
-#include <map>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -15,7 +14,7 @@ namespace tipls {
 class EditorSettings {
 public:
     /// The key is a `scopeUri`, or empty for the settings outside all folders.
-    using ByScope = std::map<std::string, ParsedSettings>;
+    using ByScope = SettingsByFolder;
 
     EditorSettings(lsp::Connection& connection, const lsp::ClientCapabilities& client,
                    const lsp::Json& workspace_folders);

@@ -20,6 +20,7 @@ LanguageServer::LanguageServer(lsp::Connection& connection, const Inbox& inbox, 
         {"positionEncoding", lsp::encoding_name(client_.encoding())},
         {"textDocumentSync", {{"openClose", true}, {"change", incremental}}},
         {"workspace", {{"workspaceFolders", {{"supported", true}, {"changeNotifications", true}}}}},
+        {"experimental", {{"didChangeSettingsFile", true}}},
     };
     add_all_features(registry_);
 }
@@ -61,6 +62,9 @@ void LanguageServer::take_notification(const std::string& method, const Json& pa
     } else if (method == "workspace/didChangeWorkspaceFolders") {
         configuration_.editor().change_folders(params);
     } else if (method == "workspace/didChangeWatchedFiles") {
+        refresh_settings();
+    } else if (method == "tipls/didChangeSettingsFile") {
+        configuration_.take_settings_file(params);
         refresh_settings();
     }
 }

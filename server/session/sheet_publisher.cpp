@@ -3,7 +3,6 @@
 #include <span>
 
 #include "protocol/diagnostic.hpp"
-#include "protocol/uri.hpp"
 
 namespace tipls {
 namespace {
@@ -28,7 +27,7 @@ SheetPublisher::SheetPublisher(lsp::Connection& connection, const lsp::ClientCap
 void SheetPublisher::invalidate(const std::string& uri) {
     for (const auto& [sheet_uri, sheet] : workspace_.sheets()) {
         const std::optional<SheetHeading> heading = sheet.heading();
-        if (sheet_uri == uri || (heading && lsp::is_same_file(sheet.program_uri(*heading), uri))) {
+        if (sheet_uri == uri || (heading && sheet.may_be_for(*heading, uri))) {
             pending_.insert(sheet_uri);
         }
     }

@@ -7,6 +7,8 @@
 #include <algorithm>
 #include <array>
 
+#include "protocol/uri.hpp"
+
 namespace tipls {
 namespace {
 
@@ -151,6 +153,20 @@ Settings Settings::overlaid_with(const Settings& upper) const {
     if (!result.inlay_hints) result.inlay_hints = inlay_hints;
     result.chosen.insert(chosen.begin(), chosen.end());
     return result;
+}
+
+const ParsedSettings* innermost_settings(const SettingsByFolder& folders, std::string_view uri) {
+    const lsp::Place document(uri);
+    const ParsedSettings* innermost = nullptr;
+    std::size_t longest = 0;
+    for (const auto& [folder_uri, parsed] : folders) {
+        const lsp::Place folder(folder_uri);
+        if (folder_uri.empty() || folder.path.size() < longest || !document.is_within(folder))
+            continue;
+        innermost = &parsed;
+        longest = folder.path.size();
+    }
+    return innermost;
 }
 
 ParsedSettings parse_settings(const Json& json, std::string_view source) {

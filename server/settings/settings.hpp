@@ -62,6 +62,11 @@ struct ParsedSettings {
     bool operator==(const ParsedSettings&) const = default;
 };
 
+/// The keys are URIs.
+using SettingsByFolder = std::map<std::string, ParsedSettings>;
+/// The settings of the innermost folder that holds a document. Null if none does.
+const ParsedSettings* innermost_settings(const SettingsByFolder& folders, std::string_view uri);
+
 /// `source` says in the problems where the settings came from.
 ParsedSettings parse_settings(const lsp::Json& json, std::string_view source);
 

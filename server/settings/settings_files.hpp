@@ -2,6 +2,8 @@
 
 #include <filesystem>
 #include <map>
+#include <string>
+#include <string_view>
 
 #include "server/settings/settings.hpp"
 
@@ -13,6 +15,11 @@ enum class Audience : bool {
     anyone,    ///< Whoever connects to a port, and so must not be shown what a file holds.
 };
 
+constexpr std::string_view settings_file_name = ".tipls.json";
+
+/// `name` says in the problems which file it is.
+ParsedSettings parse_settings_file(std::string bytes, const std::string& name);
+
 /// Finds the `.tipls.json` that governs a file: the nearest one in its folder or above.
 /// Each folder is looked at once, so make a new SettingsFiles to see changes.
 class SettingsFiles {
@@ -20,6 +27,8 @@ public:
     explicit SettingsFiles(Audience audience) : audience_(audience) {}
 
     const ParsedSettings& governing(const std::filesystem::path& file);
+    /// Takes these settings for the folder's own file, whatever the disk holds.
+    void assume(const std::filesystem::path& folder, ParsedSettings parsed);
 
 private:
     const ParsedSettings& in_or_above(const std::filesystem::path& folder);

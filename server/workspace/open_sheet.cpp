@@ -18,19 +18,16 @@ bool is_uri(std::string_view name) {
     return name.find(':') != std::string_view::npos;
 }
 
-/// VS Code gives a file that is not saved yet the scheme `untitled`, with the path it will have.
-std::optional<std::filesystem::path> path_once_saved(std::string_view uri) {
-    constexpr std::string_view unsaved = "untitled:/";
-    return lsp::path_from_uri(uri.starts_with(unsaved)
-                                  ? fmt::format("file:/{}", uri.substr(unsaved.size()))
-                                  : std::string(uri));
-}
+/// VS Code gives a file that is not saved yet this scheme, with the authority and the path that it
+/// will have. The scheme that it will have is lost.
+constexpr std::string_view unsaved_scheme = "untitled";
 
 }  // namespace
 
 SheetHeading SheetHeading::of(const ide::AnalysisInfo& analysis, const std::string& program_uri) {
-    const auto path = lsp::path_from_uri(program_uri);
-    const std::string name = path ? lsp::path_to_utf8(path->filename()) : "";
+    const lsp::Place program(program_uri);
+    const bool is_saved = program.has_folder() && program.scheme != unsaved_scheme;
+    const std::string name = is_saved && program.rest.empty() ? program.file_name() : "";
     const bool reads_back =
         !name.empty() && !name.ends_with(' ') && name.find_first_of(":\r\n") == std::string::npos;
     return {std::string(analysis.name), reads_back ? name : program_uri};
@@ -67,10 +64,20 @@ std::optional<SheetHeading> OpenSheet::heading() const {
 }
 
 std::string OpenSheet::program_uri(const SheetHeading& heading) const {
-    const auto path = path_once_saved(uri_);
-    if (!path || is_uri(heading.program)) return heading.program;
-    return lsp::path_to_uri(
-        (path->parent_path() / lsp::path_from_utf8(heading.program)).lexically_normal());
+    const lsp::Place sheet(uri_);
+    if (!sheet.has_folder() || is_uri(heading.program)) return heading.program;
+    if (sheet.scheme != unsaved_scheme) return lsp::uri_beside(uri_, heading.program);
+    if (!sheet.authority.empty()) return "";
+    return lsp::uri_beside("file" + uri_.substr(unsaved_scheme.size()), heading.program);
+}
+
+bool OpenSheet::may_be_for(const SheetHeading& heading, std::string_view uri) const {
+    const lsp::Place sheet(uri_);
+    if (!sheet.has_folder() || sheet.scheme != unsaved_scheme || is_uri(heading.program))
+        return lsp::Place(program_uri(heading)) == lsp::Place(uri);
+    lsp::Place unsaved(uri);
+    unsaved.scheme = unsaved_scheme;
+    return lsp::Place(lsp::uri_beside(uri_, heading.program)) == unsaved;
 }
 
 lsp::WorkspaceEdit OpenSheet::workspace_edit(const Edits& edits) const {

@@ -38,7 +38,11 @@ public:
     const Text& text() const { return text_; }
 
     std::optional<SheetHeading> heading() const;
+    /// Empty if the sheet is unsaved and remote, so that its URI does not tell the scheme.
     std::string program_uri(const SheetHeading& heading) const;
+    /// Whether this is the program, however its URI is spelt. If the sheet is unsaved, the program
+    /// may have any scheme.
+    bool may_be_for(const SheetHeading& heading, std::string_view uri) const;
 
     Offset offset(lsp::Position position) const { return positions_.locate(position).before; }
     lsp::Range to_lsp(Range range) const { return positions_.of(range); }

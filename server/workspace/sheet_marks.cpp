@@ -25,11 +25,10 @@ MarkedSheet::MarkedSheet(const OpenSheet& sheet, Workspace& workspace) {
                                quote(heading->analysis), fmt::join(ide::analysis_names(), ", "));
         return;
     }
-    const std::string uri = sheet.program_uri(*heading);
-    OpenDocument* document = workspace.find_file(uri);
+    OpenDocument* document = workspace.find_program(sheet, *heading);
     if (document == nullptr) {
         obstacle = fmt::format("Not marked: {} is not open", heading->program);
-        closed_program = uri;
+        closed_program = sheet.program_uri(*heading);
         return;
     }
     try {

@@ -42,11 +42,14 @@ OpenDocument* Workspace::find(std::string_view uri) {
     return found == documents_.end() ? nullptr : &found->second;
 }
 
-OpenDocument* Workspace::find_file(std::string_view uri) {
-    for (auto& [open_uri, document] : documents_) {
-        if (lsp::is_same_file(open_uri, uri)) return &document;
+OpenDocument* Workspace::find_program(const OpenSheet& sheet, const SheetHeading& heading) {
+    const lsp::Place likeliest(sheet.program_uri(heading));
+    OpenDocument* found = nullptr;
+    for (auto& [uri, document] : documents_) {
+        if (lsp::Place(uri) == likeliest) return &document;
+        if (sheet.may_be_for(heading, uri)) found = &document;
     }
-    return nullptr;
+    return found;
 }
 
 OpenSheet* Workspace::find_sheet(std::string_view uri) {

@@ -26,8 +26,8 @@ public:
 
     /// Null if the document is not open.
     OpenDocument* find(std::string_view uri);
-    /// Like find(), for a URI that the client may have spelt differently.
-    OpenDocument* find_file(std::string_view uri);
+    /// Null if the program that the heading names is not open.
+    OpenDocument* find_program(const OpenSheet& sheet, const SheetHeading& heading);
     OpenSheet* find_sheet(std::string_view uri);
     /// Throws lsp::RpcError if the document is not open.
     OpenDocument& at(std::string_view uri);

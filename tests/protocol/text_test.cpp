@@ -39,5 +39,16 @@ TEST_CASE("file URIs and paths convert both ways") {
     CHECK_FALSE(path_from_uri("file://elsewhere/a.tip").has_value());
 }
 
+TEST_CASE("URIs of any scheme are compared and followed by their parts") {
+    CHECK(Place("vfs://a%2Bb/x/../%C3%A9.tip") == Place("vfs://a+b/é.tip"));
+    CHECK(Place("file://localhost/a.tip") == Place("file:/a.tip"));
+    CHECK_FALSE(Place("git:/a.tip?old") == Place("git:/a.tip?new"));
+    CHECK(Place("vfs://host/a/b.tip").is_within(Place("vfs://host")));
+    CHECK_FALSE(Place("vfs://host/ab/c.tip").is_within(Place("vfs://host/a")));
+    CHECK_FALSE(Place("untitled:Untitled-1").has_folder());
+    CHECK(uri_beside("vfs://a%2Bb/x%20y/z/s.txt", "../#.tip") == "vfs://a%2Bb/x%20y/%23.tip");
+    CHECK(uri_beside("tmp:/s.txt", "../../a.tip") == "tmp:/a.tip");
+}
+
 }  // namespace
 }  // namespace tipls::lsp

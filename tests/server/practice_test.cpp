@@ -252,5 +252,25 @@ TEST_CASE("a sheet finds its program before either is saved") {
           "the program has errors");
 }
 
+TEST_CASE("a sheet finds its program under any scheme") {
+    const std::string folder = "://github/user/repo/";
+    for (const std::string scheme : {"vscode-vfs", "untitled"}) {
+        CAPTURE(scheme);
+        const std::string program = "vscode-vfs" + folder + "a%20b.tip";
+        Editor editor(Student::capabilities(true));
+        editor.open("output ;", "vscode-vfs://elsewhere/user/repo/a%20b.tip");
+        editor.open("output 1;", program);
+        const Json sheet = editor.ask("tipls/practice", {{"analysis", "live"}});
+        CHECK(sheet["name"] == "a b.tip.live.practice.txt");
+        CHECK(editor.open(sheet["text"], scheme + folder + "a%20b.tip.live.practice.txt").empty());
+        CHECK(editor.client.await_method("tipls/didMark")["params"].contains("score"));
+
+        editor.client.send(close_message(program));
+        CHECK(each(editor.diagnostics(), "code") == Strings{"not-marked"});
+        CHECK(lsp::member(editor.client.await_method("tipls/didMark"), "params.closedProgram") ==
+              (scheme == "untitled" ? Json() : Json(program)));
+    }
+}
+
 }  // namespace
 }  // namespace tipls::testing

@@ -225,5 +225,44 @@ TEST_CASE("an error that is turned off still counts for run and optimize") {
     CHECK(optimized.status == 1);
 }
 
+void send_settings_file(Editor& editor, const std::string& folder, const Json& text) {
+    editor.client.notify("tipls/didChangeSettingsFile",
+                         {{"uri", folder + "/.tipls.json"}, {"text", text}});
+}
+
+TEST_CASE("a settings file that the client sends governs its folder, whatever the scheme") {
+    for (const std::string root : {"vscode-vfs://github%2B7b/user", "tmp:", "file:///nowhere"}) {
+        CAPTURE(root);
+        Editor editor;
+        send_settings_file(editor, root + "/%C3%A9",
+                           "// Strict.\n" + dead_assignments_as("error").dump());
+        CHECK(each(editor.open("x = 1;", root + "/é2/a.tip"), "severity") == Strings{"2"});
+        CHECK(each(editor.open("x = 1;", "other://host/é/a.tip"), "severity") == Strings{"2"});
+        CHECK(each(editor.open("x = 1;", root + "/é/week/a.tip"), "severity") == Strings{"1"});
+
+        send_settings_file(editor, root + "/é/week", dead_assignments_as("hint").dump());
+        CHECK(each(editor.diagnostics(), "severity") == Strings{"4"});
+        send_settings_file(editor, root + "/%C3%A9/week", nullptr);
+        CHECK(each(editor.diagnostics(), "severity") == Strings{"1"});
+
+        send_settings_file(editor, root + "/é", "{");
+        CHECK(each(editor.diagnostics(), "severity") == Strings{"2"});
+        const Json shown = editor.client.await_method("window/showMessage");
+        CHECK(lsp::string_member(shown, "params.message").find("/é/.tipls.json: ") !=
+              std::string::npos);
+    }
+}
+
+TEST_CASE("the nearest settings file applies, be it sent or on disk") {
+    ScratchFolder folder;
+    folder.write("near/.tipls.json", dead_assignments_as("hint").dump());
+    const std::string root = lsp::path_to_uri(folder.path());
+    Editor editor;
+    send_settings_file(editor, root, dead_assignments_as("error").dump());
+    CHECK(each(editor.open("x = 1;", root + "/near/a.tip"), "severity") == Strings{"4"});
+    send_settings_file(editor, root + "/near", dead_assignments_as("information").dump());
+    CHECK(each(editor.diagnostics(), "severity") == Strings{"3"});
+}
+
 }  // namespace
 }  // namespace tipls::testing
