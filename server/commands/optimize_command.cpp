@@ -1,7 +1,6 @@
 // `tipls optimize`: prints the optimised program, or its difference from the file, or saves it.
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -9,17 +8,10 @@
 #include "server/commands/command_settings.hpp"
 #include "server/commands/source_file.hpp"
 #include "server/commands/terminal.hpp"
+#include "server/reports/optimizer_notes.hpp"
 
 namespace tipls {
 namespace {
-
-std::string names_of_passes(bool runs_unasked) {
-    std::vector<std::string_view> names;
-    for (const Pass& pass : all_passes()) {
-        if (pass.runs_unasked == runs_unasked) names.push_back(pass.name);
-    }
-    return fmt::format("{}", fmt::join(names, ", "));
-}
 
 std::vector<const Pass*> parse_passes(std::string_view list) {
     std::vector<const Pass*> passes;
@@ -28,10 +20,7 @@ std::vector<const Pass*> parse_passes(std::string_view list) {
         std::string name(list.substr(begin, end - begin));
         std::erase(name, ' ');
         passes.push_back(pass_named(name));
-        if (passes.back() == nullptr) {
-            throw CommandError(fmt::format("there is no pass '{}'; the passes are {}, {}", name,
-                                           names_of_passes(true), names_of_passes(false)));
-        }
+        if (passes.back() == nullptr) throw CommandError(unknown_pass_message(name));
         begin = end + 1;
     }
     return passes;
@@ -51,8 +40,7 @@ Optimized optimize_with_progress(Document& document, const SourceFile& file,
     }
     if (!optimized.is_settled) {
         const auto pause = progress.pause();
-        complain(fmt::format("{}: stopped after {} rounds; another run may do more", file.name(),
-                             optimized.rounds));
+        complain(fmt::format("{}: {}", file.name(), unsettled_message(optimized)));
     }
     return optimized;
 }
@@ -65,22 +53,6 @@ void explain_steps(const Optimized& optimized, const SourceFile& file, const Tex
     }
     print_error(lines.empty() ? fmt::format("{}: no pass has anything to do\n", file.name())
                               : lines);
-}
-
-/// Prints the findings with one code, and returns whether there were any.
-bool report_obstacles(Document& document, const SourceFile& file, Code wanted,
-                      std::string_view consequence) {
-    FindingOptions only_wanted;
-    for (const CodeInfo& code : all_codes()) {
-        if (code.code != wanted) only_wanted.disabled.insert(code.code);
-    }
-    const std::vector<Finding> found = document.findings(Depth::full, only_wanted).shown;
-    for (const Finding& finding : found) {
-        complain(fmt::format("{}:{}: {}: {}", file.name(),
-                             document.text().line_of(finding.range.begin) + 1, consequence,
-                             finding.message));
-    }
-    return !found.empty();
 }
 
 }  // namespace
@@ -107,12 +79,11 @@ ExitStatus optimize_command(Arguments& arguments) {
 
     const SourceFile file = read_source(path);
     Document document = open_without_errors(file, settings.target_of(path));
-    const bool has_type_errors =
-        report_obstacles(document, file, Code::type_error, "this function is left as it is");
-    report_obstacles(document, file, Code::bad_directive,
-                     "any code that this comment may keep is left as it is");
-    if (const std::string reason = document.reason_to_spare_fragment(); !reason.empty()) {
-        complain(fmt::format("{}: {}", file.name(), reason));
+    bool has_type_errors = false;
+    for (const OptimizerNote& note : notes_on_spared_code(document)) {
+        complain(note.line ? fmt::format("{}:{}: {}", file.name(), *note.line, note.message)
+                           : fmt::format("{}: {}", file.name(), note.message));
+        has_type_errors |= note.is_error;
     }
     const Optimized optimized = optimize_with_progress(document, file, options);
     if (explain) explain_steps(optimized, file, document.text());

@@ -8,6 +8,7 @@ void add_course_choices(Registry& registry);
 void add_formatting(Registry& registry);
 void add_hover(Registry& registry);
 void add_inlay_hints(Registry& registry);
+void add_optimize_steps(Registry& registry);
 void add_practice(Registry& registry);
 void add_references(Registry& registry);
 void add_rename(Registry& registry);
@@ -24,6 +25,7 @@ void add_all_features(Registry& registry) {
     add_formatting(registry);
     add_hover(registry);
     add_inlay_hints(registry);
+    add_optimize_steps(registry);
     add_practice(registry);
     add_references(registry);
     add_rename(registry);

@@ -140,5 +140,41 @@ TEST_CASE("bulk rewrites say how to give a result to a fragment that has none") 
     }
 }
 
+TEST_CASE("tipls/optimizeSteps leads step by step to what the command prints") {
+    const std::string program =
+        "main() {\r\n  var a, b;\r\n  /* 😀 */ a = 2; b = a * 3;\r\n  /* é */ return a + "
+        "b;\r\n}\r\n";
+    Editor editor;
+    editor.open(program);
+    const Json result = editor.ask("tipls/optimizeSteps");
+    CHECK(result["version"] == editor.version);
+    CHECK(result["truncated"] == false);
+    CHECK(result["remarks"] == Json::array());
+    CHECK(each(result["steps"], "pass") ==
+          Strings{"constants", "constants", "dead", "dead", "dead", "dead"});
+    CHECK(result["steps"][0]["title"] == "Replace `a * 3` by `6`");
+    CHECK(result["steps"][0]["reason"] == "`a * 3` is 6 in every run");
+    CHECK(editor.ask("tipls/optimizeSteps", {{"passes", {"constants"}}})["steps"].size() == 2);
+
+    for (const Json& step : result["steps"]) editor.apply(step["edits"]);
+    CHECK(editor.text == result["text"]);
+    CHECK(editor.text == run_tipls({"optimize", "-"}, program).output);
+}
+
+TEST_CASE("tipls/optimizeSteps says why it does nothing") {
+    Editor editor;
+    const auto refusal = [&](const Json& params) {
+        return lsp::string_member(editor.response_to("tipls/optimizeSteps", params),
+                                  "error.message");
+    };
+    editor.open("x = 1;\n");
+    const Json result = editor.ask("tipls/optimizeSteps");
+    CHECK(result["steps"] == Json::array());
+    CHECK(result["remarks"].at(0).get<std::string>().find("live-at-exit") != std::string::npos);
+    CHECK(refusal({{"passes", {"fast"}}}).starts_with("there is no pass 'fast'; the passes are"));
+    editor.open("x = 1;\noutput ;\n");
+    CHECK(refusal(Json::object()).starts_with("the program has errors, the first in line 2: "));
+}
+
 }  // namespace
 }  // namespace tipls::testing

@@ -136,6 +136,15 @@ void remove_empty_arm(PassContext& context, const Statement& branch) {
          [&branch, opposite](Rewriter& rewriter) { rewriter.keep_only_else(branch, *opposite); }});
 }
 
+std::vector<Range> places_of_readers(Facts& facts, const Statement& dead) {
+    const ReachedUses uses =
+        reached_uses_of(facts.flow().node(dead.node), std::numeric_limits<std::size_t>::max(),
+                        &facts.of<Liveness>());
+    std::vector<Range> places(uses.readers.size());
+    std::ranges::transform(uses.readers, places.begin(), &Statement::range);
+    return places;
+}
+
 }  // namespace
 
 Deadness deadness_of(const Node& node, const VariableSet& truly_live_after) {
@@ -288,12 +297,16 @@ void remove_dead_code(PassContext& context, const Statement& statement) {
     if (statement.is_leaf()) {
         if (!is_dead_code(context.facts(), statement)) return;
         // Other dead assignments may read this one, so the step is right only together with theirs.
+        const auto readers = [&facts = context.facts(), &statement] {
+            return places_of_readers(facts, statement);
+        };
         const std::string target = context.quoted(*target_of(statement));
         return context.offer({.place = statement.range(),
                               .title = "Remove the dead assignment to " + target,
                               .reason = "its value is not truly live",
                               .change = remove,
-                              .has_quick_fix = true});
+                              .has_quick_fix = true,
+                              .prerequisites = readers});
     }
     const bool is_branch = statement.kind == StatementKind::branch;
     if ((is_branch || is_list(*statement.parent)) && does_nothing(context.flow(), statement)) {

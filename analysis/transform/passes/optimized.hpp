@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -17,6 +18,8 @@ struct OptimizeOptions {
     std::vector<const Pass*> passes;
     /// Called after each round, with the number of steps so far.
     std::function<void(std::size_t)> on_progress;
+    /// If set, the result has a walkthrough, which shows up to this many steps singly.
+    std::optional<std::size_t> max_shown_steps;
 };
 
 struct TakenStep {
@@ -26,6 +29,21 @@ struct TakenStep {
     std::string reason;
 };
 
+/// One step, or several that cannot be taken apart.
+struct ShownStep {
+    std::string pass;
+    std::string title;
+    std::string reason;
+    Edits edits;  ///< To the text that the step before it left.
+};
+
+/// The way from the original text to the optimised one. Each text on it behaves like the original.
+struct Walkthrough {
+    std::vector<ShownStep> steps;
+    /// Whether the last step stands for all those past the limit.
+    bool is_truncated = false;
+};
+
 struct Optimized {
     std::string text;
     Edits edits;  ///< The edits that turn the original text into `text`.
@@ -33,6 +51,7 @@ struct Optimized {
     std::size_t rounds = 0;
     /// False if the rounds ran out, so that another run might do more.
     bool is_settled = true;
+    Walkthrough walkthrough;
 };
 
 }  // namespace tipls

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <iterator>
+#include <optional>
 #include <set>
 #include <string>
 #include <utility>
@@ -13,6 +14,7 @@
 #include "analysis/transform/editing/seams.hpp"
 #include "analysis/transform/editing/surround.hpp"
 #include "analysis/transform/passes/all_passes.hpp"
+#include "analysis/transform/passes/driver/step_recorder.hpp"
 #include "analysis/transform/passes/support/claims.hpp"
 
 namespace tipls {
@@ -47,6 +49,17 @@ Edits with_line_ends(Edits edits, const std::string& line_end) {
     return edits;
 }
 
+/// Keeps each step that is independent of those kept before it.
+std::vector<PassStep> independent_steps(std::vector<PassStep> steps) {
+    Claims claims;
+    std::vector<PassStep> kept;
+    kept.reserve(steps.size());
+    for (PassStep& step : steps) {
+        if (claims.admit(step)) kept.push_back(std::move(step));
+    }
+    return kept;
+}
+
 class Optimizer {
 public:
     Optimizer(const Program& original, const FlawedFunctions& flawed,
@@ -70,6 +83,7 @@ public:
         fragment.live_at_exit().variables_in(fragment.scope()).for_each([&](VariableId id) {
             results_.insert(fragment.scope().name_of(id));
         });
+        if (options.max_shown_steps) recorder_.emplace(history_.text(), *options.max_shown_steps);
     }
 
     Optimized run() {
@@ -80,6 +94,7 @@ public:
         }
         result_.text = history_.text();
         result_.edits = history_.edits();
+        if (recorder_) result_.walkthrough = recorder_->finish(result_.text);
         return std::move(result_);
     }
 
@@ -113,9 +128,13 @@ private:
         if (edits.empty()) return false;
 
         record(std::move(taken));
-        if (program_.text().line_count() == 1) edits = with_line_ends(std::move(edits), line_end_);
-        apply(combined(std::move(edits)));
+        apply(as_one_round(std::move(edits)));
         return true;
+    }
+
+    Edits as_one_round(Edits edits) const {
+        if (program_.text().line_count() == 1) edits = with_line_ends(std::move(edits), line_end_);
+        return combined(std::move(edits));
     }
 
     /// Edits the program in place, since late rounds change few functions and should cost little.
@@ -136,23 +155,36 @@ private:
     }
 
     bool take_steps_of_first_pass(PassContext& context, Edits& edits,
-                                  std::vector<TakenStep>& taken) const {
+                                  std::vector<TakenStep>& taken) {
+        const Function& function = context.function();
         for (const Pass* pass : passes_) {
-            std::vector<PassStep> steps = all_steps(pass->find, context);
+            std::vector<PassStep> steps = independent_steps(all_steps(pass->find, context));
             if (steps.empty()) continue;
-            Rewriter rewriter(context.function());
-            if (context.function().is_fragment()) rewriter.declarations().avoid(results_);
-            Claims claims;
+            if (recorder_) {
+                recorder_->record(pass->name, steps, [&](const std::vector<bool>& chosen) {
+                    Edits so_far = edits;
+                    add_edits(function, steps, chosen, so_far);
+                    return apply_edits(history_.text(), as_one_round(std::move(so_far)));
+                });
+            }
+            add_edits(function, steps, std::vector<bool>(steps.size(), true), edits);
             for (PassStep& step : steps) {
-                if (!claims.admit(step)) continue;
-                step.change(rewriter);
                 taken.push_back(
                     {pass->name, step.place.begin, std::move(step.title), std::move(step.reason)});
             }
-            std::ranges::move(rewriter.finish(), std::back_inserter(edits));
             return true;
         }
         return false;
+    }
+
+    void add_edits(const Function& function, const std::vector<PassStep>& steps,
+                   const std::vector<bool>& chosen, Edits& edits) const {
+        Rewriter rewriter(function);
+        if (function.is_fragment()) rewriter.declarations().avoid(results_);
+        for (std::size_t index = 0; index < steps.size(); ++index) {
+            if (chosen[index]) steps[index].change(rewriter);
+        }
+        std::ranges::move(rewriter.finish(), std::back_inserter(edits));
     }
 
     void record(std::vector<TakenStep> taken) {
@@ -175,6 +207,7 @@ private:
     Program program_;
     WholeProgram whole_{program_};
     std::vector<const Pass*> passes_;
+    std::optional<StepRecorder> recorder_;
     Optimized result_;
 };
 

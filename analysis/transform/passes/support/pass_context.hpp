@@ -35,6 +35,8 @@ struct PassStep {
     const Statement* loop = nullptr;
     /// Whether a quick check already offers this step at the cursor.
     bool has_quick_fix = false;
+    /// Finds the places of the pass's other steps that must not be taken later than this one.
+    std::function<std::vector<Range>()> prerequisites;
 
     void claim(const std::vector<ExprRef>& expressions) {
         for (const ExprRef& expression : expressions) claims.push_back(expression.range());
