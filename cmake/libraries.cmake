@@ -57,11 +57,13 @@ function(tipls_find_library name least header debian_package)
     endif()
 endfunction()
 
-find_package(Threads REQUIRED)
-
 # The least versions are the oldest that tipls is tested with. docs/installing.md lists them too.
-tipls_find_library(asio 1.22 asio.hpp libasio-dev
-    VERSION_HEADERS asio/version.hpp VERSION_PATTERN "ASIO_VERSION ([0-9])([0-9][0-9][0-9])")
+if(NOT EMSCRIPTEN)
+    find_package(Threads REQUIRED)
+    tipls_find_library(asio 1.22 asio.hpp libasio-dev
+        VERSION_HEADERS asio/version.hpp VERSION_PATTERN "ASIO_VERSION ([0-9])([0-9][0-9][0-9])")
+    target_compile_definitions(tipls::asio INTERFACE ASIO_STANDALONE ASIO_NO_DEPRECATED)
+endif()
 tipls_find_library(boost 1.81 boost/multiprecision/cpp_int.hpp libboost1.81-dev
     VERSION_HEADERS boost/version.hpp VERSION_PATTERN "BOOST_VERSION ([0-9])([0-9][0-9][0-9])")
 tipls_find_library(cli11 2.1 CLI/CLI.hpp libcli11-dev VERSION_HEADERS CLI/Version.hpp)
@@ -76,6 +78,5 @@ if(BUILD_TESTING)
     tipls_find_library(doctest 2.4 doctest/doctest.h doctest-dev VERSION_HEADERS doctest/doctest.h)
 endif()
 
-target_compile_definitions(tipls::asio INTERFACE ASIO_STANDALONE ASIO_NO_DEPRECATED)
 target_compile_definitions(tipls::boost INTERFACE BOOST_MP_STANDALONE)
 target_compile_definitions(tipls::fmt INTERFACE FMT_HEADER_ONLY)

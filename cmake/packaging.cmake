@@ -6,26 +6,6 @@ install(TARGETS tipls)
 install(DIRECTORY docs examples DESTINATION "${CMAKE_INSTALL_DOCDIR}")
 install(FILES README.md DESTINATION "${CMAKE_INSTALL_DOCDIR}" OPTIONAL)
 
-# The libraries are compiled into the program, so their notices travel with it. Debian has each
-# one's full text; elsewhere the file names the licence.
-set(notices "${PROJECT_BINARY_DIR}/third-party-notices.txt")
-file(WRITE "${notices}" "tipls is built with these libraries.\n")
-function(tipls_add_notice library licence package)
-    set(text "")
-    if(EXISTS "/usr/share/doc/${package}/copyright")
-        file(READ "/usr/share/doc/${package}/copyright" text)
-    endif()
-    file(APPEND "${notices}" "\n== ${library} (${licence})\n\n${text}")
-endfunction()
-tipls_add_notice(Asio BSL-1.0 libasio-dev)
-# Debian's file for Boost covers all of Boost, in megabytes, so the notice only names the licence.
-tipls_add_notice(Boost.Multiprecision BSL-1.0 "")
-tipls_add_notice(CLI11 BSD-3-Clause libcli11-dev)
-tipls_add_notice(fmt MIT libfmt-dev)
-tipls_add_notice("jemalloc, in Linux builds" BSD-2-Clause libjemalloc-dev)
-tipls_add_notice(nlohmann/json MIT nlohmann-json3-dev)
-tipls_add_notice(robin-map MIT robin-map-dev)
-tipls_add_notice(utfcpp BSL-1.0 libutfcpp-dev)
 install(FILES "${notices}" DESTINATION "${CMAKE_INSTALL_DOCDIR}")
 
 configure_file(packaging/tipls.1.in tipls.1 @ONLY)

@@ -52,11 +52,9 @@ Message parse_message(std::string_view body) {
     return message;
 }
 
-std::optional<Message> Connection::receive() {
-    const std::optional<Frame> frame = frames_.next();
-    if (!frame) return std::nullopt;
-    if (frame->problem.empty()) return parse_message(frame->body);
-    return Message{.error = RpcError(ErrorCode::parse_error, frame->problem)};
+Message parse_message(const Frame& frame) {
+    if (frame.problem.empty()) return parse_message(frame.body);
+    return {.error = RpcError(ErrorCode::parse_error, frame.problem)};
 }
 
 void Connection::reply(const Json& id, const Json& result) {
@@ -82,7 +80,7 @@ void Connection::send(std::initializer_list<std::string_view> members) {
     std::string body = R"({"jsonrpc":"2.0",)";
     for (const std::string_view part : members) body += part;
     body += '}';
-    stream_.write(framed(body));
+    deliver_(body);
 }
 
 }  // namespace tipls::lsp

@@ -3,9 +3,11 @@
 #include <nlohmann/json.hpp>
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include "protocol/error.hpp"
 #include "protocol/framing.hpp"
@@ -27,14 +29,18 @@ struct Message {
 
 /// Never throws: a body that is not JSON-RPC gives an invalid message.
 Message parse_message(std::string_view body);
+/// A frame with a problem gives an invalid message too.
+Message parse_message(const Frame& frame);
 
-/// JSON-RPC over a stream. One thread may receive while one other thread sends.
+/// The sending side of JSON-RPC.
 class Connection {
 public:
-    explicit Connection(Stream& stream) : stream_(stream), frames_(stream) {}
-
-    /// Waits for the next message. Returns nothing once the input has ended.
-    std::optional<Message> receive();
+    /// `deliver` is given the JSON text of each message.
+    explicit Connection(std::function<void(std::string_view)> deliver)
+        : deliver_(std::move(deliver)) {}
+    /// Writes each message to the stream, as a frame.
+    explicit Connection(Stream& stream)
+        : Connection([&stream](std::string_view body) { stream.write(framed(body)); }) {}
 
     void reply(const Json& id, const Json& result);
     void reply_error(const Json& id, const RpcError& error);
@@ -51,8 +57,7 @@ public:
 private:
     void send(std::initializer_list<std::string_view> members);
 
-    Stream& stream_;
-    FrameReader frames_;
+    std::function<void(std::string_view)> deliver_;
     std::int64_t last_request_id_ = 0;
 };
 

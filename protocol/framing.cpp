@@ -4,6 +4,7 @@
 #include <cctype>
 #include <charconv>
 #include <limits>
+#include <utility>
 
 namespace tipls::lsp {
 namespace {
@@ -31,7 +32,7 @@ std::optional<std::size_t> parse_length(std::string_view digits) {
     return error == std::errc() ? length : std::numeric_limits<std::size_t>::max();
 }
 
-/// Recognises "POST / HTTP/1.1" by its end alone, since read_line() drops the start of a long line.
+/// Recognises "POST / HTTP/1.1" by its end alone, since take_line() drops the start of a long line.
 bool is_http_request_line(std::string_view line) {
     const std::size_t space = line.rfind(' ');
     return space != std::string_view::npos && line.substr(space).starts_with(" HTTP/");
@@ -39,74 +40,76 @@ bool is_http_request_line(std::string_view line) {
 
 }  // namespace
 
-std::optional<Frame> FrameReader::next() {
-    std::optional<std::size_t> length;
-    bool has_headers = false;
-    while (const auto line = read_line()) {
-        if (line->empty()) {
-            if (length) return read_body(*length);
-            if (has_headers && !is_out_of_sync_)
-                return resynchronize("a message has no Content-Length header");
-            continue;
-        }
-        if (peer_ == Peer::unknown) peer_ = is_http_request_line(*line) ? Peer::http : Peer::lsp;
-        if (peer_ == Peer::http) break;
-        has_headers = true;
-        const auto field = content_length_field(*line);
-        if (!field) continue;
-        length = parse_length(*field);
-        if (!length) {
-            if (is_out_of_sync_) continue;
-            return resynchronize("Content-Length is not a number: '" + std::string(*field) + "'");
-        }
-        if (*length > max_message_bytes) {
-            return resynchronize("a message of " + std::string(*field) +
-                                 " bytes is over the limit of " +
-                                 std::to_string(max_message_bytes));
+std::optional<Frame> FrameParser::take(std::string_view& bytes) {
+    while (!partial_.body) {
+        if (has_refused()) bytes = {};
+        const std::optional<std::string> line = take_line(bytes);
+        if (!line) return std::nullopt;
+        if (std::optional<std::string> problem = read_header(*line)) {
+            is_out_of_sync_ = true;
+            partial_ = {};
+            return Frame{.problem = std::move(*problem)};
         }
     }
-    return std::nullopt;
-}
-
-bool FrameReader::fill() {
-    if (peer_ == Peer::http) return false;
-    if (unread_.empty()) unread_ = {buffer_.data(), stream_.read(buffer_)};
-    return !unread_.empty();
+    return take_body(bytes);
 }
 
 /// Only the end of an overlong line is kept, since only there can a header be.
-std::optional<std::string> FrameReader::read_line() {
-    std::string line;
-    while (fill()) {
-        const std::size_t end = unread_.find('\n');
-        line += unread_.substr(0, end);
-        if (line.size() > max_header_bytes) line.erase(0, line.size() - max_header_bytes);
-        if (end != std::string_view::npos) {
-            unread_.remove_prefix(end + 1);
-            if (line.ends_with('\r')) line.pop_back();
-            return line;
+std::optional<std::string> FrameParser::take_line(std::string_view& bytes) {
+    std::string& line = partial_.line;
+    const std::size_t end = bytes.find('\n');
+    line += bytes.substr(0, end);
+    if (line.size() > max_header_bytes) line.erase(0, line.size() - max_header_bytes);
+    if (end == std::string_view::npos) {
+        bytes = {};
+        return std::nullopt;
+    }
+    bytes.remove_prefix(end + 1);
+    if (line.ends_with('\r')) line.pop_back();
+    return std::exchange(line, {});
+}
+
+std::optional<std::string> FrameParser::read_header(std::string_view line) {
+    if (line.empty()) {
+        if (partial_.length) {
+            partial_.body.emplace().reserve(*partial_.length);
+        } else if (partial_.has_headers && !is_out_of_sync_) {
+            return "a message has no Content-Length header";
         }
-        unread_ = {};
+        return std::nullopt;
+    }
+    if (peer_ == Peer::unknown) peer_ = is_http_request_line(line) ? Peer::http : Peer::lsp;
+    partial_.has_headers = true;
+    const auto field = content_length_field(line);
+    if (!field || has_refused()) return std::nullopt;
+    partial_.length = parse_length(*field);
+    if (!partial_.length && !is_out_of_sync_) {
+        return "Content-Length is not a number: '" + std::string(*field) + "'";
+    }
+    if (partial_.length > max_message_bytes) {
+        return "a message of " + std::string(*field) + " bytes is over the limit of " +
+               std::to_string(max_message_bytes);
     }
     return std::nullopt;
 }
 
-std::optional<Frame> FrameReader::read_body(std::size_t length) {
+std::optional<Frame> FrameParser::take_body(std::string_view& bytes) {
+    std::string& body = *partial_.body;
+    const std::string_view part = bytes.substr(0, *partial_.length - body.size());
+    body += part;
+    bytes.remove_prefix(part.size());
+    if (body.size() < *partial_.length) return std::nullopt;
     is_out_of_sync_ = false;
-    Frame frame;
-    frame.body.reserve(length);
-    while (frame.body.size() < length) {
-        if (!fill()) return std::nullopt;
-        const std::string_view part = unread_.substr(0, length - frame.body.size());
-        frame.body += part;
-        unread_.remove_prefix(part.size());
-    }
-    return frame;
+    return Frame{.body = *std::exchange(partial_, {}).body};
 }
 
-Frame FrameReader::resynchronize(std::string problem) {
-    is_out_of_sync_ = true;
-    return {.problem = std::move(problem)};
+std::optional<Frame> FrameReader::next() {
+    while (!parser_.has_refused()) {
+        if (unread_.empty()) unread_ = {buffer_.data(), stream_.read(buffer_)};
+        if (unread_.empty()) break;
+        if (std::optional<Frame> frame = parser_.take(unread_)) return frame;
+    }
+    return std::nullopt;
 }
 
 std::string framed(std::string_view body) {

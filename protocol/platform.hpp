@@ -11,18 +11,24 @@
 
 #include "protocol/stream.hpp"
 
-/// Everything that differs between POSIX and Windows. No other file asks where it runs.
+/// Everything that differs between POSIX, Windows and WebAssembly. Only the files that define
+/// these functions ask where they run.
 namespace tipls::platform {
 
 /// Makes the standard streams carry plain bytes, and returns the program's arguments in UTF-8.
 std::vector<std::string> start_program(int argc, char** argv);
 
 /// Standard input and output as one stream. A peer that leaves does not kill the process.
+/// Native builds only.
 std::unique_ptr<lsp::Stream> standard_streams();
+
+/// Native builds only.
+bool process_exists(std::int64_t id);
 
 bool is_terminal(std::FILE* file);
 
-bool process_exists(std::int64_t id);
+/// True for WebAssembly on Windows, where the user's `C:\a` is `/C:/a` to std::filesystem.
+bool emulates_posix_paths();
 
 /// The folder for a user's files that can be made again, or an empty path if there is none.
 std::filesystem::path cache_folder();
@@ -40,10 +46,14 @@ bool copy_owner(std::FILE* original, std::FILE* file);
 bool flush_to_disk(std::FILE* file);
 
 /// A thread with a stack deep enough for recursion over large programs. Joins when destroyed.
+/// WebAssembly has no threads, so there the constructor does the work itself.
 class DeepThread {
 public:
     /// Address space only: a page costs memory once it is touched.
-    static constexpr std::size_t stack_bytes = std::size_t{256} << 20;
+    static constexpr std::size_t full_stack_bytes = std::size_t{256} << 20;
+
+    /// How much stack the work may use. In a browser that is far less than the full size.
+    static std::size_t stack_bytes();
 
     /// How many threads to run at once: one for each core, fewer where address space is capped.
     static unsigned useful_count();

@@ -1,7 +1,10 @@
 #include "protocol/uri.hpp"
 
 #include <algorithm>
+#include <cctype>
 #include <charconv>
+
+#include "protocol/platform.hpp"
 
 namespace tipls::lsp {
 namespace {
@@ -76,14 +79,25 @@ UriParts split_uri(std::string_view uri) {
     return parts;
 }
 
+bool starts_with_drive(std::u8string_view path) {
+    return path.size() >= 2 && std::isalpha(path[0]) != 0 && path[1] == ':';
+}
+
 }  // namespace
 
 std::filesystem::path path_from_utf8(std::string_view text) {
-    return std::u8string(text.begin(), text.end());
+    std::u8string path(text.begin(), text.end());
+    if (!platform::emulates_posix_paths()) return path;
+    std::ranges::replace(path, u8'\\', u8'/');
+    return starts_with_drive(path) ? u8'/' + path : path;
 }
 
 std::string path_to_utf8(const std::filesystem::path& path) {
-    const std::u8string text = path.generic_u8string();
+    std::u8string text = path.generic_u8string();
+    if (platform::emulates_posix_paths() && text.starts_with('/') &&
+        starts_with_drive(text.substr(1))) {
+        text.erase(0, 1);
+    }
     return {text.begin(), text.end()};
 }
 

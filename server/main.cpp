@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "analysis/document.hpp"
 #include "protocol/platform.hpp"
 #include "server/base/log.hpp"
 #include "server/commands/command.hpp"
@@ -18,6 +19,13 @@ std::string command_list() {
         list += fmt::format("  {:<10}{}\n", command.name, command.summary);
     }
     return list + "\n'tipls COMMAND --help' describes one of them.";
+}
+
+/// In a browser, the stack does not hold the deepest programs.
+void fit_nesting_to_stack() {
+    constexpr std::size_t bytes_per_level = 3072;
+    const std::size_t levels = platform::DeepThread::stack_bytes() / bytes_per_level;
+    nesting_limit = static_cast<int>(std::min<std::size_t>(levels, max_nesting));
 }
 
 ExitStatus run_on_deep_stack(const Command& command, Arguments& arguments) {
@@ -61,12 +69,16 @@ ExitStatus fail(std::string_view message, ExitStatus status = ExitStatus::wrong_
 }
 
 ExitStatus run_program(const std::vector<std::string>& words) {
+    fit_nesting_to_stack();
     try {
-        const ExitStatus status = dispatch(words);
+        ExitStatus status = ExitStatus::fine;
+        try {
+            status = dispatch(words);
+        } catch (const NothingLeftToDo&) {
+            // The help has been printed, and is flushed like any other output.
+        }
         flush_output();
         return status;
-    } catch (const NothingLeftToDo&) {
-        return ExitStatus::fine;
     } catch (const CommandError& error) {
         return fail(error.what(), error.status);
     } catch (const std::exception& error) {

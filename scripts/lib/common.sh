@@ -90,16 +90,32 @@ require_build_tools() {
         libfmt-dev libjemalloc-dev libutfcpp-dev nlohmann-json3-dev robin-map-dev
 }
 
-# configure FOLDER [CMAKE_OPTION...]
-configure() {
+# link_debian_headers PREFIX [NAME...] is for a compiler with a C library of its own. It must see
+# the libraries' headers, but not the system's, which lie beside them.
+link_debian_headers() {
+    local name
+    require_build_tools
+    mkdir -p "$1/include"
+    for name in asio asio.hpp boost CLI doctest nlohmann tsl utf8cpp "${@:2}"; do
+        ln -sfn "/usr/include/$name" "$1/include/$name"
+    done
+}
+
+# run_cmake FOLDER [CMAKE_OPTION...]
+run_cmake() {
     local folder=$1
     shift
-    require_build_tools
     if [[ ! -f $folder/CMakeCache.txt ]] && has ninja; then set -- -G Ninja "$@"; fi
     # Most of a file's compile time goes to the headers, which a unity build reads once a batch.
     cmake -S "$root" -B "$folder" -DCMAKE_UNITY_BUILD=ON \
         -DCMAKE_UNITY_BUILD_BATCH_SIZE="${TIPLS_UNITY_BATCH:-24}" \
         ${TIPLS_WERROR:+"-DTIPLS_WERROR=$TIPLS_WERROR"} "$@" >/dev/null </dev/null
+}
+
+# configure FOLDER [CMAKE_OPTION...] is for a native build.
+configure() {
+    require_build_tools
+    run_cmake "$@"
 }
 
 # build FOLDER [TARGET...]

@@ -18,12 +18,14 @@
 namespace tipls {
 namespace {
 
+std::size_t stack_bytes_of_run() {
 #ifdef TIPLS_SANITIZED
-// The sanitizers lose track of a deeper stack.
-constexpr std::size_t stack_bytes_of_run = std::size_t{4} << 20;
+    // The sanitizers lose track of a deeper stack.
+    return std::size_t{4} << 20;
 #else
-constexpr std::size_t stack_bytes_of_run = platform::DeepThread::stack_bytes / 8 * 7;
+    return platform::DeepThread::stack_bytes() / 8 * 7;
 #endif
+}
 
 void pass_argument(const std::string& word, RunOptions& options) {
     const std::optional<std::int64_t> value = parse_integer(word);
@@ -116,7 +118,7 @@ ExitStatus run_command(Arguments& arguments) {
     RunOptions options{
         .input = read_input_integer,
         .output = [](std::int64_t n) { print_output(fmt::format("Program output: {}\n", n)); },
-        .stack_bytes = stack_bytes_of_run,
+        .stack_bytes = stack_bytes_of_run(),
         .output_text =
             [](std::string_view text) { print_output(fmt::format("Program output: {}\n", text)); },
     };

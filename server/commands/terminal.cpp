@@ -5,6 +5,7 @@
 #include <chrono>
 #include <cstdlib>
 #include <string_view>
+#include <system_error>
 #include <utility>
 
 #include "protocol/platform.hpp"
@@ -25,8 +26,12 @@ bool takes_colour(std::FILE* stream) {
            environment_value("TERM") != "dumb";
 }
 
-Progress::Progress() {
-    if (platform::is_terminal(stderr)) painter_ = std::thread([this] { draw_until_finished(); });
+Progress::Progress() : is_wanted_(platform::is_terminal(stderr)) {
+    try {
+        if (is_wanted_) painter_ = std::thread([this] { draw_until_finished(); });
+    } catch (const std::system_error&) {
+        // Without threads, as in WebAssembly, the line is drawn only when the status changes.
+    }
 }
 
 Progress::~Progress() {
@@ -41,6 +46,7 @@ Progress::~Progress() {
 void Progress::show(std::string status) {
     const std::lock_guard lock(mutex_);
     status_ = std::move(status);
+    if (is_wanted_ && !painter_.joinable() && Clock::now() >= next_drawing_) draw();
 }
 
 std::unique_lock<std::mutex> Progress::pause() {
@@ -50,16 +56,16 @@ std::unique_lock<std::mutex> Progress::pause() {
 }
 
 void Progress::draw_until_finished() {
-    using namespace std::chrono_literals;
-    const auto start = std::chrono::steady_clock::now();
     std::unique_lock lock(mutex_);
-    for (auto wait = 500ms; !finishing_.wait_for(lock, wait, [&] { return finished_; });
-         wait = 100ms) {
-        const std::string line =
-            fmt::format("{} ({} s)", status_, (std::chrono::steady_clock::now() - start) / 1s);
-        drawn_width_ = std::max(drawn_width_, line.size());
-        print_error(fmt::format("\r{:<{}}", line, drawn_width_));
-    }
+    while (!finishing_.wait_until(lock, next_drawing_, [&] { return finished_; })) draw();
+}
+
+void Progress::draw() {
+    using namespace std::chrono_literals;
+    const std::string line = fmt::format("{} ({} s)", status_, (Clock::now() - start_) / 1s);
+    drawn_width_ = std::max(drawn_width_, line.size());
+    print_error(fmt::format("\r{:<{}}", line, drawn_width_));
+    next_drawing_ = Clock::now() + 100ms;
 }
 
 void Progress::wipe() {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <condition_variable>
 #include <cstdio>
 #include <mutex>
@@ -27,9 +28,15 @@ public:
     [[nodiscard]] std::unique_lock<std::mutex> pause();
 
 private:
+    using Clock = std::chrono::steady_clock;
+
     void draw_until_finished();
+    void draw();
     void wipe();
 
+    bool is_wanted_;
+    Clock::time_point start_ = Clock::now();
+    Clock::time_point next_drawing_ = start_ + std::chrono::milliseconds(500);
     std::mutex mutex_;
     std::condition_variable finishing_;
     std::string status_;

@@ -21,14 +21,15 @@ lsp::RpcError cancellation() {
 }
 
 void Inbox::push(lsp::Message message) {
+    const bool is_notification = message.kind == Kind::notification;
+    if (is_notification && message.method == "exit") return close();
     const std::string edited = document_edited_by(message);
     {
-        std::unique_lock lock(mutex_);
-        if (message.kind == Kind::notification && message.method == "$/cancelRequest") {
-            cancel(lsp::member(message.payload, "id"));
-            return;
+        const std::lock_guard lock(mutex_);
+        if (closed_) return;
+        if (is_notification && message.method == "$/cancelRequest") {
+            return cancel(lsp::member(message.payload, "id"));
         }
-        changed_.wait(lock, [&] { return messages_.size() < capacity; });
         if (!edited.empty()) ++waiting_edits_[edited];
         if (activity_.idle) interrupt_ = true;
         messages_.push_back(std::move(message));
@@ -56,9 +57,13 @@ void Inbox::close() {
     changed_.notify_all();
 }
 
-std::optional<lsp::Message> Inbox::pop(Clock::time_point deadline) {
-    std::unique_lock lock(mutex_);
-    changed_.wait_until(lock, deadline, [&] { return !messages_.empty() || closed_; });
+bool Inbox::is_closed() const {
+    const std::lock_guard lock(mutex_);
+    return closed_;
+}
+
+std::optional<lsp::Message> Inbox::pop() {
+    const std::lock_guard lock(mutex_);
     activity_ = {.idle = messages_.empty()};
     interrupt_ = closed_ && activity_.idle;
     if (activity_.idle) return std::nullopt;
@@ -74,6 +79,21 @@ std::optional<lsp::Message> Inbox::pop(Clock::time_point deadline) {
     return message;
 }
 
+bool Inbox::is_empty() const {
+    const std::lock_guard lock(mutex_);
+    return messages_.empty();
+}
+
+void Inbox::wait_for_room() {
+    std::unique_lock lock(mutex_);
+    changed_.wait(lock, [&] { return messages_.size() < capacity; });
+}
+
+void Inbox::wait_for_message(Clock::time_point deadline) {
+    std::unique_lock lock(mutex_);
+    changed_.wait_until(lock, deadline, [&] { return !messages_.empty() || closed_; });
+}
+
 bool Inbox::exhausted() const {
     const std::lock_guard lock(mutex_);
     return closed_ && messages_.empty();
@@ -82,6 +102,11 @@ bool Inbox::exhausted() const {
 bool Inbox::supersedes(const std::string& uri) const {
     const std::lock_guard lock(mutex_);
     return waiting_edits_.contains(uri);
+}
+
+lsp::Json Inbox::running_request() const {
+    const std::lock_guard lock(mutex_);
+    return activity_.request_id;
 }
 
 }  // namespace tipls

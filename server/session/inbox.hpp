@@ -24,13 +24,20 @@ class Inbox {
 public:
     using Clock = std::chrono::steady_clock;
 
-    /// The reader calls these two. A cancellation takes effect here, and is never queued.
+    /// For the reader. A cancellation and `exit` take effect here, and are never queued.
     void push(lsp::Message message);
     void close();
+    [[nodiscard]] bool is_closed() const;
 
-    /// Returns the next message, or nothing if the deadline passes or the input has ended.
-    /// After an empty result the worker counts as doing idle work, which any message interrupts.
-    std::optional<lsp::Message> pop(Clock::time_point deadline);
+    /// Returns the next message, if one is waiting. After an empty result the worker counts as
+    /// doing idle work, which any message interrupts.
+    std::optional<lsp::Message> pop();
+    [[nodiscard]] bool is_empty() const;
+
+    /// Only where the reader and the worker are threads can one wait for the other.
+    void wait_for_room();
+    /// Also returns when the deadline passes, or the input has ended.
+    void wait_for_message(Clock::time_point deadline);
 
     /// Whether the input has ended and all of it was taken.
     [[nodiscard]] bool exhausted() const;
@@ -40,11 +47,13 @@ public:
 
     /// The flag that cancels the work begun by the last `pop`.
     [[nodiscard]] std::atomic<bool>& interrupt_flag() { return interrupt_; }
+    /// The id of the request that the last `pop` returned, or null.
+    [[nodiscard]] lsp::Json running_request() const;
 
 private:
     void cancel(const lsp::Json& id);
 
-    /// Past this many waiting messages the reader blocks, and so in turn does the client.
+    /// Past this many waiting messages a reader thread blocks, and so in turn does the client.
     static constexpr std::size_t capacity = 10'000;
 
     mutable std::mutex mutex_;

@@ -42,6 +42,7 @@ const std::vector<std::string> layers{
     "server/workspace/",
     "server/features/",
     "server/session/",
+    "server/serving/",
     "server/commands/",
     "server/main.cpp",
 };

@@ -44,7 +44,9 @@ void fuzz_framing(std::string_view input) {
 
     lsp::MemoryStream stream{std::string(input)};
     lsp::Connection connection(stream);
-    while (const auto message = connection.receive()) answer_with_echo(*message, connection);
+    lsp::FrameReader frames(stream);
+    while (const auto frame = frames.next())
+        answer_with_echo(lsp::parse_message(*frame), connection);
     answer_with_echo(lsp::parse_message(input), connection);
     for (const std::string& body : frames_in(stream.output(), std::string::npos)) {
         insist(lsp::Json::accept(body), "whatever is sent is JSON");

@@ -23,7 +23,7 @@ TEST_CASE("a reply keeps the type of its request's id") {
     for (const std::string id : {"0", R"("1")", R"("abc")", "-7"}) {
         MemoryStream stream(framed(R"({"jsonrpc":"2.0","method":"m","id":)" + id + "}"));
         Connection connection(stream);
-        const Message request = connection.receive().value();
+        const Message request = parse_message(FrameReader(stream).next().value());
         CHECK(request.kind == Message::Kind::request);
         connection.reply(request.id, nullptr);
         CHECK(stream.output() == framed(R"({"jsonrpc":"2.0","id":)" + id + R"(,"result":null})"));

@@ -5,7 +5,7 @@
 #include <array>
 #include <string>
 
-#include "protocol/tcp.hpp"
+#include "protocol/native/tcp.hpp"
 
 namespace tipls {
 namespace {

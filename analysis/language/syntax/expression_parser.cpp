@@ -6,6 +6,7 @@
 #include <array>
 #include <charconv>
 #include <memory>
+#include <utility>
 
 namespace tipls {
 namespace {
@@ -14,7 +15,7 @@ ParseFailure expression_too_deep(Range place) {
     return {SyntaxError::Kind::too_large, place,
             fmt::format("This expression is more than {} operators or brackets deep; split it "
                         "into several statements",
-                        max_nesting)};
+                        nesting_limit)};
 }
 
 bool is_deeper_than(const Expr& expr, int levels) {
@@ -32,7 +33,7 @@ std::size_t count_nodes(std::span<const Expr> exprs) {
 }  // namespace
 
 ExpressionParser::Level::Level(ExpressionParser& parser) : depth_(parser.depth_) {
-    if (depth_ == max_nesting) throw expression_too_deep(parser.tokens_.current().range);
+    if (depth_ == nesting_limit) throw expression_too_deep(parser.tokens_.current().range);
     ++depth_;
 }
 
@@ -40,8 +41,8 @@ Expr ExpressionParser::left_grouped() {
     const Token first = tokens_.current();
     const Expr expr = conditional();
     // A long sum is read by a loop, and yet makes a deep tree.
-    const bool may_be_too_deep = depth_ == 0 && expr.text.size() > max_nesting;
-    if (may_be_too_deep && is_deeper_than(expr, max_nesting)) {
+    const bool may_be_too_deep = depth_ == 0 && std::cmp_greater(expr.text.size(), nesting_limit);
+    if (may_be_too_deep && is_deeper_than(expr, nesting_limit)) {
         throw expression_too_deep(first.range);
     }
     return expr;

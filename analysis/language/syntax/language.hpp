@@ -42,4 +42,7 @@ struct ShadowedWords {
 constexpr std::size_t max_text_size = std::size_t{64} << 20;
 constexpr int max_nesting = 2000;
 
+/// The limit in force. A program with a small stack lowers it once, before it reads any text.
+inline int nesting_limit = max_nesting;
+
 }  // namespace tipls

@@ -85,7 +85,7 @@ StatementPtr StatementBuilder::too_deep() {
         {SyntaxError::Kind::too_deep, first,
          fmt::format("Statements are nested more than {} deep here (each `else if` counts as a "
                      "level); the rest of the file is not checked",
-                     max_nesting)});
+                     nesting_limit)});
     rest->is_terminated = false;
     gave_up_ = true;
     return rest;

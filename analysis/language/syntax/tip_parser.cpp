@@ -79,7 +79,7 @@ StatementPtr TipParser::statement(int depth) {
         return failed_leaf(StatementKind::broken, begin, tokens_.expected("a statement"));
     default: break;
     }
-    if (depth > max_nesting) return too_deep();
+    if (depth > nesting_limit) return too_deep();
     if (tokens_.at(TokenKind::left_brace)) return block(depth);
     if (tokens_.at(TokenKind::if_word)) return branch(depth);
     if (tokens_.accept(TokenKind::while_word)) {

@@ -117,7 +117,7 @@ StatementPtr WhileParser::statement(int depth, Offset begin) {
     if (at_sequence_end()) {
         return failed_leaf(StatementKind::broken, begin, tokens_.expected("a statement"));
     }
-    if (depth > max_nesting) return too_deep();
+    if (depth > nesting_limit) return too_deep();
     switch (tokens_.current().kind) {
     case TokenKind::line_number: return numbered(depth);
     case TokenKind::if_word:

@@ -79,7 +79,7 @@ constexpr auto added_words = std::to_array<AddedWord>({
 });
 
 std::optional<TokenKind> kind_of_added_word(std::string_view text) {
-    const auto* word = std::ranges::find(added_words, text, &AddedWord::text);
+    const auto word = std::ranges::find(added_words, text, &AddedWord::text);
     return word == added_words.end() ? std::nullopt : std::optional(word->kind);
 }
 
@@ -148,7 +148,7 @@ private:
             if (kind == TokenKind::left_bracket) ++open;
             if (kind == TokenKind::right_bracket) --open;
             const bool is_over = kind == TokenKind::end || kind == TokenKind::colon_equals ||
-                                 kind == TokenKind::semicolon || open > max_nesting;
+                                 kind == TokenKind::semicolon || open > nesting_limit;
             if (is_over) return false;
         }
         return ahead.next_code().kind == TokenKind::colon_equals;

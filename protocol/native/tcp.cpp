@@ -1,4 +1,4 @@
-#include "protocol/tcp.hpp"
+#include "protocol/native/tcp.hpp"
 
 #include <asio/io_context.hpp>
 #include <asio/ip/tcp.hpp>
@@ -8,7 +8,7 @@
 #include <string>
 #include <thread>
 
-#include "protocol/asio_stream.hpp"
+#include "protocol/native/asio_stream.hpp"
 
 namespace tipls::lsp {
 namespace {
