@@ -9,11 +9,6 @@
 namespace tipls {
 namespace {
 
-struct Spelling {
-    std::string_view text;
-    TokenKind kind;
-};
-
 constexpr auto tip_words = std::to_array<Spelling>({
     {"var", TokenKind::var_word},
     {"return", TokenKind::return_word},
@@ -59,15 +54,18 @@ constexpr auto pasted_signs = std::to_array<Spelling>({
 constexpr std::string_view no_break_space = "\xC2\xA0";
 
 TokenKind kind_of_word(std::string_view word, Language language) {
-    const auto words = language == Language::while_language ? std::span<const Spelling>(while_words)
-                                                            : std::span<const Spelling>(tip_words);
-    for (const Spelling& reserved : words) {
-        if (reserved.text[0] == word[0] && reserved.text == word) return reserved.kind;
-    }
-    return TokenKind::name;
+    return language == Language::while_language ? look_up_word(word, while_words)
+                                                : look_up_word(word, tip_words);
 }
 
 }  // namespace
+
+TokenKind look_up_word(std::string_view word, std::span<const Spelling> words) {
+    for (const Spelling& known : words) {
+        if (word.starts_with(known.text[0]) && known.text == word) return known.kind;
+    }
+    return TokenKind::name;
+}
 
 bool is_reserved(std::string_view word, Language language) {
     return !word.empty() && kind_of_word(word, language) != TokenKind::name;

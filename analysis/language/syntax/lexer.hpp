@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <string_view>
 
 #include "analysis/language/syntax/language.hpp"
@@ -87,6 +88,14 @@ struct Token {
 
     bool is_name(std::string_view word) const { return kind == TokenKind::name && text == word; }
 };
+
+struct Spelling {
+    std::string_view text;
+    TokenKind kind;
+};
+
+/// TokenKind::name for a word that is not in the table.
+TokenKind look_up_word(std::string_view word, std::span<const Spelling> words);
 
 /// Whether a variable cannot be given this name.
 bool is_reserved(std::string_view word, Language language);

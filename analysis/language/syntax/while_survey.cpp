@@ -58,12 +58,7 @@ std::vector<Token> keywords_used_as_names(std::string_view source) {
     return found;
 }
 
-struct AddedWord {
-    std::string_view text;
-    TokenKind kind;
-};
-
-constexpr auto added_words = std::to_array<AddedWord>({
+constexpr auto added_words = std::to_array<Spelling>({
     {"begin", TokenKind::begin_word},
     {"program", TokenKind::program_word},
     {"done", TokenKind::closing_word},
@@ -78,9 +73,8 @@ constexpr auto added_words = std::to_array<AddedWord>({
     {"halt", TokenKind::halt_word},
 });
 
-std::optional<TokenKind> kind_of_added_word(std::string_view text) {
-    const auto word = std::ranges::find(added_words, text, &AddedWord::text);
-    return word == added_words.end() ? std::nullopt : std::optional(word->kind);
+bool is_added_word(const Token& token) {
+    return look_up_word(token.text, added_words) != TokenKind::name;
 }
 
 /// Walks the tokens, and keeps track of whether an operand or a statement may come next.
@@ -114,23 +108,21 @@ private:
 
     void classify_word() {
         if (wants_operand_ && !interrupts_expression()) return note_operand();
-        const std::optional<TokenKind> kind = kind_of_added_word(token_.text);
+        const TokenKind kind = look_up_word(token_.text, added_words);
         if (next_.kind == TokenKind::colon_equals) {
             variables_.insert(token_.text);
-        } else if (kind && can_be_keyword(*kind)) {
-            token_.kind = *kind;
-            read_as(token_, *kind);
+        } else if (kind != TokenKind::name && can_be_keyword(kind)) {
+            token_.kind = kind;
+            read_as(token_, kind);
         }
     }
 
     /// The `print` of `print x` starts a statement, even if the line above it is half typed.
     bool interrupts_expression() const {
-        const bool has_argument = next_.kind == TokenKind::integer ||
-                                  next_.kind == TokenKind::string ||
-                                  (next_.kind == TokenKind::name && !may_be_connective(next_) &&
-                                   !kind_of_added_word(next_.text));
-        return token_.starts_line && !next_.starts_line && has_argument &&
-               kind_of_added_word(token_.text);
+        const bool has_argument =
+            next_.kind == TokenKind::integer || next_.kind == TokenKind::string ||
+            (next_.kind == TokenKind::name && !may_be_connective(next_) && !is_added_word(next_));
+        return token_.starts_line && !next_.starts_line && has_argument && is_added_word(token_);
     }
 
     bool can_be_keyword(TokenKind kind) const {
