@@ -86,16 +86,16 @@ bool share_names(Role a, Role b) {
     return a == b || (!is_apart(a) && !is_apart(b));
 }
 
-/// In WHILE, `read` and `input` take input unless the file assigns or declares such a variable.
-void check_input_word(const Mention& old, std::string_view name) {
-    const Scope& scope = old.function->scope();
-    const VariableId id = old.name->variable;
-    bool takes_input = !scope.assigned().contains(id) && scope.declarations_of(id) == 0;
-    for (const Statement* leaf : old.function->leaves()) {
-        takes_input |= leaf->wording != Wording::read &&
-                       std::ranges::count(leaf->all_exprs, name, &Expr::text) > 0;
-    }
-    if (takes_input) refuse_rename("{} takes input in this file", quote(name));
+/// What `read` and `input` mean in WHILE depends on the whole file, so it is surveyed once more.
+void check_input_word(const Text& text, const Edits& renaming, std::string_view name) {
+    const auto readings_in = [](const std::string& source) {
+        std::vector<TokenKind> kinds;
+        for (const auto& [offset, kind] : survey_while(source).readings) kinds.push_back(kind);
+        return kinds;
+    };
+    const std::string source = text.str();
+    if (readings_in(source) != readings_in(apply_edits(source, renaming)))
+        refuse_rename("{} takes input in this file", quote(name));
 }
 
 void check_local_name(const Program& program, const Mention& old, std::string_view name) {
@@ -104,8 +104,6 @@ void check_local_name(const Program& program, const Mention& old, std::string_vi
             other.role == Role::function && other.access == Access::declaration;
         if (share_names(old.role, other.role) && !is_own_head) refuse_clash(other);
     }
-    if (program.tree().language() == Language::while_language && is_input_word(name))
-        check_input_word(old, name);
     if (old.role == Role::label || old.function->scope().needs_declarations()) return;
     // Only a declaration lets a variable hide a function or the memory.
     if (const Function* function = program.function_named(name)) {
@@ -197,6 +195,8 @@ Edits rename_at(const Document& document, Offset cursor, std::string_view new_na
 
     Edits edits;
     for (const Range range : ranges) edits.push_back({range, std::string(new_name)});
+    if (program.tree().language() == Language::while_language && is_input_word(new_name))
+        check_input_word(program.text(), edits, new_name);
     return edits;
 }
 

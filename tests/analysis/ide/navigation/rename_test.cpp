@@ -145,5 +145,19 @@ TEST_CASE("a rename to any name of the program is refused, or keeps what each na
     CHECK(refused > 0);
 }
 
+TEST_CASE("a variable may be called `read` or `input` unless that changes what takes input") {
+    const auto to = [](const std::string& name, const std::string& marked) {
+        return renamed(marked, name, Language::while_language);
+    };
+    CHECK(to("input", "y := $a + 1") == "y := input + 1");
+    CHECK(to("read", "y := $a; z := a * 2") == "y := read; z := read * 2");
+    CHECK(to("read", "$a := read(); y := a") == "read := read(); y := read");
+    CHECK(to("read", "x := input; y := $a + 1") == "x := input; y := read + 1");
+    for (const char* marked : {"y := $a", "x := read; y := $a + 1", "y := $a + 1; print y"}) {
+        CAPTURE(marked);
+        CHECK(to("read", marked) == "`read` takes input in this file");
+    }
+}
+
 }  // namespace
 }  // namespace tipls::testing
