@@ -1,7 +1,6 @@
 #include "analysis/ide/completion.hpp"
 
 #include <algorithm>
-#include <cctype>
 #include <set>
 #include <string_view>
 #include <utility>
@@ -10,6 +9,7 @@
 #include "analysis/ide/navigation/cursor.hpp"
 #include "analysis/ide/navigation/keywords.hpp"
 #include "analysis/ide/navigation/mentions.hpp"
+#include "analysis/ide/navigation/name_matching.hpp"
 #include "analysis/language/syntax/characters.hpp"
 #include "analysis/language/syntax/views.hpp"
 #include "analysis/transform/editing/layout.hpp"
@@ -23,14 +23,6 @@ Range word_part_before(const Text& text, Offset cursor) {
     return {begin, cursor};
 }
 
-bool has_letters_in_order(std::string_view word, std::string_view letters) {
-    for (const unsigned char c : word) {
-        const bool matches = !letters.empty() && std::tolower(c) == std::tolower(letters.front());
-        if (matches) letters.remove_prefix(1);
-    }
-    return letters.empty();
-}
-
 std::string_view dialect_note(Dialect dialect) {
     return dialect <= Dialect::plain ? "" : dialect == Dialect::sip ? "SIP" : "textbook";
 }
@@ -38,9 +30,11 @@ std::string_view dialect_note(Dialect dialect) {
 /// Collects the completions for one place, the likelier ones first.
 class Completer {
 public:
-    Completer(const Program& program, const Function& function, Range typed)
+    Completer(const Program& program, const CursorContext& context, Range typed)
         : program_(program),
-          function_(function),
+          function_(context.function()),
+          starts_assigned_value_(!context.tokens().empty() &&
+                                 context.tokens().back().kind == TokenKind::colon_equals),
           letters_(program.text().slice(typed)),
           being_typed_(mention_at(program, typed.end)),
           found_{typed} {}
@@ -146,12 +140,21 @@ private:
         for (const std::string_view label : labels) add(Kind::label, label, "label");
     }
 
+    /// Whether a word that courses add to WHILE is of use here.
+    bool suits_file(const Keyword& added) const {
+        const bool is_extended = program_.tree().style().is_extended;
+        if (added.position == GrammarPosition::statement) return true;
+        if (added.position != GrammarPosition::value) return is_extended;
+        // In the book's own notation, `read` takes input in `x := read` but not in `x := 1 + read`.
+        const bool is_variable =
+            std::ranges::count(found_.items, added.word, &Completion::label) > 0;
+        return !is_variable && (is_extended || starts_assigned_value_);
+    }
+
     void add_keywords(GrammarPosition position) {
         for (const Keyword& keyword : keywords_of(program_.tree().language())) {
-            // In the book's own notation, a bare `read` would be a variable.
-            const bool is_idle = keyword.is_added && position != GrammarPosition::statement &&
-                                 !program_.tree().style().is_extended;
-            const bool fits = !is_idle && (keyword.word != "return" || !function_.is_fragment());
+            const bool fits = (!keyword.is_added || suits_file(keyword)) &&
+                              (keyword.word != "return" || !function_.is_fragment());
             if (keyword.position == position && fits &&
                 keyword.dialect <= program_.tree().tool().dialect) {
                 add(Kind::keyword, keyword.word, dialect_note(keyword.dialect));
@@ -168,6 +171,7 @@ private:
 
     const Program& program_;
     const Function& function_;
+    bool starts_assigned_value_;
     std::string letters_;
     std::optional<Mention> being_typed_;
     Completions found_;
@@ -193,7 +197,7 @@ Completions completions_at(const Document& document, Offset cursor) {
     const Statement& around = statement_at(program.tree().root(), typed.begin);
     const bool is_top_level = context.function().is_fragment() &&
                               (around.parent == nullptr || around.parent->parent == nullptr);
-    return Completer(program, context.function(), typed)
+    return Completer(program, context, typed)
         .complete(expectation_after(context, Layout(program.tree()).starts_line(typed.begin)),
                   is_top_level);
 }

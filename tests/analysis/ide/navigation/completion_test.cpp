@@ -87,6 +87,10 @@ TEST_CASE("WHILE has its own keywords and snippets") {
     CHECK(offered("int x, $", language).empty());
     CHECK(offered("x := 1; print \"a $", language).empty());
     CHECK(offered("x := 1; while $", language) == "x true false not");
+    CHECK(offered("x := 1; x := $", language) == "x true false not read input");
+    CHECK(offered("x := 1; x := read$", language) == "read");
+    CHECK(offered("x := 1; x := x + $", language) == "x true false not");
+    CHECK(offered("x := input + 1; x := $", language) == "input x true false not read");
     CHECK(offered("x := 1; if x > 0 th$", language) == "then");
     const AtCursor closed("while x > 0 do x := 0 od; wh$", language);
     CHECK(ide::completions_at(closed.document, closed.cursor).items.back().snippet.ends_with("od"));
