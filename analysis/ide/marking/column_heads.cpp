@@ -78,4 +78,10 @@ ColumnRole role_of_head(std::string_view head, Direction direction) {
     return known != other_heads.end() && words.size() <= 2 ? known->second : ColumnRole::other;
 }
 
+bool is_head_of_points(std::string_view head) {
+    return std::ranges::any_of(words_in(head), [](std::string_view word) {
+        return in_lower_case(word) == "point" || in_lower_case(word) == "points";
+    });
+}
+
 }  // namespace tipls::ide

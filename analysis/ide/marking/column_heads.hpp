@@ -27,4 +27,7 @@ constexpr ColumnRole role_of_side(bool is_after) {
 /// Takes tipls's own heads and those of the books, in plain spelling: "LV_exit(l)", "in", "[[v]]".
 ColumnRole role_of_head(std::string_view head, Direction direction);
 
+/// Whether the head of a column of labels calls them points, as "program point" does.
+bool is_head_of_points(std::string_view head);
+
 }  // namespace tipls::ide

@@ -26,6 +26,9 @@ public:
         const Direction direction = reader_.questions_.front().key->direction;
         std::vector<WrittenTable> tables = find_written_tables(answer, direction, is_statement);
         if (tables.empty()) tables = find_solution_lists(answer, direction);
+        // No label is 0, so an answer that starts there goes by points in every book.
+        goes_by_points_ = reader_.questions_.front().book_has_points ||
+                          std::ranges::any_of(tables, has_point_zero);
         for (const WrittenTable& table : tables) read_table(table);
         if (tables.empty()) {
             filled_.unreadable.push_back({{0, static_cast<Offset>(first_line_of(answer).size())},
@@ -39,6 +42,11 @@ public:
 
 private:
     using State = FilledCell::State;
+
+    static bool has_point_zero(const WrittenTable& table) {
+        return std::ranges::any_of(table.rows,
+                                   [](const WrittenRow& row) { return row.name.point == 0U; });
+    }
 
     void read_table(const WrittenTable& table) {
         for (const bool is_after : {false, true}) {
@@ -155,11 +163,23 @@ private:
     /// The end of a loop's body and the last point have no row, and are not marked.
     std::optional<std::size_t> row_by_point(const WrittenRow& written, const Question& question) {
         const std::uint32_t point = *written.name.point;
-        if (point < question.row_after_point.size()) return question.row_after_point[point];
-        filled_.unreadable.push_back(
-            {written.range, written.line, fmt::format("point {}", point),
-             fmt::format("The last point is {}.", question.row_after_point.size() - 1)});
-        return std::nullopt;
+        if (!goes_by_points_) {
+            return refuse_point(written,
+                                "Only the book `seidl` numbers points, and from 0. Give the "
+                                "side and the label, as in `in(3)` or `out(3)`.");
+        }
+        if (point >= question.row_after_point.size()) {
+            return refuse_point(
+                written, fmt::format("The last point is {}.", question.row_after_point.size() - 1));
+        }
+        const std::optional<std::size_t> row = question.row_after_point[point];
+        const auto same = question.rows_with_statement.find(written.name.statement);
+        if (same == question.rows_with_statement.end() ||
+            (row && std::ranges::binary_search(same->second, *row)))
+            return row;
+        return refuse_point(written,
+                            fmt::format("{} does not leave this point. Points are numbered from 0.",
+                                        quote(question.rows[same->second.front()].caption)));
     }
 
     /// Rows with the same statement or line are taken in order.
@@ -178,12 +198,17 @@ private:
         });
     }
 
+    std::optional<std::size_t> row_named_by(const WrittenRow& written, std::size_t index) {
+        const Question& question = reader_.questions_[index];
+        const bool has_label = written.name.label != 0;
+        if (written.name.point && (goes_by_points_ || !has_label))
+            return row_by_point(written, question);
+        return has_label ? row_by_label(written, question) : row_without_label(written, index);
+    }
+
     void read_row(const WrittenRow& written, std::size_t index) {
         const Question& question = reader_.questions_[index];
-        const std::optional<std::size_t> row = written.name.point ? row_by_point(written, question)
-                                               : written.name.label != 0
-                                                   ? row_by_label(written, question)
-                                                   : row_without_label(written, index);
+        const std::optional<std::size_t> row = row_named_by(written, index);
         if (!row) return;
         if (written.has_cells_left_over) {
             refuse(written, "The row has more cells than the head. Write each set in braces.");
@@ -226,8 +251,15 @@ private:
         return std::nullopt;
     }
 
+    std::nullopt_t refuse_point(const WrittenRow& row, std::string message) {
+        filled_.unreadable.push_back(
+            {row.range, row.line, fmt::format("point {}", *row.name.point), std::move(message)});
+        return std::nullopt;
+    }
+
     const AnswerReader& reader_;
     Sides wanted_;
+    bool goes_by_points_ = false;
     std::array<bool, 2> sides_{};  ///< Those to read from the current table.
     FilledAnswer filled_;
 };

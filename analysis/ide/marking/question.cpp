@@ -66,6 +66,7 @@ Question::Question(Document& document, const Function& of_function, const Analys
     : facts(document.facts(of_function)),
       function(of_function.name()),
       has_equations(analysis.has_equations()),
+      book_has_points(conventions_of(options.book).form == EquationForm::points),
       key(has_equations ? analysis.answer_key(facts, options)
                         : std::make_unique<SolutionOnlyKey>(
                               worksheet_for(analysis, document, of_function, options))) {

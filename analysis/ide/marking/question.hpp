@@ -78,6 +78,7 @@ struct Question {
     Facts& facts;
     std::string function;  ///< Empty for the fragment.
     bool has_equations;
+    bool book_has_points;
     std::unique_ptr<AnswerKey> key;
     std::vector<Row> rows;  ///< In source order.
     std::vector<Cell> cells;

@@ -18,6 +18,7 @@ struct TableLayout {
     std::string_view delimiter;
     bool has_left_border = false;
     std::vector<AlignedColumn> columns;
+    bool has_points = false;
 
     bool has(ColumnRole role) const {
         return std::ranges::count(columns, role, &AlignedColumn::role) > 0;
@@ -60,6 +61,10 @@ std::uint32_t read_label(std::string_view text) {
     return text.find_first_not_of(".,:)]0") == text.npos ? label : 0;
 }
 
+bool is_zero(std::string_view text) {
+    return text.starts_with('0') && text.find_first_not_of(".,:)0") == text.npos;
+}
+
 class TableFinder {
 public:
     TableFinder(std::string_view answer, Direction direction, const StatementTest& is_statement)
@@ -92,7 +97,8 @@ private:
         const DelimitedRow split = split_row(*layout_);
         WrittenRow row = row_of(split);
         if (row.name.is_entry_or_exit() && !is_statement_(row.name.statement)) return split.text;
-        const bool is_named = row.name.label != 0 || is_statement_(row.name.statement) ||
+        const bool is_named = row.name.label != 0 || row.name.point ||
+                              is_statement_(row.name.statement) ||
                               is_all_digits(row[ColumnRole::line].text);
         if (!is_named) {
             // A misnamed row is kept, so that it is reported. A remark has no facts.
@@ -135,9 +141,12 @@ private:
         const auto layout_of = [&](std::string_view delimiter, const RowCells& heads) {
             TableLayout layout{delimiter, has_border(line, delimiter)};
             for (const std::string_view head : heads) {
-                layout.columns.push_back(
-                    {role_of_head(text_of_cell(without_blanks_around(head)), direction_),
-                     screen_position(line, head)});
+                const std::string text = text_of_cell(without_blanks_around(head));
+                const ColumnRole role = role_of_head(text, direction_);
+                const bool may_hold_labels = role == ColumnRole::label ||
+                                             (role == ColumnRole::other && layout.columns.empty());
+                layout.has_points |= may_hold_labels && is_head_of_points(text);
+                layout.columns.push_back({role, screen_position(line, head)});
             }
             return layout;
         };
@@ -219,11 +228,15 @@ private:
                 row[columns[index].role] = std::move(written);
             }
         }
-        row.name = read_row_name(row[ColumnRole::label].text);
+        const std::string& label = row[ColumnRole::label].text;
+        row.name = read_row_name(label);
+        if (layout_->has_points && (row.name.label != 0 || is_zero(label)))
+            row.name = {.label = row.name.label, .point = row.name.label};
         const std::string& statement = row[ColumnRole::statement].text;
         // A test such as `while (1)` looks like a label.
-        RowName more = row.name.label != 0 && is_statement_(statement) ? RowName{0, statement}
-                                                                       : read_row_name(statement);
+        RowName more = (row.name.label != 0 || row.name.point) && is_statement_(statement)
+                           ? RowName{0, statement}
+                           : read_row_name(statement);
         if (row.name.label == 0) row.name.label = more.label;
         if (!more.statement.empty()) row.name.statement = std::move(more.statement);
         return row;

@@ -22,8 +22,9 @@ struct WrittenCell {
 /// How a row says which statement it is about. Either part may be missing.
 struct RowName {
     std::uint32_t label = 0;
-    std::string statement;               ///< Squeezed.
-    std::optional<std::uint32_t> point;  ///< The 3 of `L[3]`, which stands before a statement.
+    std::string statement;  ///< Squeezed.
+    /// The 3 of `L[3]`, or of a column `point`. In that column it may be a label instead.
+    std::optional<std::uint32_t> point;
 
     bool is_entry_or_exit() const;
 };

@@ -437,4 +437,25 @@ TEST_CASE("an answer may go by the numbered points of seidl") {
           "5/6; before 6 equation; line 9 unreadable point 8");
 }
 
+TEST_CASE("numbers are points under seidl or from 0, and otherwise never pass for points") {
+    const Sample program{"three statements", "a = input;\nb = a;\noutput b;\n"};
+    Homework seidl(program, "live", {.book = Book::seidl});
+    Homework ppa(program, "live", {.book = Book::ppa});
+    const std::string points = "0 | {}\n1 | {a}\n2 | {b}\n3 | {}\n";
+    const std::string labels = "1 | {}\n2 | {a}\n3 | {b}\n";
+    CHECK(seidl.result("point | before\n" + points) == "3/3");
+    CHECK(ppa.result("Program point | before\n" + points) == "3/3");
+    CHECK(seidl.result("point | before\n1 | {a}\n2 | {b}\n") == "2/3; before 1 blank");
+    CHECK(seidl.result("label | before\n" + labels) == "3/3");
+    CHECK(ppa.result("point | before\n" + labels) == "3/3");
+    CHECK(seidl.result("point | statement | before\n1 | a = input | {}\n")
+              .ends_with("line 2 unreadable point 1"));
+
+    CHECK(ppa.result("L[0] = {}\nL[1] = {a}\nL[2] = {b}\n") == "3/3");
+    CHECK(ppa.result("L[1] = {}\nL[2] = {a}\n") ==
+          "0/3; before 1 blank; before 2 blank; before 3 blank; "
+          "line 1 unreadable point 1; line 2 unreadable point 2");
+    CHECK(ppa.result("in(1) = {}\nin(2) = {a}\nin(3) = {b}\n") == "3/3");
+}
+
 }  // namespace tipls::testing
