@@ -23,6 +23,15 @@ struct Symbol {
 
 /// The functions, with their parameters, locals and labels, and then what the fragment declares.
 std::vector<Symbol> document_symbols(const Document& document);
+
+struct FoundSymbol {
+    Symbol symbol;
+    std::string container;  ///< The function that declares it, if any.
+};
+
+/// Those of document_symbols() whose names have these letters in this order, in either case.
+std::vector<FoundSymbol> symbols_matching(const Document& document, std::string_view letters);
+
 /// The function that the name at the cursor defines or stands for.
 std::optional<Symbol> function_symbol_at(const Document& document, Offset cursor);
 

@@ -1,8 +1,11 @@
-// `textDocument/documentSymbol`, and the call hierarchy, whose items are symbols too.
+// The symbols of a document and of the workspace, and the call hierarchy, whose items are symbols
+// too.
 
 #include "analysis/ide/symbols.hpp"
 
+#include <algorithm>
 #include <cstdint>
+#include <utility>
 
 #include "server/features/feature.hpp"
 
@@ -56,6 +59,35 @@ Json answer_document_symbols(const Request& request) {
     return list;
 }
 
+/// Searches the open programs, since the server reads no others.
+Json answer_workspace_symbols(const Request& request) {
+    constexpr std::size_t max_symbols = 1000;
+    struct Match {
+        const OpenDocument* document;
+        ide::FoundSymbol found;
+    };
+    const std::string& query = lsp::string_member(request.params, "query");
+    std::vector<Match> matches;
+    for (const auto& [uri, document] : request.workspace.documents()) {
+        for (ide::FoundSymbol& found : ide::symbols_matching(document.analysis(), query))
+            matches.push_back({&document, std::move(found)});
+    }
+    std::ranges::stable_sort(matches, {}, [&](const Match& match) {
+        const ide::Symbol& symbol = match.found.symbol;
+        return std::pair(symbol.name != query, symbol.role != ide::Role::function);
+    });
+
+    Json list = Json::array();
+    for (const auto& [document, found] : matches) {
+        if (list.size() == max_symbols) break;
+        list.push_back({{"name", found.symbol.name},
+                        {"kind", kind_of(found.symbol)},
+                        {"location", document->location(found.symbol.name_range)}});
+        if (!found.container.empty()) list.back()["containerName"] = found.container;
+    }
+    return list;
+}
+
 Json hierarchy_item(const OpenDocument& document, const ide::Symbol& function) {
     Json item = symbol_as_json(document, function);
     item["uri"] = document.uri();
@@ -87,6 +119,7 @@ Json answer_calls(const Request& request, decltype(ide::incoming_calls) find, co
 void add_symbols(Registry& registry) {
     registry.offer("documentSymbolProvider", "textDocument/documentSymbol",
                    answer_document_symbols);
+    registry.offer("workspaceSymbolProvider", "workspace/symbol", answer_workspace_symbols);
     registry.offer("callHierarchyProvider", "textDocument/prepareCallHierarchy",
                    prepare_call_hierarchy);
     registry.handlers["callHierarchy/incomingCalls"] = [](const Request& request) {

@@ -22,10 +22,17 @@ LanguageServer::LanguageServer(lsp::Connection& connection, const Inbox& inbox, 
         {"workspace", {{"workspaceFolders", {{"supported", true}, {"changeNotifications", true}}}}},
         {"experimental", {{"didChangeSettingsFile", true}}},
     };
+    if (channel_.invites_pulls()) {
+        registry_.capabilities["diagnosticProvider"] = {
+            {"identifier", "tipls"},
+            {"interFileDependencies", !channel_.can_refresh()},
+            {"workspaceDiagnostics", false}};
+    }
     add_all_features(registry_);
 }
 
 Json LanguageServer::answer(const std::string& method, const Json& params) {
+    if (method == "textDocument/diagnostic") return pull_diagnostics(params);
     const auto handler = registry_.handlers.find(method);
     if (handler == registry_.handlers.end()) {
         throw lsp::RpcError(lsp::ErrorCode::method_not_found, "unknown method '" + method + "'");
@@ -75,7 +82,9 @@ void LanguageServer::take_response(const lsp::Message& response) {
 }
 
 void LanguageServer::do_idle_work() {
-    if (sheets_.has_work()) {
+    if (channel_.needs_refresh()) {
+        channel_.refresh();
+    } else if (sheets_.has_work()) {
         sheets_.catch_up();
     } else {
         publisher_.catch_up();
@@ -100,6 +109,14 @@ void LanguageServer::refresh_settings() {
     if (has_reread && client_.has("workspace.semanticTokens.refreshSupport")) {
         connection_.request("workspace/semanticTokens/refresh", nullptr);
     }
+}
+
+Json LanguageServer::pull_diagnostics(const Json& params) {
+    const std::string& uri = lsp::string_member(params, "textDocument.uri");
+    sheets_.catch_up(uri);
+    // Without a refresh, this answer is the only chance for the slow checks.
+    publisher_.catch_up(uri, channel_.can_refresh() ? Depth::quick : Depth::full);
+    return channel_.report(uri, lsp::member(params, "previousResultId"));
 }
 
 void LanguageServer::open(const lsp::DidOpenParams& opened) {

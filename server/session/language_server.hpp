@@ -7,6 +7,7 @@
 
 #include "server/features/feature.hpp"
 #include "server/session/configuration.hpp"
+#include "server/session/diagnostic_channel.hpp"
 #include "server/session/inbox.hpp"
 #include "server/session/publisher.hpp"
 #include "server/session/sheet_publisher.hpp"
@@ -27,13 +28,16 @@ public:
     void take_notification(const std::string& method, const Json& params);
     void take_response(const lsp::Message& response);
 
-    bool has_idle_work() const { return sheets_.has_work() || publisher_.has_work(); }
+    bool has_idle_work() const {
+        return channel_.needs_refresh() || sheets_.has_work() || publisher_.has_work();
+    }
     /// Does one piece of the idle work. May throw Cancelled.
     void do_idle_work();
 
     void refresh_settings();
 
 private:
+    Json pull_diagnostics(const Json& params);
     void open(const lsp::DidOpenParams& opened);
     void change(const lsp::DidChangeParams& changed);
     void close(const std::string& uri);
@@ -50,8 +54,9 @@ private:
     Registry registry_{client_};
     Workspace workspace_;
     Configuration configuration_;
-    Publisher publisher_{connection_, client_, workspace_};
-    SheetPublisher sheets_{connection_, client_, workspace_, publisher_};
+    DiagnosticChannel channel_{connection_, client_};
+    Publisher publisher_{channel_, client_, workspace_};
+    SheetPublisher sheets_{connection_, client_, workspace_, channel_};
     CourseAnnouncer announcer_{connection_, client_};
 };
 

@@ -13,37 +13,43 @@ namespace tipls {
 void Publisher::publish_quickly(OpenDocument& document) {
     const CancellationScope uncancellable(nullptr);
     if (auto quick = diagnostics(document, Depth::quick)) {
-        send(document.uri(), document.version(), *quick);
-        pending_[document.uri()] = {Depth::full, std::move(*quick)};
+        channel_.send(document.uri(), document.version(), std::move(*quick));
+        pending_[document.uri()] = Depth::full;
     }
 }
 
 void Publisher::catch_up() {
     // Quick publications go first, and then the document that the user is editing.
     const OpenDocument* edited = workspace_.last_edited();
-    const auto next = std::ranges::min_element(pending_, {}, [&](const auto& entry) {
-        return std::pair(entry.second.depth, edited == nullptr || entry.first != edited->uri());
+    const auto [uri, depth] = *std::ranges::min_element(pending_, {}, [&](const auto& entry) {
+        return std::pair(entry.second, edited == nullptr || entry.first != edited->uri());
     });
-    OpenDocument& document = workspace_.at(next->first);
-    if (next->second.depth == Depth::quick) {
-        publish_quickly(document);
-    } else if (const auto full = diagnostics(document, Depth::full)) {
-        if (*full != next->second.shown) send(document.uri(), document.version(), *full);
-        pending_.erase(next);
+    catch_up(uri, depth);
+}
+
+void Publisher::catch_up(const std::string& uri, Depth depth) {
+    while (pending_.contains(uri) && pending_.at(uri) <= depth) {
+        OpenDocument& document = workspace_.at(uri);
+        if (pending_.at(uri) == Depth::quick) {
+            publish_quickly(document);
+        } else if (auto full = diagnostics(document, Depth::full)) {
+            if (!channel_.has_sent(uri, *full))
+                channel_.send(uri, document.version(), std::move(*full));
+            pending_.erase(uri);
+        }
     }
 }
 
 void Publisher::clear(const std::string& uri) {
     pending_.erase(uri);
-    connection_.notify("textDocument/publishDiagnostics",
-                       {{"uri", uri}, {"diagnostics", lsp::Json::array()}});
+    channel_.clear(uri);
 }
 
 void Publisher::publish_failure(const std::string& uri, std::int64_t version,
                                 std::string_view message) {
     pending_.erase(uri);
     log_line(fmt::format("{}: {}", uri, message));
-    send(uri, version, writer_.write_failure(message));
+    channel_.send(uri, version, writer_.write_failure(message));
 }
 
 std::optional<std::string> Publisher::diagnostics(OpenDocument& document, Depth depth) {
@@ -59,14 +65,6 @@ std::optional<std::string> Publisher::diagnostics(OpenDocument& document, Depth 
         document.analyse_afresh();
         return std::nullopt;
     }
-}
-
-void Publisher::send(std::string_view uri, std::int64_t version, std::string_view diagnostics) {
-    std::string params = R"({"uri":)";
-    lsp::append_json_string(params, uri);
-    params.append(R"(,"version":)").append(std::to_string(version));
-    params.append(R"(,"diagnostics":)").append(diagnostics).append("}");
-    connection_.notify_with_text("textDocument/publishDiagnostics", params);
 }
 
 }  // namespace tipls

@@ -3,6 +3,7 @@
 #include <span>
 
 #include "protocol/diagnostic.hpp"
+#include "server/session/publisher.hpp"
 
 namespace tipls {
 namespace {
@@ -17,10 +18,10 @@ lsp::DiagnosticSeverity severity_of_mistake(ide::MistakeKind kind) {
 }  // namespace
 
 SheetPublisher::SheetPublisher(lsp::Connection& connection, const lsp::ClientCapabilities& client,
-                               Workspace& workspace, Publisher& publisher)
+                               Workspace& workspace, DiagnosticChannel& channel)
     : connection_(connection),
       workspace_(workspace),
-      publisher_(publisher),
+      channel_(channel),
       shows_score_(client.has("experimental.didMark")),
       shows_related_(client.has("textDocument.publishDiagnostics.relatedInformation")) {}
 
@@ -33,8 +34,8 @@ void SheetPublisher::invalidate(const std::string& uri) {
     }
 }
 
-void SheetPublisher::catch_up() {
-    const std::string uri = *pending_.begin();
+void SheetPublisher::catch_up(const std::string& uri) {
+    if (!pending_.contains(uri)) return;
     const OpenSheet* sheet = workspace_.find_sheet(uri);
     if (sheet == nullptr) {
         pending_.erase(uri);
@@ -42,7 +43,7 @@ void SheetPublisher::catch_up() {
     }
     const MarkedSheet marked(*sheet, workspace_);  // If this is cancelled, the sheet stays pending.
     pending_.erase(uri);
-    publisher_.send(uri, sheet->version(), diagnostics(*sheet, marked));
+    channel_.send(uri, sheet->version(), diagnostics(*sheet, marked));
     if (shows_score_) announce(*sheet, marked);
 }
 

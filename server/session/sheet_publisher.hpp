@@ -3,7 +3,7 @@
 #include <set>
 #include <string>
 
-#include "server/session/publisher.hpp"
+#include "server/session/diagnostic_channel.hpp"
 #include "server/workspace/sheet_marks.hpp"
 
 namespace tipls {
@@ -12,13 +12,15 @@ namespace tipls {
 class SheetPublisher {
 public:
     SheetPublisher(lsp::Connection& connection, const lsp::ClientCapabilities& client,
-                   Workspace& workspace, Publisher& publisher);
+                   Workspace& workspace, DiagnosticChannel& channel);
 
     /// Notes that this sheet or program was opened, changed, configured or closed.
     void invalidate(const std::string& uri);
     bool has_work() const { return !pending_.empty(); }
     /// Marks one of the sheets that are pending. May throw Cancelled.
-    void catch_up();
+    void catch_up() { catch_up(std::string(*pending_.begin())); }
+    /// Marks this sheet, if it is pending. May throw Cancelled.
+    void catch_up(const std::string& uri);
 
 private:
     std::string diagnostics(const OpenSheet& sheet, const MarkedSheet& marked) const;
@@ -26,7 +28,7 @@ private:
 
     lsp::Connection& connection_;
     Workspace& workspace_;
-    Publisher& publisher_;
+    DiagnosticChannel& channel_;
     bool shows_score_;
     bool shows_related_;
     std::set<std::string> pending_;

@@ -2,10 +2,13 @@
 
 #include <utility>
 
-#include "protocol/error.hpp"
 #include "protocol/uri.hpp"
 
 namespace tipls {
+
+lsp::RpcError not_open_error(std::string_view uri) {
+    return {lsp::ErrorCode::invalid_params, "the document '" + std::string(uri) + "' is not open"};
+}
 
 void Workspace::open(const lsp::DidOpenParams& opened, const lsp::ClientCapabilities& client,
                      const Settings& settings) {
@@ -59,8 +62,7 @@ OpenSheet* Workspace::find_sheet(std::string_view uri) {
 
 OpenDocument& Workspace::at(std::string_view uri) {
     if (OpenDocument* document = find(uri)) return *document;
-    throw lsp::RpcError(lsp::ErrorCode::invalid_params,
-                        "the document '" + std::string(uri) + "' is not open");
+    throw not_open_error(uri);
 }
 
 void Workspace::note_edit(OpenDocument& document) {

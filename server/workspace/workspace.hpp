@@ -6,10 +6,13 @@
 #include <string>
 #include <string_view>
 
+#include "protocol/error.hpp"
 #include "server/workspace/open_document.hpp"
 #include "server/workspace/open_sheet.hpp"
 
 namespace tipls {
+
+lsp::RpcError not_open_error(std::string_view uri);
 
 /// The programs and practice sheets that one client has open, by URI.
 class Workspace {

@@ -172,5 +172,28 @@ TEST_CASE("selection ranges nest, but never too deeply for a JSON parser") {
     CHECK(editor.text_in(ranges[1]["parent"]["range"]) == "(deep)");
 }
 
+TEST_CASE("workspace symbols are those of the open programs, the likeliest first") {
+    Editor editor;
+    editor.open("fast := 1; n := fast", "untitled:a.while");
+    editor.open("main(fa) { return fact(fa); }\nfact(n) { return n; }\n", "untitled:b.tip");
+    const auto search = [&](const std::string& query) {
+        return editor.client.request("workspace/symbol", {{"query", query}}).at("result");
+    };
+    const Json found = search("fa");
+    CHECK(each(found, "name") == Strings{"fa", "fact", "fast"});
+    CHECK(each(found, "containerName") == Strings{"main", "null", "null"});
+    CHECK(found[1]["location"] == Json(lsp::Location{editor.uri, editor.range_of("fact", 1)}));
+    CHECK(each(search("FT"), "name") == Strings{"fact", "fast"});
+    CHECK(search("").size() == 6);
+    CHECK(search("é").empty());
+
+    std::string many = "var v";
+    for (int i = 0; i < 1100; ++i) many += ", v" + std::to_string(i);
+    editor.client.send(close_message("untitled:a.while"));
+    editor.open(many + ";\n", "untitled:c.tip");
+    CHECK(search("fast").empty());
+    CHECK(search("").size() == 1000);
+}
+
 }  // namespace
 }  // namespace tipls::testing

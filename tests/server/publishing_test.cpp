@@ -97,5 +97,110 @@ TEST_CASE("without a cache folder, diagnostics have no links and nothing is logg
     CHECK(server.errors().empty());
 }
 
+Json pulling_capabilities(bool refreshes = true) {
+    Json capabilities = modern_capabilities();
+    capabilities["textDocument"]["diagnostic"] = Json::object();
+    capabilities["workspace"]["diagnostics"]["refreshSupport"] = refreshes;
+    capabilities["experimental"]["didMark"] = true;
+    return capabilities;
+}
+
+Json pull(Editor& editor, const Json& previous = Json::object()) {
+    return editor.ask("textDocument/diagnostic",
+                      {{"previousResultId", lsp::member(previous, "resultId")}});
+}
+
+/// Pulls at each refresh, until the report has these codes.
+Json await_pulled(Editor& editor, const Strings& codes) {
+    for (;;) {
+        editor.client.await_method("workspace/diagnostic/refresh");
+        if (Json report = pull(editor); each(report["items"], "code") == codes) return report;
+    }
+}
+
+/// Whether a publication has come that nobody has awaited.
+bool was_pushed_to(Editor& editor) {
+    return std::ranges::any_of(editor.client.backlog(), [&](const Json& message) {
+        return lsp::member(message, "method") == "textDocument/publishDiagnostics" &&
+               message["params"]["uri"] == editor.uri;
+    });
+}
+
+TEST_CASE("pulls are offered only to a client that loses nothing by them") {
+    const auto offers_pulls = [](const Json& capabilities) {
+        return Editor(capabilities).server_capabilities.contains("diagnosticProvider");
+    };
+    CHECK(offers_pulls(pulling_capabilities()));
+    CHECK(offers_pulls({{"textDocument", {{"diagnostic", Json::object()}}}}));
+    CHECK_FALSE(offers_pulls(pulling_capabilities(false)));
+    CHECK_FALSE(offers_pulls(modern_capabilities()));
+}
+
+TEST_CASE("a document's diagnostics are pushed until they are pulled, and never both") {
+    Editor editor(pulling_capabilities());
+    editor.open("x = 1;\n");
+    const Json pushed = editor.replace("1", "2");
+    CHECK(pushed.size() == 1);
+
+    const Json first = pull(editor);
+    CHECK(first["kind"] == "full");
+    CHECK(first["items"] == pushed);
+    CHECK(editor.diagnostics().empty());
+    CHECK(pull(editor, first) == Json{{"kind", "unchanged"}, {"resultId", first["resultId"]}});
+
+    editor.client.send(change_message(editor.uri, ++editor.version, editor.range_of("2"), "3"));
+    const Json second = pull(editor, first);
+    CHECK(second["items"] == pushed);
+    CHECK(second["resultId"] != first["resultId"]);
+    CHECK_FALSE(was_pushed_to(editor));
+
+    CHECK(editor.open("x = 1;\n", "untitled:other.tip").size() == 1);
+    editor.client.send(close_message(editor.uri));
+    CHECK(editor.response_to("textDocument/diagnostic")["error"]["message"] ==
+          "the document 'untitled:other.tip' is not open");
+    editor.client.send(close_message("untitled:test.tip"));
+    editor.client.backlog().clear();
+    editor.client.send(open_message("untitled:test.tip", 9, "x = 1;\n"));
+    CHECK(await_diagnostics(editor.client, "untitled:test.tip", 9).size() == 1);
+}
+
+TEST_CASE("a refresh tells of the slow checks and of new settings") {
+    Editor editor(pulling_capabilities());
+    editor.open("output 1;\n");
+    CHECK(pull(editor)["items"].empty());
+    editor.client.send(
+        change_message(editor.uri, ++editor.version, editor.range_of("1"), "input / 0"));
+    await_pulled(editor, {"division-by-zero"});
+    editor.client.notify("workspace/didChangeConfiguration",
+                         {{"settings", {{"severity", {{"division-by-zero", "off"}}}}}});
+    await_pulled(editor, {});
+    CHECK_FALSE(was_pushed_to(editor));
+}
+
+TEST_CASE("a client that cannot refresh gets the slow checks in the answer to its pull") {
+    Editor editor(pulling_capabilities(false));
+    editor.client.send_bytes(
+        Client::encode(open_message("untitled:a", 1, "output input / 0;\n")) +
+        Client::encode(request_message(1, "textDocument/diagnostic",
+                                       {{"textDocument", {{"uri", "untitled:a"}}}})));
+    CHECK(each(editor.client.await_response(1)["result"]["items"], "code") ==
+          Strings{"division-by-zero"});
+}
+
+TEST_CASE("a sheet's marks can be pulled, and follow its program") {
+    Editor editor(pulling_capabilities());
+    editor.open("output 1;\n", "untitled:a.tip");
+    editor.open(editor.ask("tipls/practice", {{"analysis", "live"}})["text"],
+                "untitled:a.practice.txt");
+    CHECK(editor.client.await_method("tipls/didMark")["params"].contains("score"));
+    CHECK(pull(editor)["items"].empty());
+
+    editor.client.send(close_message("untitled:a.tip"));
+    await_pulled(editor, {"not-marked"});
+    CHECK(editor.client.await_method("tipls/didMark")["params"]["closedProgram"] ==
+          "untitled:a.tip");
+    CHECK_FALSE(was_pushed_to(editor));
+}
+
 }  // namespace
 }  // namespace tipls::testing

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "analysis/ide/navigation/mentions.hpp"
+#include "analysis/ide/navigation/name_matching.hpp"
 #include "analysis/interprocedural/whole_program.hpp"
 #include "analysis/language/syntax/views.hpp"
 
@@ -46,6 +47,20 @@ std::vector<Symbol> document_symbols(const Document& document) {
         for (const Mention& name : declarations_in(*function)) list.push_back(symbol_of(name));
     }
     return symbols;
+}
+
+std::vector<FoundSymbol> symbols_matching(const Document& document, std::string_view letters) {
+    std::vector<FoundSymbol> found;
+    for (const Function* function : document.program().functions()) {
+        check_cancelled();
+        if (!function->is_fragment() && has_letters_in_order(function->name(), letters))
+            found.push_back({symbol_of(*function)});
+        for (const Mention& name : declarations_in(*function)) {
+            if (has_letters_in_order(name.text(), letters))
+                found.push_back({symbol_of(name), std::string(function->name())});
+        }
+    }
+    return found;
 }
 
 std::optional<Symbol> function_symbol_at(const Document& document, Offset cursor) {
