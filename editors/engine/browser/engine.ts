@@ -25,8 +25,9 @@ class EngineFiles {
 
   constructor(private readonly folderUrl: string) {}
 
-  startWorker(): Worker {
-    return new Worker(`${this.folderUrl}worker.js`);
+  /** A worker needs a copy: it cannot start from another origin, or from a scheme of VS Code's. */
+  async workerScript(): Promise<Blob> {
+    return new Blob([await this.fetch("worker.js")], { type: "text/javascript" });
   }
 
   /** Compiles the module once. After a failure, the next call tries again. */
@@ -39,15 +40,20 @@ class EngineFiles {
 
   /** Streaming would need the right media type, which not every web server knows. */
   private async compile(): Promise<WebAssembly.Module> {
-    const response = await fetch(`${this.folderUrl}tipls.wasm`);
-    if (!response.ok) throw new Error(`tipls.wasm could not be loaded (${response.status})`);
-    return WebAssembly.compile(await response.arrayBuffer());
+    return WebAssembly.compile(await this.fetch("tipls.wasm"));
+  }
+
+  private async fetch(name: string): Promise<ArrayBuffer> {
+    const response = await fetch(this.folderUrl + name);
+    if (!response.ok) throw new Error(`${name} could not be loaded (${response.status})`);
+    return response.arrayBuffer();
   }
 }
 
 /** A worker whose messages wait until the module is compiled. Silent once stopped or failed. */
 class ModuleWorker {
-  private readonly worker: Worker;
+  private worker: Worker | undefined;
+  private scriptUrl = "";
   private readonly module: Promise<WebAssembly.Module | undefined>;
   private isStopped = false;
 
@@ -61,27 +67,38 @@ class ModuleWorker {
       this.stop();
       failed(reason);
     };
-    this.worker = files.startWorker();
-    this.worker.onmessage = ({ data }: MessageEvent<FromWorker>) => {
-      if (!this.isStopped) receive(data);
+    const start = (script: Blob): void => {
+      this.scriptUrl = URL.createObjectURL(script);
+      this.worker = new Worker(this.scriptUrl, { name: "tipls" });
+      this.worker.onmessage = ({ data }: MessageEvent<FromWorker>) => {
+        if (data.kind === "crash") fail(data.reason);
+        else if (!this.isStopped) receive(data);
+      };
+      this.worker.onerror = (event) => {
+        event.preventDefault();
+        fail(event.message || "worker.js could not be started");
+      };
     };
-    this.worker.onerror = (event) => {
-      event.preventDefault();
-      fail(event.message || "worker.js could not be loaded");
-    };
-    this.module = files.module().catch((error: unknown) => {
-      fail(error instanceof Error ? error.message : String(error));
-      return undefined;
+    const started = files.workerScript().then((script) => {
+      if (!this.isStopped) start(script);
     });
+    this.module = Promise.all([files.module(), started]).then(
+      ([module]) => module,
+      (error: unknown) => {
+        fail(error instanceof Error ? error.message : String(error));
+        return undefined;
+      },
+    );
   }
 
   post(message: (module: WebAssembly.Module) => ToWorker): void {
-    void this.module.then((module) => module && this.worker.postMessage(message(module)));
+    void this.module.then((module) => module && this.worker?.postMessage(message(module)));
   }
 
   stop(): void {
     this.isStopped = true;
-    this.worker.terminate();
+    this.worker?.terminate();
+    URL.revokeObjectURL(this.scriptUrl);
   }
 }
 

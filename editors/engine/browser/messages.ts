@@ -34,4 +34,5 @@ export type FromWorker =
   | Output
   | { kind: "message"; json: string }
   | { kind: "wantsInput" }
+  | { kind: "crash"; reason: string }
   | { kind: "exit"; status: number };

@@ -105,7 +105,13 @@ async function run(module: WebAssembly.Module, attempt: Attempt): Promise<void> 
 
 let server: Promise<(json: string) => void> | undefined;
 
-// The page learns of a failure by the worker's `error` event, which a rejection would not raise.
+// VS Code does not pass a worker's `error` event on to the extension that started it.
+addEventListener("error", (event) => {
+  event.preventDefault();
+  post({ kind: "crash", reason: event.message });
+});
+
+// A rejection would not raise that event by itself.
 addEventListener("message", ({ data }: MessageEvent<ToWorker>) => {
   if (data.kind === "serve") (server = serve(data.module)).catch(reportError);
   if (data.kind === "message") server?.then((receive) => receive(data.json)).catch(reportError);
