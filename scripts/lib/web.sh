@@ -53,6 +53,17 @@ require_engine() {
     export TIPLS_ENGINE
 }
 
+# Builds the playground into the scratch folder, as TIPLS_SITE, and finds a CHROMIUM to open it.
+require_playground() {
+    require_engine
+    require_extension_tools
+    require fonts-dejavu-core
+    [[ -n ${scratch:-} ]] || make_scratch
+    CHROMIUM=${CHROMIUM:-$(find_chromium)}
+    export CHROMIUM TIPLS_SITE=$scratch/site
+    node "$editors_dir/playground/build.mjs" "$TIPLS_SITE"
+}
+
 # pack_for_npm FOLDER writes tipls-VERSION.tgz there, and prints its name.
 pack_for_npm() (
     make_scratch

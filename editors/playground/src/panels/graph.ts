@@ -1,0 +1,71 @@
+import type { Viz } from "@viz-js/viz";
+import { byId } from "../../../graph/dom";
+import { contains, type Graph, statementAt } from "../../../graph/graph";
+import { GraphView } from "../../../graph/view";
+import { cursorOf, reveal } from "../editor/served";
+import { followBook } from "../shell/course";
+import { type Bench, Panel } from "./panel";
+
+let graphviz: Promise<Viz> | undefined;
+
+/** Graphviz is half of the site, so the first diagnostics do not wait for it. */
+function loadGraphviz(): Promise<Viz> {
+  graphviz ??= import("@viz-js/viz")
+    .then(({ instance }) => instance())
+    .catch(() => {
+      graphviz = undefined;
+      throw new Error("Graphviz could not be loaded. Check the connection, and reload the page.");
+    });
+  return graphviz;
+}
+
+/** The graph of the function at the cursor. */
+export class GraphPanel extends Panel<[Viz, Graph]> {
+  private readonly view: GraphView;
+  private graph: Graph | undefined;
+
+  constructor(bench: Bench) {
+    super(bench, "graph", byId("graph", HTMLElement), ["analysis", "solver"]);
+    const { editor, options } = bench;
+    this.view = new GraphView(this.element, {
+      reveal: ({ start }) => reveal(editor.view, start),
+      followBook,
+      step: (step = -1) => options.set({ step }),
+    });
+    options.bindBox("fit", byId("fit", HTMLInputElement));
+    options.follow(["fit"], () => this.element.classList.toggle("fit", options.value.fit));
+    editor.edited.listen(() => options.set({ step: -1 }));
+    editor.moved.listen(() => {
+      const cursor = cursorOf(editor.view);
+      if (!this.graph || !contains(this.graph.range, cursor)) this.refresh();
+      else this.view.markCursor(statementAt(this.graph, cursor));
+    });
+  }
+
+  protected override refresh(): void {
+    this.graph = undefined;
+    super.refresh();
+  }
+
+  protected async compute(until: AbortSignal): Promise<[Viz, Graph]> {
+    const { editor, options } = this.bench;
+    const { analysis, solver } = options.value;
+    const params = { position: cursorOf(editor.view), analysis, solver };
+    const graph = await editor.document.request<Graph | null>("tipls/graph", params, until);
+    if (!graph) throw new Error("The graph appears here as soon as there is some code.");
+    return [await loadGraphviz(), graph];
+  }
+
+  protected show([viz, graph]: [Viz, Graph]): void {
+    const { editor, options } = this.bench;
+    const { step } = options.value;
+    this.graph = graph;
+    this.view.showGraph(viz, graph, step < 0 ? undefined : step);
+    // At a step of the solver, its node is the one to have in view.
+    if (step < 0) this.view.markCursor(statementAt(graph, cursorOf(editor.view)));
+  }
+
+  protected override showFailure(message: string): void {
+    this.view.showNotice(message);
+  }
+}
