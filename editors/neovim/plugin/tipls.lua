@@ -49,6 +49,10 @@ command("TiplsRestart", function()
   require("tipls").restart()
 end, { desc = "Restart the tipls server" })
 
+command("TiplsTrust", function(call)
+  require("tipls").trust(not call.bang)
+end, { bang = true, desc = "Run the tipls in this project's node_modules; with !, stop doing so" })
+
 command("TiplsInlayHints", function(call)
   require("tipls").inlay_hints(words_of(call))
 end, {

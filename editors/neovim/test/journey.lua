@@ -5,11 +5,12 @@ local tipls = require("tipls")
 tipls.setup({ path = vim.env.TIPLS_BINARY })
 
 ---Each diagnostic as "LINE CODE".
+---@param buffer? integer
 ---@return string[]
-local function diagnostics()
+local function diagnostics(buffer)
   return vim.tbl_map(function(found)
     return ("%d %s"):format(found.lnum + 1, found.code or found.user_data.lsp.code)
-  end, vim.diagnostic.get(0))
+  end, vim.diagnostic.get(buffer or 0))
 end
 
 ---@param diagnostic string
@@ -85,6 +86,35 @@ t.test("typing a use clears the warning, and undo brings it back", function()
   end)
   t.type("u")
   expect_diagnostic("8 dead-assignment")
+end)
+
+t.test("each finding shows once, also a slow one in a buffer that no window shows", function()
+  t.open("a.tip", "x = 1;\noutput 2;\n")
+  t.expect({ "1 dead-assignment" }, diagnostics)
+  local hidden = vim.api.nvim_get_current_buf()
+  vim.cmd("hide enew")
+  vim.api.nvim_buf_set_lines(hidden, 1, 2, false, { "output input / 0;" })
+  t.expect({ "1 dead-assignment", "2 division-by-zero" }, function()
+    return diagnostics(hidden)
+  end)
+  if vim.fn.has("nvim-0.12") == 1 then
+    local pulled = vim.lsp.diagnostic.get_namespace(require("tipls.server").client().id, true, "tipls")
+    t.expect(2, function()
+      return #vim.diagnostic.get(hidden, { namespace = pulled })
+    end)
+  end
+end)
+
+t.test("a workspace symbol is found in another file", function()
+  t.open("a.tip", "one() { return 1; }\nfactorial(n) { return n; }\n")
+  open_liveness()
+  vim.lsp.buf.workspace_symbol("fact")
+  t.expect({ "2 [Function] factorial" }, function()
+    return vim.tbl_map(function(item)
+      return item.lnum .. " " .. item.text
+    end, vim.fn.getqflist())
+  end)
+  vim.cmd("cclose")
 end)
 
 t.test("an action removes the dead assignment", function()
@@ -305,10 +335,84 @@ t.test(":TiplsRestart starts a new server for the open files", function()
   expect_diagnostic("9 dead-assignment")
 end)
 
-t.test(":checkhealth finds the server", function()
-  open_liveness()
+---@param path string
+---@param target? string The path becomes a link to this. Without it, an empty program
+local function install(path, target)
+  vim.fn.mkdir(vim.fn.fnamemodify(path, ":h"), "p")
+  if target then
+    assert((vim.uv or vim.loop).fs_symlink(target, path))
+  else
+    vim.fn.writefile({}, path)
+    vim.fn.setfperm(path, "rwxr-xr-x")
+  end
+end
+
+---A test that gets a new folder, and in which the plugin has to search for the server.
+---@param name string
+---@param body fun(folder: string)
+local function test_of_search(name, body)
+  t.test(name, function()
+    local options, path = require("tipls.options").current, vim.env.PATH
+    options.path = nil
+    local ok, problem = pcall(body, vim.fn.resolve(vim.fn.tempname()) .. " a&b")
+    vim.env.PATH, options.path, require("tipls.program").is_windows = path, vim.env.TIPLS_BINARY, false
+    assert(ok, problem)
+  end)
+end
+
+---@return string
+local function health()
   vim.cmd("silent checkhealth tipls")
-  t.expect_match("OK.*tipls %d.*OK.*running for 1 file", t.text)
+  t.expect_match("Its log is", t.text)
+  local report = t.text()
+  vim.cmd("bwipeout")
+  return report
+end
+
+test_of_search("the server is found on PATH, and in a project only once that is trusted", function(folder)
+  local function running()
+    return require("tipls.server").client().config.cmd[1]
+  end
+  install(folder .. "/global/tipls", vim.env.TIPLS_BINARY)
+  install(folder .. "/node_modules/.bin/tipls", vim.env.TIPLS_BINARY)
+  install(folder .. "/submission/node_modules/.bin/tipls")
+  vim.env.PATH = folder .. "/global:" .. vim.env.PATH
+  vim.fn.writefile({ "x = 1;" }, folder .. "/submission/a.tip")
+  vim.cmd("edit " .. vim.fn.fnameescape(folder .. "/submission/a.tip"))
+  vim.cmd("TiplsRestart")
+  expect_diagnostic("1 dead-assignment")
+  t.expect(folder .. "/global/tipls", running)
+  local kind = vim.env.TIPLS_BINARY == vim.env.TIPLS_NPM_BINARY and "the npm package" or "a native program"
+  t.expect_match("OK.*tipls %d.*" .. kind .. ", on PATH.*:TiplsTrust.*OK.*running for 1 file", health)
+
+  vim.ui.select = function(items, _, choose)
+    choose(items[#items])
+  end
+  vim.cmd("TiplsTrust")
+  t.expect(folder .. "/node_modules/.bin/tipls", running)
+  t.expect_match("in a trusted project.*submission.*was not started", health)
+  vim.cmd("TiplsTrust!")
+  t.expect(folder .. "/global/tipls", running)
+end)
+
+test_of_search("npm's tipls.cmd for Windows is found, and started without cmd.exe", function(folder)
+  local program = require("tipls.program")
+  for _, file in ipairs({ "npm/tipls", "npm/tipls.cmd", "npm/node_modules/tipls/tipls.js", "node/node.exe" }) do
+    install(folder .. "/" .. file)
+  end
+  program.is_windows = true
+  vim.env.PATH = ("%s/node;%s/npm"):format(folder, folder)
+  t.expect({
+    path = folder .. "/npm/tipls.cmd",
+    command = { folder .. "/node/node.exe", folder .. "/npm/node_modules/tipls/tipls.js" },
+    origin = "on PATH",
+    is_npm = true,
+  }, program.find)
+
+  vim.fn.delete(folder .. "/npm/node_modules", "rf")
+  t.open("a&b.tip", "output 1;\n")
+  vim.cmd("TiplsRun")
+  t.expect_match("tipls.cmd would take a sign", t.noticed)
 end)
 
 t.test("a wrong option or path is named", function()

@@ -1,5 +1,6 @@
 -- :checkhealth tipls
-local options = require("tipls.options")
+local program = require("tipls.program")
+local projects = require("tipls.projects")
 local server = require("tipls.server")
 
 local M = {}
@@ -12,16 +13,21 @@ local function report(kind, ...)
 end
 
 local function check_program()
-  local program, problem = options.program()
-  if not program then
+  local found, problem = program.find()
+  if not found then
     report("error", problem)
     return
   end
-  local version = vim.trim(vim.fn.system({ program, "--version" }))
+  local kind = found.is_npm and "the npm package" or "a native program"
+  local version = vim.trim(vim.fn.system(vim.list_extend(found.command, { "--version" })))
   if vim.v.shell_error == 0 and vim.startswith(version, "tipls ") then
-    report("ok", ("%s, at %s"):format(version, program))
+    report("ok", ("%s, at %s (%s, %s)"):format(version, found.path, kind, found.origin))
   else
-    report("error", ("%s --version printed: %s"):format(program, version), { "Check the option 'path'" })
+    local advice = found.is_npm and "The npm package needs Node 20 or later on PATH" or "Check the option 'path'"
+    report("error", ("%s (%s) --version printed: %s"):format(found.path, found.origin, version), { advice })
+  end
+  for _, project in ipairs(projects.nearby(false)) do
+    report("info", projects.advice_on(project))
   end
 end
 

@@ -4,6 +4,8 @@ local course = require("tipls.course")
 local course_status = require("tipls.course_status")
 local names = require("tipls.names")
 local options = require("tipls.options")
+local program = require("tipls.program")
+local projects = require("tipls.projects")
 local score = require("tipls.score")
 local server = require("tipls.server")
 local ui = require("tipls.ui")
@@ -28,6 +30,23 @@ end
 
 M.restart = server.restart
 
+---Lets the user pick a project whose own tipls may run, or may run no longer.
+---@param is_trusted boolean
+function M.trust(is_trusted)
+  local choices = projects.nearby(not is_trusted)
+  if #choices == 0 then
+    ui.warn(("no %s folder here or above has a node_modules/.bin/tipls"):format(is_trusted and "other" or "trusted"))
+    return
+  end
+  local prompt = is_trusted and "From now on, run node_modules/.bin/tipls of:" or "No longer run the tipls of:"
+  vim.ui.select(choices, { prompt = prompt }, function(project)
+    if project then
+      projects.set_trust(project, is_trusted)
+      server.restart()
+    end
+  end)
+end
+
 ---@param analyses string[] Names of analyses, or "off". With none, the user picks one.
 function M.inlay_hints(analyses)
   if #analyses == 0 then
@@ -51,17 +70,19 @@ end
 ---Saves the current file, and runs it in a terminal.
 ---@param arguments string[] The arguments of the program's `main`
 function M.run(arguments)
-  local program, problem = options.program()
+  local found, problem = program.find()
   local file = vim.api.nvim_buf_get_name(0)
-  if not program then
+  if not found then
     ui.warn(problem)
   elseif not server.serves(0) or file == "" then
     ui.warn("this command needs a .tip, .sip, .while or .w3a file")
+  elseif program.is_batch_file(found.command[1]) and (file .. table.concat(arguments)):find('[&|<>^%%!"]') then
+    ui.warn(("%s would take a sign in the file's name or the arguments for a command"):format(found.path))
   else
     vim.cmd("update")
     local flag = course.target_flag()
     if flag then
-      local command = vim.list_extend({ program, "run" }, flag)
+      local command = vim.list_extend(vim.list_extend(found.command, { "run" }), flag)
       vim.list_extend(command, { "--", file })
       vim.cmd("belowright 12new")
       compat.open_terminal(vim.list_extend(command, arguments))

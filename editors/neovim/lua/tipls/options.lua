@@ -1,4 +1,4 @@
--- The user's options, and the search for the server's program.
+-- The user's options.
 local M = {}
 
 ---@class tipls.Options
@@ -35,30 +35,6 @@ function M.set(given)
     end
   end
   return problems
-end
-
--- This file is editors/neovim/lua/tipls/options.lua, and may have been reached through a link.
-local checkout = vim.fn.fnamemodify(vim.fn.resolve(debug.getinfo(1, "S").source:sub(2)), ":p:h:h:h:h:h")
-
----Finds the server's program: by the `path` option, else on PATH, else in this plugin's checkout.
----@return string? program
----@return string? problem What to do, if there is no program
-function M.program()
-  local path = M.current.path
-  if path then
-    local program = vim.fn.exepath(path:sub(1, 1) == "~" and vim.fn.fnamemodify(path, ":p") or path)
-    if program ~= "" then
-      return program
-    end
-    return nil, ("the option 'path' names %s, which is not a program"):format(path)
-  end
-  for _, candidate in ipairs({ "tipls", checkout .. "/build/tipls" }) do
-    if vim.fn.executable(candidate) == 1 then
-      return vim.fn.exepath(candidate)
-    end
-  end
-  return nil, "the server was not found. Put tipls on your PATH, "
-    .. "or call require('tipls').setup({ path = '/path/to/tipls' })"
 end
 
 return M

@@ -3,6 +3,7 @@ local compat = require("tipls.compat")
 local config = require("tipls.config")
 local names = require("tipls.names")
 local options = require("tipls.options")
+local program = require("tipls.program")
 local ui = require("tipls.ui")
 
 local M = {}
@@ -33,15 +34,16 @@ local function client_config()
   -- Neovim keeps the first reading of lsp/tipls.lua, and the options may have changed since.
   local merged = vim.tbl_deep_extend("keep", vim.lsp.config.tipls or {}, own)
   merged.settings = { tipls = vim.tbl_extend("force", merged.settings.tipls, own.settings.tipls) }
-  merged.cmd = options.current.path and own.cmd or merged.cmd
+  merged.cmd = (options.current.path or config.has_made(merged.cmd)) and own.cmd or merged.cmd
   return merged
 end
 
 ---@return integer? client_id
 local function start()
   local wanted = client_config()
-  local _, problem = options.program()
-  local has_own_command = type(wanted.cmd) == "function" or vim.fn.executable(wanted.cmd[1]) == 1
+  local _, problem = program.find()
+  local has_own_command = not config.has_made(wanted.cmd)
+    and (type(wanted.cmd) == "function" or vim.fn.executable(wanted.cmd[1]) == 1)
   if problem and (options.current.path or not has_own_command) then
     if problem ~= reported_problem then
       ui.warn(problem)
