@@ -18,6 +18,7 @@ install(DIRECTORY editors/neovim/
     DESTINATION "${CMAKE_INSTALL_DATADIR}/nvim/site/pack/tipls/start/tipls"
     PATTERN test EXCLUDE
     PATTERN .luacheckrc EXCLUDE)
+install(FILES editors/helix/languages.toml DESTINATION "${CMAKE_INSTALL_DOCDIR}/editors/helix")
 install(FILES editors/emacs/tip-mode.el DESTINATION "${CMAKE_INSTALL_DATADIR}/emacs/site-lisp")
 
 set(CPACK_PACKAGE_CONTACT "The tipls project")

@@ -69,7 +69,10 @@ pack_for_npm() (
     make_scratch
     cp -R "$TIPLS_ENGINE"/node/* "$TIPLS_ENGINE/third-party-notices.txt" "$root"/{docs,examples} \
         "$editors_dir/engine/node/README.md" "${scratch:?}"
-    rm -r "$scratch/docs/images"
+    mkdir -p "$scratch/editors/helix"
+    cp -R "$editors_dir/neovim" "$scratch/editors"
+    cp "$editors_dir/helix/languages.toml" "$scratch/editors/helix"
+    rm -r "$scratch"/{docs/images,editors/neovim/test,editors/neovim/.luacheckrc}
     mkdir -p "$1"
     echo "$1/$(cd "$scratch" && npm pack --pack-destination "$1")"
 )
