@@ -11,7 +11,7 @@
 namespace tipls {
 namespace {
 
-constexpr std::size_t max_shown_steps = 1000;
+constexpr std::size_t max_shown_steps = 500;
 /// Each step that is shown costs a walk over the whole text, so a long text gets fewer.
 constexpr std::size_t max_bytes_walked = 20'000'000;
 constexpr std::size_t max_remarks = 100;
