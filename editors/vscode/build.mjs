@@ -1,4 +1,5 @@
 // Bundles the extension and its webview into dist/, and the tests into out/.
+// With the argument `universal`, dist/ gets the entry for the web extension host too.
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { buildSync } from "esbuild";
 import manifest from "./package.json" with { type: "json" };
@@ -25,13 +26,13 @@ function licencesOf(files) {
 }
 
 rmSync("dist", { recursive: true, force: true });
+/** @type {import("esbuild").BuildOptions} */
+const extension = { outdir: "dist", format: "cjs", external: ["vscode"] };
 const shipped = [
-  ...bundle({
-    entryPoints: ["src/extension.ts"],
-    outdir: "dist",
-    platform: "node",
-    external: ["vscode"],
-  }),
+  ...bundle({ ...extension, entryPoints: { extension: "src/node/main.ts" }, platform: "node" }),
+  ...(process.argv[2] === "universal"
+    ? bundle({ ...extension, entryPoints: { web: "src/web/main.ts" }, platform: "browser" })
+    : []),
   ...bundle({ entryPoints: ["webview/graph.ts", "webview/graph.css"], outdir: "dist" }),
 ];
 writeFileSync("dist/third-party-notices.txt", licencesOf(shipped).join("\n"));

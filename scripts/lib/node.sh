@@ -99,13 +99,14 @@ finish_code_server() (
     npm install --ignore-scripts --omit=dev
 )
 
-# The real VS Code, served to a browser, and TIPLS_VSIX: the extension to install in it.
+# require_vscode [TARGET] gets the real VS Code, served to a browser, and sets TIPLS_VSIX to the
+# extension to install in it.
 require_vscode() {
     require_extension_tools
-    require c++:g++ make:make python3:python3 fonts-dejavu-core
+    require c++:g++ make:make ps:procps python3:python3 fonts-dejavu-core
     install_locked "$extension_dir/test/code-server" finish_code_server
     CHROMIUM=${CHROMIUM:-$(find_chromium)}
     require_tipls
-    TIPLS_VSIX=$("$root/scripts/vsix")
+    TIPLS_VSIX=$("$root/scripts/vsix" "$@")
     export CHROMIUM TIPLS_VSIX
 }

@@ -105,7 +105,7 @@ async function run(module: WebAssembly.Module, attempt: Attempt): Promise<void> 
 
 let server: Promise<(json: string) => void> | undefined;
 
-// VS Code does not pass a worker's `error` event on to the extension that started it.
+// Where VS Code has to imitate nested workers, an extension never gets their `error` events.
 addEventListener("error", (event) => {
   event.preventDefault();
   post({ kind: "crash", reason: event.message });

@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import { State } from "vscode-languageclient/node";
+import { State } from "vscode-languageclient";
 import type { Server } from "./server";
 
 /** The server's latest notification of one kind for each file, while both are still there. */

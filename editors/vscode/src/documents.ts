@@ -1,21 +1,26 @@
 import * as vscode from "vscode";
 import { languages, sheetLanguage } from "./names";
 
-/** Previews and old revisions have other schemes, and the server does not get them. */
-function selectorFor(language: string): { language: string; scheme: string }[] {
-  return ["file", "untitled"].map((scheme) => ({ language, scheme }));
+export const documentSelector = [...languages, sheetLanguage].map((language) => ({ language }));
+
+/**
+ * Whether the server gets the document. Previews and old revisions are left out: they cannot be
+ * written, and lie outside the workspace.
+ */
+export function isServed(uri: vscode.Uri): boolean {
+  return (
+    uri.scheme === "untitled" ||
+    vscode.workspace.fs.isWritableFileSystem(uri.scheme) === true ||
+    (vscode.workspace.workspaceFolders ?? []).some((folder) => folder.uri.scheme === uri.scheme)
+  );
 }
 
-const programSelector = languages.flatMap(selectorFor);
-const sheetSelector = selectorFor(sheetLanguage);
-export const documentSelector = [...programSelector, ...sheetSelector];
-
-export function isProgram(document: vscode.TextDocument): boolean {
-  return vscode.languages.match(programSelector, document) > 0;
+export function isProgram({ languageId, uri }: vscode.TextDocument): boolean {
+  return languages.includes(languageId) && isServed(uri);
 }
 
-export function isSheet(document: vscode.TextDocument): boolean {
-  return vscode.languages.match(sheetSelector, document) > 0;
+export function isSheet({ languageId, uri }: vscode.TextDocument): boolean {
+  return languageId === sheetLanguage && isServed(uri);
 }
 
 /** The program that a command is about: the one whose button was pressed, or the active one. */

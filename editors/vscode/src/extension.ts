@@ -5,6 +5,7 @@ import { showCourseSetting } from "./course/status";
 import { programFor } from "./documents";
 import { showError } from "./errors";
 import { GraphPanel } from "./graph/panel";
+import type { Host } from "./host";
 import { chooseInlayHints } from "./inlay-hints";
 import { Optimizer } from "./optimize";
 import { moveToCell } from "./practice/cells";
@@ -29,9 +30,9 @@ function register(name: string, command: Command): vscode.Disposable {
   });
 }
 
-export function activate(context: vscode.ExtensionContext): void {
-  const server = new Server(context.extensionPath);
-  const runner = new Runner(server);
+export function activateIn(host: Host, context: vscode.ExtensionContext): void {
+  const server = new Server(host);
+  const runner = new Runner(host, server);
   const optimizer = new Optimizer(server);
   const commands: Record<string, Command> = {
     "tipls.run": (uri) => runner.run(uri),

@@ -1,17 +1,17 @@
-import { homedir } from "node:os";
 import * as vscode from "vscode";
 import {
-  LanguageClient,
   RevealOutputChannelOn,
   State,
+  type BaseLanguageClient,
   type StaticFeature,
-} from "vscode-languageclient/node";
+} from "vscode-languageclient";
 import type { CourseChange } from "./course/messages";
 import { documentSelector } from "./documents";
 import { messageOf, withoutLinks } from "./errors";
-import { locateServer } from "./locate";
+import { Gate } from "./gate";
+import type { Host } from "./host";
 import type { Marked } from "./practice/messages";
-import { serverPath, settingsForServer } from "./settings";
+import { settingsForServer } from "./settings";
 
 /** The server's own notifications. It sends those that `experimental` names. */
 interface Notifications {
@@ -26,27 +26,32 @@ const wanted: Record<keyof Notifications, true> = {
   didMark: true,
 };
 
-const wantsNotifications: StaticFeature = {
+const ownCapabilities: StaticFeature = {
   fillClientCapabilities(capabilities) {
     capabilities.experimental = wanted;
+    // Pushed diagnostics come sooner, and in two stages. Pulling too would show each one twice.
+    delete capabilities.textDocument?.diagnostic;
+    delete capabilities.workspace?.diagnostics;
   },
   initialize: () => undefined,
   getState: () => ({ kind: "static" }),
   clear: () => undefined,
 };
 
-/** Starts, stops and restarts the server's process. */
+/** Starts, stops and restarts the server. */
 export class Server {
   readonly log = vscode.window.createOutputChannel("tipls");
   private readonly changed = new vscode.EventEmitter<void>();
   readonly onDidChangeState = this.changed.event;
   private readonly notified = new vscode.EventEmitter<{ name: string; params: unknown }>();
 
-  private client: LanguageClient | undefined;
+  /** Says which copy of tipls was started last. */
+  description = "";
+  private client: BaseLanguageClient | undefined;
   /** The latest start or stop, which the next one waits for. This promise never rejects. */
   private lastChange = Promise.resolve();
 
-  constructor(private readonly extensionFolder: string) {}
+  constructor(private readonly host: Host) {}
 
   get state(): State {
     return this.client?.state ?? State.Stopped;
@@ -64,20 +69,8 @@ export class Server {
       });
   }
 
-  /** The path of the server's program. If none is found, throws an error that says what to do. */
-  program(): string {
-    const { isTrusted, workspaceFolders } = vscode.workspace;
-    return locateServer({
-      setting: serverPath(),
-      extensionFolder: this.extensionFolder,
-      home: homedir(),
-      trustedFolder: isTrusted ? workspaceFolders?.[0]?.uri.fsPath : undefined,
-      searchPath: process.env.PATH ?? "",
-    });
-  }
-
   /** The client, once any start under way has finished. Throws if the server is not running. */
-  async runningClient(): Promise<LanguageClient> {
+  async runningClient(): Promise<BaseLanguageClient> {
     await this.lastChange;
     if (this.client?.isRunning()) return this.client;
     throw new Error("The tipls server is not running. Try the command TIP: Restart Server.");
@@ -102,29 +95,31 @@ export class Server {
   }
 
   private async start(): Promise<void> {
-    const command = this.program();
-    this.log.appendLine(`Starting ${command}`);
-    this.client = new LanguageClient(
-      "tipls",
-      { command, args: ["--stdio"] },
-      {
-        documentSelector,
-        outputChannel: this.log,
-        revealOutputChannelOn: RevealOutputChannelOn.Never,
-        middleware: {
-          workspace: {
-            configuration: ({ items }) =>
-              items.map(({ scopeUri }) =>
-                settingsForServer(scopeUri ? vscode.Uri.parse(scopeUri) : undefined),
-              ),
-            // A notification without settings makes the server ask for those of each folder.
-            didChangeConfiguration: (_sections, notify) => notify(undefined),
-          },
+    const tipls = this.host();
+    this.description = tipls.description;
+    this.log.appendLine(`Starting ${tipls.description}`);
+    const gate = new Gate(tipls, this.log);
+    this.client = tipls.createClient({
+      documentSelector,
+      outputChannel: this.log,
+      revealOutputChannelOn: RevealOutputChannelOn.Never,
+      middleware: {
+        ...gate.middleware,
+        workspace: {
+          configuration: ({ items }) =>
+            items.map(({ scopeUri }) =>
+              settingsForServer(scopeUri ? vscode.Uri.parse(scopeUri) : undefined),
+            ),
+          // A notification without settings makes the server ask for those of each folder.
+          didChangeConfiguration: (_sections, notify) => notify(undefined),
         },
       },
-    );
-    this.client.onDidChangeState(() => this.changed.fire());
-    this.client.registerFeature(wantsNotifications);
+    });
+    this.client.onDidChangeState(({ newState }) => {
+      if (newState === State.Stopped) gate.reset();
+      this.changed.fire();
+    });
+    this.client.registerFeature(ownCapabilities);
     for (const name of Object.keys(wanted)) {
       this.client.onNotification(`tipls/${name}`, (params: unknown) =>
         this.notified.fire({ name, params }),

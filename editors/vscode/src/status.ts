@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import { State } from "vscode-languageclient/node";
+import { State } from "vscode-languageclient";
 import { contributes } from "../package.json";
 import { isProgram } from "./documents";
 import type { Server } from "./server";
@@ -22,7 +22,8 @@ export function showStatus(server: Server): vscode.Disposable {
     const document = vscode.window.activeTextEditor?.document;
     const hints = inlayAnalyses(document?.uri).join(", ");
     item.text = `$(${icon}) tipls${hints && `: ${hints}`}`;
-    item.tooltip = ["tipls", server.version, says].filter(Boolean).join(" ");
+    const which = server.state === State.Running && `as ${server.description}`;
+    item.tooltip = ["tipls", server.version, says, which].filter(Boolean).join(" ");
     item.backgroundColor =
       server.state === State.Stopped
         ? new vscode.ThemeColor("statusBarItem.errorBackground")

@@ -16,6 +16,13 @@ export interface CodeServerOptions {
   asksForTrust: boolean;
 }
 
+/** No tipls is in reach, until a test puts one into `bin`. */
+function searchPath(home: string): string {
+  const inherited = (process.env.PATH ?? "").split(path.delimiter);
+  const others = inherited.filter((folder) => !fs.existsSync(path.join(folder, "tipls")));
+  return [path.join(home, "bin"), ...others].join(path.delimiter);
+}
+
 export class CodeServer {
   private constructor(
     private readonly child: ChildProcess,
@@ -33,6 +40,9 @@ export class CodeServer {
       XDG_DATA_HOME: home,
       // An empty gallery keeps it from contacting a marketplace.
       EXTENSIONS_GALLERY: "{}",
+      // This keeps it from asking a login shell for another PATH.
+      VSCODE_CLI: "1",
+      PATH: searchPath(home),
     };
     const profile = [entry, "--user-data-dir", data, "--extensions-dir", `${home}/extensions`];
     execFileSync(process.execPath, [...profile, "--install-extension", options.vsix], { env });
@@ -58,6 +68,16 @@ export class CodeServer {
       return found[0];
     });
     return new CodeServer(child, address);
+  }
+
+  /** The ids of the processes that it has started with this argument, directly or not. */
+  processesWith(argument: string): number[] {
+    const table = execFileSync("ps", ["-Aww", "-o", "pgid=,pid=,args="], { encoding: "utf8" });
+    return table
+      .split("\n")
+      .map((row) => row.trim().split(/\s+/))
+      .filter(([group, , ...args]) => Number(group) === this.child.pid && args.includes(argument))
+      .map(([, id]) => Number(id));
   }
 
   async stop(): Promise<void> {

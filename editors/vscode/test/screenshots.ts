@@ -28,7 +28,6 @@ async function main(): Promise<void> {
       "editor.hover.above": false,
       "workbench.sash.hoverDelay": 2000,
       "editor.occurrencesHighlight": "off",
-      "editor.cursorBlinking": "solid",
       "breadcrumbs.enabled": false,
       "workbench.activityBar.location": "hidden",
     },

@@ -6,9 +6,11 @@ import { tmpdir } from "node:os";
 import * as path from "node:path";
 import { after, describe, it } from "node:test";
 import manifest from "../package.json";
-import { locateServer, type Places } from "../src/locate";
+import { launcherOf, locateServer, type Places } from "../src/node/locate";
+import { startProcess } from "../src/node/process";
 import { LineEditor } from "../src/run/line-editor";
 import { factRows } from "../../graph/rows";
+import { eventually } from "./eventually";
 
 describe("locating the server", () => {
   const top = fs.mkdtempSync(path.join(tmpdir(), "tipls-"));
@@ -17,6 +19,13 @@ describe("locating the server", () => {
     fs.mkdirSync(`${top}/${folder}`, { recursive: true });
     fs.writeFileSync(`${top}/${folder}/tipls`, "", { mode: 0o755 });
   }
+  for (const file of ["universal/engine/node/tipls.js", "npm/tipls.js", "windows/tipls.exe"]) {
+    fs.mkdirSync(path.dirname(`${top}/${file}`), { recursive: true });
+    fs.writeFileSync(`${top}/${file}`, "", { mode: 0o755 });
+  }
+  fs.symlinkSync("tipls.js", `${top}/npm/tipls`);
+  fs.writeFileSync(`${top}/bin/tipls.cmd`, "", { mode: 0o755 });
+  const universal = { extensionFolder: `${top}/universal` };
   const locate = (changes: Partial<Places>): string =>
     path.relative(
       top,
@@ -26,6 +35,7 @@ describe("locating the server", () => {
         home: `${top}/home`,
         trustedFolder: `${top}/work`,
         searchPath: `${top}/missing:${top}/bin`,
+        isWindows: false,
         ...changes,
       }),
     );
@@ -34,6 +44,37 @@ describe("locating the server", () => {
     assert.equal(locate({ setting: `${top}/work/tipls` }), "work/tipls");
     assert.equal(locate({}), "extension/server/tipls");
     assert.equal(locate({ extensionFolder: top }), "bin/tipls");
+  });
+
+  it("prefers a native program to the module inside, and that to npm's copy", () => {
+    assert.equal(locate({ ...universal, searchPath: `${top}/npm:${top}/bin` }), "bin/tipls");
+    assert.equal(
+      locate({ ...universal, searchPath: `${top}/npm` }),
+      "universal/engine/node/tipls.js",
+    );
+    assert.equal(locate({ extensionFolder: top, searchPath: `${top}/npm` }), "npm/tipls");
+  });
+
+  it("takes neither a shell script nor a .cmd file on Windows", () => {
+    const windows = { ...universal, isWindows: true };
+    assert.equal(locate(windows), "universal/engine/node/tipls.js");
+    assert.equal(
+      locate({ ...windows, searchPath: `${top}/bin:${top}/windows` }),
+      "windows/tipls.exe",
+    );
+    for (const setting of ["windows/tipls", "windows/tipls.exe"]) {
+      assert.equal(locate({ ...windows, setting: `${top}/${setting}` }), "windows/tipls.exe");
+    }
+    for (const setting of ["tipls", "tipls.cmd"]) {
+      assert.throws(() => locate({ ...windows, setting }), /not a program/);
+    }
+  });
+
+  it("starts a script with the editor's own Node", () => {
+    const { command, args, env } = launcherOf(`${top}/npm/tipls`);
+    assert.deepEqual([command, ...args], [process.execPath, `${top}/npm/tipls`]);
+    assert.equal(env.ELECTRON_RUN_AS_NODE, "1");
+    assert.equal(launcherOf(`${top}/bin/tipls`).command, `${top}/bin/tipls`);
   });
 
   it("reads the setting as a shell would", () => {
@@ -54,6 +95,23 @@ describe("locating the server", () => {
       /\.vsix.*PATH.*tipls.path/,
     );
     assert.throws(() => locate({ setting: `${top}/bin` }), /names .*bin, which is not a program/);
+  });
+});
+
+describe("running a file that is not on disk", () => {
+  it("gives the process a copy, in a folder that goes afterwards", async () => {
+    const command = { args: ["-c", "cat a.tip - && pwd"], files: { "a.tip": "text\n" } };
+    let printed = "";
+    const status = await new Promise((exit) => {
+      const output = (text: string): void => void (printed += text);
+      const running = startProcess(launcherOf("/bin/sh"), command, { output, exit });
+      running.input("input\n");
+      running.endInput();
+    });
+    const [text, input, folder = ""] = printed.split("\n");
+    assert.deepEqual([status, text, input], [0, "text", "input"]);
+    assert.match(folder, /tipls-/);
+    await eventually(() => assert.equal(fs.existsSync(folder), false));
   });
 });
 
@@ -84,6 +142,11 @@ describe("a node's facts", () => {
 });
 
 describe("the manifest", () => {
+  it("promises no web entry, which only the universal package has", () => {
+    assert.equal("browser" in manifest, false);
+    assert.equal(manifest.capabilities.virtualWorkspaces, false);
+  });
+
   it("has the server's version", () => {
     const program = process.env.TIPLS_BINARY ?? "tipls";
     const printed = execFileSync(program, ["--version"], { encoding: "utf8" });

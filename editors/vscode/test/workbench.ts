@@ -11,7 +11,7 @@ import {
   type Page,
 } from "playwright-core";
 import { CodeServer } from "./code-server";
-import { eventually, patienceMs } from "./eventually";
+import { eventually, patienceMs, type OneTry } from "./eventually";
 
 export const checkout = path.resolve(__dirname, "../../..");
 
@@ -19,12 +19,14 @@ export function example(name: string): string {
   return fs.readFileSync(path.join(checkout, "examples", name), "utf8");
 }
 
-/** Settings that turn off whatever would pop up or type by itself. */
+/** Settings that turn off whatever would pop up, move or type by itself. */
 const calmSettings = {
   "workbench.startupEditor": "none",
   "workbench.colorTheme": "Default Light Modern",
   "workbench.editor.enablePreview": false,
   "workbench.tips.enabled": false,
+  "workbench.reduceMotion": "on",
+  "editor.cursorBlinking": "solid",
   "editor.minimap.enabled": false,
   "editor.quickSuggestions": { other: false },
   "editor.suggestOnTriggerCharacters": false,
@@ -35,11 +37,9 @@ const calmSettings = {
   "extensions.autoCheckUpdates": false,
   "json.schemaDownload.enable": false,
   "security.workspace.trust.startupPrompt": "never",
+  "security.workspace.trust.banner": "never",
   "terminal.integrated.gpuAcceleration": "off",
 };
-
-/** How long one try may take, where a step is repeated until it works. */
-const oneTry = { timeout: 5000 };
 
 export interface WorkbenchOptions {
   /** The workspace: each file's name and text. */
@@ -52,19 +52,21 @@ export interface WorkbenchOptions {
   scale?: number;
 }
 
-function required(variable: string): string {
+export function required(variable: string): string {
   const value = process.env[variable];
   if (!value) throw new Error(`${variable} is not set; run these tests with scripts/test vscode`);
   return value;
 }
 
 export class Workbench {
+  private isTrusted = false;
+
   private constructor(
     readonly page: Page,
     readonly folder: string,
-    private readonly home: string,
+    readonly home: string,
     private readonly browser: Browser,
-    private readonly server: CodeServer,
+    readonly server: CodeServer,
   ) {}
 
   static async start(options: WorkbenchOptions): Promise<Workbench> {
@@ -101,6 +103,15 @@ export class Workbench {
     return new Workbench(page, folder, home, browser, server);
   }
 
+  /** Adds to the user's settings, and opens one of the workspace's folders in place of it. */
+  async openFolder(name: string, settings: Record<string, unknown>): Promise<void> {
+    const file = path.join(this.home, "data/User/settings.json");
+    const old = JSON.parse(fs.readFileSync(file, "utf8")) as object;
+    fs.writeFileSync(file, JSON.stringify({ ...old, ...settings }));
+    const folder = encodeURIComponent(path.join(this.folder, name));
+    await this.page.goto(`${this.server.address}/?folder=${folder}`);
+  }
+
   async stop(): Promise<void> {
     await this.browser.close();
     await this.server.stop();
@@ -132,17 +143,50 @@ export class Workbench {
     return this.page.locator(".statusbar");
   }
 
+  get terminal(): Locator {
+    return this.page.locator(".xterm-rows");
+  }
+
   get graph(): FrameLocator {
     return this.page.frameLocator("iframe.webview").frameLocator("#active-frame");
   }
 
-  async open(name: string): Promise<void> {
-    const exactly = this.page.getByText(name, { exact: true });
-    await eventually(async () => {
-      await this.page.locator(".explorer-item", { has: exactly }).dblclick(oneTry);
+  /** Opens a file from the explorer. Where two have one name, the end of the path tells which. */
+  async open(file: string): Promise<void> {
+    const exactly = this.page.getByText(path.basename(file), { exact: true });
+    const label = this.page.locator(`.explorer-item[aria-label*=${JSON.stringify(`/${file}`)}]`, {
+      has: exactly,
+    });
+    await label.waitFor();
+    await eventually(async (oneTry) => {
+      await label.dblclick(oneTry);
       await this.page.locator(".tab.active", { has: exactly }).first().waitFor(oneTry);
       await this.editor.and(this.page.locator(".focused")).waitFor(oneTry);
     });
+  }
+
+  /** Closes the editors without saving them, and the terminal. */
+  async closeEditors(): Promise<void> {
+    const tabs = this.page.locator(".tab");
+    await eventually(async (oneTry) => {
+      if (await this.terminal.isVisible()) await this.command("View: Toggle Panel Visibility");
+      if ((await tabs.count()) === 0) return;
+      await this.command("View: Close All Editors");
+      const discard = this.page.getByRole("button", { name: "Don't Save" });
+      if ((await this.page.locator(".tab.dirty").count()) > 0) await discard.click(oneTry);
+      await tabs.first().waitFor({ state: "detached", ...oneTry });
+    });
+  }
+
+  async trust(): Promise<void> {
+    if (this.isTrusted) return;
+    await this.statusBar.getByText("Restricted Mode").click();
+    await this.page
+      .getByRole("button", { name: /^Trust/ })
+      .first()
+      .click();
+    await this.statusBar.getByText("Restricted Mode").waitFor({ state: "detached" });
+    this.isTrusted = true;
   }
 
   async press(...keys: string[]): Promise<void> {
@@ -154,7 +198,7 @@ export class Workbench {
   }
 
   async goTo(line: number, column: number): Promise<void> {
-    await eventually(async () => {
+    await eventually(async (oneTry) => {
       await this.press("Escape", "Control+g");
       await this.quickInput.fill(`:${line}:${column}`, oneTry);
       await this.quickRow(`line ${line} and character ${column}`).click(oneTry);
@@ -164,10 +208,12 @@ export class Workbench {
 
   /** Runs a command from the palette. */
   async command(title: string): Promise<void> {
-    await eventually(async () => {
+    await eventually(async (oneTry) => {
       await this.press("F1");
       await this.quickInput.fill(`>${title}`, oneTry);
-      await this.quickRow(this.page.getByText(title, { exact: true })).click(oneTry);
+      // The typed part of a longer title is an element of its own, so the whole label must end so.
+      const label = this.page.locator(".label-name", { hasText: new RegExp(`${title}$`) });
+      await this.quickRow(label).click(oneTry);
     });
   }
 
@@ -184,22 +230,22 @@ export class Workbench {
   async applyAction(line: number, column: number, title: RegExp): Promise<void> {
     const bulb = this.editor.locator("[class*=codicon-light], [class*=gutter-lightbulb]").first();
     const edited = this.page.locator(".tab.active.dirty");
-    await eventually(async () => {
+    await eventually(async (oneTry) => {
       await this.press("Control+s");
       await edited.waitFor({ state: "detached", ...oneTry });
     });
-    await eventually(async () => {
+    await eventually(async (oneTry) => {
       if (await edited.isVisible()) return;
-      await this.putOutLightBulb();
+      await this.putOutLightBulb(oneTry);
       await this.goTo(line, column);
       await bulb.click(oneTry);
-      await this.chooseAction(title);
+      await this.chooseAction(title, oneTry);
       await edited.waitFor(oneTry);
     });
   }
 
   /** Chooses from the menu of actions that is opening. */
-  async chooseAction(title: RegExp): Promise<void> {
+  async chooseAction(title: RegExp, oneTry?: OneTry): Promise<void> {
     const entry = this.page
       .locator(".action-widget .monaco-list-row.action", { hasText: title })
       .first();
@@ -238,6 +284,28 @@ export class Workbench {
     });
   }
 
+  /** The status bar's tooltip says which server is in use. */
+  async expectServer(pattern: RegExp): Promise<void> {
+    const item = this.statusBar.locator('[id="tipls.tipls.status"]');
+    await eventually(async (oneTry) => {
+      const label = (await item.getAttribute("aria-label", oneTry)) ?? "";
+      assert.match(label.slice(label.lastIndexOf(", tipls ") + 2), pattern);
+    });
+  }
+
+  async expectTarget(target: string, origin: string): Promise<void> {
+    const item = this.statusBar.getByLabel(new RegExp(`is ${target}, .*${origin}`)).first();
+    await expectShown(item, new RegExp(`Target: ${target}`));
+  }
+
+  /** Counts the warnings in all files. Two in one place would have one squiggle. */
+  async expectWarnings(count: number): Promise<void> {
+    await expectShown(
+      this.statusBar.locator('[id="status.problems"]'),
+      new RegExp(`^ *0 +${count}\\b`),
+    );
+  }
+
   /** Saves the active file until it has the expected text. */
   async expectText(name: string, expected: string): Promise<void> {
     await eventually(async () => {
@@ -250,7 +318,7 @@ export class Workbench {
    * Once VS Code has left a file with a bulb in the gutter, it draws none in the next file until
    * it has been to a place without actions.
    */
-  private async putOutLightBulb(): Promise<void> {
+  private async putOutLightBulb(oneTry: OneTry): Promise<void> {
     await this.press("Escape", "Control+End", "Control+.");
     await this.editor.getByText("No code actions available").waitFor(oneTry);
   }

@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import type * as lsp from "vscode-languageclient/node";
+import type * as lsp from "vscode-languageclient";
 import { nameOf } from "../documents";
 import type { Server } from "../server";
 import { setForCourse } from "../settings";

@@ -33,7 +33,7 @@ export class GraphPanel {
   private choice: Choice | undefined;
   /** The graph that the webview shows. Absent while that graph is out of date. */
   private graph: Graph | undefined;
-  private timer: NodeJS.Timeout | undefined;
+  private timer: ReturnType<typeof setTimeout> | undefined;
   private request = new vscode.CancellationTokenSource();
 
   private constructor(

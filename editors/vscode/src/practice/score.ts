@@ -22,13 +22,19 @@ function decorationOf(sheet: vscode.TextDocument, marked: Marked): vscode.Decora
   return { range, renderOptions: { after } };
 }
 
+/** A sheet's first line can name any URI, and only a file is offered to be opened. */
+function isStored(uri: string): boolean {
+  const scheme = /^([a-z][\w+.-]*):/i.exec(uri)?.[1];
+  return scheme !== undefined && vscode.workspace.fs.isWritableFileSystem(scheme) !== undefined;
+}
+
 function describe(item: vscode.StatusBarItem, marked: Marked): void {
   const { score, isSolved, closedProgram, summary } = marked;
   item.tooltip = summary;
   item.command = "editor.action.marker.next";
   if (score) {
     item.text = `$(${isSolved ? "pass-filled" : "edit"}) ${score.right} of ${score.total}`;
-  } else if (closedProgram?.startsWith("file:")) {
+  } else if (closedProgram && isStored(closedProgram)) {
     item.text = "$(go-to-file) Open the program";
     const place = [vscode.Uri.parse(closedProgram), vscode.ViewColumn.Beside];
     item.command = { title: "Open", command: "vscode.open", arguments: place };

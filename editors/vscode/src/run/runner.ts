@@ -1,6 +1,7 @@
 import * as vscode from "vscode";
 import { statusOf } from "../course/choose";
 import { nameOf, programFor } from "../documents";
+import type { Host } from "../host";
 import type { Server } from "../server";
 import { settingsForServer } from "../settings";
 import { ProgramTerminal } from "./terminal";
@@ -10,19 +11,26 @@ export class Runner {
   private terminal: vscode.Terminal | undefined;
   private lastArguments = "";
 
-  constructor(private readonly server: Server) {}
+  constructor(
+    private readonly host: Host,
+    private readonly server: Server,
+  ) {}
 
   async run(uri: vscode.Uri | undefined, args: string[] = []): Promise<void> {
     const document = programFor(uri);
     if (document.isUntitled) throw new Error("Save the file before running it.");
     if (document.isDirty && !(await document.save())) return;
-    const pty = new ProgramTerminal(this.server.program(), [
-      "run",
-      ...(await this.targetFlag(document)),
-      "--",
-      document.uri.fsPath,
-      ...args,
-    ]);
+    const tipls = this.host();
+    const isReadable = tipls.canRead(document.uri);
+    // A copy needs a name that every system allows.
+    const file = isReadable ? document.uri.fsPath : nameOf(document).replace(/[\\:*?"<>|]/g, "_");
+    // The command finds .tipls.json only above a file that it can read, and never VS Code's setting.
+    const findsTarget = isReadable && !("target" in settingsForServer(document.uri));
+    const command = {
+      args: ["run", ...(findsTarget ? [] : await this.targetFlag(document)), "--", file, ...args],
+      files: isReadable ? {} : { [file]: document.getText() },
+    };
+    const pty = new ProgramTerminal(tipls, command);
     this.terminal?.dispose();
     this.terminal = vscode.window.createTerminal({ name: `Run ${nameOf(document)}`, pty });
     this.terminal.show();
@@ -43,9 +51,7 @@ export class Runner {
     this.terminal?.dispose();
   }
 
-  /** `tipls run` reads target comments and .tipls.json, but needs a flag for VS Code's setting. */
   private async targetFlag(document: vscode.TextDocument): Promise<string[]> {
-    if (!("target" in settingsForServer(document.uri))) return [];
     const status = await statusOf(this.server, document, "target");
     return status?.target ? ["--target", status.target] : [];
   }

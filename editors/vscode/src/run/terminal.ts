@@ -1,61 +1,52 @@
-import { spawn, type ChildProcessWithoutNullStreams } from "node:child_process";
-import type { Readable } from "node:stream";
 import * as vscode from "vscode";
+import type { Command, RunningCommand } from "../../../engine/browser/api";
+import { messageOf } from "../errors";
+import type { Tipls } from "../host";
 import { LineEditor } from "./line-editor";
-
-const pauseBetweenChunksMs = 20;
 
 /**
  * A terminal that runs one program, with no shell. VS Code's own ways do not fit: a terminal
- * closes when its program ends, and a task expands `${...}` in a file's name.
+ * closes when its program ends, and a task expands `${...}` in a file's name. And
+ * VS Code for the Web has no other kind of terminal.
  */
 export class ProgramTerminal implements vscode.Pseudoterminal {
   private readonly written = new vscode.EventEmitter<string>();
   readonly onDidWrite = this.written.event;
 
-  private child: ChildProcessWithoutNullStreams | undefined;
+  private running: RunningCommand | undefined;
   private readonly keyboard = new LineEditor({
     echo: (text) => this.write(text),
-    line: (text) => this.child?.stdin.write(text),
-    endOfInput: () => this.child?.stdin.end(),
+    line: (text) => this.running?.input(text),
+    endOfInput: () => this.running?.endInput(),
     interrupt: () => this.close(),
   });
 
   constructor(
-    private readonly program: string,
-    private readonly args: string[],
+    private readonly tipls: Tipls,
+    private readonly command: Command,
   ) {}
 
   open(): void {
     this.note("Type the program's input here. Ctrl+D ends the input, and Ctrl+C stops the run.");
-    const child = spawn(this.program, this.args);
-    this.child = child;
-    this.show(child.stdout);
-    this.show(child.stderr);
-    // Writing fails once the program has stopped reading, and that input can be dropped.
-    child.stdin.on("error", () => undefined);
-    child.on("error", (error) => this.note(error.message));
-    child.on("close", (status) => {
-      this.child = undefined;
-      this.note(status === null ? "Stopped." : `Finished with exit status ${status}.`);
-    });
+    try {
+      this.running = this.tipls.startCommand(this.command, {
+        output: (text) => this.write(text),
+        exit: (status) => {
+          this.running = undefined;
+          this.note(status === null ? "Stopped." : `Finished with exit status ${status}.`);
+        },
+      });
+    } catch (error) {
+      this.note(messageOf(error));
+    }
   }
 
   handleInput(keys: string): void {
-    if (this.child) this.keyboard.take(keys);
+    if (this.running) this.keyboard.take(keys);
   }
 
   close(): void {
-    this.child?.kill();
-  }
-
-  private show(stream: Readable): void {
-    stream.setEncoding("utf8").on("data", (text: string) => {
-      this.write(text);
-      // An endless loop of outputs must leave the editor time to take a Ctrl+C.
-      stream.pause();
-      setTimeout(() => stream.resume(), pauseBetweenChunksMs);
-    });
+    this.running?.stop();
   }
 
   private note(text: string): void {

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import type { Locator } from "playwright-core";
-import { eventually } from "./eventually";
-import { journey } from "./journey";
-import { expectCount, expectShown, type Workbench } from "./workbench";
+import { eventually } from "../eventually";
+import type { Journey } from "../journey";
+import { expectCount, expectShown, type Workbench } from "../workbench";
 
 const program = `factorial(n) {
     var f;
@@ -48,10 +48,10 @@ function brightness(element: Locator): Promise<number> {
   });
 }
 
-journey(
-  "the control-flow graph",
-  { files: { "factorial.tip": program, "count.tip": counter } },
-  {
+export const graph: Journey = {
+  name: "the control-flow graph",
+  files: { "graphs/factorial.tip": program, "graphs/count.tip": counter },
+  steps: {
     async "is drawn beside the source, with the live variables"(code) {
       await code.open("factorial.tip");
       await code.goTo(3, 5);
@@ -78,7 +78,7 @@ journey(
       await code.type(" n = 5;");
       await expectCount(code.graph.locator(".node"), 9);
       await expectShown(node(code, "n = 5").locator(".before"), /^\{f\}$/);
-      await code.expectText("factorial.tip", program.replace("f = 1;", "f = 1; n = 5;"));
+      await code.expectText("graphs/factorial.tip", program.replace("f = 1;", "f = 1; n = 5;"));
     },
 
     async "steps through the solver's trace without moving a node"(code) {
@@ -164,4 +164,4 @@ journey(
       await expectShown(code.graph.locator(".point").last(), /i=\[10,10\]/);
     },
   },
-);
+};

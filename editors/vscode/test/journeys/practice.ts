@@ -1,18 +1,18 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { eventually } from "./eventually";
-import { journey } from "./journey";
-import { expectCount, expectShown } from "./workbench";
+import { eventually } from "../eventually";
+import type { Journey } from "../journey";
+import { expectCount, expectShown } from "../workbench";
 
 const program = "main(a, b) {\n    b = a + 1;\n    return b;\n}\n";
-const sheetName = "a.tip.live.practice.txt";
+const sheetName = "p.tip.live.practice.txt";
 
-journey(
-  "practising an analysis",
-  { files: { "a.tip": program } },
-  {
+export const practice: Journey = {
+  name: "practising an analysis",
+  files: { "basics/p.tip": program },
+  steps: {
     async "opens the blank table beside the program, with nothing marked"(code) {
-      await code.open("a.tip");
+      await code.open("p.tip");
       await code.command("TIP: Practise this analysis");
       await code.pick("The analysis to practise", "live");
       await code.expectScore(/0 of 4 right, 4 to fill in/);
@@ -34,7 +34,7 @@ journey(
       await code.expectScore(/Not marked: the program has errors/);
       await code.type(" a");
       await code.expectScore(/3 of 4 right, 1 wrong\. The table is out of date/);
-      await code.expectText("a.tip", program.replace("return b", "return b + a"));
+      await code.expectText("basics/p.tip", program.replace("return b", "return b + a"));
 
       await code.press("Control+2", "Control+.");
       await code.chooseAction(/Update the table/);
@@ -48,22 +48,23 @@ journey(
 
     async "is saved beside the program, for `tipls mark` and for another day"(code) {
       await code.press("Control+s");
-      const args = ["mark", "--analysis", "live", "a.tip", sheetName];
+      const args = ["mark", "--analysis", "live", "p.tip", sheetName];
       await eventually(() => {
-        const options = { cwd: code.folder, encoding: "utf8", stdio: "pipe" } as const;
+        const options = { cwd: `${code.folder}/basics`, encoding: "utf8", stdio: "pipe" } as const;
         assert.match(execFileSync(process.env.TIPLS_BINARY ?? "", args, options), /4 of 4/);
       });
+      await expectCount(code.page.locator(".tab.dirty"), 0);
 
-      await code.command("View: Close All Editors");
+      await code.closeEditors();
       await code.open(sheetName);
-      await code.expectScore(/a\.tip is not open/);
+      await code.expectScore(/p\.tip is not open/);
       await code.statusBar.getByText("Open the program").click();
       await code.expectScore(/Every cell is right/);
     },
 
     async "is opened again with its answers, also by the graph panel's button"(code) {
-      await code.command("View: Close All Editors");
-      await code.open("a.tip");
+      await code.closeEditors();
+      await code.open("p.tip");
       await code.command("TIP: Show Control-Flow Graph");
       await expectShown(code.graph.locator("#title"), /^main$/);
       await code.graph.locator("#practise").click();
@@ -71,4 +72,4 @@ journey(
       await expectCount(code.page.locator(".editor-group-container"), 2);
     },
   },
-);
+};

@@ -1,18 +1,13 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { journey } from "./journey";
-import { example, expectCount, expectShown, type Workbench } from "./workbench";
+import type { Journey } from "../journey";
+import { example, expectCount, expectShown, type Workbench } from "../workbench";
 
-const program = "main() {\n    var x;\n    x = 1;\n    return 7;\n}\n";
+const program = "main() {\n    var x;\n    x = 1;\n    return 8;\n}\n";
 
 const files = {
-  "courses.code-workspace": JSON.stringify({
-    folders: [{ path: "first" }, { path: "second" }],
-    settings: { "tipls.path": "../spy" },
-  }),
-  spy: '#!/bin/sh\necho "$@" >"$0.arguments"\nexec "$TIPLS_BINARY" "$@"\n',
   "first/a.tip": program,
-  "first/live.while": example("live.while"),
+  "first/first.while": example("live.while"),
   "first/.tipls.json": '{\n  // For the first course.\n  "target": "aarhus",\n  "oops": 1,\n}\n',
   "second/b.tip": program,
   "second/.vscode/settings.json": JSON.stringify({
@@ -21,63 +16,63 @@ const files = {
   }),
 };
 
-async function expectTarget(code: Workbench, target: string, origin: string): Promise<void> {
-  const item = code.statusBar.getByLabel(new RegExp(`is ${target}, .*${origin}`)).first();
-  await expectShown(item, new RegExp(`Target: ${target}`));
-}
-
 async function choose(code: Workbench, label: string): Promise<void> {
   await code.statusBar.getByText("Target:").click();
   await code.pick("The tool that your course uses", label);
 }
 
-journey(
-  "two courses in one workspace",
-  { files, workspaceFile: "courses.code-workspace" },
-  {
+export const target: Journey = {
+  name: "two courses in one workspace",
+  files,
+  steps: {
     async "each file has its folder's target and severities"(code) {
+      await code.trust();
       await code.open("b.tip");
-      await expectTarget(code, "sipc", "the editor's settings");
+      await code.expectTarget("sipc", "the editor's settings");
       await expectCount(code.editor.locator(".squiggly-error"), 1);
       await code.open("a.tip");
-      await expectTarget(code, "aarhus", "tipls.json");
+      await code.expectTarget("aarhus", "tipls.json");
       await expectCount(code.editor.locator(".squiggly-warning"), 1);
     },
 
     async "a target for the file is written as a comment"(code) {
       await choose(code, "sipc for this file");
-      await expectTarget(code, "sipc", "a comment");
+      await code.expectTarget("sipc", "a comment");
       await code.expectText("first/a.tip", `// tipls: target sipc\n${program}`);
     },
 
     async "a target for the folder takes effect despite the comment"(code) {
       await choose(code, "tipc for this folder");
-      await expectTarget(code, "tipc", "a comment");
+      await code.expectTarget("tipc", "a comment");
       await code.press("Control+Home", "Control+Shift+K");
       await code.expectText("first/a.tip", program);
-      await expectTarget(code, "tipc", "the editor's settings");
+      await code.expectTarget("tipc", "the editor's settings");
       assert.match(readFileSync(`${code.folder}/first/.vscode/settings.json`, "utf8"), /"tipc"/);
     },
 
     async "a run uses the target in force"(code) {
+      await code.expectServer(/own-server$/);
       await code.command("TIP: Run File");
-      await expectShown(code.page.locator(".xterm-rows"), /Program output: 7/);
-      assert.match(readFileSync(`${code.folder}/spy.arguments`, "utf8"), /^run --target tipc -- /);
+      await expectShown(code.terminal, /Program output: 8/);
+      assert.match(
+        readFileSync(`${code.folder}/own-server.arguments`, "utf8"),
+        /^run --target tipc -- /,
+      );
     },
 
     async "the other folder keeps its target, and a WHILE file has none"(code) {
       await code.open("b.tip");
-      await expectTarget(code, "sipc", "the editor's settings");
-      await code.open("live.while");
+      await code.expectTarget("sipc", "the editor's settings");
+      await code.open("first.while");
       await expectCount(code.editor.locator(".squiggly-warning"), 1);
       await code.statusBar.getByText("Target:").waitFor({ state: "hidden" });
     },
 
     async "in .tipls.json only the unknown key is marked, and no comment or comma"(code) {
-      await code.open(".tipls.json");
+      await code.open("first/.tipls.json");
       await expectShown(code.editor.locator(".view-line"), /oops/);
       await expectCount(code.editor.locator(".squiggly-warning"), 1);
       await expectCount(code.editor.locator(".squiggly-error"), 0);
     },
   },
-);
+};

@@ -1,32 +1,29 @@
 import assert from "node:assert/strict";
 import type { Locator } from "playwright-core";
-import { eventually } from "./eventually";
-import { journey } from "./journey";
-import { example, expectCount, expectShown } from "./workbench";
+import { eventually } from "../eventually";
+import type { Journey } from "../journey";
+import { example, expectCount, expectShown } from "../workbench";
 
 const liveness = example("liveness.tip");
 const withoutDeadAssignment = liveness.replace("    z = z - 1;\n", "");
 const awkwardName = "it's $(date) ${HOME} & é.tip";
 
 const files = {
-  "liveness.tip": liveness,
-  "very-busy.tip": example("very-busy.tip"),
-  "constants.tip": example("constants.tip"),
-  "live.while": example("live.while"),
-  [awkwardName]: "main(n) {\n    output n * input;\n    return 7;\n}\n",
+  "basics/liveness.tip": liveness,
+  "basics/very-busy.tip": example("very-busy.tip"),
+  "basics/constants.tip": example("constants.tip"),
+  "basics/live.while": example("live.while"),
+  [`basics/${awkwardName}`]: "main(n) {\n    output n * input;\n    return 7;\n}\n",
 };
 
-journey(
-  "editing",
-  { files },
-  {
-    async "a dead assignment gets a squiggle"(code) {
+export const editing: Journey = {
+  name: "editing",
+  files,
+  steps: {
+    async "a dead assignment gets a squiggle, and is listed once"(code) {
       await code.open("liveness.tip");
       await expectCount(code.editor.locator(".squiggly-warning"), 1);
-      await code.statusBar
-        .getByLabel(/tipls \d\S* is running/)
-        .first()
-        .waitFor();
+      await code.expectWarnings(1);
     },
 
     async "the grammar colours keywords, names and numbers differently"(code) {
@@ -47,16 +44,16 @@ journey(
       const use = " output z;";
       await code.goTo(8, 15);
       await code.type(use);
-      await code.expectText("liveness.tip", liveness.replace("z - 1;", `z - 1;${use}`));
+      await code.expectText("basics/liveness.tip", liveness.replace("z - 1;", `z - 1;${use}`));
       await expectCount(code.editor.locator(".squiggly-warning, .squiggly-error"), 0);
       await code.press(...Array.from(use, () => "Backspace"));
-      await code.expectText("liveness.tip", liveness);
+      await code.expectText("basics/liveness.tip", liveness);
       await expectCount(code.editor.locator(".squiggly-warning"), 1);
     },
 
     async "the light bulb removes the dead assignment"(code) {
       await code.applyAction(8, 5, /Remove/);
-      await code.expectText("liveness.tip", withoutDeadAssignment);
+      await code.expectText("basics/liveness.tip", withoutDeadAssignment);
       await expectCount(code.editor.locator(".squiggly-warning"), 0);
     },
 
@@ -83,7 +80,7 @@ journey(
       await code.press("F2");
       await code.page.locator(".rename-box input").fill("half");
       await code.press("Enter");
-      await code.expectText("liveness.tip", withoutDeadAssignment.replace(/\by\b/g, "half"));
+      await code.expectText("basics/liveness.tip", withoutDeadAssignment.replace(/\by\b/g, "half"));
     },
 
     async "the light bulb hoists a * b"(code) {
@@ -91,7 +88,7 @@ journey(
       await code.editor.locator(".squiggly-hint").first().waitFor({ state: "attached" });
       await code.applyAction(5, 1, /Hoist/);
       await code.expectText(
-        "very-busy.tip",
+        "basics/very-busy.tip",
         example("very-busy.tip")
           .replaceAll("a * b", "product")
           .replace("a, b;", "a, b, product;")
@@ -110,7 +107,7 @@ journey(
 
       await code.page.getByRole("button", { name: "Apply Optimised File" }).click();
       await expectCount(code.page.locator(".tab", { hasText: "optimised" }), 0);
-      await code.expectText("constants.tip", "var y;\ny = input;\noutput 12;\n");
+      await code.expectText("basics/constants.tip", "var y;\ny = input;\noutput 12;\n");
     },
 
     async "a WHILE file is checked, also after a restart"(code) {
@@ -118,11 +115,11 @@ journey(
       await code.open("live.while");
       await expectCount(code.editor.locator(".squiggly-warning"), 1);
       await code.applyAction(1, 1, /Remove/);
-      await code.expectText("live.while", example("live.while").replace("x := 2;\n", ""));
+      await code.expectText("basics/live.while", example("live.while").replace("x := 2;\n", ""));
     },
 
     async "a file runs in a terminal, whatever its name"(code) {
-      const terminal = code.page.locator(".xterm-rows");
+      const { terminal } = code;
       await code.open(awkwardName);
       await code.command("TIP: Run File with Arguments…");
       await code.page.getByText("The integers for main").first().waitFor();
@@ -136,4 +133,4 @@ journey(
       );
     },
   },
-);
+};
