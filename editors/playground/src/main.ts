@@ -66,11 +66,13 @@ function setUpProgramControls(): void {
   language.addEventListener("change", () => editor.setLanguage(options.value.language));
   options.bind("name", byId("name", HTMLInputElement));
   options.follow(["name"], () => (document.title = `${options.value.name} · tipls playground`));
-  options.bindBox("hints", byId("hints", HTMLInputElement));
+  const hintsBox = byId("hints", HTMLInputElement);
+  options.bindBox("hints", hintsBox);
   options.follow(["book", "target", "analysis", "hints", "tab"], () => {
     const { book, target, analysis, hints, tab } = options.value;
     // In practice, the hints would give the answers away.
-    server.configure({ book, target, inlayHints: hints && tab !== "practice" ? [analysis] : [] });
+    hintsBox.disabled = tab === "practice";
+    server.configure({ book, target, inlayHints: hints && !hintsBox.disabled ? [analysis] : [] });
   });
 }
 

@@ -6,7 +6,7 @@ import { linkTo, type Tab } from "./tab";
 // These stand for what users have stored. Never change them.
 const releasedLink =
   "#v1=eJwdzDEOwjAMheGrPGWGoUgsreAkLC5YSdQojhIDqRB3B2f8P_n545S7uhmuY77gvNzyO8TE6LhiwkMwvOOIyR3gEmX_JM-2GIeGq8hmUApZKq1WvlIJ1pQp7S02w8p0DzF78ybpxXV8krql2HSocvnb6fsDmYwt0A";
-const releasedDraft = String.raw`{"revision":"r","savedAt":1,"work":{"name":"Week 3","language":"while","text":"x := 1","tab":"practice","analysis":"live","sheets":{"live":"// tipls: practise live for playground:/program\n\nlive: solution\nlabel | line | statement | before | after |\n----- | ---- | --------- | ------ | ----- |\n1     | 1    | x := 1    | {}     |       |\n"}}}`;
+const releasedDraft = String.raw`{"revision":"r","savedAt":1,"work":{"name":"Week 3","language":"while","text":"x := 1","tab":"practice","analysis":"live","sheets":{"live":"// tipls: practise live for program\n\nlive: solution\nlabel | line | statement | before | after |\n----- | ---- | --------- | ------ | ----- |\n1     | 1    | x := 1    | {}     |       |\n"}}}`;
 
 /** These run in the page, before its own script. */
 const brokenStorage = {

@@ -46,7 +46,7 @@ journey("the panels", {
   async "show the optimiser's steps as diffs with reasons"(tab) {
     await tab.open(linkTo({ text: "var x;\nx = 2 + 3;\noutput x;\n", tab: "optimize" }));
     await tab.sees(".rewrite h3", /constants/);
-    await tab.sees(".rewrite .reason", /\w/);
+    await tab.sees(".rewrite .reason", /^Why: \w/);
     await tab.sees(".diff del", /x = 2 \+ 3;/);
     await tab.sees(".diff ins", /x = 5;/);
     await tab.page.locator("#rewrite").press("End");

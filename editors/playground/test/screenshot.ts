@@ -17,7 +17,7 @@ const text = `main(x, a, b) {
 async function main(): Promise<void> {
   const site = await openSite(required("TIPLS_SITE"));
   try {
-    const viewport = { width: 1200, height: 780 };
+    const viewport = { width: 1200, height: 670 };
     const page = await site.browser.newPage({ viewport, deviceScaleFactor: 1.5 });
     const tab = new Tab(page, await site.newAddress());
     await tab.open(linkTo({ text, name: "busy.tip", line: 5, fit: true, solver: "worklist" }));

@@ -1,5 +1,12 @@
 // The light bulb beside the cursor's line, and its menu of fixes and optimisations.
-import { type EditorView, gutter, GutterMarker, keymap, showTooltip } from "@codemirror/view";
+import {
+  type EditorView,
+  gutter,
+  GutterMarker,
+  keymap,
+  showTooltip,
+  type TooltipView,
+} from "@codemirror/view";
 import type { CodeAction } from "vscode-languageserver-protocol";
 import { button, make } from "../../../graph/dom";
 import { toRange } from "../lsp/positions";
@@ -72,7 +79,7 @@ function menuItem(view: EditorView, action: CodeAction): HTMLElement {
   );
 }
 
-function drawMenu(view: EditorView, actions: CodeAction[]): { dom: HTMLElement; mount(): void } {
+function drawMenu(view: EditorView, actions: CodeAction[]): TooltipView {
   const items = actions.map((action) => menuItem(view, action));
   const dom = make("div", { class: "actions", role: "menu", "aria-label": "Fixes" }, ...items);
   dom.addEventListener("keydown", (event) => {
@@ -89,7 +96,12 @@ function drawMenu(view: EditorView, actions: CodeAction[]): { dom: HTMLElement; 
     // The focus also leaves while the editor updates, when it takes no transaction.
     if (!dom.contains(relatedTarget as Node | null)) queueMicrotask(() => menu.set(view, null));
   });
-  return { dom, mount: () => queueMicrotask(() => items[0]?.focus({ preventScroll: true })) };
+  // The offset keeps the squiggle in view.
+  return {
+    dom,
+    offset: { x: 0, y: 8 },
+    mount: () => queueMicrotask(() => items[0]?.focus({ preventScroll: true })),
+  };
 }
 
 const bulbMarker = new (class extends GutterMarker {

@@ -2,6 +2,7 @@ import { type EditorView, hoverTooltip, keymap, showTooltip, type Tooltip } from
 import type { Hover, MarkupContent } from "vscode-languageserver-protocol";
 import { toPosition, toSpan } from "../lsp/positions";
 import { renderMarkdown } from "../markdown";
+import { showMessage } from "../shell/messages";
 import { ask, outdates, reveal, selectionField } from "./served";
 
 async function tooltipAt(view: EditorView, offset: number): Promise<Tooltip | null> {
@@ -20,7 +21,9 @@ const atCursor = selectionField<Tooltip>();
 function showAtCursor(view: EditorView): boolean {
   const { selection } = view.state;
   void tooltipAt(view, selection.main.head).then((tooltip) => {
-    if (view.state.selection.eq(selection)) atCursor.set(view, tooltip);
+    if (!view.state.selection.eq(selection)) return;
+    if (tooltip) atCursor.set(view, tooltip);
+    else showMessage("There is no name or statement at the cursor.");
   });
   return true;
 }

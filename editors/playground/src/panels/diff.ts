@@ -2,7 +2,8 @@ import { structuredPatch, type StructuredPatchHunk } from "diff";
 import { make } from "../../../graph/dom";
 import { notice } from "./panel";
 
-const context = 12;
+/** A program of up to so many lines is shown whole. */
+const shortProgram = 24;
 const mostChangedLines = 1000;
 
 function rowsOf({ oldStart, newStart, lines }: StructuredPatchHunk): HTMLElement[] {
@@ -24,6 +25,7 @@ function rowsOf({ oldStart, newStart, lines }: StructuredPatchHunk): HTMLElement
 /** The lines that differ, among their neighbours. */
 export function renderDiff(before: string, after: string): HTMLElement {
   const ended = (text: string): string => (text.endsWith("\n") || !text ? text : `${text}\n`);
+  const context = before.split("\n", shortProgram + 1).length <= shortProgram ? shortProgram : 4;
   const limits = { context, maxEditLength: mostChangedLines };
   const patch = structuredPatch("", "", ended(before), ended(after), "", "", limits);
   if (!patch) return notice("Too many lines change to show them here.");

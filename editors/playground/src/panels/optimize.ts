@@ -90,7 +90,7 @@ export class OptimizePanel extends Panel<Optimized> {
     const take = isAtEnd ? "Put the result in the editor" : "Apply the steps up to here";
     this.card.replaceChildren(
       make("h3", {}, make("span", {}, ...withCode(title)), make("span", { class: "tag" }, tag)),
-      make("p", { class: "reason" }, ...withCode(reason)),
+      make("p", { class: "reason" }, ...withCode(reason && `Why: ${reason}`)),
       renderDiff(before.toString(), after),
       make(
         "footer",

@@ -33,6 +33,7 @@ export class PracticePanel extends Panel<NewSheet | undefined> {
     this.sheet.edited.listen(() => {
       if (this.shown) this.setSheet(this.shown, this.sheet.text);
     });
+    byId("next-cell", HTMLElement).addEventListener("click", () => this.sheet.nextCell());
     byId("start-afresh", HTMLElement).addEventListener("click", () => this.startAfresh());
     byId("download-sheet", HTMLElement).addEventListener("click", () => {
       const name = `${fileNameOf(bench.options.value)}.${this.shown ?? ""}.practice.txt`;

@@ -52,4 +52,9 @@ export class SheetEditor extends Editor {
   load(text: string): void {
     this.open(sheetLanguage, text, [cellKeys, faintFrame]);
   }
+
+  nextCell(): void {
+    this.view.focus();
+    moveToCell(this.view, false).catch(showError);
+  }
 }
