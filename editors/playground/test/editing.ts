@@ -70,6 +70,9 @@ journey("editing", {
       assert.equal(await tab.page.locator("#editor .cm-content:focus").count(), 1);
     });
 
+    await keyboard.type("{\n{\n1");
+    await tab.holds("{\n    {\n        1\n    }\n}");
+    await tab.press("Control+a");
     await keyboard.insertText("var total;total=1;\ntotal=input;output ");
     await keyboard.type("to");
     await tab.sees(".cm-tooltip-autocomplete:not(.cm-tooltip-autocomplete-disabled)", /^total/);

@@ -68,7 +68,10 @@ const style = HighlightStyle.define([
 
 /** A new line is indented like the one above, and further if that one opens a body. */
 const indentation = indentService.of((context, offset) => {
-  const above = context.lineAt(offset, -1).text;
+  const { doc } = context.state;
+  // For Enter, the line break is not yet in the text.
+  const end = context.simulatedBreak ?? Math.max(doc.lineAt(offset).from - 1, 0);
+  const above = doc.sliceString(doc.lineAt(end).from, end);
   const columns = countColumn(above, context.state.tabSize, above.search(/\S|$/));
   const opens = /([{(]|\b(do|then|else))\s*$/.test(above.slice(-80));
   const closes = /^\s*[})]/.test(context.textAfterPos(offset));

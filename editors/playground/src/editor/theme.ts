@@ -56,6 +56,8 @@ export const theme = EditorView.theme({
 
   ".cm-panels": { background: "var(--page)", color: "inherit" },
   ".cm-panels-bottom": { borderTop: "1px solid var(--line)" },
+  ".cm-dialog": { padding: "0.5em 2em 0.5em 1em", fontSize: "0.93rem" },
+  ".cm-dialog-close": { top: "0.6em", right: "0.7em" },
   ".cm-dialog label, .cm-panel.cm-search label": { fontSize: "inherit" },
   ".cm-button, .cm-button:active, .cm-textfield": {
     border: "1px solid var(--line-strong)",

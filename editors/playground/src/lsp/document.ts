@@ -25,7 +25,8 @@ export class ServedDocument {
   ) {
     server.started.listen(() => this.sendOpen());
     server.crashed.listen(() => this.outdate());
-    server.configured.listen(() => this.touch());
+    // A new version tells the results under the new settings from those still on their way.
+    server.configured.listen(() => this.sendChange([]));
     server.on("textDocument/publishDiagnostics", (params: PublishDiagnosticsParams) => {
       if (this.isCurrent(params)) this.diagnosed.emit(params.diagnostics);
     });
@@ -58,11 +59,6 @@ export class ServedDocument {
     this.server.forgiveCrashes();
     // From the end backwards, so that each range is still where it was.
     this.sendChange(events.reverse());
-  }
-
-  /** Gives the same text a new version, since something else that its results need has changed. */
-  touch(): void {
-    this.sendChange([]);
   }
 
   /** Fails as `Outdated` if the document changes, or `until` aborts, before the answer comes. */

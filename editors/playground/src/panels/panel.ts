@@ -21,7 +21,8 @@ export function notice(text: string): HTMLElement {
 export abstract class Panel<Result> {
   private request = new AbortController();
   private timer: number | undefined;
-  private drawingMs = 0;
+  /** How long the last result took, or had taken when it was given up. */
+  private workMs = 0;
 
   constructor(
     protected readonly bench: Bench,
@@ -48,26 +49,27 @@ export abstract class Panel<Result> {
     this.request.abort();
     this.request = new AbortController();
     if (this.bench.options.value.tab !== this.tab) return;
-    // Drawing holds up typing, so a result that is slow to draw waits for a pause.
-    const pause = Math.min(3 * this.drawingMs, longestPauseMs);
+    // The work holds up typing, so a slow result waits for a pause.
+    const pause = Math.min(2 * this.workMs, longestPauseMs);
     this.timer = window.setTimeout(() => void this.update(this.request.signal), pause);
   }
 
-  protected setBusy(isBusy: boolean): void {
+  private setBusy(isBusy: boolean): void {
     this.element.ariaBusy = String(isBusy);
     this.element.inert = isBusy;
   }
 
   private async update(until: AbortSignal): Promise<void> {
+    const start = performance.now();
     try {
       const result = await this.compute(until);
       if (until.aborted) return;
-      const start = performance.now();
       this.show(result);
-      this.drawingMs = performance.now() - start;
     } catch (error) {
       if (until.aborted || error instanceof Outdated) return;
       this.showFailure(messageOf(error));
+    } finally {
+      this.workMs = performance.now() - start;
     }
     this.setBusy(false);
   }

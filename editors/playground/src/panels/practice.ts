@@ -25,7 +25,6 @@ export class PracticePanel extends Panel<NewSheet | undefined> {
     this.sheet = new SheetEditor(byId("sheet", HTMLElement), program.server);
     const { document } = this.sheet;
     listProblems(byId("marks", HTMLElement), this.sheet);
-    program.outdated.listen(() => queueMicrotask(() => document.touch()));
     document.outdated.listen(() => this.showScore());
     program.server.on("tipls/didMark", (marked: Marked) => {
       if (document.isCurrent(marked)) this.showScore(marked);
@@ -50,6 +49,12 @@ export class PracticePanel extends Panel<NewSheet | undefined> {
     this.closeSheet();
   }
 
+  /** A closed sheet gets no marks that are meant for an older program, and costs no time. */
+  protected override refresh(): void {
+    this.sheet.document.close();
+    super.refresh();
+  }
+
   protected async compute(until: AbortSignal): Promise<NewSheet | undefined> {
     const { analysis } = this.bench.options.value;
     if (this.written[analysis]) return undefined;
@@ -59,7 +64,10 @@ export class PracticePanel extends Panel<NewSheet | undefined> {
   protected show(blank: NewSheet | undefined): void {
     const { analysis } = this.bench.options.value;
     this.element.classList.remove("failed");
-    if (!blank && this.shown === analysis) return;
+    if (!blank && this.shown === analysis) {
+      this.sheet.reopen();
+      return;
+    }
     this.shown = analysis;
     this.sheet.load(blank?.text ?? this.written[analysis] ?? "");
     const { view } = this.sheet;

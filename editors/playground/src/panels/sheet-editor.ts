@@ -53,6 +53,10 @@ export class SheetEditor extends Editor {
     this.open(sheetLanguage, text, [cellKeys, faintFrame]);
   }
 
+  reopen(): void {
+    this.document.open(sheetLanguage, this.view.state.doc);
+  }
+
   nextCell(): void {
     this.view.focus();
     moveToCell(this.view, false).catch(showError);

@@ -29,7 +29,8 @@ export class Keeper {
   }
 
   saveSoon(): void {
-    this.timer ??= window.setTimeout(() => this.save(), pauseMs);
+    clearTimeout(this.timer);
+    this.timer = window.setTimeout(() => this.save(), pauseMs);
   }
 
   /** Saves what is waiting. False if some writing is in no draft. */
