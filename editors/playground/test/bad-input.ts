@@ -34,9 +34,10 @@ journey("bad input", {
     await tab.press("Escape");
 
     const comment = `// ${html} [link](javascript:alert(1)) ![picture](x)`;
-    await tab.open(linkTo({ text: `${comment}\nmain() { return 0; }`, line: 2, tab: "run" }));
+    await tab.open(linkTo({ text: `${comment}\nmain() { return 0; }`, tab: "run" }));
     await tab.sees("#editor", /main/);
-    await tab.editor.press("Control+i");
+    await tab.editor.focus();
+    await tab.press("Control+End", "Home", "Control+i");
     await isText(".cm-tooltip");
     await tab.counts(".cm-tooltip :is(a, img)", 0);
   },

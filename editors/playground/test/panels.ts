@@ -62,7 +62,9 @@ journey("the panels", {
     await tab.open(linkTo({ text: "x = input;\noutput x;\n", tab: "practice" }));
     await tab.sees("#score", /0 of 4/);
     await tab.counts("#editor .inlay", 0);
-    await tab.page.getByRole("textbox", { name: "Practice sheet" }).focus();
+    await tab.page.getByRole("textbox", { name: "Practice sheet" }).press("Control+Home");
+    await tab.click(/^Next cell/);
+    await tab.sees("#sheet .cm-activeLine", /x = input/);
     await keyboard.insertText("{x}");
     await tab.sees("#marks", /equation|follow-on/);
     await tab.press("Backspace", "Backspace");

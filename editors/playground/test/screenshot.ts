@@ -23,7 +23,7 @@ async function main(): Promise<void> {
     await tab.open(linkTo({ text, name: "busy.tip", line: 5, fit: true, solver: "worklist" }));
     await tab.sees("#step-text", /Solved/);
     await tab.sees("#problems", /very-busy/);
-    await tab.editor.press("Control+.");
+    await page.locator(".bulb").click();
     await tab.hasFocus("[role=menuitem]");
     await page.evaluate("document.fonts.ready");
     await page.screenshot({ path: path.join(__dirname, "../../../docs/images/playground.png") });
