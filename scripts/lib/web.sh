@@ -87,3 +87,10 @@ require_npm_package() {
     npm install --global --offline --prefix "$scratch/npm" "$package" >/dev/null
     export TIPLS_NPM_BINARY=$scratch/npm/bin/tipls
 }
+
+# Writes the playground to build/web.
+build_playground() {
+    require_engine
+    require_extension_tools
+    node "$editors_dir/playground/build.mjs" "$build_dir/web"
+}

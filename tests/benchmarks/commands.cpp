@@ -67,6 +67,20 @@ void compare_checking(const Options& options, const Shape& shape) {
                   options.alone ? Column() : time_command(options, "clang's DeadStores", peer));
 }
 
+void compare_wasm_checking(const Options& options, const Shape& shape) {
+    testing::ScratchFolder folder;
+    const std::string file = folder.write("a.tip", generate(shape, options.seed).tip);
+    const Column native = time_command(options, "native", {options.tipls, "check", file});
+    print_columns(native, time_command(options, "WebAssembly", {options.npm, "check", file}));
+}
+
+void weigh_playground(const Options& options, const Shape& /*shape*/) {
+    const testing::Finished finished = testing::run_program(
+        {{"node", TIPLS_SOURCE_DIR "/editors/playground/out/weight.js", options.playground}});
+    if (finished.status != 0) throw std::runtime_error(finished.errors);
+    fmt::print("{}", finished.output);
+}
+
 void check_submissions(const Options& options, const Shape& shape) {
     print_columns(time_checking_submissions(options, shape.lines / submission.lines));
 }

@@ -122,6 +122,14 @@ void compare_editing(const Options& options, const Shape& shape) {
                   options.alone ? Column() : measure_editing(options, clangd(options), twins));
 }
 
+/// The same on Node, with pauses, since a student's typing never keeps the engine as warm as a
+/// benchmark's would.
+void compare_wasm_editing(const Options& options, const Shape& shape) {
+    Options on_node = options;
+    on_node.tipls = options.npm;
+    compare_editing_with_pauses(on_node, shape);
+}
+
 void compare_editing_with_pauses(const Options& options, const Shape& shape) {
     Options paused = options;
     if (paused.pause_milliseconds == 0) paused.pause_milliseconds = 50;

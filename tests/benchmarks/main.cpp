@@ -18,6 +18,8 @@ struct Scenario {
     std::string_view title;  ///< With {} for the number of lines.
     void (*run)(const Options& options, const Shape& shape);
     Shape shape;
+
+    bool needs_webassembly() const { return name.starts_with("wasm-"); }
 };
 
 constexpr Shape small_functions{.lines = 100'000};
@@ -60,6 +62,12 @@ constexpr auto scenarios = std::to_array<Scenario>({
      compare_optimizing,
      {.lines = 10'000, .dead_every = 20, .constants = 3}},
     {"savings", "operations that real programs execute", count_saved_operations, {}},
+    {"wasm-small", "{} lines in functions of 50, on Node", compare_wasm_editing, {.lines = 10'000}},
+    {"wasm-check", "{} lines on the command line, on Node", compare_wasm_checking, small_functions},
+    {"wasm-download",
+     "what the playground loads before its first diagnostic",
+     weigh_playground,
+     {}},
 });
 
 struct Call {
@@ -86,6 +94,8 @@ Call read_call(std::vector<std::string> words) {
     arguments.count("--seed", options.seed, 0, most, "Picks the programs and the edits");
     arguments.text("--corpus", options.corpus, "The folder of programs for `savings`");
     arguments.text("--tipls", options.tipls, "The program to measure");
+    arguments.text("--npm", options.npm, "The npm package's program, for wasm-…");
+    arguments.text("--playground", options.playground, "The built playground, for wasm-…");
     arguments.text("--clangd", options.clangd, "The peer in the editor");
     arguments.text("--clang", options.clang, "The peer on the command line");
     arguments.text("--save", call.save_folder, "Write the programs to this folder instead");
@@ -116,6 +126,10 @@ bool run_scenario(const Scenario& scenario, const Options& options, const Shape&
     fmt::print("### {}: {}\n\n", scenario.name,
                fmt::format(fmt::runtime(scenario.title), shape.lines));
     std::fflush(stdout);
+    if (scenario.needs_webassembly() && (options.npm.empty() || options.playground.empty())) {
+        fmt::print("Skipped, since it needs Emscripten, and either its name or no arguments.\n\n");
+        return true;
+    }
     try {
         scenario.run(options, shape);
         fmt::print("\n");

@@ -10,6 +10,8 @@ namespace tipls::benchmark {
 
 struct Options {
     std::string tipls = TIPLS_BINARY;
+    std::string npm;         ///< The `tipls` of the npm package.
+    std::string playground;  ///< The folder of the built site.
     std::string clangd = "clangd";
     std::string clang = "clang";
     std::string corpus = TIPLS_SOURCE_DIR "/examples";
@@ -37,5 +39,10 @@ void check_submissions(const Options& options, const Shape& shape);
 void compare_marking(const Options& options, const Shape& shape);
 void compare_optimizing(const Options& options, const Shape& shape);
 void count_saved_operations(const Options& options, const Shape& shape);
+
+// As WebAssembly. These need `npm` and `playground`.
+void compare_wasm_editing(const Options& options, const Shape& shape);
+void compare_wasm_checking(const Options& options, const Shape& shape);
+void weigh_playground(const Options& options, const Shape& shape);
 
 }  // namespace tipls::benchmark

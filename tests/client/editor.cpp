@@ -20,7 +20,7 @@ std::vector<std::size_t> starts_of_lines(const std::string& text) {
 
 Finished run_tipls(std::vector<std::string> arguments, std::string_view input,
                    const std::filesystem::path& folder) {
-    arguments.insert(arguments.begin(), TIPLS_BINARY);
+    arguments.insert(arguments.begin(), tipls_program());
     return run_program({.arguments = std::move(arguments), .folder = folder}, input);
 }
 
@@ -88,7 +88,7 @@ Json await_diagnostics(Client& client, const std::string& uri, int version) {
 }
 
 Editor::Editor(const Json& capabilities, const Json& options, const Json& workspace_folders)
-    : process({.arguments = {TIPLS_BINARY, "--stdio"},
+    : process({.arguments = {tipls_program(), "--stdio"},
                .environment = {"XDG_CACHE_HOME=" + cache.path().string()}}),
       client(process.streams()) {
     const Json response = client.request("initialize", {{"processId", nullptr},

@@ -80,6 +80,11 @@ void DescriptorStream::close_output() {
     output_ = -1;
 }
 
+std::string tipls_program() {
+    const char* chosen = std::getenv("TIPLS_PROGRAM");
+    return chosen != nullptr ? chosen : TIPLS_BINARY;
+}
+
 Process::Process(const Launch& launch) {
     std::signal(SIGPIPE, SIG_IGN);
     const auto to_child = private_pipe();

@@ -33,6 +33,9 @@ private:
     int output_;
 };
 
+/// The program under test: this build's, unless TIPLS_PROGRAM names another, such as npm's.
+std::string tipls_program();
+
 struct Launch {
     std::vector<std::string> arguments;
     std::vector<std::string> environment;  ///< NAME=value, on top of ours.

@@ -28,7 +28,7 @@ DescriptorStream connected_to_loopback(std::uint16_t port) {
 }  // namespace
 
 TcpServer::TcpServer()
-    : process_({.arguments = {TIPLS_BINARY, "--port", "0"},
+    : process_({.arguments = {tipls_program(), "--port", "0"},
                 .environment = {"XDG_CACHE_HOME=" + cache_.path().string()}}) {
     const auto deadline = Client::Clock::now() + std::chrono::seconds(30);
     while (!process_.errors().ends_with('\n') && Client::Clock::now() < deadline) {

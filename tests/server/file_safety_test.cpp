@@ -30,7 +30,7 @@ struct Rewrite {
     /// Root may do anything, so the tests of rights give up being root.
     void run_as_other_user() {
         launch.arguments[0] = scratch.path() / "tipls";
-        fs::copy_file(TIPLS_BINARY, launch.arguments[0]);
+        fs::copy_file(tipls_program(), launch.arguments[0]);
         fs::permissions(launch.arguments[0], fs::perms::others_exec, fs::perm_options::add);
         fs::permissions(scratch.path(), fs::perms::others_exec, fs::perm_options::add);
         fs::permissions(launch.folder, fs::perms::all);
@@ -48,7 +48,7 @@ struct Rewrite {
 
     ScratchFolder scratch;
     fs::path file = scratch.write("work/a.tip", untidy_program);
-    Launch launch{.arguments = {TIPLS_BINARY}, .folder = file.parent_path()};
+    Launch launch{.arguments = {tipls_program()}, .folder = file.parent_path()};
 };
 
 TEST_CASE("a read-only file is not rewritten, even by root") {
@@ -173,7 +173,8 @@ TEST_CASE("every command says why it cannot write its output" *
                                                 {"check", "--help"},
                                                 {"--version"}}) {
         INFO(command.front(), " ", command.back());
-        command.insert(command.begin(), {"sh", "-c", R"(exec "$0" "$@" >/dev/full)", TIPLS_BINARY});
+        command.insert(command.begin(),
+                       {"sh", "-c", R"(exec "$0" "$@" >/dev/full)", tipls_program()});
         const Finished finished = run_program({.arguments = command, .folder = folder.path()});
         CHECK(finished.status == 2);
         CHECK(

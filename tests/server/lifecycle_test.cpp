@@ -19,7 +19,7 @@ TEST_CASE("the server exits with 0 after shutdown, and with 1 without it") {
 }
 
 TEST_CASE("before initialize, requests are refused and notifications are dropped") {
-    Process server({.arguments = {TIPLS_BINARY}});
+    Process server({.arguments = {tipls_program()}});
     Client client(server.streams());
     client.send(open_message("untitled:early", 1, "x = 1;"));
     CHECK(client.request("tipls/stats")["error"]["code"] == -32002);

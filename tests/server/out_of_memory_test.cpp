@@ -23,7 +23,7 @@ TEST_CASE("a file that exhausts the memory") {
 /// Room for one deep stack, and for about 150 MB besides.
 Strings short_of_memory(const Strings& arguments) {
     Strings command{"sh", "-c", R"(ulimit -s 1024 && ulimit -d 410000 && exec "$0" "$@")",
-                    TIPLS_BINARY};
+                    tipls_program()};
     command.insert(command.end(), arguments.begin(), arguments.end());
     return command;
 }

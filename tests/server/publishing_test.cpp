@@ -89,7 +89,7 @@ TEST_CASE("tipls/stats gives the last edit's work, which does not grow with the 
 }
 
 TEST_CASE("without a cache folder, diagnostics have no links and nothing is logged") {
-    Process server({.arguments = {TIPLS_BINARY}, .environment = {"HOME=", "XDG_CACHE_HOME="}});
+    Process server({.arguments = {tipls_program()}, .environment = {"HOME=", "XDG_CACHE_HOME="}});
     Client client(server.streams());
     client.request("initialize", {{"capabilities", modern_capabilities()}});
     client.send(open_message("untitled:a", 1, "x = 1;"));

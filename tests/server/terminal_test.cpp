@@ -17,7 +17,7 @@ public:
         REQUIRE(grantpt(controller_) == 0);
         REQUIRE(unlockpt(controller_) == 0);
         const int terminal = open(ptsname(controller_), O_RDWR | O_NOCTTY);
-        process_.emplace(Launch{.arguments = {TIPLS_BINARY, "check", "-"},
+        process_.emplace(Launch{.arguments = {tipls_program(), "check", "-"},
                                 .environment = {"TERM=xterm", setting},
                                 .output = terminal,
                                 .errors = terminal});

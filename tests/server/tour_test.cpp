@@ -22,7 +22,8 @@ std::string read_code_block(std::istream& page) {
 /// Runs a shell command in `folder`, and returns its standard output and error as one text.
 std::string terminal_output_of(const std::string& command, const ScratchFolder& folder) {
     const std::string script = R"(tipls() { "$0" "$@"; }; exec 2>&1; )" + command;
-    return run_program({.arguments = {"sh", "-c", script, TIPLS_BINARY}, .folder = folder.path()})
+    return run_program(
+               {.arguments = {"sh", "-c", script, tipls_program()}, .folder = folder.path()})
         .output;
 }
 

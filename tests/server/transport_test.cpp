@@ -29,8 +29,8 @@ TEST_CASE("the server exits when its input ends in mid-message") {
 TEST_CASE("the server exits when the editor's process is gone, although its input stays open") {
     Process editor_process({.arguments = {"cat"}});
     const std::string flag = "--clientProcessId=" + std::to_string(editor_process.id());
-    Process told_by_flag({.arguments = {TIPLS_BINARY, flag}});
-    Process told_by_message({.arguments = {TIPLS_BINARY}});
+    Process told_by_flag({.arguments = {tipls_program(), flag}});
+    Process told_by_message({.arguments = {tipls_program()}});
     Client client(told_by_message.streams());
     client.request("initialize", {{"processId", editor_process.id()}});
 
@@ -47,7 +47,7 @@ TEST_CASE("standard input may be a regular file") {
                                 Client::encode(request_message(2, "shutdown")) +
                                 Client::encode({{"method", "exit"}});
     const int file = open(folder.write("session", session).c_str(), O_RDONLY);
-    Process server({.arguments = {TIPLS_BINARY}, .input = file});
+    Process server({.arguments = {tipls_program()}, .input = file});
     close(file);
 
     Client client(server.streams());
@@ -58,7 +58,7 @@ TEST_CASE("standard input may be a regular file") {
 
 TEST_CASE("standard input may be the null device") {
     const int nothing = open("/dev/null", O_RDONLY);
-    const Finished finished = run_program({.arguments = {TIPLS_BINARY}, .input = nothing});
+    const Finished finished = run_program({.arguments = {tipls_program()}, .input = nothing});
     close(nothing);
     CHECK(finished.status == 1);
     CHECK(finished.output.empty());
@@ -71,7 +71,7 @@ TEST_CASE("no byte is lost when one non-blocking socket is both streams and the 
     const int small_buffer = 4096;
     setsockopt(ends[1], SOL_SOCKET, SO_SNDBUF, &small_buffer, sizeof small_buffer);
     fcntl(ends[1], F_SETFL, O_NONBLOCK);
-    Process server({.arguments = {TIPLS_BINARY}, .input = ends[1], .output = ends[1]});
+    Process server({.arguments = {tipls_program()}, .input = ends[1], .output = ends[1]});
     close(ends[1]);
 
     DescriptorStream socket(ends[0], ends[0]);

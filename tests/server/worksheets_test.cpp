@@ -93,7 +93,7 @@ TEST_CASE("each command in docs/books.md prints the table that the page shows") 
         std::string shown;
         for (std::string line; std::getline(page, line) && line != "```";) shown += line + '\n';
         const Finished done =
-            run_program({.arguments = {"sh", "-c", R"("$0")" + command.substr(7), TIPLS_BINARY},
+            run_program({.arguments = {"sh", "-c", R"("$0")" + command.substr(7), tipls_program()},
                          .folder = TIPLS_SOURCE_DIR});
         CHECK_MESSAGE(mentions(done.output, shown), done.output);
         ++commands;
