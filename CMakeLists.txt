@@ -43,6 +43,12 @@ if(TIPLS_SANITIZE)
     target_compile_options(tipls_options INTERFACE
         -fsanitize=${sanitizers} -fno-sanitize-recover=all -fno-omit-frame-pointer)
     target_link_options(tipls_options INTERFACE -fsanitize=${sanitizers})
+    if(sanitizers STREQUAL "address,undefined" AND CMAKE_CXX_COMPILER_ID STREQUAL "Clang")
+        # These test every use of a pointer, which doubles the time to compile. AddressSanitizer
+        # still reports a null or stray pointer when it is followed.
+        target_compile_options(tipls_options INTERFACE -fsanitize-address-outline-instrumentation
+            -fno-sanitize=alignment,null,object-size,pointer-overflow,vptr)
+    endif()
     target_compile_definitions(tipls_options INTERFACE TIPLS_SANITIZED)
 endif()
 

@@ -13,7 +13,11 @@ nlohmann/json.hpp
 analysis/document.hpp
 analysis/language/syntax/tree.hpp
 analysis/language/cfg/function.hpp
-analysis/dataflow/framework/facts.hpp'
+analysis/dataflow/framework/facts.hpp
+analysis/transform/passes/support/pass_context.hpp
+analysis/checks/driver/all_checks.hpp
+server/features/feature.hpp
+tests/client/editor.hpp'
 
 # Whether FILE is a header that its own source file includes first, and so compiles alone with it.
 is_tried_by_its_source() {

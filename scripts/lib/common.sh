@@ -32,7 +32,8 @@ has_apt() { has apt-get && has dpkg-query; }
 has_package() { [[ $(dpkg-query -W -f '${db:Status-Status}' "$1" 2>/dev/null) == installed ]]; }
 
 install_packages() {
-    local apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=300)
+    # CI installs from two scripts at once, and `apt-get update` would not wait for its turn.
+    local apt=(flock /var/lib/apt env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=300)
     if ((EUID != 0)); then
         has sudo || fail "as root, run: apt-get install $*"
         apt=(sudo "${apt[@]}")

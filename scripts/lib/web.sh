@@ -3,6 +3,8 @@
 
 can_build_engine() { [[ -n ${TIPLS_ENGINE:-} ]] || has emcmake || has micromamba; }
 
+skip_without_emscripten() { can_build_engine || skip "there is neither Emscripten nor micromamba"; }
+
 project_version() { sed -n 's/^project(tipls VERSION \([0-9.]*\).*/\1/p' "${root:?}/CMakeLists.txt"; }
 
 # Puts Emscripten on PATH. Call it in a subshell, since conda-forge's brings a Node and a Python.
@@ -53,15 +55,21 @@ require_engine() {
     export TIPLS_ENGINE
 }
 
-# Builds the playground into the scratch folder, as TIPLS_SITE, and finds a CHROMIUM to open it.
-require_playground() {
+# build_playground FOLDER
+build_playground() {
     require_engine
     require_extension_tools
+    node "$editors_dir/playground/build.mjs" "$1"
+}
+
+# Builds the playground into the scratch folder, as TIPLS_SITE, and finds a CHROMIUM to open it.
+require_playground() {
+    require_node
     require fonts-dejavu-core
     [[ -n ${scratch:-} ]] || make_scratch
     CHROMIUM=${CHROMIUM:-$(find_chromium)}
     export CHROMIUM TIPLS_SITE=$scratch/site
-    node "$editors_dir/playground/build.mjs" "$TIPLS_SITE"
+    build_playground "$TIPLS_SITE"
 }
 
 # pack_for_npm FOLDER writes tipls-VERSION.tgz there, and prints its name.
@@ -86,11 +94,4 @@ require_npm_package() {
     package=$(pack_for_npm "$scratch/npm")
     npm install --global --offline --prefix "$scratch/npm" "$package" >/dev/null
     export TIPLS_NPM_BINARY=$scratch/npm/bin/tipls
-}
-
-# Writes the playground to build/web.
-build_playground() {
-    require_engine
-    require_extension_tools
-    node "$editors_dir/playground/build.mjs" "$build_dir/web"
 }

@@ -78,7 +78,7 @@ void weigh_playground(const Options& options, const Shape& /*shape*/) {
     const testing::Finished finished = testing::run_program(
         {{"node", TIPLS_SOURCE_DIR "/editors/playground/out/weight.js", options.playground}});
     if (finished.status != 0) throw std::runtime_error(finished.errors);
-    fmt::print("{}", finished.output);
+    print_columns({"playground", {{"compressed by gzip (MB)", std::stod(finished.output) / 1e6}}});
 }
 
 void check_submissions(const Options& options, const Shape& shape) {
