@@ -71,14 +71,11 @@ ExitStatus fail(std::string_view message, ExitStatus status = ExitStatus::wrong_
 ExitStatus run_program(const std::vector<std::string>& words) {
     fit_nesting_to_stack();
     try {
-        ExitStatus status = ExitStatus::fine;
-        try {
-            status = dispatch(words);
-        } catch (const NothingLeftToDo&) {
-            // The help has been printed, and is flushed like any other output.
-        }
+        const ExitStatus status = dispatch(words);
         flush_output();
         return status;
+    } catch (const NothingLeftToDo&) {
+        return ExitStatus::fine;
     } catch (const CommandError& error) {
         return fail(error.what(), error.status);
     } catch (const std::exception& error) {

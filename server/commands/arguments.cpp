@@ -40,7 +40,11 @@ void Arguments::parse() {
         flush_output();
         throw NothingLeftToDo();
     } catch (const CLI::ParseError& error) {
-        throw CommandError(fmt::format("{}\nSee '{} --help'.", error.what(), app_->get_name()));
+        std::string message = error.what();
+        // Newer versions of CLI11 put the command in front of some messages.
+        const std::string prefix = app_->get_name() + ": ";
+        if (message.starts_with(prefix)) message.erase(0, prefix.size());
+        throw CommandError(fmt::format("{}\nSee '{} --help'.", message, app_->get_name()));
     }
 }
 

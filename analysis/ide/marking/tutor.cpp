@@ -107,6 +107,7 @@ std::string Tutor::what_equation_gives(const Verdict& verdict) const {
         return plain_text_of(TableCell::set(verdict.expected));
     }
     std::vector<std::string> values;
+    values.reserve(verdict.topics.size());
     for (const std::string& topic : verdict.topics) {
         values.push_back(topic + '=' + value_or_top(question_.claim_on(topic, verdict.expected)));
     }

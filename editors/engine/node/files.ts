@@ -1,6 +1,6 @@
 /** Mends the places where Emscripten's access to Node's files differs from a native program's. */
 
-import { fstatSync } from "node:fs";
+import { constants, fstatSync } from "node:fs";
 import type { FileSystem, Instance, OpenFile } from "../module";
 import { codeOf } from "./streams";
 
@@ -54,6 +54,16 @@ export function fitToSystem(instance: Instance): void {
     const status = fstatSync(file.nfd);
     file.seekable = status.isFile() || status.isDirectory();
     return file;
+  });
+
+  // One entry that cannot be looked at, such as a name that is not UTF-8, would silently end the
+  // listing of its folder. As a plain file it gets an error of its own when it is read.
+  wrap(files, "lookupNode", (call, args) => {
+    try {
+      return call(...args);
+    } catch {
+      return { id: 0, mode: constants.S_IFREG };
+    }
   });
 
   // The module must see a failure of the standard streams as an `errno`.
