@@ -48,8 +48,8 @@ Json steps_as_json(const Walkthrough& walkthrough, Text text, lsp::Encoding enco
                          {"title", step.title},
                          {"reason", step.reason},
                          {"edits", Positions(text, encoding).text_edits(step.edits)}});
-        for (auto edit = step.edits.rbegin(); edit != step.edits.rend(); ++edit)
-            text.replace(edit->range, edit->replacement);
+        for (Edits left = step.edits; !left.empty(); left.pop_back())
+            text.replace(left.back().range, left.back().replacement);
     }
     return steps;
 }
