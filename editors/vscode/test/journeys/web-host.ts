@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { rmSync, writeFileSync } from "node:fs";
 import type { Worker } from "playwright-core";
+import { eventually } from "../eventually";
 import type { Journey } from "../journey";
 import { expectCount, expectShown, type Workbench } from "../workbench";
 import { aarhus, program, runsWithInput, stopsEndlessRun, survivesDeath } from "./module";
@@ -37,8 +38,11 @@ export const webHost: Journey = {
     async "follows the nearest .tipls.json as it comes, changes and goes"(code) {
       const nearer = `${code.folder}/web/.tipls.json`;
       await code.expectTarget("aarhus", "tipls.json");
-      writeFileSync(nearer, '{ "target": "tipc" }');
-      await code.expectTarget("tipc", "tipls.json");
+      // Nothing tells when a watcher has started.
+      await eventually(async (oneTry) => {
+        writeFileSync(nearer, '{ "target": "tipc" }');
+        await code.statusBar.getByText("Target: tipc").waitFor(oneTry);
+      });
       writeFileSync(nearer, '\ufeff{ "target": "sipc" }', "utf16le");
       await code.expectTarget("sipc", "tipls.json");
       rmSync(nearer);
