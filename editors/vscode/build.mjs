@@ -1,7 +1,8 @@
 // Bundles the extension and its webview into dist/, and the tests into out/.
 // With the argument `universal`, dist/ gets the entry for the web extension host too.
-import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { rmSync, writeFileSync } from "node:fs";
 import { buildSync } from "esbuild";
+import { licencesOf } from "../licences.mjs";
 import manifest from "./package.json" with { type: "json" };
 
 /**
@@ -11,18 +12,6 @@ import manifest from "./package.json" with { type: "json" };
 function bundle(options) {
   const built = buildSync({ bundle: true, target: "es2022", ...options, metafile: true });
   return Object.keys(built.metafile.inputs);
-}
-
-/** @param {string[]} files */
-function licencesOf(files) {
-  const folders = files.flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []);
-  return [...new Set(folders)].sort().map((folder) => {
-    const texts = readdirSync(folder)
-      .filter((name) => /^licen[cs]e/i.test(name))
-      .map((name) => readFileSync(`${folder}/${name}`, "utf8"));
-    const text = texts.join("\n") || "Its notice is at the end of the bundle that holds it.\n";
-    return `== ${folder.replace(/^.*node_modules\//, "")}\n\n${text}`;
-  });
 }
 
 rmSync("dist", { recursive: true, force: true });

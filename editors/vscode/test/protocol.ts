@@ -39,7 +39,7 @@ const ownResults: Record<string, string> = {
 const prelude = `
 import * as lsp from "vscode-languageserver-protocol";
 import type { Log } from "sarif";
-import type { Graph } from "../src/graph/messages";
+import type { Graph } from "../../graph/graph";
 import type { CourseChange, CourseStatus } from "../src/course/messages";
 import type { CellMove, Marked, NewSheet } from "../src/practice/messages";
 type Types<T extends { _: unknown }> = NonNullable<T["_"]>;

@@ -1,8 +1,6 @@
 // What the extension and its webview tell each other.
 import type { Graph, Range } from "../../../graph/graph";
 
-export type { Graph, Range };
-
 export interface Choice {
   /** Absent for a graph without facts. */
   analysis?: string;

@@ -1,12 +1,12 @@
 import * as vscode from "vscode";
-import { statementAt } from "../../../graph/graph";
+import { type Graph, type Range, statementAt } from "../../../graph/graph";
 import { chooseForCourse } from "../course/choose";
 import { book } from "../course/settings";
 import { isProgram, nameOf, programFor } from "../documents";
 import { messageOf, showError } from "../errors";
 import { practise } from "../practice/open";
 import type { Server } from "../server";
-import type { Choice, FromWebview, Graph, Range, ToWebview } from "./messages";
+import type { Choice, FromWebview, ToWebview } from "./messages";
 import { graphPage } from "./page";
 
 const pauseInTypingMs = 80;
