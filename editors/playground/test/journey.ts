@@ -13,7 +13,7 @@ let faults: string[] = [];
 
 before(async () => {
   site = await openSite(required("TIPLS_SITE"));
-  context = await site.browser.newContext({ viewport: { width: 1280, height: 800 } });
+  context = await site.browser.newContext({ viewport: { width: 900, height: 600 } });
   // This keeps the window open, since a new one for each test would take most of the time.
   await context.newPage();
   context.on("request", (request) => requested.push(request.url()));

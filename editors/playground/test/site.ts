@@ -26,6 +26,7 @@ export async function openSite(folder: string): Promise<Site> {
     args: [
       "--disable-background-networking",
       "--disable-gpu",
+      "--disable-software-rasterizer",
       "--no-proxy-server",
       "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
     ],
