@@ -99,14 +99,14 @@ finish_code_server() (
     npm install --ignore-scripts --omit=dev
 )
 
-# require_vscode [TARGET] gets the real VS Code, served to a browser, and sets TIPLS_VSIX to the
-# extension to install in it.
+# require_vscode TARGET gets the real VS Code, served to a browser, and sets TIPLS_VSIX to the
+# extension to install in it. An empty TARGET is this machine's platform.
 require_vscode() {
     require_extension_tools
     require c++:g++ make:make ps:procps python3:python3 fonts-dejavu-core
     install_locked "$extension_dir/test/code-server" finish_code_server
     CHROMIUM=${CHROMIUM:-$(find_chromium)}
     require_tipls
-    TIPLS_VSIX=$("$root/scripts/vsix" "$@")
+    TIPLS_VSIX=$("$root/scripts/vsix" "$1")
     export CHROMIUM TIPLS_VSIX
 }

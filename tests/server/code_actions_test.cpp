@@ -157,7 +157,7 @@ TEST_CASE("tipls/optimizeSteps leads step by step to what the command prints") {
     CHECK(editor.ask("tipls/optimizeSteps", {{"passes", {"constants"}}})["steps"].size() == 2);
 
     for (const Json& step : result["steps"]) editor.apply(step["edits"]);
-    CHECK(editor.text == result["text"]);
+    CHECK(result["text"] == editor.text);
     CHECK(editor.text == run_tipls({"optimize", "-"}, program).output);
 }
 

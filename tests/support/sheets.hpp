@@ -34,6 +34,7 @@ inline std::string spaced(const FactList& facts) {
 /// One side of each statement's facts: "x y | x | ⊥".
 inline std::string column_of(const Worksheet& worksheet, FactList NodeFacts::*side) {
     std::vector<std::string> cells;
+    cells.reserve(worksheet.statements.size());
     for (const NodeFacts& row : worksheet.statements) cells.push_back(spaced(row.*side));
     return fmt::format("{}", fmt::join(cells, " | "));
 }

@@ -95,7 +95,10 @@ async function run(module: WebAssembly.Module, attempt: Attempt): Promise<void> 
     post({ kind: "exit", status });
   } catch (error) {
     output.flush();
-    if (error instanceof InputUsedUp) return post({ kind: "wantsInput" });
+    if (error instanceof InputUsedUp) {
+      post({ kind: "wantsInput" });
+      return;
+    }
     if (!(error instanceof RangeError)) throw error;
     const text = "tipls: the calls are nested too deeply for this browser's stack\n";
     post({ kind: "output", stream: "stderr", text });

@@ -17,12 +17,6 @@ const brokenPipeStatus = 141;
 
 async function work(main: MessagePort, { module, args }: WorkerStart): Promise<void> {
   const post = (message: FromWorker): void => main.postMessage(message);
-  let session: Session | undefined;
-  const take = (bytes: ToWorker): void => (bytes ? session?.receive(bytes) : session?.endInput());
-  const takeWaiting = (): void => {
-    for (let next; (next = receiveMessageOnPort(main));) take(next.message as ToWorker);
-  };
-
   const asked: { serve?: { port: number | undefined } } = {};
   const host: Host = {
     stackBytes,
@@ -30,23 +24,26 @@ async function work(main: MessagePort, { module, args }: WorkerStart): Promise<v
     serve: (port) => (asked.serve = { port }),
     watchProcess: (id) => post({ kind: "watchProcess", id }),
     send: (bytes) => post({ kind: "send", bytes }),
-    poll: takeWaiting,
+    poll() {
+      for (let next; (next = receiveMessageOnPort(main));) take(next.message as ToWorker);
+    },
   };
   const instance = await instantiate(module, host, standardStreams);
   fitToSystem(instance);
 
   if (args) {
     const status = instance.callMain(args);
-    if (!asked.serve) return post({ kind: "exit", status });
-    post({ kind: "serve", ...asked.serve });
-    if (asked.serve.port !== undefined) return;
+    post(asked.serve ? { kind: "serve", ...asked.serve } : { kind: "exit", status });
+    const servesStandardStreams = asked.serve && asked.serve.port === undefined;
+    if (!servesStandardStreams) return;
   }
-  session = new Session(instance, {
+  const session = new Session(instance, {
     isFramed: true,
     isPublic: !args,
     soon: setImmediate,
     ended: (wasShutDown) => post({ kind: "exit", status: wasShutDown ? 0 : 1 }),
   });
+  const take = (bytes: ToWorker): void => (bytes ? session.receive(bytes) : session.endInput());
   main.on("message", take);
 }
 
