@@ -62,9 +62,9 @@ BurstOutcome work_in_bursts(const TcpServer& server, unsigned seed) {
 
 TEST_CASE("100 documents, bursts of edits and cancellations, and a client that vanishes") {
     const TcpServer server;
-    std::vector<std::future<BurstOutcome>> clients;
-    for (unsigned seed = 0; seed < 4; ++seed) {
-        clients.push_back(std::async(std::launch::async, work_in_bursts, std::cref(server), seed));
+    std::vector<std::future<BurstOutcome>> clients(4);
+    for (unsigned seed = 0; seed < clients.size(); ++seed) {
+        clients[seed] = std::async(std::launch::async, work_in_bursts, std::cref(server), seed);
     }
     {
         TcpClient vanishing(server);

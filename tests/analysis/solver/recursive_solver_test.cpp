@@ -22,7 +22,7 @@ struct GivenSystem {
     std::function<Numbers(Key, const Get&)> right_side;
     std::set<Key> evaluated;
 
-    Value evaluate(Key x, const Get& get) {
+    Value evaluate(const Key& x, const Get& get) {
         evaluated.insert(x);
         return right_side(x, get);
     }
