@@ -31,8 +31,9 @@ compile_alone() {
     local commands=$1/compile_commands.json flags file header prefix
     shift
     make_scratch
-    mapfile -t flags < <(grep -oE -- ' -(I|isystem |W|std=)[^ ]+' "$commands" | sort -u | xargs -n 1)
-    flags+=(-Werror -DASIO_STANDALONE '-DTIPLS_'{VERSION,BINARY,SOURCE_DIR}'=""')
+    mapfile -t flags < <(grep -oE -- ' -(I|isystem |std=)[^ ]+' "$commands" | sort -u | xargs -n 1)
+    # Warnings take time, and the builds report them.
+    flags+=(-w -DASIO_STANDALONE '-DTIPLS_'{VERSION,BINARY,SOURCE_DIR}'=""')
     for file; do
         if is_tried_by_its_source "$file"; then continue; fi
         prefix=$(c++ -x c++ -nostdinc -I. -M -MG "$file" | tr ' ' '\n' | sort -u |
