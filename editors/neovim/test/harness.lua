@@ -1,4 +1,4 @@
--- A small test runner for headless Neovim.
+-- A small test runner for headless Neovim, and the steps that its tests share.
 local M = {}
 
 -- The timeout of each wait, long enough for a busy machine. A passing test never reaches it.
@@ -71,6 +71,46 @@ function M.open(name, text)
   vim.fn.mkdir(folder)
   vim.fn.writefile(vim.split(text or M.example(name), "\n"), folder .. "/" .. name, "b")
   vim.cmd("edit " .. vim.fn.fnameescape(folder .. "/" .. name))
+end
+
+---Each diagnostic as "LINE CODE".
+---@param buffer? integer
+---@return string[]
+function M.diagnostics(buffer)
+  return vim.tbl_map(function(found)
+    return ("%d %s"):format(found.lnum + 1, found.code or found.user_data.lsp.code)
+  end, vim.diagnostic.get(buffer or 0))
+end
+
+---@param diagnostic string
+---@param present? boolean
+function M.expect_diagnostic(diagnostic, present)
+  M.expect(present ~= false, function()
+    return vim.tbl_contains(M.diagnostics(), diagnostic)
+  end)
+end
+
+---Asks for the code actions at the cursor, and picks the first whose title matches.
+---@param pattern string
+function M.apply_action(pattern)
+  local titles = {}
+  vim.ui.select = function(items, options, choose)
+    titles = vim.tbl_map(options.format_item, items)
+    for index, title in ipairs(titles) do
+      if title:find(pattern) then
+        return choose(items[index], index)
+      end
+    end
+  end
+  vim.lsp.buf.code_action()
+  M.expect_match(pattern, function()
+    return table.concat(titles, "\n")
+  end)
+end
+
+function M.open_liveness()
+  M.open("liveness.tip")
+  M.expect_diagnostic("8 dead-assignment")
 end
 
 ---@type { name: string, body: fun() }[]
