@@ -30,6 +30,10 @@ bool is_terminal(std::FILE* file);
 /// True for WebAssembly on Windows, where the user's `C:\a` is `/C:/a` to std::filesystem.
 bool emulates_posix_paths();
 
+/// Work that may never end calls this now and then. A native process can be ended at any time, but
+/// Safari ends a worker only while it runs JavaScript.
+void allow_termination();
+
 /// The folder for a user's files that can be made again, or an empty path if there is none.
 std::filesystem::path cache_folder();
 

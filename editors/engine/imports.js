@@ -8,6 +8,9 @@ addToLibrary({
 
   host_is_windows: () => Module.host.isWindows,
 
+  // Once WebKit has optimised a function, only a built-in that can throw sees a termination.
+  host_allow_termination: () => void JSON.parse("0"),
+
   /** @type {(port: number, clientProcess: number) => void} */
   host_serve: (port, clientProcess) => {
     if (clientProcess >= 0) Module.host.watchProcess(clientProcess);

@@ -63,6 +63,8 @@ bool emulates_posix_paths() {
     return false;
 }
 
+void allow_termination() {}
+
 struct DeepThread::Handle {
     pthread_t thread;
 };

@@ -90,6 +90,8 @@ bool emulates_posix_paths() {
     return false;
 }
 
+void allow_termination() {}
+
 std::FILE* open_file(const std::filesystem::path& path, const char* mode) {
     return _wfopen(path.c_str(), std::filesystem::path(mode).c_str());
 }

@@ -11,6 +11,9 @@ std::size_t host_stack_bytes();
 
 bool host_is_windows();
 
+/// Runs a little JavaScript.
+void host_allow_termination();
+
 /// Asks the host to serve LSP once `main` has returned. A negative number stands for none.
 void host_serve(int port, double client_process);
 

@@ -10,6 +10,10 @@ bool emulates_posix_paths() {
     return is_windows;
 }
 
+void allow_termination() {
+    host_allow_termination();
+}
+
 struct DeepThread::Handle {};
 
 std::size_t DeepThread::stack_bytes() {

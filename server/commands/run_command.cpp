@@ -121,6 +121,7 @@ ExitStatus run_command(Arguments& arguments) {
         .stack_bytes = stack_bytes_of_run(),
         .output_text =
             [](std::string_view text) { print_output(fmt::format("Program output: {}\n", text)); },
+        .heartbeat = platform::allow_termination,
     };
     if (max_steps) options.max_steps = *max_steps;
     const auto pass = ide::runs_as_fragment(document) ? pass_variable : pass_argument;

@@ -19,6 +19,7 @@ class RunObserver;
 
 constexpr std::size_t max_call_depth = 100'000;
 constexpr std::size_t max_memory_cells = 30'000'000;
+constexpr std::uint64_t steps_between_heartbeats = 1U << 16U;
 
 struct RunOptions {
     std::vector<std::int64_t> arguments;            ///< The arguments of `main`.
@@ -35,6 +36,8 @@ struct RunOptions {
     RunObserver* observer = nullptr;
     /// Called for each `print "text"`.
     std::function<void(std::string_view)> output_text;
+    /// Called now and then, even if the run neither reads nor prints.
+    std::function<void()> heartbeat;
 };
 
 struct OperationCounts {

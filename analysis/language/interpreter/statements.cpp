@@ -61,7 +61,7 @@ bool Machine::execute(const Statement& leaf) {
         stop(RunResult::Ending::out_of_steps, leaf.range(),
              fmt::format("the run has not ended after {} steps", counts_.steps));
     }
-    ++counts_.steps;
+    if (++counts_.steps % steps_between_heartbeats == 0 && options_.heartbeat) options_.heartbeat();
     try {
         switch (leaf.kind) {
         case StatementKind::assignment: {

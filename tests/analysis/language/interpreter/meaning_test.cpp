@@ -174,6 +174,13 @@ TEST_CASE("steps, calls and memory have limits") {
     CHECK(endless.cause.ends_with("does a recursion never end?"));
 }
 
+TEST_CASE("a silent loop has a heartbeat") {
+    int beats = 0;
+    run(Program("while (1) {}"),
+        {.max_steps = 3 * steps_between_heartbeats, .heartbeat = [&] { ++beats; }});
+    CHECK(beats == 3);
+}
+
 TEST_CASE("the operations of the swap example are counted") {
     const Program program("M[0] = 2; M[1] = 1;\n" + example("swap.tip").text);
     const OperationCounts counts = run_trial(program, {.variables = {{"j", 1}}}).result.counts;
