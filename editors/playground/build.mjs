@@ -42,7 +42,8 @@ const { metafile } = buildSync({
   // Graphviz gets a file of its own, which is loaded for the first graph.
   splitting: true,
   format: "esm",
-  target: "es2022",
+  // The oldest browsers that docs/playground.md names. This also adds the prefixes that they need.
+  target: ["chrome123", "firefox124", "safari17.5"],
   loader: { ".woff2": "file" },
   define: { EXAMPLES: JSON.stringify(examples), PASSES: JSON.stringify(passes) },
   metafile: true,

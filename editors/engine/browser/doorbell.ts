@@ -13,6 +13,9 @@ declare function importScripts(url: string): void;
 /** Trying the URL takes about a millisecond, so work that is shorter than this goes without. */
 const millisecondsBetweenTries = 10;
 
+/** WebKit can miss a revocation that comes during a try, so the page rings several times. */
+const millisecondsToFurtherRings = [25, 50, 100, 200, 400];
+
 const cancelMethod = "$/cancelRequest";
 
 function isValid(url: string): boolean {
@@ -86,7 +89,9 @@ export class BellPush {
     if (!this.busy) return;
     const { bell, requestId, received } = this.busy;
     if (requestId === "null" ? this.sent > received : this.lastCancelled.includes(requestId)) {
-      URL.revokeObjectURL(bell);
+      const ring = (): void => URL.revokeObjectURL(bell);
+      ring();
+      for (const delay of millisecondsToFurtherRings) setTimeout(ring, delay);
       this.busy = undefined;
     }
   }

@@ -5,7 +5,11 @@ function squiggle(colour: string, line = "wavy"): Record<string, string> {
   return {
     backgroundImage: "none",
     paddingBottom: "0",
-    textDecoration: `underline ${line} var(--${colour}) 0.09em`,
+    // Safari ignores the shorthand for these four.
+    textDecorationLine: "underline",
+    textDecorationStyle: line,
+    textDecorationColor: `var(--${colour})`,
+    textDecorationThickness: "0.09em",
     textDecorationSkipInk: "none",
     textUnderlineOffset: "0.25em",
   };
