@@ -1,29 +1,10 @@
 import assert from "node:assert/strict";
 import { eventually } from "../../vscode/test/eventually";
+import { eventsIfInterrupted, largeProgram, typeDuringSlowChecks } from "./interruption";
 import { journey } from "./journey";
 import { linkTo } from "./tab";
 
 const deadStore = "var x, y;\nx = 1;\nx = input;\ny = x;\noutput y;\n";
-
-/** Runs in the page. It presses a key once the server says that it is deep in the slow checks. */
-function typeDuringSlowChecks(): void {
-  const events: string[] = [];
-  Object.assign(window, { events });
-  window.Worker = class extends Worker {
-    constructor(url: string | URL) {
-      super(url);
-      this.addEventListener("message", ({ data }: MessageEvent<Record<string, string>>) => {
-        if (data.json?.includes("publishDiagnostics")) {
-          events.push(data.json.includes("uninitialized") ? "slow" : "quick");
-        } else if (data.kind === "busy" && events.join() === "quick") {
-          events.push("key");
-          const key = new KeyboardEvent("keydown", { key: "Tab" });
-          document.querySelector("#editor .cm-content")?.dispatchEvent(key);
-        }
-      });
-    }
-  };
-}
 
 journey("editing", {
   async "shows squiggles, hints, hovers and a light bulb"(tab) {
@@ -110,16 +91,9 @@ journey("editing", {
   },
 
   async "answers a keystroke while the slow checks of a large file are under way"(tab) {
-    const body = "    if (a > b) { b = b + a; } else { a = a - b; }\n".repeat(20);
-    const functions = Array.from(
-      { length: 600 },
-      (_, i) => `f${i}(a, b) {\n${body}    return a + b;\n}\n`,
-    );
-    // Only the slow checks find that `u` has no value.
-    const text = `main() {\n    var u;\n    return u;\n}\n${functions.join("")}`;
     await tab.page.addInitScript(typeDuringSlowChecks);
-    await tab.open(linkTo({ text, tab: "run", hints: false }));
+    await tab.open(largeProgram);
     await tab.sees("#problems", /uninitialized/);
-    assert.deepEqual(await tab.page.evaluate("events"), ["quick", "key", "quick", "slow"]);
+    assert.deepEqual(await tab.page.evaluate("events"), eventsIfInterrupted);
   },
 });
