@@ -35,6 +35,11 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_L
     # It warns falsely inside std::string (GCC bug 105329).
     target_compile_options(tipls_options INTERFACE -Wno-restrict)
 endif()
+if(CMAKE_CXX_COMPILER_ID MATCHES "Clang" AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 22)
+    # It warns of __COUNTER__, so doctest names test cases by line, and they clash in a unity build.
+    target_compile_definitions(tipls_options INTERFACE DOCTEST_COUNTER=__COUNTER__)
+    target_compile_options(tipls_options INTERFACE -Wno-c2y-extensions)
+endif()
 if(TIPLS_WERROR)
     target_compile_options(tipls_options INTERFACE -Werror)
 endif()

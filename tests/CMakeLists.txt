@@ -4,11 +4,6 @@ target_compile_definitions(tipls_test_main PUBLIC
     DOCTEST_CONFIG_SUPER_FAST_ASSERTS
     TIPLS_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
     TIPLS_BINARY="${TIPLS_BINARY}")
-if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang" AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 22)
-    # There doctest would name each test case by its line, and those names clash in a unity build.
-    target_compile_definitions(tipls_test_main PUBLIC DOCTEST_COUNTER=__COUNTER__)
-    target_compile_options(tipls_test_main PUBLIC -Wno-c2y-extensions)
-endif()
 
 # Makes the CTest test NAME, which runs the cases of PROGRAM that lie in FOLDER. Its
 # CORPUS_TEST_CASEs are the further test NAME_corpus, which is skipped without the corpus.
