@@ -20,6 +20,34 @@ std::int64_t number_between(std::int64_t least, std::int64_t most, const std::st
         fmt::format("{} takes a whole number from {} to {}, not '{}'", option, least, most, word));
 }
 
+std::string help_row(const CLI::Option& option) {
+    std::string head = option.get_name(option.get_positional(), !option.get_positional());
+    if (option.get_type_size() > 0 && !option.get_type_name().empty())
+        head += " " + option.get_type_name();
+    if (option.get_expected_max() > 1) head += " ...";
+    if (option.get_required()) head += " REQUIRED";
+    if (!option.get_excludes().empty()) head += " Excludes:";
+    for (const CLI::Option* other : option.get_excludes()) head += " " + other->get_name();
+    return fmt::format("  {:<27} {}\n", head, option.get_description());
+}
+
+/// CLI11's own layout changes with its version, and packaging/completion.bash reads this one.
+std::string help_for(const CLI::App& app) {
+    std::string usage = app.get_name() + " [OPTIONS]";
+    std::string positionals;
+    std::string options;
+    for (const CLI::Option* option : app.get_options()) {
+        (option->get_positional() ? positionals : options) += help_row(*option);
+        if (!option->get_positional()) continue;
+        const std::string name = option->get_name() + (option->get_expected_max() > 1 ? "..." : "");
+        usage += option->get_required() ? " " + name : " [" + name + "]";
+    }
+    std::string help = fmt::format("{}\nUsage: {}\n\n", app.get_description(), usage);
+    if (!positionals.empty()) help += "Positionals:\n" + positionals + "\n";
+    help += "Options:\n" + options + "\n";
+    return app.get_footer().empty() ? help : help + app.get_footer() + "\n";
+}
+
 }  // namespace
 
 Arguments::Arguments(const std::string& command, const std::string& summary,
@@ -36,7 +64,7 @@ void Arguments::parse() {
         std::ranges::reverse(words_);  // CLI11 takes them from the back.
         app_->parse(words_);
     } catch (const CLI::CallForHelp&) {
-        print_output(app_->help());
+        print_output(help_for(*app_));
         flush_output();
         throw NothingLeftToDo();
     } catch (const CLI::ParseError& error) {
