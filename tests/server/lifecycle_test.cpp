@@ -1,5 +1,8 @@
 #include <doctest/doctest.h>
 
+#include <chrono>
+#include <thread>
+
 #include "protocol/framing.hpp"
 #include "tests/client/editor.hpp"
 
@@ -70,6 +73,21 @@ TEST_CASE("a request about a document that is not open names it") {
         editor.response_to("textDocument/codeAction", {{"range", lsp::Range{}}})["error"];
     CHECK(error["code"] == -32602);
     CHECK(error["message"] == "the document 'untitled:missing' is not open");
+}
+
+TEST_CASE("a cancellation ends a request that is under way") {
+    // The naive solver needs a round for each line, and 19 million evaluations in all.
+    std::string text;
+    for (int line = 0; line < 4400; ++line) text += "output 1;\n";
+    Editor editor;
+    editor.open(text + "output x;\n");
+    editor.client.send(request_message(
+        "slow", "tipls/facts",
+        {{"textDocument", {{"uri", editor.uri}}}, {"analysis", "live"}, {"solver", "naive"}}));
+    // Time for it to begin, since a request that still waits needs no interruption.
+    std::this_thread::sleep_for(std::chrono::milliseconds(300));
+    editor.client.notify("$/cancelRequest", {{"id", "slow"}});
+    CHECK(editor.client.await_response("slow")["error"]["code"] == -32800);
 }
 
 TEST_CASE("Lua's empty table and null are accepted wherever an object may be empty") {
