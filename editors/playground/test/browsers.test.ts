@@ -4,7 +4,7 @@ import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import * as path from "node:path";
 import { after, before, describe, it } from "node:test";
-import { By, Key } from "selenium-webdriver";
+import { By, Key, type WebElement } from "selenium-webdriver";
 import { eventually } from "../../vscode/test/eventually";
 import { serve } from "../static-server.mjs";
 import { areChildrenIdle } from "./children";
@@ -40,11 +40,11 @@ for (const [name, kind] of Object.entries(browsers)) {
       served.server.close();
     });
 
-    const find = (selector: string) => browser.driver.findElement(By.css(selector));
+    const find = (selector: string): WebElement => browser.driver.findElement(By.css(selector));
+    const read = async (selector: string, property: string): Promise<string> =>
+      (await find(selector).getAttribute(property)) ?? "";
     const sees = (selector: string, expected: RegExp): Promise<void> =>
-      eventually(async () =>
-        assert.match(await find(selector).getAttribute("textContent"), expected),
-      );
+      eventually(async () => assert.match(await read(selector, "textContent"), expected));
     async function open(page: string): Promise<void> {
       await browser.driver.get("about:blank");
       await browser.driver.get(served.url + page);
@@ -69,7 +69,7 @@ for (const [name, kind] of Object.entries(browsers)) {
       await sees("#problems", /kept is never read/);
 
       await find("#show-share").click();
-      const link = await eventually(async () => new URL(await find("#link").getAttribute("value")));
+      const link = await eventually(async () => new URL(await read("#link", "value")));
       await open(linkTo({ text: "output 1;" }));
       await sees("#problems", /No problems/);
       await open(link.hash);
