@@ -1,71 +1,9 @@
-// Graphviz places empty boxes and draws the edges, and the text is added afterwards. So the
-// program's text never passes through DOT, and stepping through a trace moves nothing.
-import type { Viz } from "@viz-js/viz";
+// Writes the statements and facts into a layout's empty boxes.
 import type { Facts, Graph, GraphEdge, GraphNode, Range } from "./graph";
+import { type Layout, padding, placed, type Room, rowHeight } from "./layout";
 import { asRow, factRows, hasPoints, setText, statementRow } from "./rows";
 
-// Sizes are in SVG units, which are Graphviz's points. view.css sets the matching font.
-const rowHeight = 17;
-const characterWidth = 7.9;
-const padding = { x: 10, y: 4 };
-const pointsPerInch = 72;
 const scrollMargin = 24;
-
-/** The room that a node needs at any step of the trace. */
-interface Room {
-  characters: number;
-  rowsBefore: number;
-  rowsAfter: number;
-}
-
-/** The facts above and below a node's own row. A point's facts read best after its number. */
-function placed(node: GraphNode, facts: Facts): Facts {
-  return node.kind === "point" ? { after: facts.before } : facts;
-}
-
-function roomFor(node: GraphNode, graph: Graph): Room {
-  const room = { characters: statementRow(node).length, rowsBefore: 0, rowsAfter: 0 };
-  for (const facts of [node, ...graph.trace.filter((step) => step.node === node.id)]) {
-    const sides = placed(node, facts);
-    const [before, after] = [factRows(sides.before), factRows(sides.after)];
-    room.rowsBefore = Math.max(room.rowsBefore, before.length);
-    room.rowsAfter = Math.max(room.rowsAfter, after.length);
-    room.characters = Math.max(room.characters, ...[...before, ...after].map((row) => row.length));
-  }
-  return room;
-}
-
-function sizeOf({ characters, rowsBefore, rowsAfter }: Room): { width: number; height: number } {
-  return {
-    width: characters * characterWidth + 2 * padding.x,
-    height: (rowsBefore + 1 + rowsAfter) * rowHeight + 2 * padding.y,
-  };
-}
-
-/** Graphviz leaves room for an edge's statement by laying out a stand-in of the same width. */
-function labelAttributes(graph: Graph, { label }: GraphEdge): Record<string, string | number> {
-  if (!label) return {};
-  if (!hasPoints(graph)) return { label: ` ${label}` };
-  return { label: "x".repeat(asRow(label).length + 2), fontname: "Courier", fontsize: 13 };
-}
-
-function layOut(viz: Viz, graph: Graph, rooms: Map<number, Room>): SVGSVGElement {
-  return viz.renderSVGElement({
-    graphAttributes: { bgcolor: "transparent", ranksep: 0.24, nodesep: 0.35 },
-    nodeAttributes: { shape: "box", style: "rounded", fixedsize: true, label: "" },
-    edgeAttributes: { arrowsize: 0.7, fontsize: 11, fontname: "Helvetica" },
-    nodes: [...rooms].map(([id, room]) => {
-      const { width, height } = sizeOf(room);
-      const size = { width: width / pointsPerInch, height: height / pointsPerInch };
-      return { name: String(id), attributes: { id: `node-${id}`, ...size } };
-    }),
-    edges: graph.edges.map((edge, index) => ({
-      tail: String(edge.from),
-      head: String(edge.to),
-      attributes: { id: `edge-${index}`, ...labelAttributes(graph, edge) },
-    })),
-  });
-}
 
 function svgElement(
   name: string,
@@ -132,18 +70,17 @@ function scrollTo(group: SVGGElement, frame: HTMLElement): void {
 
 /** A graph on the page. */
 export class Drawing {
+  private readonly graph: Graph;
   private readonly boxes: Box[] = [];
   /** The nodes and edges that stand for some of the program's text. */
   private readonly links: { group: SVGGElement; range: Range }[] = [];
 
   constructor(
-    viz: Viz,
-    private readonly graph: Graph,
+    { graph, rooms, svg }: Layout,
     private readonly frame: HTMLElement,
     private readonly onChoose: (range: Range) => void,
   ) {
-    const rooms = new Map(graph.nodes.map((node) => [node.id, roomFor(node, graph)]));
-    const svg = layOut(viz, graph, rooms);
+    this.graph = graph;
     // Graphviz's tooltips show only the nodes' numbers.
     for (const title of svg.querySelectorAll("title")) title.remove();
     svg.style.setProperty("--width", String(svg.viewBox.baseVal.width));

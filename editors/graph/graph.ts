@@ -18,8 +18,8 @@ export interface Facts {
 
 export interface GraphNode extends Facts {
   id: number;
-  /** A point has only `before`. Its statements are on the edges. */
-  kind: "entry" | "exit" | "statement" | "test" | "point";
+  /** A point has only `before`, and its statements are on the edges. See also connectors.ts. */
+  kind: "entry" | "exit" | "statement" | "test" | "point" | "connector";
   text: string;
   label?: string;
   range?: Range;

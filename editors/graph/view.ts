@@ -1,7 +1,7 @@
-import type { Viz } from "@viz-js/viz";
 import { button, make } from "./dom";
 import { Drawing } from "./drawing";
 import type { Graph, Range } from "./graph";
+import type { Layout } from "./layout";
 import { legendOf, stepText } from "./rows";
 import { Stepper } from "./stepper";
 
@@ -37,14 +37,15 @@ export class GraphView {
   }
 
   /** Shows the facts after this many steps, or else the solution. */
-  showGraph(viz: Viz, graph: Graph, step?: number): void {
+  showGraph(layout: Layout, step?: number): void {
+    const { graph } = layout;
     const solution = graph.trace.length + 1;
     this.notice.textContent = "";
     this.stepper.element.hidden = graph.trace.length === 0;
     this.stepper.reset(solution, graph.trace.length === 0 ? solution : (step ?? solution));
     this.showPhases(graph);
     this.showRemarks(graph);
-    const drawing = new Drawing(viz, graph, this.frame, (range) => this.events.reveal(range));
+    const drawing = new Drawing(layout, this.frame, (range) => this.events.reveal(range));
     this.shown = { graph, drawing };
     this.showStep();
   }

@@ -35,13 +35,14 @@ cpSync("static", site, { recursive: true });
 
 const { metafile } = buildSync({
   absWorkingDir: here,
-  entryPoints: { main: "src/main.ts", style: "style/main.css" },
+  entryPoints: {
+    main: "src/main.ts",
+    graphviz: "../graph/graphviz-worker.ts",
+    style: "style/main.css",
+  },
   outdir: join(site, "app"),
   bundle: true,
   minify: true,
-  // Graphviz gets a file of its own, which is loaded for the first graph.
-  splitting: true,
-  format: "esm",
   // The oldest browsers that docs/playground.md names. This also adds the prefixes that they need.
   target: ["chrome123", "firefox124", "safari17.5"],
   loader: { ".woff2": "file" },

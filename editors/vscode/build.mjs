@@ -23,6 +23,7 @@ const shipped = [
     ? bundle({ ...extension, entryPoints: { web: "src/web/main.ts" }, platform: "browser" })
     : []),
   ...bundle({ entryPoints: ["webview/graph.ts", "webview/graph.css"], outdir: "dist" }),
+  ...bundle({ entryPoints: { graphviz: "../graph/graphviz-worker.ts" }, outdir: "dist" }),
 ];
 writeFileSync("dist/third-party-notices.txt", licencesOf(shipped).join("\n"));
 

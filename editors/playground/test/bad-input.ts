@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { eventually } from "../../vscode/test/eventually";
+import { tangled } from "../../vscode/test/programs";
 import { journey } from "./journey";
 import { linkTo, type Tab } from "./tab";
 
@@ -77,6 +78,22 @@ journey("bad input", {
     await tab.sees("#problems", /No problems/);
     await tab.sees("#step-text", /Solved/);
     await tab.counts(".message", 0);
+  },
+
+  async "a graph with many long edges is drawn, with connectors for the longest"(tab) {
+    await tab.open(linkTo({ text: tangled }));
+    await tab.sees("#remarks", /longest edges/);
+    await tab.counts("#drawing .test", 190);
+    await tab.counts("#drawing .connector", 146);
+    assert.equal(await tab.page.locator(".connector .code").first().textContent(), "to 193");
+  },
+
+  async "a graph is drawn once Graphviz can be loaded again"(tab) {
+    await tab.page.route("**/graphviz.js", (route) => route.abort(), { times: 1 });
+    await tab.open(linkTo({ text: "output 1;" }));
+    await tab.sees("#notice", /Graphviz could not be loaded/);
+    await tab.append(" ");
+    await tab.sees("#step-text", /Solved/);
   },
 
   async "an endless run can be stopped, even one that floods its output"(tab) {

@@ -1,18 +1,8 @@
 // Takes docs/images/playground.png. Run it with scripts/screenshots.
 import * as path from "node:path";
+import { busy } from "../../vscode/test/programs";
 import { openSite, required } from "./site";
 import { linkTo, Tab } from "./tab";
-
-const text = `main(x, a, b) {
-    var last;
-    while (x > 0) {
-        output a * b - x;
-        last = x;
-        x = x - 1;
-    }
-    return a * b;
-}
-`;
 
 async function main(): Promise<void> {
   const site = await openSite(required("TIPLS_SITE"));
@@ -20,7 +10,9 @@ async function main(): Promise<void> {
     const viewport = { width: 1200, height: 670 };
     const page = await site.browser.newPage({ viewport, deviceScaleFactor: 1.5 });
     const tab = new Tab(page, await site.newAddress());
-    await tab.open(linkTo({ text, name: "busy.tip", line: 5, fit: true, solver: "worklist" }));
+    await tab.open(
+      linkTo({ text: busy, name: "busy.tip", line: 5, fit: true, solver: "worklist" }),
+    );
     await tab.sees("#step-text", /Solved/);
     await tab.sees("#problems", /very-busy/);
     await page.locator(".bulb").click();

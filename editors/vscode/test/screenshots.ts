@@ -1,23 +1,13 @@
 // Takes the pictures in docs/images. Run it with scripts/screenshots.
 import * as path from "node:path";
 import { eventually } from "./eventually";
+import { busy } from "./programs";
 import { checkout, example, expectCount, expectShown, Workbench } from "./workbench";
-
-const program = `main(x, a, b) {
-    var last;
-    while (x > 0) {
-        output a * b - x;
-        last = x;
-        x = x - 1;
-    }
-    return a * b;
-}
-`;
 
 async function main(): Promise<void> {
   const code = await Workbench.start({
     files: {
-      "busy.tip": program,
+      "busy.tip": busy,
       "reaching.while": example("reaching.while"),
       "live.while": `// tipls: book ppa\n${example("live.while")}`,
     },

@@ -9,6 +9,8 @@ import manifest from "../package.json";
 import { launcherOf, locateServer, type Places } from "../src/node/locate";
 import { startProcess } from "../src/node/process";
 import { LineEditor } from "../src/run/line-editor";
+import { withConnectors } from "../../graph/connectors";
+import type { Graph } from "../../graph/graph";
 import { factRows } from "../../graph/rows";
 import { eventually } from "./eventually";
 
@@ -151,5 +153,43 @@ describe("the manifest", () => {
     const program = process.env.TIPLS_BINARY ?? "tipls";
     const printed = execFileSync(program, ["--version"], { encoding: "utf8" });
     assert.equal(printed, `tipls ${manifest.version}\n`);
+  });
+});
+
+describe("connectors", () => {
+  /** A line of 300 statements, and these further edges. */
+  function lineWith(jumps: [from: number, to: number][]): Graph {
+    const ids = [...Array(300).keys()];
+    const start = { line: 0, character: 0 };
+    const steps = ids.slice(1).map((to) => ({ from: to - 1, to }));
+    return {
+      version: 1,
+      function: "",
+      range: { start, end: start },
+      nodes: ids.map((id) => ({ id, kind: "statement", text: "skip", label: `${id}` })),
+      edges: [...steps, ...jumps.map(([from, to]) => ({ from, to, label: "true" }))],
+      trace: [],
+    };
+  }
+
+  it("leave a long loop as it is", () => {
+    const loop = lineWith([[299, 0]]);
+    assert.equal(withConnectors(loop), loop);
+  });
+
+  it("end only the longest edge here, which keeps its label", () => {
+    const graph = lineWith([
+      [0, 290],
+      [299, 1],
+      [5, 280],
+      [270, 10],
+    ]);
+    const { nodes, edges } = withConnectors(graph);
+    assert.deepEqual(nodes, [...graph.nodes, { id: 300, kind: "connector", text: "to 1" }]);
+    assert.deepEqual(
+      edges.filter((edge) => !graph.edges.includes(edge)),
+      [{ from: 299, to: 300, label: "true" }],
+    );
+    assert.equal(edges.length, graph.edges.length);
   });
 });

@@ -1,27 +1,17 @@
-import type { Viz } from "@viz-js/viz";
 import { byId } from "../../../graph/dom";
 import { contains, type Graph, statementAt } from "../../../graph/graph";
+import { Graphviz } from "../../../graph/graphviz";
+import { type Layout, layOut } from "../../../graph/layout";
 import { GraphView } from "../../../graph/view";
 import { cursorOf, reveal } from "../editor/served";
 import { followBook } from "../shell/course";
 import { type Bench, Panel } from "./panel";
 
-let graphviz: Promise<Viz> | undefined;
-
-/** Graphviz is half of the site, so the first diagnostics do not wait for it. */
-function loadGraphviz(): Promise<Viz> {
-  graphviz ??= import("@viz-js/viz")
-    .then(({ instance }) => instance())
-    .catch(() => {
-      graphviz = undefined;
-      throw new Error("Graphviz could not be loaded. Check the connection, and reload the page.");
-    });
-  return graphviz;
-}
-
 /** The graph of the function at the cursor. */
-export class GraphPanel extends Panel<[Viz, Graph]> {
+export class GraphPanel extends Panel<Layout> {
+  private readonly graphviz = new Graphviz("app/graphviz.js");
   private readonly view: GraphView;
+  /** The current text's graph, which may still be waiting for its layout. */
   private graph: Graph | undefined;
 
   constructor(bench: Bench) {
@@ -47,22 +37,22 @@ export class GraphPanel extends Panel<[Viz, Graph]> {
     super.refresh();
   }
 
-  protected async compute(until: AbortSignal): Promise<[Viz, Graph]> {
+  protected async compute(until: AbortSignal): Promise<Layout> {
     const { editor, options } = this.bench;
     const { analysis, solver } = options.value;
     const params = { position: cursorOf(editor.view), analysis, solver };
     const graph = await editor.document.request<Graph | null>("tipls/graph", params, until);
     if (!graph) throw new Error("The graph appears here as soon as there is some code.");
-    return [await loadGraphviz(), graph];
+    this.graph = graph;
+    return layOut(this.graphviz, graph, until);
   }
 
-  protected show([viz, graph]: [Viz, Graph]): void {
+  protected show(layout: Layout): void {
     const { editor, options } = this.bench;
     const { step } = options.value;
-    this.graph = graph;
-    this.view.showGraph(viz, graph, step < 0 ? undefined : step);
+    this.view.showGraph(layout, step < 0 ? undefined : step);
     // At a step of the solver, its node is the one to have in view.
-    if (step < 0) this.view.markCursor(statementAt(graph, cursorOf(editor.view)));
+    if (step < 0) this.view.markCursor(statementAt(layout.graph, cursorOf(editor.view)));
   }
 
   protected override showFailure(message: string): void {

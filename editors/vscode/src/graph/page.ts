@@ -5,8 +5,14 @@ import { analyses, solvers } from "../names";
 export function graphPage(webview: vscode.Webview, folder: vscode.Uri): string {
   const address = (file: string): string =>
     webview.asWebviewUri(vscode.Uri.joinPath(folder, file)).toString();
-  // Graphviz comes as WebAssembly.
-  const policy = `default-src 'none'; style-src ${webview.cspSource}; script-src ${webview.cspSource} 'wasm-unsafe-eval'`;
+  const policy = [
+    "default-src 'none'",
+    `style-src ${webview.cspSource}`,
+    // Graphviz is WebAssembly, in a worker that starts from a copy of its script.
+    `script-src ${webview.cspSource} 'wasm-unsafe-eval'`,
+    `connect-src ${webview.cspSource}`,
+    "worker-src blob:",
+  ].join("; ");
   const analysisOptions = analyses.map(
     ({ name, description }) => `<option title="${description}">${name}</option>`,
   );
@@ -30,7 +36,7 @@ export function graphPage(webview: vscode.Webview, folder: vscode.Uri): string {
       <button id="practise" title="Practise this analysis">Practise</button>
       <label><input id="fit" type="checkbox" checked> Fit</label>
     </header>
-    <main id="graph" class="fit"></main>
+    <main id="graph" class="fit" data-graphviz="${address("graphviz.js")}"></main>
     <script src="${address("graph.js")}"></script>
   </body>
 </html>`;

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import type { Locator } from "playwright-core";
 import { eventually } from "../eventually";
 import type { Journey } from "../journey";
+import { tangled } from "../programs";
 import { expectCount, expectShown, type Workbench } from "../workbench";
 
 const program = `factorial(n) {
@@ -50,7 +51,11 @@ function brightness(element: Locator): Promise<number> {
 
 export const graph: Journey = {
   name: "the control-flow graph",
-  files: { "graphs/factorial.tip": program, "graphs/count.tip": counter },
+  files: {
+    "graphs/factorial.tip": program,
+    "graphs/count.tip": counter,
+    "graphs/tangled.tip": tangled,
+  },
   steps: {
     async "is drawn beside the source, with the live variables"(code) {
       await code.open("factorial.tip");
@@ -129,6 +134,11 @@ export const graph: Journey = {
       assert.ok((await contrast()) < -128);
       await code.command("Preferences: Toggle between Light/Dark Themes");
       await eventually(async () => assert.ok((await contrast()) > 128));
+    },
+
+    async "ends the longest of many long edges in connectors"(code) {
+      await code.open("tangled.tip");
+      await expectShown(code.graph.locator(".connector .code"), /^to 193$/);
     },
 
     async "says when a book would answer differently, and offers that book"(code) {
