@@ -136,9 +136,15 @@ export const graph: Journey = {
       await eventually(async () => assert.ok((await contrast()) > 128));
     },
 
-    async "ends the longest of many long edges in connectors"(code) {
+    async "ends the longest of many long edges in connectors, and is not shrunk out of sight"(
+      code,
+    ) {
       await code.open("tangled.tip");
-      await expectShown(code.graph.locator(".connector .code"), /^to 193$/);
+      await expectShown(code.graph.locator(".connector .code").first(), /^to 193$/);
+      await eventually(async () => {
+        const box = await node(code, "output x").boundingBox();
+        assert.ok(box && box.width > 30);
+      });
     },
 
     async "says when a book would answer differently, and offers that book"(code) {
