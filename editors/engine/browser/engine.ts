@@ -1,5 +1,6 @@
 /** The page's side of the module: it starts workers, and speaks to them. */
 
+import { messageOf } from "../../message-of";
 import type {
   Command,
   CommandEvents,
@@ -85,7 +86,7 @@ class ModuleWorker {
     this.module = Promise.all([files.module(), started]).then(
       ([module]) => module,
       (error: unknown) => {
-        fail(error instanceof Error ? error.message : String(error));
+        fail(messageOf(error));
         return undefined;
       },
     );

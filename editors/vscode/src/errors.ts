@@ -1,8 +1,5 @@
 import * as vscode from "vscode";
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}
+import { messageOf } from "../../message-of";
 
 /** Notifications turn `[text](target)` into a link, which a user's text must never become. */
 export function withoutLinks(text: string): string {

@@ -1,7 +1,7 @@
 import * as vscode from "vscode";
 import * as lsp from "vscode-languageclient";
 import { nameOf, openDocumentAt, programFor } from "./documents";
-import { messageOf } from "./errors";
+import { messageOf } from "../../message-of";
 import type { Server } from "./server";
 
 const scheme = "tipls-optimized";

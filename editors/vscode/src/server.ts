@@ -7,7 +7,8 @@ import {
 } from "vscode-languageclient";
 import type { CourseChange } from "./course/messages";
 import { documentSelector } from "./documents";
-import { messageOf, withoutLinks } from "./errors";
+import { messageOf } from "../../message-of";
+import { withoutLinks } from "./errors";
 import { Gate } from "./gate";
 import type { Host } from "./host";
 import type { Marked } from "./practice/messages";

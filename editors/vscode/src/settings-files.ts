@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import { messageOf } from "./errors";
+import { messageOf } from "../../message-of";
 
 const fileName = ".tipls.json";
 

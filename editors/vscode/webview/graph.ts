@@ -4,6 +4,7 @@ import type { Graph, Range } from "../../graph/graph";
 import { Graphviz } from "../../graph/graphviz";
 import { layOut } from "../../graph/layout";
 import { GraphView } from "../../graph/view";
+import { messageOf } from "../../message-of";
 import type { Choice, FromWebview, ToWebview } from "../src/graph/messages";
 
 const patienceMs = 300;
@@ -53,7 +54,7 @@ async function draw(title: string, graph: Graph, until: AbortSignal): Promise<vo
     view.showGraph(layout);
     view.markCursor(cursor);
   } catch (error) {
-    if (!until.aborted) showNotice(error instanceof Error ? error.message : String(error));
+    if (!until.aborted) showNotice(messageOf(error));
   } finally {
     clearTimeout(timer);
   }

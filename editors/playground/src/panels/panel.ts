@@ -1,6 +1,7 @@
 import { make } from "../../../graph/dom";
 import type { ProgramEditor } from "../editor/program-editor";
-import { messageOf, Outdated } from "../errors";
+import { messageOf } from "../../../message-of";
+import { Outdated } from "../errors";
 import { withCode } from "../markdown";
 import type { LiveOptions } from "../work/options";
 import type { Options, Tab } from "../work/work";

@@ -1,6 +1,6 @@
 // The dialog that opens other work: a draft, an example, a file or a blank page.
 import { button, byId, make } from "../../../graph/dom";
-import { messageOf } from "../errors";
+import { messageOf } from "../../../message-of";
 import { allDrafts, deleteDraft, type Draft, readDraft } from "../work/drafts";
 import { examples } from "../work/examples";
 import type { Opener } from "../work/opener";

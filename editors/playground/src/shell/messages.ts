@@ -1,6 +1,7 @@
 // Messages to the user. Each has a topic, and replaces the last one of that topic.
 import { button, byId, make } from "../../../graph/dom";
-import { messageOf, Outdated } from "../errors";
+import { messageOf } from "../../../message-of";
+import { Outdated } from "../errors";
 import { withCode } from "../markdown";
 import { icon } from "./icons";
 

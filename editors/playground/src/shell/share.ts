@@ -1,5 +1,5 @@
 import { byId } from "../../../graph/dom";
-import { messageOf } from "../errors";
+import { messageOf } from "../../../message-of";
 import { toFragment } from "../work/link";
 import type { Work } from "../work/work";
 import { setUpDialog } from "./dialogs";

@@ -1,4 +1,4 @@
-import { messageOf } from "../errors";
+import { messageOf } from "../../../message-of";
 import { hideAlert, showAlert } from "../shell/messages";
 import { allDrafts, type Draft } from "./drafts";
 import { examples } from "./examples";

@@ -1,6 +1,6 @@
 import * as vscode from "vscode";
 import { nameOf, openDocumentAt } from "../documents";
-import { messageOf } from "../errors";
+import { messageOf } from "../../../message-of";
 import { analyses, sheetLanguage } from "../names";
 import type { Server } from "../server";
 import { inlayAnalyses } from "../settings";

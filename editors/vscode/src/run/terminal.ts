@@ -1,6 +1,6 @@
 import * as vscode from "vscode";
 import type { Command, RunningCommand } from "../../../engine/browser/api";
-import { messageOf } from "../errors";
+import { messageOf } from "../../../message-of";
 import type { Tipls } from "../host";
 import { LineEditor } from "./line-editor";
 
