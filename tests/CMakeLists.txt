@@ -61,7 +61,7 @@ tipls_add_tests(released tipls_test_client tipls_analysis)
 
 tipls_sources(sources benchmarks)
 add_executable(benchmark ${sources})
-target_link_libraries(benchmark PRIVATE tipls_test_client tipls_server)
+target_link_libraries(benchmark PRIVATE tipls_test_client tipls_test_support tipls_server)
 target_compile_definitions(benchmark PRIVATE TIPLS_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 # The one scenario that counts instead of timing.
 add_test(NAME savings COMMAND benchmark --size 1 savings)

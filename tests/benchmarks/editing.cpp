@@ -3,11 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <map>
+#include <array>
 #include <optional>
-#include <random>
 #include <thread>
 
+#include "protocol/messages.hpp"
 #include "tests/benchmarks/figures.hpp"
 #include "tests/benchmarks/scenarios.hpp"
 #include "tests/benchmarks/subject.hpp"
@@ -15,149 +15,261 @@
 namespace tipls::benchmark {
 namespace {
 
-struct Contender {
-    std::string title;
-    std::vector<std::string> command;
-    std::string language;
-    std::size_t edits;
+using testing::Caret;
+using testing::Keystroke;
+using testing::LargeProgram;
+
+lsp::Position position_of(Caret caret) {
+    return {caret.line, caret.column};
+}
+
+std::int64_t ask_for_hover(Subject& server, Caret caret) {
+    return server.ask("textDocument/hover", {{"position", position_of(caret)}});
+}
+
+std::int64_t ask_for_actions(Subject& server, Caret caret) {
+    constexpr int automatic = 2;
+    return server.ask(
+        "textDocument/codeAction",
+        {{"range", lsp::Range{position_of(caret), position_of(caret)}},
+         {"context", {{"diagnostics", lsp::Json::array()}, {"triggerKind", automatic}}}});
+}
+
+/// Someone types, and their editor asks what VS Code asks.
+class TypingSession {
+public:
+    /// The times of an answer, by whether the edit before it left an error in the program.
+    struct ByState {
+        Samples whole;
+        Samples broken;
+    };
+
+    TypingSession(Subject& server, const LargeProgram& program, const Options& options)
+        : server_(server),
+          typist_(program, options.seed),
+          random_(options.seed),
+          pause_(options.pause_milliseconds),
+          // Among so many warnings, a new one may not be published.
+          expects_findings_(program.shape.dead_every == 0) {}
+
+    void type(bool with_questions) {
+        std::this_thread::sleep_for(std::chrono::microseconds(random_.below(2000 * pause_ + 1)));
+        const Keystroke keystroke = typist_.next();
+        server_.edit(keystroke);
+        if (with_questions) ask_after(keystroke);
+        keystrokes.push_back(server_.await_diagnostics());
+        // A fast answer counts only if it is right.
+        if (expects_findings_ && !keystroke.finding.empty()) {
+            const double time = server_.await_finding(keystroke.finding, keystroke.finding_line);
+            if (keystroke.finding == "division-by-zero") divisions.push_back(time);
+        }
+        if (with_questions && random_.percent(10) && !server_.owes_answers()) {
+            server_.ask("textDocument/documentSymbol");
+            server_.ask("textDocument/foldingRange");
+            server_.ask_for_tokens();
+        }
+    }
+
+    Samples keystrokes;
+    ByState hovers;
+    ByState actions;
+    Samples highlights;
+    Samples divisions;
+
+private:
+    /// Only the first question is timed from the edit, since it may do work for the others.
+    void ask_after(const Keystroke& keystroke) {
+        const bool hovers_first = random_.percent(33);
+        const std::int64_t hover = hovers_first ? ask_for_hover(server_, keystroke.variable) : 0;
+        const std::int64_t action = ask_for_actions(server_, keystroke.cursor);
+        const std::int64_t highlight = server_.ask("textDocument/documentHighlight",
+                                                   {{"position", position_of(keystroke.cursor)}});
+
+        server_.await_diagnostics();
+        ByState& times = hovers_first ? hovers : actions;
+        Samples& samples = server_.shows_error() ? times.broken : times.whole;
+        samples.push_back(server_.await_answer(hovers_first ? hover : action));
+        highlights.push_back(server_.await_answer(highlight) - server_.await_answer(action));
+    }
+
+    Subject& server_;
+    testing::Typist typist_;
+    testing::Random random_;
+    std::size_t pause_;
+    bool expects_findings_;
 };
 
-Contender tipls_as(std::string title, const Options& options) {
-    return {std::move(title), {options.tipls}, "tip", options.edits};
+/// Opens the program in several fresh servers. Returns the median time, and keeps the last server.
+double open_repeatedly(std::optional<Subject>& server, const std::vector<std::string>& command,
+                       const LargeProgram& program, std::size_t repeats) {
+    Samples opens(repeats);
+    for (double& time : opens) time = server.emplace(command, program).await_diagnostics();
+    if (server->shows_error()) throw std::runtime_error("the generated program has an error");
+    return median(opens);
 }
 
-Contender clangd(const Options& options) {
-    return {"clangd",
-            {options.clangd, "--log=error", "--background-index=false"},
-            "c",
-            options.slow_edits};
-}
+constexpr const char* opening = "open (ms)";
+constexpr const char* peak_memory = "peak memory (MB)";
 
-/// Opens the program in several fresh servers, then edits it in the last.
-Column measure_editing(const Options& options, const Contender& contender, const Twins& twins) {
+Column measure_typing(const Options& options, std::string title, const LargeShape& shape) {
+    const LargeProgram program = large_program(shape, options.seed);
     std::optional<Subject> server;
-    Samples opens;
-    while (opens.size() < options.repeats) {
-        server.emplace(contender.command, contender.language,
-                       contender.language == "c" ? twins.c : twins.tip);
-        opens.push_back(server->open_time());
-    }
+    const double open = open_repeatedly(server, {options.tipls}, program, options.repeats);
+    const double all_checks = server->await_rest();
     const auto findings = static_cast<double>(server->findings());
 
-    Typist typist(twins, options.seed);
-    Samples edits;
-    std::map<EditKind, Samples> by_kind;
-    while (edits.size() < contender.edits) {
-        std::this_thread::sleep_for(std::chrono::milliseconds(options.pause_milliseconds));
-        const Keystroke keystroke = typist.next();
-        edits.push_back(server->edit(keystroke));
-        by_kind[keystroke.kind].push_back(edits.back());
-    }
-    const double peak_memory = server->peak_memory();
-
-    Samples empty(200);
-    for (double& time : empty) time = server->empty_request();
-
-    return {contender.title,
-            {{"median edit (ms)", median(edits)},
-             {"– a dead assignment", median(by_kind[EditKind::dead_assignment])},
-             {"– an operand", median(by_kind[EditKind::operand])},
-             {"– inside a name", median(by_kind[EditKind::name])},
-             {"99th percentile (ms)", percentile(edits, 99)},
-             {"99th percentile / median", percentile(edits, 99) / median(edits), false},
-             {"open (ms)", median(opens)},
-             {"peak memory (MB)", peak_memory},
-             {"empty request (ms)", median(empty)},
+    TypingSession session(*server, program, options);
+    while (session.keystrokes.size() < options.edits) session.type(true);
+    server->await_rest();
+    return {std::move(title),
+            {{"keystroke, median (ms)", median(session.keystrokes)},
+             {"keystroke, 99th percentile (ms)", percentile(session.keystrokes, 99)},
+             {"keystroke, worst (ms)", std::ranges::max(session.keystrokes)},
+             {"hover after an edit, whole (ms)", median(session.hovers.whole)},
+             {"hover after an edit, broken (ms)", median(session.hovers.broken)},
+             {"code actions after an edit, whole (ms)", median(session.actions.whole)},
+             {"code actions after an edit, broken (ms)", median(session.actions.broken)},
+             {"highlights after those (ms)", median(session.highlights)},
+             {"a new `division-by-zero` (ms)", median(session.divisions)},
+             {opening, open},
+             {peak_memory, server->peak_memory()},
+             {"work for all checks on opening (ms)", all_checks, false},
              {"diagnostics on opening", findings, false}}};
 }
 
-Column measure_editing_alone(const Options& options, const Shape& shape) {
-    const Contender ours = tipls_as(fmt::format("{} lines", shape.lines), options);
-    return measure_editing(options, ours, generate(shape, options.seed));
+/// clangd parses the whole file before it answers anything, so each of our times after an edit is
+/// set against its median edit.
+Column measure_clangd(const Options& options, const LargeShape& shape, Column ours) {
+    const LargeProgram program = large_program(shape.twin(testing::in_c), options.seed);
+    std::optional<Subject> server;
+    const double open =
+        open_repeatedly(server, {options.clangd, "--log=error", "--background-index=false"},
+                        program, options.repeats);
+    testing::Typist typist(program, options.seed);
+    Samples edits(options.slow_edits);
+    for (double& time : edits) {
+        server->edit(typist.next());
+        time = server->await_diagnostics();
+    }
+    for (auto& [name, value, compared] : ours.figures) {
+        value = name == opening       ? open
+                : name == peak_memory ? server->peak_memory()
+                : compared            ? median(edits)
+                                      : no_figure;
+    }
+    return {"clangd", std::move(ours.figures)};
 }
 
-/// A second publication comes only if the slower checks find something, so they are given a null
-/// dereference to find: one in the opened text, and one more with each edit.
-Column measure_both_publications(const Options& options, const Shape& shape) {
-    const std::string trap = "if (n == 7) output *null;\n";
-    const std::string code = "null-dereference";
-    const Twins twins = generate(shape, options.seed);
-    const std::string text = twins.tip + "last(n) {\n" + trap + "return n;\n}\n";
+/// An edit that changes facts all through the file.
+struct FarReachingEdit {
+    std::string_view title;
+    LargeShape shape;
+    /// The text goes after the first occurrence of this, or else before an early assignment.
+    std::string_view after;
+    std::string_view text;
+};
 
-    std::optional<Subject> server;
-    Samples quick_opens;
-    Samples full_opens;
-    while (quick_opens.size() < options.repeats) {
-        server.emplace(std::vector{options.tipls}, "tip", text);
-        quick_opens.push_back(server->open_time());
-        full_opens.push_back(server->await_finding(code, twins.lines + 1));
-    }
+constexpr auto far_reaching_edits = std::to_array<FarReachingEdit>({
+    {"A constant that the whole function uses",
+     {.function_lines = 0, .variables = 64, .shared_constant = true},
+     "k = 3",
+     "7"},
+    {"A division by zero, after which no run goes on", testing::large::function, "",
+     "output n / 0; "},
+    {"In WHILE, an assignment to a new variable", testing::large::while_program, "",
+     "fresh := 1; "},
+    {"A first `output`, deep in a chain of calls", testing::large::pointers, "", "output n; "},
+    {"A `{` that is not closed", testing::large::function, "", "if (n > 0) { "},
+});
 
-    std::mt19937 random(options.seed);
-    Samples quick_edits;
-    Samples full_edits;
-    while (quick_edits.size() < options.slow_edits) {
-        const Assignment& place = twins.assignments[random() % twins.assignments.size()];
-        // A branch or loop may be unreachable, and a trap in it would never be reported.
-        if (place.indent > 2) continue;
-        const std::uint32_t line = place.line;
-        quick_edits.push_back(server->edit({.edit = {{{line, 0}, {line, 0}}, trap}}));
-        full_edits.push_back(server->await_finding(code, line));
-        server->edit({.edit = {{{line, 0}, {line + 1, 0}}, ""}});
+Caret place_of(const FarReachingEdit& edit, const LargeProgram& program) {
+    if (edit.after.empty()) {
+        const auto first =
+            std::ranges::find(program.assignments, false, &testing::AssignmentLine::is_nested);
+        return {.line = first->line, .column = first->indent};
     }
-    return {fmt::format("{} lines", shape.lines),
-            {{"open, first publication (ms)", median(quick_opens)},
-             {"open, second publication (ms)", median(full_opens)},
-             {"median edit, first publication (ms)", median(quick_edits)},
-             {"median edit, second publication (ms)", median(full_edits)},
-             {"peak memory (MB)", server->peak_memory()}}};
+    const std::string_view before =
+        std::string_view(program.text).substr(0, program.text.find(edit.after) + edit.after.size());
+    return {.line = static_cast<std::uint32_t>(std::ranges::count(before, '\n')),
+            .column = static_cast<std::uint32_t>(before.size() - before.rfind('\n') - 1)};
 }
 
 }  // namespace
 
-void compare_editing(const Options& options, const Shape& shape) {
-    const Twins twins = generate(shape, options.seed);
-    const Column ours = measure_editing(options, tipls_as("tipls", options), twins);
-    print_columns(ours,
-                  options.alone ? Column() : measure_editing(options, clangd(options), twins));
+void compare_typing(const Options& options, const LargeShape& shape) {
+    const Column ours = measure_typing(options, "tipls", shape);
+    print_columns(ours, options.alone ? Column() : measure_clangd(options, shape, ours));
 }
 
-/// The same on Node, with pauses, since a student's typing never keeps the engine as warm as a
-/// benchmark's would.
-void compare_wasm_editing(const Options& options, const Shape& shape) {
+/// The same on Node, with longer pauses, since a student's typing never keeps the engine as warm as
+/// a benchmark's would.
+void compare_wasm_typing(const Options& options, const LargeShape& shape) {
     Options on_node = options;
     on_node.tipls = options.npm;
-    compare_editing_with_pauses(on_node, shape);
+    on_node.pause_milliseconds = std::max<std::size_t>(options.pause_milliseconds, 50);
+    on_node.edits = std::min<std::size_t>(options.edits, 300);
+    compare_typing(on_node, shape);
 }
 
-void compare_editing_with_pauses(const Options& options, const Shape& shape) {
-    Options paused = options;
-    if (paused.pause_milliseconds == 0) paused.pause_milliseconds = 50;
-    paused.edits = std::min<std::size_t>(options.edits, 300);
-    compare_editing(paused, shape);
+void compare_typing_sizes(const Options& options, const LargeShape& shape) {
+    const auto measure = [&](std::size_t lines) {
+        return measure_typing(options, fmt::format("{} lines", lines), shape.with_lines(lines));
+    };
+    const Column smaller = measure(shape.lines);
+    print_columns(smaller, measure(shape.lines * 10));
 }
 
-void compare_editing_sizes(const Options& options, const Shape& shape) {
-    const Column smaller = measure_editing_alone(options, shape);
-    print_columns(smaller, measure_editing_alone(options, shape.with_lines(shape.lines * 10)));
+void measure_far_reaching_edits(const Options& options, const LargeShape& shape) {
+    print_head({"edit", "keystroke (ms)", "hover at the end of the file (ms)",
+                "work for all checks (ms)"});
+    for (const FarReachingEdit& edit : far_reaching_edits) {
+        const LargeProgram program =
+            large_program(edit.shape.with_lines(shape.lines), options.seed);
+        Subject server({options.tipls}, program);
+        server.await_diagnostics();
+        server.await_rest();
+
+        const Caret begin = place_of(edit, program);
+        const Caret end{.line = begin.line,
+                        .column = begin.column + static_cast<std::uint32_t>(edit.text.size())};
+        const testing::AssignmentLine& last = program.assignments.back();
+        Samples keystrokes;
+        Samples hovers;
+        Samples checks;
+        while (keystrokes.size() < options.repeats) {
+            server.edit({begin, begin, std::string(edit.text)});
+            hovers.push_back(server.await_answer(
+                ask_for_hover(server, {.line = last.line, .column = last.indent})));
+            keystrokes.push_back(server.await_diagnostics());
+            checks.push_back(server.await_rest());
+            server.edit({begin, end});
+            server.await_diagnostics();
+            server.await_rest();
+        }
+        fmt::print("| {} | {} | {} | {} |\n", edit.title, rounded(median(keystrokes)),
+                   rounded(median(hovers)), rounded(median(checks)));
+    }
 }
 
-void compare_both_publications(const Options& options, const Shape& shape) {
-    const Column smaller = measure_both_publications(options, shape.with_lines(shape.lines / 10));
-    print_columns(smaller, measure_both_publications(options, shape));
-}
-
-void watch_memory(const Options& options, const Shape& shape) {
-    const Twins twins = generate(shape, options.seed);
-    Subject server({options.tipls}, "tip", twins.tip);
-    Typist typist(twins, options.seed);
-    print_head({"edits", "memory (MB)", "median edit (ms)"});
+void watch_memory(const Options& options, const LargeShape& shape) {
+    const LargeProgram program = large_program(shape, options.seed);
+    Subject server({options.tipls}, program);
+    server.await_diagnostics();
+    server.await_rest();
+    print_head({"keystrokes", "memory (MB)", "median keystroke (ms)"});
     fmt::print("| 0 | {} | |\n", rounded(server.memory()));
-    Samples edits(options.scaled(20'000));
+
+    // The slow checks still run, whenever the session waits for one of their findings.
+    Options hurried = options;
+    hurried.pause_milliseconds = 0;
+    TypingSession session(server, program, hurried);
+    const std::size_t round_length = options.scaled(20'000);
     for (std::size_t round = 1; round <= 5; ++round) {
-        for (double& time : edits) time = server.edit(typist.next());
-        fmt::print("| {} | {} | {} |\n", round * edits.size(), rounded(server.memory()),
-                   rounded(median(edits)));
+        session.keystrokes.clear();
+        for (std::size_t i = 0; i < round_length; ++i) session.type(i % 10 == 0);
+        server.await_rest();
+        fmt::print("| {} | {} | {} |\n", round * round_length, rounded(server.memory()),
+                   rounded(median(session.keystrokes)));
     }
 }
 

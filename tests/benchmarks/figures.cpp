@@ -5,17 +5,17 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 
 namespace tipls::benchmark {
 
 double percentile(Samples samples, std::size_t percent) {
-    if (samples.empty()) return std::numeric_limits<double>::quiet_NaN();
+    if (samples.empty()) return no_figure;
     std::sort(samples.begin(), samples.end());
     return samples[samples.size() * percent / 100];
 }
 
 std::string rounded(double value) {
+    if (std::isnan(value)) return "";
     const bool is_whole = value >= 100 || value == std::floor(value);
     return fmt::format("{:.{}f}", value, is_whole ? 0 : value >= 10 ? 1 : value >= 1 ? 2 : 3);
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <limits>
 #include <string>
 #include <vector>
 
@@ -8,6 +9,8 @@
 namespace tipls::benchmark {
 
 using Samples = std::vector<double>;
+
+constexpr double no_figure = std::numeric_limits<double>::quiet_NaN();
 
 double percentile(Samples samples, std::size_t percent);
 inline double median(const Samples& samples) {
@@ -25,7 +28,7 @@ struct Column {
     std::vector<Figure> figures;
 };
 
-/// Three significant digits, and never an exponent.
+/// Three significant digits, and never an exponent. Gives "" for `no_figure`.
 std::string rounded(double value);
 
 void print_head(const std::vector<std::string>& titles);

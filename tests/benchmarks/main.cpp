@@ -16,42 +16,33 @@ namespace {
 struct Scenario {
     std::string_view name;
     std::string_view title;  ///< With {} for the number of lines.
-    void (*run)(const Options& options, const Shape& shape);
-    Shape shape;
+    void (*run)(const Options& options, const LargeShape& shape);
+    LargeShape shape;
 
     bool needs_webassembly() const { return name.starts_with("wasm-"); }
 };
 
-constexpr Shape small_functions{.lines = 100'000};
-constexpr Shape one_function{.lines = 100'000, .function_lines = 0, .variables = 64};
+namespace large = testing::large;
 
 constexpr auto scenarios = std::to_array<Scenario>({
-    {"small", "{} lines in functions of 50", compare_editing, {.lines = 10'000}},
-    {"large", "{} lines in functions of 50", compare_editing, small_functions},
-    {"function", "{} lines in one function with 64 variables", compare_editing, one_function},
-    {"paused", "{} lines in functions of 50, with pauses between edits",
-     compare_editing_with_pauses, small_functions},
-    {"paused-function", "{} lines in one function, with pauses between edits",
-     compare_editing_with_pauses, one_function},
-    {"loop",
-     "{} lines inside one loop",
-     compare_editing,
-     {.lines = 10'000, .function_lines = 0, .variables = 64, .one_loop = true}},
+    {"typing-functions", "{} lines in functions of 50", compare_typing, large::functions},
+    {"typing-pointers", "{} lines rich in calls and pointers", compare_typing, large::pointers},
+    {"typing-function", "{} lines in one function", compare_typing, large::function},
+    {"typing-loop", "{} lines inside one loop", compare_typing, large::loop},
+    {"typing-while", "{} lines of WHILE", compare_typing, large::while_program},
+    {"far-reaching", "edits that change facts all through {} lines", measure_far_reaching_edits,
+     large::function},
     {"variables",
      "{} lines in one function with 5,000 variables",
-     compare_editing,
+     compare_typing,
      {.lines = 20'000, .function_lines = 0, .variables = 5000}},
     {"findings",
      "{} lines, every tenth of them dead",
-     compare_editing,
+     compare_typing,
      {.lines = 100'000, .dead_every = 8}},
-    {"growth", "{} lines against ten times as many", compare_editing_sizes, small_functions},
-    {"memory", "a long series of edits to {} lines", watch_memory, {.lines = 10'000}},
-    {"pointers",
-     "{} lines rich in calls and pointers, against a tenth of them",
-     compare_both_publications,
-     {.lines = 100'000, .calls_and_pointers = true}},
-    {"check", "{} lines on the command line", compare_checking, small_functions},
+    {"growth", "{} lines against ten times as many", compare_typing_sizes, large::functions},
+    {"memory", "a long series of keystrokes in {} lines", watch_memory, {.lines = 10'000}},
+    {"check", "{} lines on the command line", compare_checking, large::functions},
     {"submissions", "{} lines in files of 40", check_submissions, {.lines = 400'000}},
     {"marking",
      "{} lines in files of 40, against as many answers",
@@ -62,8 +53,9 @@ constexpr auto scenarios = std::to_array<Scenario>({
      compare_optimizing,
      {.lines = 10'000, .dead_every = 20, .constants = 3}},
     {"savings", "operations that real programs execute", count_saved_operations, {}},
-    {"wasm-small", "{} lines in functions of 50, on Node", compare_wasm_editing, {.lines = 10'000}},
-    {"wasm-check", "{} lines on the command line, on Node", compare_wasm_checking, small_functions},
+    {"wasm-small", "{} lines in functions of 50, on Node", compare_wasm_typing, {.lines = 10'000}},
+    {"wasm-check", "{} lines on the command line, on Node", compare_wasm_checking,
+     large::functions},
     {"wasm-download",
      "what the playground loads before its first diagnostic",
      weigh_playground,
@@ -85,12 +77,11 @@ Call read_call(std::vector<std::string> words) {
     arguments.any_number("SCENARIO", call.names, "What to measure; all by default");
     arguments.flag("--alone", options.alone, "Leave clangd and clang out");
     arguments.count("--size", options.size_percent, 1, 1000, "Every size, in percent");
-    arguments.count("--edits", options.edits, 1, most, "Edits to time in tipls");
-    arguments.count("--slow-edits", options.slow_edits, 1, most,
-                    "Edits to time in clangd, and up to tipls's second publication");
+    arguments.count("--edits", options.edits, 1, most, "Keystrokes to time in tipls");
+    arguments.count("--slow-edits", options.slow_edits, 1, most, "Keystrokes to time in clangd");
     arguments.count("--repeats", options.repeats, 1, most, "Opens and runs to take the median of");
     arguments.count("--pause", options.pause_milliseconds, 0, most,
-                    "Milliseconds before each edit");
+                    "Milliseconds before a keystroke, on average");
     arguments.count("--seed", options.seed, 0, most, "Picks the programs and the edits");
     arguments.text("--corpus", options.corpus, "The folder of programs for `savings`");
     arguments.text("--tipls", options.tipls, "The program to measure");
@@ -102,7 +93,7 @@ Call read_call(std::vector<std::string> words) {
 
     std::string list = "Scenarios:\n";
     for (const Scenario& scenario : scenarios) {
-        list += fmt::format("  {:<17}{}\n", scenario.name,
+        list += fmt::format("  {:<18}{}\n", scenario.name,
                             fmt::format(fmt::runtime(scenario.title), scenario.shape.lines));
     }
     arguments.footer(list);
@@ -115,14 +106,16 @@ Call read_call(std::vector<std::string> words) {
     return call;
 }
 
-void save_twins(const Twins& twins, const std::filesystem::path& stem) {
+void save_twins(const LargeShape& shape, std::size_t seed, const std::filesystem::path& stem) {
     std::filesystem::create_directories(stem.parent_path());
-    std::ofstream(stem.string() + ".tip") << twins.tip;
-    if (!twins.c.empty()) std::ofstream(stem.string() + ".c") << twins.c;
+    for (const LargeShape& twin : {shape, shape.twin(testing::in_c)}) {
+        std::ofstream(fmt::format("{}.{}", stem.string(), twin.syntax->language))
+            << large_program(twin, seed).text;
+    }
 }
 
 /// A scenario that fails says so in place of its table, and the others go on.
-bool run_scenario(const Scenario& scenario, const Options& options, const Shape& shape) {
+bool run_scenario(const Scenario& scenario, const Options& options, const LargeShape& shape) {
     fmt::print("### {}: {}\n\n", scenario.name,
                fmt::format(fmt::runtime(scenario.title), shape.lines));
     std::fflush(stdout);
@@ -144,11 +137,12 @@ int run_benchmark(const Call& call) {
     int status = 0;
     for (const Scenario& scenario : scenarios) {
         if (!call.names.empty() && std::ranges::count(call.names, scenario.name) == 0) continue;
-        const Shape shape = scenario.shape.with_lines(call.options.scaled(scenario.shape.lines));
+        const LargeShape shape =
+            scenario.shape.with_lines(call.options.scaled(scenario.shape.lines));
         if (!call.save_folder) {
             if (!run_scenario(scenario, call.options, shape)) status = 1;
         } else if (shape.lines > 0) {
-            save_twins(generate(shape, call.options.seed),
+            save_twins(shape, call.options.seed,
                        std::filesystem::path(*call.save_folder) / scenario.name);
         }
     }

@@ -88,7 +88,7 @@ std::string percent_saved(double before, double after) {
 
 }  // namespace
 
-void count_saved_operations(const Options& options, const Shape& /*shape*/) {
+void count_saved_operations(const Options& options, const LargeShape& /*shape*/) {
     const std::size_t steps = options.scaled(20'000'000);
     const std::vector<std::string> paths = find_sources({options.corpus}).paths;
     CountedRun all_before;

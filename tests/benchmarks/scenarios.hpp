@@ -3,10 +3,12 @@
 #include <cstddef>
 #include <string>
 
-#include "tests/benchmarks/generator.hpp"
+#include "tests/support/large_program.hpp"
 
 /// Each scenario measures one thing on a program of a given shape, and prints a Markdown table.
 namespace tipls::benchmark {
+
+using testing::LargeShape;
 
 struct Options {
     std::string tipls = TIPLS_BINARY;
@@ -16,10 +18,10 @@ struct Options {
     std::string clang = "clang";
     std::string corpus = TIPLS_SOURCE_DIR "/examples";
     bool alone = false;
-    std::size_t edits = 2000;
-    std::size_t slow_edits = 20;
+    std::size_t edits = 1500;
+    std::size_t slow_edits = 5;
     std::size_t repeats = 3;
-    std::size_t pause_milliseconds = 0;
+    std::size_t pause_milliseconds = 8;  ///< On average.
     std::size_t size_percent = 100;
     std::size_t seed = 1;
 
@@ -27,22 +29,21 @@ struct Options {
 };
 
 // In the editor.
-void compare_editing(const Options& options, const Shape& shape);
-void compare_editing_with_pauses(const Options& options, const Shape& shape);
-void compare_editing_sizes(const Options& options, const Shape& shape);
-void compare_both_publications(const Options& options, const Shape& shape);
-void watch_memory(const Options& options, const Shape& shape);
+void compare_typing(const Options& options, const LargeShape& shape);
+void compare_typing_sizes(const Options& options, const LargeShape& shape);
+void measure_far_reaching_edits(const Options& options, const LargeShape& shape);
+void watch_memory(const Options& options, const LargeShape& shape);
 
 // On the command line.
-void compare_checking(const Options& options, const Shape& shape);
-void check_submissions(const Options& options, const Shape& shape);
-void compare_marking(const Options& options, const Shape& shape);
-void compare_optimizing(const Options& options, const Shape& shape);
-void count_saved_operations(const Options& options, const Shape& shape);
+void compare_checking(const Options& options, const LargeShape& shape);
+void check_submissions(const Options& options, const LargeShape& shape);
+void compare_marking(const Options& options, const LargeShape& shape);
+void compare_optimizing(const Options& options, const LargeShape& shape);
+void count_saved_operations(const Options& options, const LargeShape& shape);
 
 // As WebAssembly. These need `npm` and `playground`.
-void compare_wasm_editing(const Options& options, const Shape& shape);
-void compare_wasm_checking(const Options& options, const Shape& shape);
-void weigh_playground(const Options& options, const Shape& shape);
+void compare_wasm_typing(const Options& options, const LargeShape& shape);
+void compare_wasm_checking(const Options& options, const LargeShape& shape);
+void weigh_playground(const Options& options, const LargeShape& shape);
 
 }  // namespace tipls::benchmark

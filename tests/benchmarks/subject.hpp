@@ -1,55 +1,76 @@
 #pragma once
 
+#include <nlohmann/json.hpp>
+
+#include <chrono>
 #include <cstdint>
+#include <map>
 #include <string>
+#include <string_view>
 #include <vector>
 
-#include "tests/benchmarks/typist.hpp"
-#include "tests/client/client.hpp"
+#include "tests/benchmarks/arrivals.hpp"
 #include "tests/client/process.hpp"
+#include "tests/support/typist.hpp"
 
 namespace tipls::benchmark {
 
-/// A language server under measurement. tipls and clangd get the very same messages.
-/// Times are in milliseconds, and memory is in megabytes.
+/// A language server under measurement, with one program open. tipls and clangd get the same kind
+/// of messages. Times are milliseconds since the last didOpen or didChange; memory is in megabytes.
+///
+/// The functions that send a message do not wait for its answer.
 class Subject {
 public:
-    /// Starts the server and opens `text` as a file of the given language, "tip" or "c".
-    Subject(const std::vector<std::string>& command, const std::string& language,
-            const std::string& text);
+    Subject(const std::vector<std::string>& command, const testing::LargeProgram& program);
 
-    /// From didOpen to the first publication.
-    [[nodiscard]] double open_time() const { return open_time_; }
+    void edit(const testing::Keystroke& keystroke);
+    /// Sends a request about the program, and returns its id.
+    std::int64_t ask(const std::string& method, lsp::Json params = lsp::Json::object());
+    /// Asks for all semantic tokens, as a delta if the server has given a `resultId`.
+    void ask_for_tokens();
+    [[nodiscard]] bool owes_answers() const { return !unanswered_.empty(); }
 
-    /// From didChange to the publication for that version.
-    double edit(const Keystroke& keystroke);
+    /// Each waits for a message, and returns the time at which it came.
+    double await_diagnostics();
+    double await_answer(std::int64_t id);
+    /// Throws if the server comes to rest without this finding.
+    double await_finding(std::string_view code, std::size_t line);
+    /// Waits until the server has stopped working, and returns the processor time that it has used.
+    double await_rest();
 
-    /// From the last didOpen or didChange to the first publication with this finding.
-    double await_finding(const std::string& code, std::size_t line);
-
-    /// The round trip of a request that no server knows, and so refuses at once.
-    double empty_request();
-
-    /// How many diagnostics the last publication held.
-    [[nodiscard]] std::size_t findings() const { return diagnostics_.size(); }
+    /// Of the newest diagnostics.
+    [[nodiscard]] bool shows_error() const;
+    [[nodiscard]] std::size_t findings() const;
 
     [[nodiscard]] double peak_memory() const { return memory_field("VmHWM:"); }
     [[nodiscard]] double memory() const { return memory_field("VmRSS:"); }
 
 private:
-    double await_publication();
-    [[nodiscard]] double last_round_trip() const;
+    void send(lsp::Json message);
+    void start_clock();
+    /// Returns false if no message comes in that time.
+    bool take_message(std::chrono::milliseconds patience);
+    void await_message();
+    [[nodiscard]] double processor_time() const;
     [[nodiscard]] double memory_field(const std::string& name) const;
-    [[nodiscard]] bool shows(const std::string& code, std::size_t line) const;
 
     testing::ScratchFolder folder_;
     testing::Process process_;
-    testing::Client client_;
-    std::string language_;
+    Arrivals arrivals_{process_};
     std::string uri_;
     std::int64_t version_ = 0;
-    lsp::Json diagnostics_;
-    double open_time_ = 0;
+    std::int64_t last_id_ = 0;
+    std::string tokens_id_;
+
+    Arrivals::Clock::time_point start_;
+    double processor_time_at_start_ = 0;
+    struct Publication {
+        double time;
+        std::string text;
+    };
+    std::vector<Publication> publications_;           ///< For the newest version.
+    std::map<std::int64_t, double> answers_;          ///< Since the last edit: their times, by id.
+    std::map<std::int64_t, std::string> unanswered_;  ///< The methods, by id.
 };
 
 }  // namespace tipls::benchmark
