@@ -53,7 +53,9 @@ public:
           expects_findings_(program.shape.dead_every == 0) {}
 
     void type(bool with_questions) {
-        std::this_thread::sleep_for(std::chrono::microseconds(random_.below(2000 * pause_ + 1)));
+        // A few pauses are long enough for the large answers, which then fill the pipe.
+        const std::size_t longest = 2000 * pause_ * (random_.percent(4) ? 10 : 1);
+        std::this_thread::sleep_for(std::chrono::microseconds(random_.below(longest + 1)));
         const Keystroke keystroke = typist_.next();
         server_.edit(keystroke);
         if (with_questions) ask_after(keystroke);

@@ -81,7 +81,7 @@ Call read_call(std::vector<std::string> words) {
     arguments.count("--slow-edits", options.slow_edits, 1, most, "Keystrokes to time in clangd");
     arguments.count("--repeats", options.repeats, 1, most, "Opens and runs to take the median of");
     arguments.count("--pause", options.pause_milliseconds, 0, most,
-                    "Milliseconds before a keystroke, on average");
+                    "Milliseconds before a typical keystroke");
     arguments.count("--seed", options.seed, 0, most, "Picks the programs and the edits");
     arguments.text("--corpus", options.corpus, "The folder of programs for `savings`");
     arguments.text("--tipls", options.tipls, "The program to measure");

@@ -21,7 +21,7 @@ struct Options {
     std::size_t edits = 1500;
     std::size_t slow_edits = 5;
     std::size_t repeats = 3;
-    std::size_t pause_milliseconds = 8;  ///< On average.
+    std::size_t pause_milliseconds = 8;  ///< Before a typical keystroke.
     std::size_t size_percent = 100;
     std::size_t seed = 1;
 
