@@ -78,10 +78,11 @@ private:
     }
 
     /// Where nothing is declared, the half-typed word has itself become a variable.
-    bool exists_only_at_cursor(std::string_view name) const {
-        return being_typed_ && being_typed_->text() == name &&
-               !function_.scope().needs_declarations() &&
-               mentions_named(function_, name).size() == 1;
+    bool exists_only_at_cursor(VariableId id) const {
+        const Scope& scope = function_.scope();
+        return being_typed_ && being_typed_->text() == scope.name_of(id) &&
+               !scope.needs_declarations() &&
+               scope.mentions_of(id) + scope.declarations_of(id) + scope.words_of(id) == 1;
     }
 
     void add_variables() {
@@ -93,7 +94,7 @@ private:
             const std::string& name = scope.name_of(id);
             const bool is_stray_keyword =
                 scope.declarations_of(id) == 0 && is_keyword(name, program_.tree().language());
-            if (is_stray_keyword || exists_only_at_cursor(name)) continue;
+            if (is_stray_keyword || exists_only_at_cursor(id)) continue;
             add(Kind::variable, name,
                 function_.parameter_ids().contains(id) ? "parameter" : "variable");
         }
@@ -111,24 +112,54 @@ private:
         }
     }
 
+    /// The statements in which a word may be no field, or a field may be no word.
+    StatementIndex::Statements doubtful_statements_of(const Function& function) const {
+        const StatementIndex& index = function.statement_index();
+        StatementIndex::Statements doubtful = index.with_syntax_errors();
+        doubtful.insert(&function.statement());
+        doubtful.insert(index.jumps().begin(), index.jumps().end());
+        for (const auto& [id, labelled] : index.labels())
+            doubtful.insert(labelled.begin(), labelled.end());
+        for (const StatementPtr& item : children_touching(program_.tree().root(), found_.typed)) {
+            if (&program_.function_of(*item) != &function) continue;
+            for_each_statement_touching(*item, found_.typed, [&](const Statement& statement) {
+                doubtful.insert(&statement);
+            });
+        }
+        return doubtful;
+    }
+
+    bool is_established_field(const Mention& mention) const {
+        const bool is_at_cursor = being_typed_ && being_typed_->name == mention.name;
+        // In `r.` above `x = 1;`, the parser has taken the next line's word for the field.
+        const bool is_swallowed = mention.statement->range().touches(found_.typed) &&
+                                  mention.range().begin >= found_.typed.end &&
+                                  Layout(program_.tree()).starts_line(mention.range().begin);
+        return mention.role == Role::field && !is_at_cursor && !is_swallowed;
+    }
+
+    /// The scope has counted the words, so only the few doubtful statements need a look.
+    void collect_fields(const Function& function, std::set<std::string_view>& fields) const {
+        const Scope& scope = function.scope();
+        std::vector<int> doubtful_words(scope.limit());
+        for (const Statement* statement : doubtful_statements_of(function)) {
+            for (const Mention& mention : mentions_in(function, *statement)) {
+                if (mention.name->kind == ExprKind::word) ++doubtful_words[mention.name->variable];
+                if (is_established_field(mention)) fields.insert(mention.text());
+            }
+        }
+        for (std::uint32_t number = 0; number < scope.limit(); ++number) {
+            const VariableId id{number};
+            if (scope.words_of(id) > doubtful_words[id]) fields.insert(scope.name_of(id));
+        }
+    }
+
     void add_fields() {
         std::set<std::string_view> fields;
-        for_each_statement(program_.tree().root(), [&](const Statement& statement) {
+        for (const Function* function : program_.functions()) {
             check_cancelled();
-            const auto words = std::ranges::count(statement.all_exprs, ExprKind::word, &Expr::kind);
-            if (words == 0 && !statement.error) return;
-            for (const Mention& mention : mentions_in(program_.function_of(statement), statement)) {
-                const bool is_at_cursor = being_typed_ && being_typed_->name == mention.name;
-                // In `r.` above `x = 1;`, the parser has taken the next line's word for the field.
-                const bool is_swallowed =
-                    statement.range().touches(found_.typed) &&
-                    mention.range().begin >= found_.typed.end &&
-                    Layout(program_.tree()).starts_line(mention.range().begin);
-                if (mention.role == Role::field && !is_at_cursor && !is_swallowed) {
-                    fields.insert(mention.text());
-                }
-            }
-        });
+            collect_fields(*function, fields);
+        }
         for (const std::string_view field : fields) add(Kind::field, field, "field");
     }
 

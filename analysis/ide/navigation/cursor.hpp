@@ -18,6 +18,7 @@ std::optional<Range> comment_at(const SyntaxTree& tree, Offset offset);
 template <class Visit>
 void for_each_statement_touching(const Statement& statement, Range range, Visit&& visit) {
     visit(statement);
+    if (statement.is_leaf()) return;
     for (const StatementPtr& child : children_touching(statement, range)) {
         for_each_statement_touching(*child, range, visit);
     }

@@ -91,7 +91,6 @@ void collect_mentions(Mention place, const Expr* parent, Use use_of_parent,
 /// A broken statement lists all its words as names, even those of the grammar.
 bool is_grammar_word(const Mention& mention) {
     const Statement& statement = *mention.statement;
-    if (!statement.error) return false;
     if (statement.kind == StatementKind::jump) {
         return mention.name == statement.exprs.data() && mention.name->kind == ExprKind::name;
     }
@@ -99,6 +98,24 @@ bool is_grammar_word(const Mention& mention) {
     const bool is_unknown =
         mention.role == Role::undeclared || (mention.is_variable() && !is_declared);
     return is_unknown && is_keyword(mention.text(), mention.function->tree().language());
+}
+
+/// A walk over many statements uses one list for all of them.
+void list_mentions_in(const Function& function, const Statement& statement,
+                      std::vector<Mention>& found) {
+    found.clear();
+    for (std::size_t index = 0; index < statement.exprs.size(); ++index) {
+        const Mention place{.function = &function,
+                            .statement = &statement,
+                            .name = &statement.exprs[index],
+                            .use = use_in(statement, index)};
+        collect_mentions(place, nullptr, Use::value, found);
+    }
+    if (statement.error) std::erase_if(found, is_grammar_word);
+}
+
+bool has_name(const Statement& statement, std::string_view name) {
+    return std::ranges::count(statement.all_exprs, name, &Expr::text) > 0;
 }
 
 template <class Visit>
@@ -113,8 +130,11 @@ void for_each_statement_of(const Function& function, Visit&& visit) {
 std::vector<Mention> first_mentions_of_variables(const Function& function) {
     std::vector<Mention> first;
     VariableSet missing = function.scope().variables();
+    const auto is_missing = [&](const Expr& expr) {
+        return expr.kind == ExprKind::name && missing.contains(expr.variable);
+    };
     for_each_statement_of(function, [&](const Statement& statement) {
-        if (missing.empty()) return;
+        if (missing.empty() || std::ranges::none_of(statement.all_exprs, is_missing)) return;
         for (const Mention& mention : mentions_in(function, statement)) {
             if (!mention.is_variable() || !missing.contains(mention.name->variable)) continue;
             missing.erase(mention.name->variable);
@@ -128,28 +148,31 @@ std::vector<Mention> first_mentions_of_variables(const Function& function) {
 
 std::vector<Mention> mentions_in(const Function& function, const Statement& statement) {
     std::vector<Mention> found;
-    for (std::size_t index = 0; index < statement.exprs.size(); ++index) {
-        const Mention place{.function = &function,
-                            .statement = &statement,
-                            .name = &statement.exprs[index],
-                            .use = use_in(statement, index)};
-        collect_mentions(place, nullptr, Use::value, found);
-    }
-    std::erase_if(found, is_grammar_word);
+    list_mentions_in(function, statement, found);
     return found;
 }
 
-std::vector<Mention> mentions_touching(const Program& program, Range range) {
-    std::vector<Mention> found;
+void for_each_mention_touching(const Program& program, Range range, std::string_view name,
+                               const std::function<void(const Mention&)>& visit) {
+    std::vector<Mention> mentions;
     for (const StatementPtr& item : children_touching(program.tree().root(), range)) {
         const Function& function = program.function_of(*item);
         for_each_statement_touching(*item, range, [&](const Statement& statement) {
             check_cancelled();
-            for (const Mention& mention : mentions_in(function, statement)) {
-                if (mention.range().touches(range)) found.push_back(mention);
+            if (!name.empty() && !has_name(statement, name)) return;
+            list_mentions_in(function, statement, mentions);
+            for (const Mention& mention : mentions) {
+                if (mention.range().touches(range) && (name.empty() || mention.text() == name))
+                    visit(mention);
             }
         });
     }
+}
+
+std::vector<Mention> mentions_touching(const Program& program, Range range) {
+    std::vector<Mention> found;
+    for_each_mention_touching(program, range, "",
+                              [&](const Mention& mention) { found.push_back(mention); });
     return found;
 }
 
@@ -162,7 +185,7 @@ std::vector<Mention> mentions_named(const Function& function, std::string_view n
     std::vector<Mention> found;
     if (!function.scope().find(name)) return found;
     for_each_statement_of(function, [&](const Statement& statement) {
-        if (std::ranges::count(statement.all_exprs, name, &Expr::text) == 0) return;
+        if (!has_name(statement, name)) return;
         for (const Mention& mention : mentions_in(function, statement)) {
             if (mention.text() == name) found.push_back(mention);
         }

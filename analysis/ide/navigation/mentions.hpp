@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -31,6 +32,9 @@ struct Mention {
 std::vector<Mention> mentions_in(const Function& function, const Statement& statement);
 
 std::vector<Mention> mentions_touching(const Program& program, Range range);
+/// The same without a list. Unless `name` is "", visits only the mentions of that name.
+void for_each_mention_touching(const Program& program, Range range, std::string_view name,
+                               const std::function<void(const Mention&)>& visit);
 
 std::optional<Mention> mention_at(const Program& program, Offset offset);
 

@@ -41,13 +41,21 @@ std::vector<Mention> nearby_references_to(const Program& program, const Mention&
     const std::uint32_t line = text.line_of(mention.range().begin);
     const Range nearby =
         hull(text.line(line - std::min(line, most_lines_away)), text.line(line + most_lines_away));
-    return only_meaning(program, mention, mentions_touching(program, nearby));
+    std::vector<Mention> found;
+    for_each_mention_touching(program, nearby, mention.text(), [&](const Mention& other) {
+        if (mean_the_same(program, mention, other)) found.push_back(other);
+    });
+    return found;
+}
+
+NameToken token_of(const Mention& name) {
+    return {name.range(), name.role, name.access};
 }
 
 NameTokens tokens_of(const std::vector<Mention>& mentions) {
     NameTokens tokens;
     tokens.reserve(mentions.size());
-    for (const Mention& name : mentions) tokens.push_back({name.range(), name.role, name.access});
+    for (const Mention& name : mentions) tokens.push_back(token_of(name));
     return tokens;
 }
 
@@ -84,7 +92,10 @@ const Function* function_named_at(const Program& program, Offset offset) {
 }
 
 NameTokens names_touching(const Document& document, Range range) {
-    return tokens_of(mentions_touching(document.program(), range));
+    NameTokens tokens;
+    for_each_mention_touching(document.program(), range, "",
+                              [&](const Mention& name) { tokens.push_back(token_of(name)); });
+    return tokens;
 }
 
 std::optional<NameTokens> references_at(const Document& document, Offset cursor) {

@@ -54,6 +54,7 @@ std::vector<Fold> comment_folds(const SyntaxTree& tree) {
     const Text& text = tree.text();
     std::vector<Fold> folds;
     for (const auto& comment : tree.comments()) {
+        check_cancelled();
         if (!Layout(tree).starts_line(comment->begin())) continue;
         const Fold fold{text.line_of(comment->begin()), text.line_of(comment->end()), true};
         const bool ends_its_line = comment->end() == text.line(fold.last_line).end;

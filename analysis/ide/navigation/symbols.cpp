@@ -42,6 +42,7 @@ Range callee_range_of(const Call& call) {
 std::vector<Symbol> document_symbols(const Document& document) {
     std::vector<Symbol> symbols;
     for (const Function* function : document.program().functions()) {
+        check_cancelled();
         std::vector<Symbol>& list =
             function->is_fragment() ? symbols : symbols.emplace_back(symbol_of(*function)).children;
         for (const Mention& name : declarations_in(*function)) list.push_back(symbol_of(name));

@@ -53,6 +53,9 @@ public:
     const VariableSet& address_taken() const { return address_taken_; }
     /// Whether the name occurs outside declarations.
     bool is_mentioned(VariableId id) const { return entries_[id].mentions > 0; }
+    int mentions_of(VariableId id) const { return entries_[id].mentions; }
+    /// The occurrences as a field, a label, or the function's own name.
+    int words_of(VariableId id) const { return entries_[id].words; }
     int declarations_of(VariableId id) const { return entries_[id].declarations; }
     /// Whether the name occurs in a declaration that does not parse, such as `int x;`.
     bool is_misdeclared(VariableId id) const { return entries_[id].misdeclarations > 0; }
