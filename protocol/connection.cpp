@@ -57,8 +57,8 @@ Message parse_message(const Frame& frame) {
     return {.error = RpcError(ErrorCode::parse_error, frame.problem)};
 }
 
-void Connection::reply(const Json& id, const Json& result) {
-    send({R"("id":)", to_text(id), R"(,"result":)", to_text(result)});
+void Connection::reply(const Json& id, const JsonText& result) {
+    send({R"("id":)", to_text(id), R"(,"result":)", result.text()});
 }
 
 void Connection::reply_error(const Json& id, const RpcError& error) {
@@ -78,6 +78,9 @@ std::int64_t Connection::request(std::string_view method, const Json& params) {
 
 void Connection::send(std::initializer_list<std::string_view> members) {
     std::string body = R"({"jsonrpc":"2.0",)";
+    std::size_t size = body.size() + 1;
+    for (const std::string_view part : members) size += part.size();
+    body.reserve(size);
     for (const std::string_view part : members) body += part;
     body += '}';
     deliver_(body);

@@ -12,6 +12,7 @@
 #include "protocol/error.hpp"
 #include "protocol/framing.hpp"
 #include "protocol/json.hpp"
+#include "protocol/json_text.hpp"
 #include "protocol/stream.hpp"
 
 namespace tipls::lsp {
@@ -42,7 +43,7 @@ public:
     explicit Connection(Stream& stream)
         : Connection([&stream](std::string_view body) { stream.write(framed(body)); }) {}
 
-    void reply(const Json& id, const Json& result);
+    void reply(const Json& id, const JsonText& result);
     void reply_error(const Json& id, const RpcError& error);
     void notify(std::string_view method, const Json& params) {
         notify_with_text(method, to_text(params));

@@ -56,14 +56,17 @@ DidChangeParams read_did_change(const Json& params) {
 }
 
 CodeActionParams read_code_action(const Json& params) {
-    CodeActionParams result{
-        .uri = string_member(params, "textDocument.uri"),
-        .range = read_range(params, "range"),
-        .automatic = member(params, "context.triggerKind") == automatic_trigger};
+    CodeActionParams result{.uri = string_member(params, "textDocument.uri"),
+                            .range = read_range(params, "range"),
+                            .automatic = is_automatic(params)};
     for (const Json& kind : member(params, "context.only")) {
         if (kind.is_string()) result.only.emplace_back(kind.get_ref<const std::string&>());
     }
     return result;
+}
+
+bool is_automatic(const Json& params) {
+    return member(params, "context.triggerKind") == automatic_trigger;
 }
 
 std::vector<TextEdit> joined_edits(std::vector<TextEdit> edits) {

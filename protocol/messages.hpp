@@ -85,6 +85,8 @@ Range read_range(const Json& object, std::string_view path);
 DidOpenParams read_did_open(const Json& params);
 DidChangeParams read_did_change(const Json& params);
 CodeActionParams read_code_action(const Json& params);
+/// CodeActionParams::automatic alone. Never throws.
+bool is_automatic(const Json& params);
 
 /// Sorts edits and joins those that touch, since clients disagree on the order of two insertions
 /// at one position. Insertions at one position keep the order in which they are given.

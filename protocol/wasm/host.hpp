@@ -24,6 +24,6 @@ void host_watch_process(double id);
 void host_send(const char* bytes, std::size_t size);
 
 /// Lets the host hand over the messages that have come while the module is busy. `request_id` is
-/// the JSON of the running request's id, or "null" during idle work.
+/// the JSON of the running request's id, or "null" during work that other messages may interrupt.
 void host_poll(const char* request_id);
 }

@@ -4,8 +4,6 @@
 
 #include <fmt/format.h>
 
-#include <utility>
-
 #include "server/features/feature.hpp"
 
 namespace tipls {
@@ -26,31 +24,45 @@ int item_kind_of(Completion::Kind kind) {
     return 6;
 }
 
-Json answer_completion(const Request& request) {
+void write_completion(JsonText& json, const Completion& completion, const lsp::Range& typed,
+                      std::size_t rank) {
     constexpr int snippet_format = 2;
+    const bool is_snippet = completion.kind == Completion::Kind::snippet;
+    json.object([&] {
+        json.key("label").string(completion.label);
+        json.key("kind").number(item_kind_of(completion.kind));
+        json.key("sortText").string(fmt::format("{:03}", rank));
+        json.key("textEdit").object([&] {
+            json.key("range").range(typed);
+            json.key("newText").string(is_snippet ? completion.snippet : completion.label);
+        });
+        if (!completion.detail.empty()) json.key("detail").string(completion.detail);
+        if (is_snippet) json.key("insertTextFormat").number(snippet_format);
+    });
+}
+
+JsonText answer_completion(const Request& request) {
     const bool takes_snippets =
         request.client.has("textDocument.completion.completionItem.snippetSupport");
     const OpenDocument& document = request.document();
-    const ide::Completions found = ide::completions_at(document.analysis(), request.cursor());
+    ide::Completions found = ide::completions_at(document.analysis(), request.cursor());
     const lsp::Range typed = document.to_lsp(found.typed);
 
     // The `.` that set off the request may be the second of `..`, where no field can follow.
     const bool is_after_dot = lsp::member(request.params, "context.triggerCharacter") == ".";
-    Json items = Json::array();
-    for (const Completion& completion : found.items) {
-        const bool is_snippet = completion.kind == Completion::Kind::snippet;
-        if (is_snippet && !takes_snippets) continue;
-        if (is_after_dot && completion.kind != Completion::Kind::field) continue;
-        Json item{
-            {"label", completion.label},
-            {"kind", item_kind_of(completion.kind)},
-            {"sortText", fmt::format("{:03}", items.size())},
-            {"textEdit", lsp::TextEdit{typed, is_snippet ? completion.snippet : completion.label}}};
-        if (!completion.detail.empty()) item["detail"] = completion.detail;
-        if (is_snippet) item["insertTextFormat"] = snippet_format;
-        items.push_back(std::move(item));
-    }
-    return {{"isIncomplete", found.is_cut_short}, {"items", std::move(items)}};
+    std::erase_if(found.items, [&](const Completion& completion) {
+        return (completion.kind == Completion::Kind::snippet && !takes_snippets) ||
+               (completion.kind != Completion::Kind::field && is_after_dot);
+    });
+    JsonText json;
+    json.object([&] {
+        json.key("isIncomplete").verbatim(found.is_cut_short ? "true" : "false");
+        json.key("items").array([&] {
+            for (std::size_t rank = 0; rank < found.items.size(); ++rank)
+                write_completion(json, found.items[rank], typed, rank);
+        });
+    });
+    return json;
 }
 
 }  // namespace

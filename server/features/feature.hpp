@@ -17,8 +17,10 @@
 namespace tipls {
 
 using lsp::Json;
+using lsp::JsonText;
 
 /// What a handler is given. It runs after every change that the client sent before the request.
+/// If it throws Cancelled, it may be run again: see session/yielding.hpp.
 struct Request {
     const Json& params;
     const lsp::ClientCapabilities& client;
@@ -40,9 +42,10 @@ struct Request {
     const ide::AnalysisInfo& analysis() const;
 };
 
-/// Returns the result. An exception becomes the error response: throw lsp::RpcError to choose
-/// its code. Let Cancelled and ide::RequestRefused pass: the session reports them.
-using Handler = std::function<Json(const Request&)>;
+/// Returns the result, as a Json or a JsonText. An exception becomes the error response: throw
+/// lsp::RpcError to choose its code. Let Cancelled and ide::RequestRefused pass: the session
+/// reports them.
+using Handler = std::function<JsonText(const Request&)>;
 
 /// What the features fill in when a client initialises the server.
 struct Registry {

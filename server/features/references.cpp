@@ -8,19 +8,24 @@
 namespace tipls {
 namespace {
 
-Json locations_of(const OpenDocument& document, const std::optional<ide::NameTokens>& names) {
-    if (!names) return nullptr;
-    Json locations = Json::array();
-    for (const ide::NameToken& name : *names) locations.push_back(document.location(name.range));
-    return locations;
+JsonText locations_of(const OpenDocument& document, const std::optional<ide::NameTokens>& names) {
+    if (!names) return Json();
+    JsonText json;
+    json.array([&] {
+        for (const ide::NameToken& name : *names) {
+            check_cancelled();
+            json.location(document.uri(), document.to_lsp(name.range));
+        }
+    });
+    return json;
 }
 
-Json answer_definition(const Request& request) {
+JsonText answer_definition(const Request& request) {
     OpenDocument& document = request.document();
     return locations_of(document, ide::definitions_at(document.analysis(), request.cursor()));
 }
 
-Json answer_references(const Request& request) {
+JsonText answer_references(const Request& request) {
     OpenDocument& document = request.document();
     std::optional<ide::NameTokens> names =
         ide::references_at(document.analysis(), request.cursor());
@@ -34,18 +39,25 @@ Json answer_references(const Request& request) {
 
 enum class HighlightKind : std::uint8_t { text = 1, read, write };
 
-Json answer_highlights(const Request& request) {
+HighlightKind highlight_kind_of(ide::Access access) {
+    if (access == ide::Access::declaration) return HighlightKind::text;
+    return access == ide::Access::read ? HighlightKind::read : HighlightKind::write;
+}
+
+JsonText answer_highlights(const Request& request) {
     OpenDocument& document = request.document();
     const auto names = ide::highlights_at(document.analysis(), request.cursor());
-    if (!names) return nullptr;
-    Json highlights = Json::array();
-    for (const ide::NameToken& name : *names) {
-        const HighlightKind kind = name.access == ide::Access::read    ? HighlightKind::read
-                                   : name.access == ide::Access::write ? HighlightKind::write
-                                                                       : HighlightKind::text;
-        highlights.push_back({{"range", document.to_lsp(name.range)}, {"kind", kind}});
-    }
-    return highlights;
+    if (!names) return Json();
+    JsonText json;
+    json.array([&] {
+        for (const ide::NameToken& name : *names) {
+            json.object([&] {
+                json.key("range").range(document.to_lsp(name.range));
+                json.key("kind").number(static_cast<int>(highlight_kind_of(name.access)));
+            });
+        }
+    });
+    return json;
 }
 
 }  // namespace

@@ -10,14 +10,19 @@
 namespace tipls {
 namespace {
 
-Json answer_folding_ranges(const Request& request) {
+JsonText answer_folding_ranges(const Request& request) {
     constexpr std::size_t most_folds = 5000;  // As many as VS Code takes.
-    Json ranges = Json::array();
-    for (const auto& fold : ide::folds_of(request.document().analysis(), most_folds)) {
-        ranges.push_back({{"startLine", fold.first_line}, {"endLine", fold.last_line}});
-        if (fold.is_comment) ranges.back()["kind"] = "comment";
-    }
-    return ranges;
+    JsonText json;
+    json.array([&] {
+        for (const ide::Fold& fold : ide::folds_of(request.document().analysis(), most_folds)) {
+            json.object([&] {
+                json.key("startLine").number(fold.first_line);
+                json.key("endLine").number(fold.last_line);
+                if (fold.is_comment) json.key("kind").string("comment");
+            });
+        }
+    });
+    return json;
 }
 
 Json selection_range_at(const OpenDocument& document, Offset cursor) {

@@ -21,42 +21,54 @@ SymbolKind kind_of(const ide::Symbol& symbol) {
     return symbol.role == ide::Role::label ? SymbolKind::constant : SymbolKind::variable;
 }
 
-Json symbol_as_json(const OpenDocument& document, const ide::Symbol& symbol) {
-    return {{"name", symbol.name},
-            {"kind", kind_of(symbol)},
-            {"range", document.to_lsp(symbol.range)},
-            {"selectionRange", document.to_lsp(symbol.name_range)}};
+void write_name_and_kind(JsonText& json, const ide::Symbol& symbol) {
+    check_cancelled();
+    json.key("name").string(symbol.name);
+    json.key("kind").number(static_cast<int>(kind_of(symbol)));
 }
 
-Json symbol_tree(const OpenDocument& document, const std::vector<ide::Symbol>& symbols) {
-    Json tree = Json::array();
-    for (const ide::Symbol& symbol : symbols) {
-        Json& json = tree.emplace_back(symbol_as_json(document, symbol));
-        if (!symbol.detail.empty()) json["detail"] = symbol.detail;
-        if (symbol.role == ide::Role::function)
-            json["children"] = symbol_tree(document, symbol.children);
-    }
-    return tree;
+void write_symbol_tree(JsonText& json, const OpenDocument& document,
+                       const std::vector<ide::Symbol>& symbols) {
+    json.array([&] {
+        for (const ide::Symbol& symbol : symbols) {
+            json.object([&] {
+                write_name_and_kind(json, symbol);
+                json.key("range").range(document.to_lsp(symbol.range));
+                json.key("selectionRange").range(document.to_lsp(symbol.name_range));
+                if (!symbol.detail.empty()) json.key("detail").string(symbol.detail);
+                if (symbol.role == ide::Role::function)
+                    write_symbol_tree(json.key("children"), document, symbol.children);
+            });
+        }
+    });
 }
 
-Json answer_document_symbols(const Request& request) {
-    OpenDocument& document = request.document();
-    const std::vector<ide::Symbol> symbols = ide::document_symbols(document.analysis());
-    if (request.client.has("textDocument.documentSymbol.hierarchicalDocumentSymbolSupport")) {
-        return symbol_tree(document, symbols);
-    }
-    // Older clients take a flat list.
-    Json list = Json::array();
-    const auto add = [&](const ide::Symbol& symbol) -> Json& {
-        return list.emplace_back(Json{{"name", symbol.name},
-                                      {"kind", kind_of(symbol)},
-                                      {"location", document.location(symbol.range)}});
+/// Older clients take a flat list.
+void write_symbol_list(JsonText& json, const OpenDocument& document,
+                       const std::vector<ide::Symbol>& symbols) {
+    const auto write = [&](const ide::Symbol& symbol, std::string_view container) {
+        json.object([&] {
+            write_name_and_kind(json, symbol);
+            json.key("location").location(document.uri(), document.to_lsp(symbol.range));
+            if (!container.empty()) json.key("containerName").string(container);
+        });
     };
-    for (const ide::Symbol& symbol : symbols) {
-        add(symbol);
-        for (const ide::Symbol& child : symbol.children) add(child)["containerName"] = symbol.name;
-    }
-    return list;
+    json.array([&] {
+        for (const ide::Symbol& symbol : symbols) {
+            write(symbol, "");
+            for (const ide::Symbol& child : symbol.children) write(child, symbol.name);
+        }
+    });
+}
+
+JsonText answer_document_symbols(const Request& request) {
+    const OpenDocument& document = request.document();
+    const bool takes_tree =
+        request.client.has("textDocument.documentSymbol.hierarchicalDocumentSymbolSupport");
+    const auto write = takes_tree ? write_symbol_tree : write_symbol_list;
+    JsonText json;
+    write(json, document, ide::document_symbols(document.analysis()));
+    return json;
 }
 
 /// Searches the open programs, since the server reads no others.
@@ -89,9 +101,11 @@ Json answer_workspace_symbols(const Request& request) {
 }
 
 Json hierarchy_item(const OpenDocument& document, const ide::Symbol& function) {
-    Json item = symbol_as_json(document, function);
-    item["uri"] = document.uri();
-    return item;
+    return {{"name", function.name},
+            {"kind", kind_of(function)},
+            {"uri", document.uri()},
+            {"range", document.to_lsp(function.range)},
+            {"selectionRange", document.to_lsp(function.name_range)}};
 }
 
 Json prepare_call_hierarchy(const Request& request) {

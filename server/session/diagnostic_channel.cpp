@@ -36,7 +36,8 @@ void DiagnosticChannel::clear(const std::string& uri) {
                        {{"uri", uri}, {"diagnostics", lsp::Json::array()}});
 }
 
-lsp::Json DiagnosticChannel::report(const std::string& uri, const lsp::Json& previous_result_id) {
+lsp::JsonText DiagnosticChannel::report(const std::string& uri,
+                                        const lsp::Json& previous_result_id) {
     if (!latest_.contains(uri)) throw not_open_error(uri);
     Latest& latest = latest_.at(uri);
     if (!std::exchange(latest.is_pulled, true) && latest.diagnostics != "[]")
@@ -44,9 +45,14 @@ lsp::Json DiagnosticChannel::report(const std::string& uri, const lsp::Json& pre
     unpulled_.erase(uri);
 
     const std::string result_id = std::to_string(latest.result_id);
-    if (previous_result_id == result_id) return {{"kind", "unchanged"}, {"resultId", result_id}};
-    return {
-        {"kind", "full"}, {"resultId", result_id}, {"items", lsp::parse_json(latest.diagnostics)}};
+    const bool is_unchanged = previous_result_id == result_id;
+    lsp::JsonText json;
+    json.object([&] {
+        json.key("kind").string(is_unchanged ? "unchanged" : "full");
+        json.key("resultId").string(result_id);
+        if (!is_unchanged) json.key("items").verbatim(latest.diagnostics);
+    });
+    return json;
 }
 
 void DiagnosticChannel::refresh() {

@@ -35,7 +35,7 @@ public:
 
     /// Answers a pull with what was sent last. The first one also takes back what was pushed.
     /// Throws lsp::RpcError if the document is not open.
-    lsp::Json report(const std::string& uri, const lsp::Json& previous_result_id);
+    lsp::JsonText report(const std::string& uri, const lsp::Json& previous_result_id);
 
     /// Whether the client has diagnostics to pull that it does not know of.
     bool needs_refresh() const { return !unpulled_.empty(); }

@@ -31,7 +31,12 @@ LanguageServer::LanguageServer(lsp::Connection& connection, const Inbox& inbox, 
     add_all_features(registry_);
 }
 
-Json LanguageServer::answer(const std::string& method, const Json& params) {
+std::size_t LanguageServer::size_of(std::string_view uri) {
+    const OpenDocument* document = workspace_.find(uri);
+    return document != nullptr ? document->text().size() : 0;
+}
+
+JsonText LanguageServer::answer(const std::string& method, const Json& params) {
     if (method == "textDocument/diagnostic") return pull_diagnostics(params);
     const auto handler = registry_.handlers.find(method);
     if (handler == registry_.handlers.end()) {
@@ -41,7 +46,7 @@ Json LanguageServer::answer(const std::string& method, const Json& params) {
     if (method.starts_with("textDocument/") && request.is_about_sheet()) {
         // Editors ask for hovers and the like in every document that the server has.
         const auto own = registry_.sheet_handlers.find(method);
-        return own == registry_.sheet_handlers.end() ? Json() : own->second(request);
+        return own == registry_.sheet_handlers.end() ? JsonText(Json()) : own->second(request);
     }
     try {
         return handler->second(request);
@@ -111,7 +116,7 @@ void LanguageServer::refresh_settings() {
     }
 }
 
-Json LanguageServer::pull_diagnostics(const Json& params) {
+JsonText LanguageServer::pull_diagnostics(const Json& params) {
     const std::string& uri = lsp::string_member(params, "textDocument.uri");
     sheets_.catch_up(uri);
     // Without a refresh, this answer is the only chance for the slow checks.

@@ -23,8 +23,11 @@ public:
 
     const Json& capabilities() const { return registry_.capabilities; }
 
+    /// The bytes in an open program, or else 0.
+    std::size_t size_of(std::string_view uri);
+
     /// Each throws what the message's handler throws.
-    Json answer(const std::string& method, const Json& params);
+    JsonText answer(const std::string& method, const Json& params);
     void take_notification(const std::string& method, const Json& params);
     void take_response(const lsp::Message& response);
 
@@ -37,7 +40,7 @@ public:
     void refresh_settings();
 
 private:
-    Json pull_diagnostics(const Json& params);
+    JsonText pull_diagnostics(const Json& params);
     void open(const lsp::DidOpenParams& opened);
     void change(const lsp::DidChangeParams& changed);
     void close(const std::string& uri);

@@ -12,23 +12,36 @@
 namespace tipls {
 namespace {
 
+using namespace std::chrono_literals;
+
 /// Keeps idle work from starting between the messages that one keystroke sends.
-constexpr std::chrono::milliseconds settling_time{5};
+constexpr auto settling_time = 1ms;
+/// After an edit, the slow checks go before postponed requests for this long. That is enough for
+/// the findings at the edit, which the user is waiting for.
+constexpr auto head_start_of_checks = 20ms;
 /// Not every editor can watch files, so settings files are polled.
-constexpr std::chrono::seconds settings_poll_interval{1};
+constexpr auto settings_poll_interval = 1s;
 
 }  // namespace
 
 Session::Session(lsp::Connection& connection, Inbox& inbox, SessionHost host)
     : connection_(connection), inbox_(inbox), host_(std::move(host)) {}
 
+CancellationScope Session::interruptible(const auto& is_over) {
+    return CancellationScope(&inbox_.interrupt_flag(), [this, is_over] {
+        if (host_.poll) host_.poll();
+        if (is_over()) inbox_.interrupt_flag() = true;
+    });
+}
+
 void Session::step() {
     try {
-        if (const auto message = inbox_.pop()) {
-            take(*message);
+        if (auto message = inbox_.pop()) {
+            take(std::move(*message));
             settled_ = Clock::now() + settling_time;
-        } else if (Clock::now() >= next_duty()) {
-            do_duty();
+        } else {
+            busy_since_.reset();
+            if (Clock::now() >= next_duty()) do_duty();
         }
     } catch (const Cancelled&) {
         // The idle work is still pending, and is taken up again after the new message.
@@ -38,38 +51,61 @@ void Session::step() {
 }
 
 Session::Clock::time_point Session::next_duty() const {
-    return has_idle_work() ? settled_ : next_poll_;
+    return has_idle_work() || inbox_.has_postponed() ? settled_ : next_poll_;
 }
 
 void Session::do_duty() {
     if (Clock::now() >= next_poll_) {
         next_poll_ = Clock::now() + settings_poll_interval;
         if (server_) server_->refresh_settings();
-    } else {
-        const CancellationScope scope(&inbox_.interrupt_flag(), host_.poll);
-        server_->do_idle_work();
+    } else if (has_idle_work() && (Clock::now() < postponed_due_ || !inbox_.has_postponed())) {
+        do_idle_work();
+    } else if (auto request = inbox_.resume()) {
+        respond_to(std::move(*request), Clock::now());
     }
 }
 
-void Session::take(const lsp::Message& message) {
+void Session::do_idle_work() {
+    const bool has_rival = inbox_.has_postponed();
+    const CancellationScope scope =
+        interruptible([this, has_rival] { return has_rival && Clock::now() >= postponed_due_; });
+    server_->do_idle_work();
+}
+
+void Session::take(lsp::Message message) {
     using enum lsp::Message::Kind;
     if (message.kind == invalid) {
         connection_.reply_error(message.id, *message.error);
     } else if (message.kind == request) {
-        respond_to(message);
+        if (!busy_since_) busy_since_ = Clock::now();
+        const Clock::time_point patience_ends = *busy_since_ + patience_with(message);
+        respond_to(std::move(message), patience_ends);
     } else if (server_ && message.kind == response) {
         server_->take_response(message);
     } else if (server_) {
+        busy_since_.reset();
         server_->take_notification(message.method, message.payload);
+        postponed_due_ = Clock::now() + head_start_of_checks;
     }
 }
 
-void Session::respond_to(const lsp::Message& request) {
+/// A script may send an edit without waiting for the answer to its request. It should get that
+/// answer if it is quick. In a small document all are, however busy the machine is.
+Session::Clock::duration Session::patience_with(const lsp::Message& request) {
+    constexpr std::size_t most_bytes_if_small = 32 << 10;
+    return server_ && server_->size_of(document_of(request)) > most_bytes_if_small ? 2ms : 1000ms;
+}
+
+void Session::respond_to(lsp::Message request, Clock::time_point patience_ends) {
     try {
-        const CancellationScope scope(&inbox_.interrupt_flag(), host_.poll);
-        connection_.reply(request.id, answer(request.method, request.payload));
+        const CancellationScope scope = interruptible(
+            [this, patience_ends] { return inbox_.is_held_up() && Clock::now() >= patience_ends; });
+        const JsonText result = answer(request.method, request.payload);
+        // The client may reply to the answer before the next step can see an empty inbox.
+        if (inbox_.is_empty()) busy_since_.reset();
+        connection_.reply(request.id, result);
     } catch (const Cancelled&) {
-        connection_.reply_error(request.id, cancellation());
+        inbox_.postpone(std::move(request));
     } catch (const lsp::RpcError& error) {
         connection_.reply_error(request.id, error);
     } catch (const ide::RequestRefused& refusal) {
@@ -82,7 +118,7 @@ void Session::respond_to(const lsp::Message& request) {
     }
 }
 
-Json Session::answer(const std::string& method, const Json& params) {
+JsonText Session::answer(const std::string& method, const Json& params) {
     using enum lsp::ErrorCode;
     if (shut_down_) throw lsp::RpcError(invalid_request, "the server has been shut down");
     if (method == "initialize") {
@@ -93,7 +129,7 @@ Json Session::answer(const std::string& method, const Json& params) {
     if (method != "shutdown") return server_->answer(method, params);
     shut_down_ = true;
     server_.reset();
-    return nullptr;
+    return Json();
 }
 
 Json Session::initialize(const Json& params) {

@@ -24,7 +24,8 @@ struct SessionHost {
 ///
 /// Every change is applied, but a version is analysed only if no newer one is waiting: nobody
 /// would see its diagnostics. The quick checks are published at once. The slower ones run when
-/// the inbox is empty, and the next message interrupts them.
+/// the inbox is empty, and the next message interrupts them. A request that holds up an edit is
+/// interrupted too, if its Yielding allows that, and is begun again when the inbox is empty.
 class Session {
 public:
     using Clock = Inbox::Clock;
@@ -41,9 +42,13 @@ public:
 private:
     bool has_idle_work() const { return server_ && server_->has_idle_work(); }
     void do_duty();
-    void take(const lsp::Message& message);
-    void respond_to(const lsp::Message& request);
-    Json answer(const std::string& method, const Json& params);
+    void do_idle_work();
+    void take(lsp::Message message);
+    void respond_to(lsp::Message request, Clock::time_point patience_ends);
+    Clock::duration patience_with(const lsp::Message& request);
+    /// Calls `is_over` all through the work, and interrupts the work once that returns true.
+    CancellationScope interruptible(const auto& is_over);
+    JsonText answer(const std::string& method, const Json& params);
     Json initialize(const Json& params);
 
     lsp::Connection& connection_;
@@ -53,6 +58,9 @@ private:
     bool shut_down_ = false;
     Clock::time_point settled_;
     Clock::time_point next_poll_;
+    /// When the worker began on the requests that it has been answering without a break.
+    std::optional<Clock::time_point> busy_since_;
+    Clock::time_point postponed_due_;
 };
 
 }  // namespace tipls

@@ -10,6 +10,7 @@
 #include "analysis/ide/marks.hpp"
 #include "protocol/capabilities.hpp"
 #include "protocol/messages.hpp"
+#include "protocol/token_edits.hpp"
 #include "server/base/positions.hpp"
 #include "server/settings/settings.hpp"
 
@@ -70,6 +71,8 @@ public:
     void analyse_afresh();
 
     EditCost last_edit;
+    /// The semantic tokens from which the client may ask for a delta, by their `resultId`.
+    std::map<std::string, lsp::SemanticTokens> sent_tokens;
     /// Differs after every change of text or settings, and between any two openings.
     /// The client's version numbers promise none of that.
     std::uint64_t revision = 0;

@@ -25,7 +25,7 @@ TEST_CASE("a reply keeps the type of its request's id") {
         Connection connection(stream);
         const Message request = parse_message(FrameReader(stream).next().value());
         CHECK(request.kind == Message::Kind::request);
-        connection.reply(request.id, nullptr);
+        connection.reply(request.id, Json());
         CHECK(stream.output() == framed(R"({"jsonrpc":"2.0","id":)" + id + R"(,"result":null})"));
     }
 }

@@ -63,7 +63,7 @@ export class Doorbell {
   }
 }
 
-/** The page's side. As in the Inbox, any message ends idle work, and a cancellation its request. */
+/** The page's side. Any message ends work that gives way, and a cancellation ends its request. */
 export class BellPush {
   private busy: Busy | undefined;
   private sent = 0;
