@@ -30,12 +30,15 @@ std::set<const Function*> Document::State::spared() {
     return functions;
 }
 
-std::set<const Function*> Document::State::fixable_functions(const Ignores& ignores) {
+std::set<const Function*> Document::State::fixable_functions(TrackedFindings all,
+                                                             const Ignores& ignores) {
+    const FlawedFunctions flawed = functions_with_errors(all);
+    std::erase_if(all, [](const TrackedFinding* finding) {
+        return finding->code != Code::dead_assignment && finding->code != Code::unused_variable;
+    });
     std::set<const Function*> functions;
-    for (const TrackedFinding* finding : actionable(tracked_findings(Depth::full), ignores)) {
-        const bool removes =
-            finding->code == Code::dead_assignment || finding->code == Code::unused_variable;
-        if (removes && finding->actions.front().preferred) functions.insert(&function_of(*finding));
+    for (const TrackedFinding* finding : actionable(std::move(all), flawed, ignores)) {
+        if (finding->actions.front().preferred) functions.insert(&function_of(*finding));
     }
     for (const Function* function : spared()) functions.erase(function);
     return functions;
@@ -44,7 +47,7 @@ std::set<const Function*> Document::State::fixable_functions(const Ignores& igno
 Edits Document::State::fix_once(const CodeSet& disabled) {
     const Ignores ignores(program.tree(), disabled);
     Edits all;
-    for (const Function* function : fixable_functions(ignores)) {
+    for (const Function* function : fixable_functions(tracked_findings(Depth::full), ignores)) {
         Rewriter rewriter(*function);
         remove_dead_assignments(
             rewriter, slow.facts_of(*function).flow(), [&](const Statement& leaf) {
@@ -77,7 +80,9 @@ void Document::State::check_result(State& result) {
 }
 
 bool Document::can_fix_all(const CodeSet& disabled) {
-    return !state_->fixable_functions({program().tree(), disabled}).empty();
+    const Ignores ignores(program().tree(), disabled);
+    return !state_->fixable_functions(state_->quick_and_type_findings(), ignores).empty() ||
+           !state_->fixable_functions(state_->tracked_findings(Depth::full), ignores).empty();
 }
 
 Edits Document::fix_all(const CodeSet& disabled) {

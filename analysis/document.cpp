@@ -28,32 +28,38 @@ void Document::State::catch_up() {
 
 TrackedFindings Document::State::tracked_findings(Depth depth) {
     catch_up();
-    if (depth == Depth::full) slow.update();
-    TrackedFindings slow_findings;
-    slow.collect(slow_findings);
-    return merge_findings(quick.findings(program), slow_findings);
+    if (depth == Depth::edited) slow.update_functions_in_use();
+    if (depth == Depth::full) slow.update_all();
+    return merge_findings(quick.findings(program), slow.findings());
+}
+
+TrackedFindings Document::State::findings_for_actions_in(Range range) {
+    catch_up();
+    slow.update(program.fragment());
+    for (const StatementPtr& item : children_touching(program.tree().root(), range)) {
+        if (item->kind == StatementKind::function) slow.update(program.function_of(*item));
+    }
+    return tracked_findings(Depth::quick);
+}
+
+TrackedFindings Document::State::quick_and_type_findings() {
+    catch_up();
+    slow.update_types();
+    return merge_findings(quick.findings(program), slow.type_findings());
 }
 
 std::vector<Finding> Document::State::errors(bool with_type_errors) {
     catch_up();
-    Reporter of_types(program.text());
-    if (with_type_errors) {
-        for (const Function* function : program.functions()) {
-            check_types(slow.whole_program().types(), *function, of_types);
-        }
-    }
-    TrackedFindings type_findings;
-    for (const TrackedFinding& finding : of_types.findings()) type_findings.push_back(&finding);
-
     std::vector<Finding> found;
-    for (const TrackedFinding* finding : merge_findings(quick.findings(program), type_findings)) {
+    for (const TrackedFinding* finding :
+         with_type_errors ? quick_and_type_findings() : quick.findings(program)) {
         if (finding->is_error()) found.push_back(finding->snapshot());
     }
     return found;
 }
 
-TrackedFindings Document::State::actionable(TrackedFindings all, const Ignores& ignores) const {
-    const FlawedFunctions flawed = functions_with_errors(all);
+TrackedFindings Document::State::actionable(TrackedFindings all, const FlawedFunctions& flawed,
+                                            const Ignores& ignores) const {
     std::erase_if(all, [&](const auto* finding) {
         return finding->actions.empty() ||
                ignores.silences(finding->code, finding->place.begin()) ||
@@ -110,9 +116,13 @@ const Program& Document::program() const {
 }
 
 Work Document::work() const {
-    return {program().tree().statements_parsed(), state_->quick.evaluations(),
-            state_->quick.checks_run(), state_->slow.whole_program().types().functions_inferred(),
-            state_->slow.functions_checked()};
+    return {program().tree().statements_parsed(),
+            state_->quick.work().evaluations,
+            state_->quick.work().checks_run,
+            state_->slow.whole_program().types().functions_inferred(),
+            state_->slow.functions_checked(),
+            state_->slow.work().evaluations,
+            state_->slow.work().checks_run};
 }
 
 Findings Document::findings(Depth depth, const FindingOptions& options) {
@@ -149,11 +159,11 @@ std::vector<Offer> Document::actions(Range range, const CodeSet& disabled) {
     const auto is_at_hand = [&](Range place) {
         return place.touches(range) || (range.size() == 0 && line.contains(place.begin));
     };
-    TrackedFindings tracked = state_->tracked_findings(Depth::full);
+    TrackedFindings tracked = state_->findings_for_actions_in(hull(range, line));
     const FlawedFunctions flawed = state_->functions_with_errors(tracked);
-    tracked = state_->actionable(std::move(tracked), {program().tree(), disabled});
     std::erase_if(tracked,
                   [&](const auto* finding) { return !is_at_hand(finding->place.range()); });
+    tracked = state_->actionable(std::move(tracked), flawed, {program().tree(), disabled});
     std::stable_partition(tracked.begin(), tracked.end(), [&](const auto* finding) {
         return finding->place.range().touches(range);
     });

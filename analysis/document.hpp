@@ -27,7 +27,9 @@ enum class Depth : std::uint8_t {
     /// Redoes only what the edits since the last call affected, and is never cancelled.
     /// The slow checks' earlier findings are included, moved along with the text.
     quick,
-    /// Also brings the slow checks up to date. May throw Cancelled.
+    /// Also runs the slow checks on the functions that the last edit was in. May throw Cancelled.
+    edited,
+    /// Brings all slow checks up to date. May throw Cancelled.
     full,
 };
 
@@ -54,6 +56,8 @@ struct Work {
     std::size_t checks_run = 0;
     std::size_t functions_typed = 0;
     std::size_t functions_analysed = 0;  ///< Functions that the slow checks ran on.
+    std::size_t slow_evaluations = 0;
+    std::size_t slow_checks_run = 0;
 };
 
 /// The library's entry point: apply an edit, then ask for findings or rewrites.

@@ -23,11 +23,15 @@ struct Document::State {
     void catch_up();
     /// All findings in source order, the ignored ones too.
     TrackedFindings tracked_findings(Depth depth);
-    /// Cheaper than tracked_findings(): the only slow checks that give errors are those of types.
+    /// All errors are up to date, and so are the findings that touch the range, with their actions.
+    TrackedFindings findings_for_actions_in(Range range);
+    /// These include all errors: the only slow checks that give any are those of types.
+    TrackedFindings quick_and_type_findings();
     std::vector<Finding> errors(bool with_type_errors);
     /// The findings whose actions may be offered. In a function with an error, these are just the
     /// errors and the findings whose fix corrects a typo.
-    TrackedFindings actionable(TrackedFindings all, const Ignores& ignores) const;
+    TrackedFindings actionable(TrackedFindings all, const FlawedFunctions& flawed,
+                               const Ignores& ignores) const;
     FlawedFunctions functions_with_errors(const TrackedFindings& all) const;
     const Function& function_of(const TrackedFinding& finding) const {
         return program.function_at(finding.place.begin());
@@ -38,8 +42,8 @@ struct Document::State {
     bool has_fragment_without_result();
     /// The functions that are left alone although they have no error.
     std::set<const Function*> spared();
-    /// The functions in which fix-all has something to do.
-    std::set<const Function*> fixable_functions(const Ignores& ignores);
+    /// The functions in which fix-all has something to do about these findings.
+    std::set<const Function*> fixable_functions(TrackedFindings all, const Ignores& ignores);
     Edits fix_once(const CodeSet& disabled);
     std::unique_ptr<State> reopened(std::string_view text) const;
     /// Throws RejectedRewrite if the rewritten text has a new error, or needs a larger dialect.

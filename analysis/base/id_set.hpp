@@ -20,6 +20,16 @@ public:
         for (const Id id : ids) insert(id);
     }
 
+    static IdSet below(Id limit) {
+        IdSet ids;
+        ids.low_ = limit < 64 ? (std::uint64_t{1} << limit) - 1 : ~std::uint64_t{0};
+        for (std::uint32_t first = 64; first < limit; first += 64) {
+            ids.high_ =
+                WordTrie::combine(ids.high_, WordTrie::run(first, limit - first), set_union);
+        }
+        return ids;
+    }
+
     bool empty() const { return low_ == 0 && !high_; }
     bool contains(Id id) const {
         return id < 64 ? (low_ >> id & 1) != 0 : WordTrie::contains(high_.get(), id);

@@ -39,6 +39,10 @@ WordTrie::Ptr WordTrie::singleton(std::uint32_t number) {
     return trie_leaf(number / 64, std::uint64_t{1} << number % 64);
 }
 
+WordTrie::Ptr WordTrie::run(std::uint32_t first, std::uint32_t count) {
+    return trie_leaf(first / 64, count < 64 ? (std::uint64_t{1} << count) - 1 : ~std::uint64_t{0});
+}
+
 WordTrie::Ptr WordTrie::combine(const Ptr& a, const Ptr& b, Operation operation) {
     static const Ptr none;
     if (a == b) return combine_words(1, 1, operation) != 0 ? a : none;

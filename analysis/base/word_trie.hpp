@@ -12,6 +12,8 @@ struct WordTrie {
     enum class Operation : std::uint8_t { set_union, intersection, difference };
 
     static Ptr singleton(std::uint32_t number);
+    /// Up to 64 numbers in a row. The first must be a multiple of 64.
+    static Ptr run(std::uint32_t first, std::uint32_t count);
     /// Returns one of its operands whenever it can, so that nearly equal sets share their memory.
     static Ptr combine(const Ptr& a, const Ptr& b, Operation operation);
     static bool contains(const WordTrie* trie, std::uint32_t number);

@@ -26,22 +26,18 @@ bool is_constant_on_purpose(const Statement& test, bool outcome) {
 
 }  // namespace
 
-void check_constant_condition(Facts& facts, Reporter& reporter) {
-    if (!values_can_be_trusted(facts.function())) return;
-    for (const Statement* leaf : facts.function().leaves()) {
-        if (!branches_on_condition(*leaf) || !ast::Test(*leaf).has_condition()) continue;
-        check_cancelled();
-        const Expr& condition = ast::Test(*leaf).condition();
-        const Intervals::Domain values = facts.of<Intervals>().before(leaf->node);
-        const std::optional<bool> outcome =
-            Intervals::value_of(condition, facts.flow().node(leaf->node), values).outcome();
-        if (!outcome || is_constant_on_purpose(*leaf, *outcome)) continue;
+void check_constant_condition(Facts& facts, const Statement& leaf, Reporter& reporter) {
+    if (!branches_on_condition(leaf) || !ast::Test(leaf).has_condition()) return;
+    const Expr& condition = ast::Test(leaf).condition();
+    const Intervals::Domain values = facts.of<Intervals>().before(leaf.node);
+    const std::optional<bool> outcome =
+        Intervals::value_of(condition, facts.flow().node(leaf.node), values).outcome();
+    if (!outcome || is_constant_on_purpose(leaf, *outcome)) return;
 
-        const std::string shown = quoted(condition, facts.function().tree().language());
-        reporter.report({Code::constant_condition, leaf->range_of(condition),
-                         fmt::format("{} is always {} here", shown, *outcome)});
-        if (auto fix = drop_impossible_branch(facts, *leaf, *outcome)) reporter.add_fix(*fix);
-    }
+    const std::string shown = quoted(condition, facts.function().tree().language());
+    reporter.report({Code::constant_condition, leaf.range_of(condition),
+                     fmt::format("{} is always {} here", shown, *outcome)});
+    if (auto fix = drop_impossible_branch(facts, leaf, *outcome)) reporter.add_fix(*fix);
 }
 
 }  // namespace tipls

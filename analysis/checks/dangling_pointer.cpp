@@ -44,6 +44,7 @@ bool is_callers_lvalue(const Expr& lvalue, const Function& function) {
     if (lvalue.kind == ExprKind::field && base->kind == ExprKind::dereference) {
         base = &without_parentheses(ast::Access(*base).base());
     }
+    function.graph().note_read(entry_node);
     return base->meaning == Meaning::variable &&
            function.parameter_ids().contains(base->variable) &&
            !function.scope().assigned().contains(base->variable);
@@ -74,25 +75,21 @@ const Expr* value_leaving(const Statement& leaf, const Function& function) {
 
 }  // namespace
 
-void check_dangling_pointer(Facts& facts, Reporter& reporter) {
+void check_dangling_pointer(Facts& facts, const Statement& leaf, Reporter& reporter) {
     const Function& function = facts.function();
     const Tool& tool = function.tree().tool();
-    if (!tool.semantics.frees_frames || function.is_fragment() || !values_can_be_trusted(function))
-        return;
+    if (!tool.semantics.frees_frames || function.is_fragment()) return;
 
-    for (const Statement* leaf : function.leaves()) {
-        check_cancelled();
-        const Node node = facts.flow().node(leaf->node);
-        const Expr* value = node.effects().is_opaque ? nullptr : value_leaving(*leaf, function);
-        if (value == nullptr) continue;
-        const Expr* part =
-            part_on_frame(*value, false, node, facts.of<FrameReferences>().before(node.id()));
-        if (part == nullptr || may_be_overwritten(node) || !is_reachable(facts, node)) continue;
-        reporter.report({Code::dangling_pointer, leaf->range_of(*part),
-                         fmt::format("{} outlives the stack frame of {}. {} keeps locals and "
-                                     "records there, so use `alloc`",
-                                     quote(part->text), quote(function.name()), tool.title)});
-    }
+    const Node node = facts.flow().node(leaf.node);
+    const Expr* value = node.effects().is_opaque ? nullptr : value_leaving(leaf, function);
+    if (value == nullptr) return;
+    const Expr* part =
+        part_on_frame(*value, false, node, facts.of<FrameReferences>().before(node.id()));
+    if (part == nullptr || may_be_overwritten(node) || !is_reachable(facts, node)) return;
+    reporter.report({Code::dangling_pointer, leaf.range_of(*part),
+                     fmt::format("{} outlives the stack frame of {}. {} keeps locals and "
+                                 "records there, so use `alloc`",
+                                 quote(part->text), quote(function.name()), tool.title)});
 }
 
 }  // namespace tipls

@@ -70,7 +70,6 @@ void check_dead_assignment(Facts& facts, const Statement& leaf, Reporter& report
                          target)});
     }
     const ReachedUses uses = reached_uses_of(node, max_steps_to_explain);
-    reporter.watch(uses.searched);
     const bool has_other_readers =
         std::ranges::any_of(uses.readers, [&](const Statement* reader) { return reader != &leaf; });
     const auto remove = [node](Rewriter& rewriter) { remove_dead_assignment(rewriter, node); };
@@ -80,32 +79,24 @@ void check_dead_assignment(Facts& facts, const Statement& leaf, Reporter& report
                          remove)});
 }
 
-/// Checks each leaf again, now that it is known what loads, stores and calls may touch.
-void check_dead_assignments_with_points_to(Facts& facts, Reporter& reporter) {
-    if (facts.flow().assumes_the_worst()) return;
-    facts.of<TrueLiveness>().solve_all();
-    for (const Statement* leaf : facts.function().leaves()) {
-        check_cancelled();
-        check_dead_assignment(facts, *leaf, reporter);
-    }
+/// Checks the leaf again, now that it is known what loads, stores and calls may touch.
+void check_dead_assignment_with_points_to(Facts& facts, const Statement& leaf, Reporter& reporter) {
+    if (!facts.flow().assumes_the_worst()) check_dead_assignment(facts, leaf, reporter);
 }
 
-void check_overwritten_stores(Facts& facts, Reporter& reporter) {
+void check_overwritten_store(Facts& facts, const Statement& leaf, Reporter& reporter) {
     if (facts.flow().assumes_the_worst()) return;
-    for (const Statement* leaf : facts.function().leaves()) {
-        check_cancelled();
-        const Node node = facts.flow().node(leaf->node);
-        const std::vector<const Statement*> overwrites = stores_overwriting(node);
-        if (overwrites.empty()) continue;
-        const bool is_reported_already =
-            deadness_of(node, facts.of<TrueLiveness>().after(leaf->node)) != Deadness::alive;
-        if (is_reported_already) continue;
+    const Node node = facts.flow().node(leaf.node);
+    const std::vector<const Statement*> overwrites = stores_overwriting(node);
+    if (overwrites.empty()) return;
+    const bool is_reported_already =
+        deadness_of(node, facts.of<TrueLiveness>().after(leaf.node)) != Deadness::alive;
+    if (is_reported_already) return;
 
-        const std::string target = quoted(*target_of(*leaf));
-        const auto remove = [leaf](Rewriter& rewriter) { rewriter.remove(*leaf); };
-        reporter.report(explain_dead_value(*leaf, target, {.overwrites = overwrites}, true),
-                        {removal_of_dead(node, target, "", remove)});
-    }
+    const std::string target = quoted(*target_of(leaf));
+    const auto remove = [&leaf](Rewriter& rewriter) { rewriter.remove(leaf); };
+    reporter.report(explain_dead_value(leaf, target, {.overwrites = overwrites}, true),
+                    {removal_of_dead(node, target, "", remove)});
 }
 
 }  // namespace tipls

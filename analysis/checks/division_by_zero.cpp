@@ -16,25 +16,20 @@ bool is_division(const Expr& expr) {
 
 }  // namespace
 
-void check_division_by_zero(Facts& facts, Reporter& reporter) {
-    if (!values_can_be_trusted(facts.function())) return;
-    for (const Statement* leaf : facts.function().leaves()) {
-        check_cancelled();
-        const Node node = facts.flow().node(leaf->node);
-        if (!node.effects().may_trap || std::ranges::none_of(leaf->all_exprs, is_division))
-            continue;
-        const Intervals::Domain values = facts.of<Intervals>().before(leaf->node);
-        effects_of(*leaf, facts.flow().model(), [&](const Evaluation& evaluation) {
-            if (!evaluation.is_unconditional || !is_division(evaluation.expr)) return;
-            const Expr& divisor = without_parentheses(ast::Binary(evaluation.expr).right());
-            if (Intervals::value_of(divisor, node, values).known() != 0) return;
-            reporter.report(
-                {Code::division_by_zero, leaf->range_of(evaluation.expr),
-                 divisor.kind == ExprKind::integer
-                     ? "This divides by zero"
-                     : fmt::format("This divides by zero: {} is always 0 here", quoted(divisor))});
-        });
-    }
+void check_division_by_zero(Facts& facts, const Statement& leaf, Reporter& reporter) {
+    const Node node = facts.flow().node(leaf.node);
+    if (!node.effects().may_trap || std::ranges::none_of(leaf.all_exprs, is_division)) return;
+    const Intervals::Domain values = facts.of<Intervals>().before(leaf.node);
+    effects_of(leaf, facts.flow().model(), [&](const Evaluation& evaluation) {
+        if (!evaluation.is_unconditional || !is_division(evaluation.expr)) return;
+        const Expr& divisor = without_parentheses(ast::Binary(evaluation.expr).right());
+        if (Intervals::value_of(divisor, node, values).known() != 0) return;
+        reporter.report(
+            {Code::division_by_zero, leaf.range_of(evaluation.expr),
+             divisor.kind == ExprKind::integer
+                 ? "This divides by zero"
+                 : fmt::format("This divides by zero: {} is always 0 here", quoted(divisor))});
+    });
 }
 
 }  // namespace tipls

@@ -13,19 +13,20 @@ namespace tipls {
 namespace {
 
 struct NodesWithLengths {
-    explicit NodesWithLengths(const Flow& flow) {
-        for (const Statement* leaf : flow.function().leaves()) {
-            if (std::ranges::count(leaf->all_exprs, ExprKind::length, &Expr::kind) > 0)
-                nodes.insert(leaf->node);
-        }
-    }
-
+    const Flow& flow;
     NodeSet nodes;
+
+    void update(NodeId node) {
+        const Statement* leaf = flow.graph().leaf(node);
+        nodes.set(node, leaf != nullptr &&
+                            std::ranges::count(leaf->all_exprs, ExprKind::length, &Expr::kind) > 0);
+    }
 };
 
 /// Intervals do not know lengths, so they miss that `if (#a > 5) output a[5];` guards its access.
 bool may_be_guarded_by_length(Facts& facts, const Statement& access) {
     const Function& function = facts.function();
+    function.graph().note_read_of_all();
     if (access.parent == &function.body() && function.statement_index().jumps().empty())
         return false;
     return !(facts.get<NodesWithLengths>().nodes - NodeSet{access.node}).empty();
@@ -78,14 +79,13 @@ std::string fault_of_index(Facts& facts, const Node& node, const Expr& expr) {
 
 }  // namespace
 
-void check_index_out_of_bounds(Facts& facts, Reporter& reporter) {
-    for_each_unconditional_access(
-        facts, ExprKind::index, [&](const Node& node, const Expr& access) {
-            std::string fault = fault_of_index(facts, node, access);
-            if (fault.empty()) return;
-            reporter.report(
-                {Code::index_out_of_bounds, node.leaf()->range_of(access), std::move(fault)});
-        });
+void check_index_out_of_bounds(Facts& facts, const Statement& leaf, Reporter& reporter) {
+    const Node node = facts.flow().node(leaf.node);
+    for_each_unconditional_access(node, ExprKind::index, [&](const Expr& access) {
+        std::string fault = fault_of_index(facts, node, access);
+        if (fault.empty()) return;
+        reporter.report({Code::index_out_of_bounds, leaf.range_of(access), std::move(fault)});
+    });
 }
 
 }  // namespace tipls

@@ -34,22 +34,22 @@ bool surely_lacks_field(Facts& facts, const Node& node, const Expr& access) {
 
 }  // namespace
 
-void check_missing_field(Facts& facts, Reporter& reporter) {
+void check_missing_field(Facts& facts, const Statement& leaf, Reporter& reporter) {
     // Under such a tool, a missing field is a type error.
     if (facts.function().tree().tool().checks_types) return;
 
-    for_each_unconditional_access(
-        facts, ExprKind::field, [&](const Node& node, const Expr& access) {
-            const bool adds_field = &access == target_of(*node.leaf()) && !is_update(*node.leaf());
-            if (adds_field || !surely_lacks_field(facts, node, access) ||
-                may_be_guarded_by_tag(node) || !is_reachable(facts, node)) {
-                return;
-            }
-            reporter.report(
-                {Code::missing_field, node.leaf()->range_of(access),
-                 fmt::format("{} never has a field {} here", quoted(ast::Field(access).record()),
-                             quote(ast::Field(access).name().text))});
-        });
+    const Node node = facts.flow().node(leaf.node);
+    for_each_unconditional_access(node, ExprKind::field, [&](const Expr& access) {
+        const bool adds_field = &access == target_of(leaf) && !is_update(leaf);
+        if (adds_field || !surely_lacks_field(facts, node, access) || may_be_guarded_by_tag(node) ||
+            !is_reachable(facts, node)) {
+            return;
+        }
+        reporter.report(
+            {Code::missing_field, leaf.range_of(access),
+             fmt::format("{} never has a field {} here", quoted(ast::Field(access).record()),
+                         quote(ast::Field(access).name().text))});
+    });
 }
 
 }  // namespace tipls

@@ -8,21 +8,20 @@
 
 namespace tipls {
 
-void check_null_dereference(Facts& facts, Reporter& reporter) {
-    for_each_unconditional_access(
-        facts, ExprKind::dereference, [&](const Node& node, const Expr& access) {
-            const Expr& pointer = without_parentheses(ast::Access(access).base());
-            const MustSet<VariableId> nulls = facts.of<NullPointers>().before(node.id());
-            const bool is_null = NullPointers::is_null(pointer, node, nulls) ||
-                                 facts.flow().model().must_facts_at(access).is_null;
-            if (!is_null || !nulls.has_path() || !is_reachable(facts, node)) return;
-            reporter.report(
-                {Code::null_dereference, node.leaf()->range_of(access),
-                 pointer.kind == ExprKind::null
-                     ? "This follows a null pointer"
-                     : fmt::format("This follows a null pointer: {} is always `null` here",
-                                   quoted(pointer))});
-        });
+void check_null_dereference(Facts& facts, const Statement& leaf, Reporter& reporter) {
+    const Node node = facts.flow().node(leaf.node);
+    for_each_unconditional_access(node, ExprKind::dereference, [&](const Expr& access) {
+        const Expr& pointer = without_parentheses(ast::Access(access).base());
+        const MustSet<VariableId> nulls = facts.of<NullPointers>().before(node.id());
+        const bool is_null = NullPointers::is_null(pointer, node, nulls) ||
+                             facts.flow().model().must_facts_at(access).is_null;
+        if (!is_null || !nulls.has_path() || !is_reachable(facts, node)) return;
+        reporter.report({Code::null_dereference, leaf.range_of(access),
+                         pointer.kind == ExprKind::null
+                             ? "This follows a null pointer"
+                             : fmt::format("This follows a null pointer: {} is always `null` here",
+                                           quoted(pointer))});
+    });
 }
 
 }  // namespace tipls

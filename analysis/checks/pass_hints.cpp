@@ -1,37 +1,49 @@
 /// `loop-invariant`, `redundant-expression` and `partially-dead`: a pass has a step to take here.
 /// They are one check so that an opportunity that two passes could take gets one hint.
 
-#include "analysis/checks/support/value_checks.hpp"
+#include "analysis/checks/driver/all_checks.hpp"
+#include "analysis/language/cfg/control_flow.hpp"
 #include "analysis/transform/passes/all_passes.hpp"
 #include "analysis/transform/passes/support/claims.hpp"
 #include "analysis/transform/passes/support/pass_context.hpp"
 
 namespace tipls {
+namespace {
 
-void check_pass_hints(Facts& facts, Reporter& reporter) {
-    if (has_opaque_node(facts.flow())) return;
-    const Function& function = facts.function();
+/// `link` says what the other ranges of a step are.
+void report_steps(PassContext& context, Code code, const char* link, Claims& taken,
+                  Reporter& reporter) {
+    const Function& function = context.function();
+    for (const PassStep& step : context.take_steps()) {
+        if (taken.overlaps(step.place)) continue;
+        // Saving an operation gains nothing in the `error` of `if (*p != 42) error *p;`.
+        if (statement_at(function.body(), step.place.begin).kind == StatementKind::error) continue;
+        taken.add(step.place);
+        Finding finding{code, step.place, step.reason};
+        for (const Range other : step.claims) {
+            if (step.loop != nullptr) taken.add(other);
+            if (!other.contains(step.place)) finding.links.push_back({other, link});
+        }
+        reporter.report(std::move(finding), {step.action(function, Action::Kind::quick_fix)});
+        if (step.loop != nullptr) reporter.set_loop(*step.loop);
+    }
+}
+
+}  // namespace
+
+void check_pass_hints(Facts& facts, const Statement& leaf, Reporter& reporter) {
+    static FindSteps* const invariant = pass_named("invariant")->find;
+    static FindSteps* const redundant = pass_named("redundant")->find;
+    static FindSteps* const sink = pass_named("sink")->find;
+
     PassContext context(facts, PassContext::Purpose::hint);
     Claims taken;
-    // `link` says what the step's other ranges are.
-    const auto report_steps = [&](Code code, std::string_view pass, const char* link) {
-        for (const PassStep& step : all_steps(pass_named(pass)->find, context)) {
-            if (taken.overlaps(step.place)) continue;
-            // Saving an operation gains nothing in the `error` of `if (*p != 42) error *p;`.
-            if (statement_at(function.body(), step.place.begin).kind == StatementKind::error)
-                continue;
-            taken.add(step.place);
-            Finding finding{code, step.place, step.reason};
-            for (const Range other : step.claims) {
-                if (step.loop != nullptr) taken.add(other);
-                if (!other.contains(step.place)) finding.links.push_back({other, link});
-            }
-            reporter.report(std::move(finding), {step.action(function, Action::Kind::quick_fix)});
-        }
-    };
-    report_steps(Code::loop_invariant, "invariant", "This leaves the loop with it");
-    report_steps(Code::redundant_expression, "redundant", "It is evaluated here");
-    report_steps(Code::partially_dead, "sink", "");
+    if (&leaf == anchor_of(*leaf.parent)) invariant(context, *leaf.parent);
+    report_steps(context, Code::loop_invariant, "This leaves the loop with it", taken, reporter);
+    redundant(context, leaf);
+    report_steps(context, Code::redundant_expression, "It is evaluated here", taken, reporter);
+    sink(context, leaf);
+    report_steps(context, Code::partially_dead, "", taken, reporter);
 }
 
 }  // namespace tipls

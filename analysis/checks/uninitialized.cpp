@@ -2,12 +2,13 @@
 
 #include <fmt/format.h>
 
+#include <bit>
 #include <functional>
-#include <map>
 #include <utility>
 #include <vector>
 
 #include "analysis/checks/driver/all_checks.hpp"
+#include "analysis/dataflow/analyses/liveness.hpp"
 #include "analysis/dataflow/analyses/unwritten_outcomes.hpp"
 #include "analysis/dataflow/analyses/unwritten_runs.hpp"
 #include "analysis/dataflow/analyses/unwritten_variables.hpp"
@@ -18,9 +19,9 @@
 namespace tipls {
 namespace {
 
-/// Each suspect variable costs two further analyses of its function. Past this many statements and
-/// expressions in all, the remaining ones are reported only where no write can reach the read.
-constexpr std::size_t max_size_to_clear_suspects = 2'500'000;
+/// Each variable that some path reads unwritten costs two further analyses of its function. Past
+/// this many statements in all, a variable is reported only where no write can reach the read.
+constexpr std::size_t max_statements_to_clear_suspects = 524'288;
 
 /// Whether a guard of `&&`, `||` or `? :` can have an outcome, by some analysis besides intervals.
 using CanGo = std::function<bool(const Expr& guard, bool outcome)>;
@@ -74,9 +75,6 @@ private:
     std::vector<const Expr*> found_;
 };
 
-/// For each variable that some path reads unwritten, the nodes that read it.
-using Suspects = std::map<std::string_view, std::vector<NodeId>>;
-
 void report_early_reads(FirstReads reads, const Node& node, std::string_view verb,
                         Reporter& reporter) {
     for (const Expr* read : reads.find()) {
@@ -86,60 +84,55 @@ void report_early_reads(FirstReads reads, const Node& node, std::string_view ver
     }
 }
 
-/// Reports the reads that no path has written before, and returns the reads that only some have.
-Suspects check_paths(Facts& facts, Reporter& reporter) {
-    Suspects suspects;
-    auto& on_some_path = facts.of<Unwritten<MaySet<VariableId>>>();
-    if (on_some_path.analysis().locals.empty()) return suspects;
-    for (const Statement* leaf : facts.function().leaves()) {
-        const Node node = facts.flow().node(leaf->node);
-        if (node.effects().is_opaque) continue;
-        const VariableSet doubtful = on_some_path.before(node.id()) & node.reads();
-        if (doubtful.empty()) continue;
-        const VariableSet certain =
-            doubtful & facts.of<Unwritten<MustSet<VariableId>>>().before(node.id()).ids();
-        if (!certain.empty()) {
-            report_early_reads({node, certain, facts.of<UnwrittenRuns>().before(node.id())}, node,
-                               "is", reporter);
-        }
-        for (const Expr* read :
-             FirstReads(node, doubtful - certain, Intervals::Domain::top()).find()) {
-            suspects[read->text].push_back(node.id());
-        }
-    }
-    return suspects;
+/// Whether the variable is within the bound above, which takes the suspects by name.
+bool is_worth_clearing(Facts& facts, VariableId variable) {
+    const Function& function = facts.function();
+    function.graph().note_read(entry_node);
+    const std::size_t most =
+        max_statements_to_clear_suspects >> std::bit_width(function.leaf_count());
+    const VariableSet locals = function.scope().variables() - function.parameter_ids();
+    if (!locals.has_more_than(most)) return true;
+
+    std::size_t earlier = 0;
+    (locals & facts.of<Liveness>().after(entry_node)).for_each([&](VariableId other) {
+        if (earlier <= most && function.scope().name_of(other) < function.scope().name_of(variable))
+            ++earlier;
+    });
+    return earlier <= most;
 }
 
 /// Reports a suspect read, unless intervals or repeated tests show that no run takes such a path.
-void check_runs(Facts& facts, const Suspects& suspects, Reporter& reporter) {
-    std::size_t size = 0;
-    for (const Statement* leaf : facts.function().leaves()) size += 1 + leaf->all_exprs.size();
-    std::size_t spent = 0;
-    for (const auto& [name, readers] : suspects) {
-        if (std::exchange(spent, spent + size) > max_size_to_clear_suspects) return;
-        const VariableId variable = *facts.function().scope().find(name);
-        Solution<UnwrittenRuns> runs(facts.flow(), UnwrittenRuns{variable});
-        Solution<UnwrittenOutcomes> outcomes(facts.flow(), {facts.get<ComparedPairs>(), variable});
-        for (const NodeId reader : readers) {
-            if (!runs.before(reader).is_reachable() || !outcomes.before(reader).is_reachable())
-                continue;
-            const Node node = facts.flow().node(reader);
-            const auto can_go = [&](const Expr& guard, bool outcome) {
-                return outcomes.analysis()
-                    .given(guard, outcome, node, outcomes.before(reader))
-                    .is_reachable();
-            };
-            report_early_reads({node, {variable}, runs.before(reader), can_go}, node, "may be",
-                               reporter);
-        }
-    }
+void check_runs(Facts& facts, const Node& node, VariableId variable, Reporter& reporter) {
+    if (!is_worth_clearing(facts, variable)) return;
+    const Intervals::Domain values = facts.of<UnwrittenRuns>(variable).before(node.id());
+    if (!values.is_reachable()) return;
+    Solution<UnwrittenOutcomes>& outcomes = facts.of<UnwrittenOutcomes>(variable);
+    const UnwrittenOutcomes::Domain orders = outcomes.before(node.id());
+    if (!orders.is_reachable()) return;
+    const auto can_go = [&](const Expr& guard, bool outcome) {
+        return outcomes.analysis().given(guard, outcome, node, orders).is_reachable();
+    };
+    report_early_reads({node, {variable}, values, can_go}, node, "may be", reporter);
 }
 
 }  // namespace
 
-void check_uninitialized(Facts& facts, Reporter& reporter) {
-    if (!facts.function().scope().needs_declarations()) return;
-    check_runs(facts, check_paths(facts, reporter), reporter);
+void check_uninitialized(Facts& facts, const Statement& leaf, Reporter& reporter) {
+    const Node node = facts.flow().node(leaf.node);
+    if (!facts.function().scope().needs_declarations() || node.effects().is_opaque) return;
+    const VariableSet doubtful =
+        facts.of<Unwritten<MaySet<VariableId>>>().before(node.id()) & node.reads();
+    if (doubtful.empty()) return;
+
+    const VariableSet certain =
+        doubtful & facts.of<Unwritten<MustSet<VariableId>>>().before(node.id()).ids();
+    if (!certain.empty()) {
+        report_early_reads({node, certain, facts.of<UnwrittenRuns>().before(node.id())}, node, "is",
+                           reporter);
+    }
+    for (const Expr* read : FirstReads(node, doubtful - certain, Intervals::Domain::top()).find()) {
+        check_runs(facts, node, read->variable, reporter);
+    }
 }
 
 }  // namespace tipls

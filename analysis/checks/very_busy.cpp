@@ -51,24 +51,17 @@ void report_hoist(const Function& function, const Hoist& hoist, Reporter& report
 
 void check_very_busy(Facts& facts, const Statement& leaf, Reporter& reporter) {
     if (!heads_branch_or_loop(leaf)) return;
-    const Hoists hoists = find_hoists(facts, *leaf.parent);
-    if (hoists.searched) reporter.watch(*hoists.searched);
-    for (const Hoist& hoist : hoists.found) {
+    for (const Hoist& hoist : find_hoists(facts, *leaf.parent)) {
         if (!hoist.needs_written_operands) report_hoist(facts.function(), hoist, reporter);
     }
 }
 
 /// Reports the few hoists that also need a forward analysis, and so cannot be quick checks.
-void check_very_busy_past_output(Facts& facts, Reporter& reporter) {
-    const Function& function = facts.function();
-    if (function.expressions().repeated().all.empty()) return;
-    for (const Statement* leaf : function.leaves()) {
-        if (!heads_branch_or_loop(*leaf)) continue;
-        check_cancelled();
-        for (const Hoist& hoist : find_hoists(facts, *leaf->parent).found) {
-            if (hoist.needs_written_operands && !may_read_unwritten_sooner(facts, hoist)) {
-                report_hoist(function, hoist, reporter);
-            }
+void check_very_busy_past_output(Facts& facts, const Statement& leaf, Reporter& reporter) {
+    if (!heads_branch_or_loop(leaf)) return;
+    for (const Hoist& hoist : find_hoists(facts, *leaf.parent)) {
+        if (hoist.needs_written_operands && !may_read_unwritten_sooner(facts, hoist)) {
+            report_hoist(facts.function(), hoist, reporter);
         }
     }
 }

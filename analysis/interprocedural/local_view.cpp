@@ -14,7 +14,7 @@ public:
           constraints_(summaries.points_to().constraints()),
           index_(index),
           outliving_(summaries.outliving(index)),
-          next_number_(function.scope().limit()),
+          next_number_(function.scope().first_spare_id()),
           all_(function.scope().address_taken() | VariableSet{heap}) {
         function.scope().address_taken().for_each([&](VariableId variable) {
             const ConstraintId cell = constraints_.first_of(index) + lowering.variables[variable];

@@ -16,29 +16,35 @@ void WholeProgram::invalidate(const Program::Changed& changed) {
         if (auto state = states_.extract(id)) outdated_.push_back(std::move(state.mapped()));
         is_current_ = false;
     };
-    for (const FunctionId id : changed.removed) forget(id);
+    for (const FunctionId id : changed.removed) {
+        forget(id);
+        worst_case_facts_.erase(id);
+    }
     for (const Function* function : changed.functions) forget(function->id());
 }
 
 Facts& WholeProgram::facts_of(const Function& function) {
     FunctionState& state = state_of(function);
+    if (!state.uses_memory_or_calls() || !is_well_typed_)
+        return worst_case_facts_.try_emplace(function.id(), function.flow()).first->second;
     if (state.facts) return *state.facts;
-    if (state.uses_memory_or_calls() && is_well_typed_) {
-        state.flow = std::make_unique<Flow>(function, state.model);
-    }
-    state.facts = std::make_unique<Facts>(state.flow ? *state.flow : function.flow());
+    state.flow = std::make_unique<Flow>(function, state.model);
+    state.facts = std::make_unique<Facts>(*state.flow);
     return *state.facts;
 }
 
 bool WholeProgram::has_facts_of(const Function& function) const {
     const auto state = states_.find(function.id());
-    return state != states_.end() && state->second && state->second->facts;
+    return worst_case_facts_.contains(function.id()) ||
+           (state != states_.end() && state->second && state->second->facts);
 }
 
 void WholeProgram::drop_facts_of(const Function& function) {
-    FunctionState& state = state_of(function);
-    state.facts.reset();
-    state.flow.reset();
+    worst_case_facts_.erase(function.id());
+    const auto state = states_.find(function.id());
+    if (state == states_.end() || !state->second) return;
+    state->second->facts.reset();
+    state->second->flow.reset();
 }
 
 std::uint64_t WholeProgram::revision_of(const Function& function) {

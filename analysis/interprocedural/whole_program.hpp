@@ -86,7 +86,8 @@ private:
     const Program& program_;
     Types types_{program_};
     std::unordered_map<FunctionId, std::unique_ptr<FunctionState>> states_;
-    std::vector<FunctionState*> in_order_;  ///< By FunctionIndex.
+    std::unordered_map<FunctionId, Facts> worst_case_facts_;  ///< These outlast edits.
+    std::vector<FunctionState*> in_order_;                    ///< By FunctionIndex.
     /// These are freed by the next update(), since that would take too long for a keystroke.
     std::vector<std::unique_ptr<FunctionState>> outdated_;
     std::unique_ptr<PointsTo> outdated_points_to_;

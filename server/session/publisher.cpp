@@ -9,12 +9,19 @@
 #include "server/base/log.hpp"
 
 namespace tipls {
+namespace {
+
+/// In a longer text, what an edit changes in other functions may take a while to check. So the slow
+/// findings of the edited function are published first.
+constexpr Offset long_text = 100'000;
+
+}  // namespace
 
 void Publisher::publish_quickly(OpenDocument& document) {
     const CancellationScope uncancellable(nullptr);
     if (auto quick = diagnostics(document, Depth::quick)) {
         channel_.send(document.uri(), document.version(), std::move(*quick));
-        pending_[document.uri()] = Depth::full;
+        pending_[document.uri()] = document.text().size() > long_text ? Depth::edited : Depth::full;
     }
 }
 
@@ -32,10 +39,10 @@ void Publisher::catch_up(const std::string& uri, Depth depth) {
         OpenDocument& document = workspace_.at(uri);
         if (pending_.at(uri) == Depth::quick) {
             publish_quickly(document);
-        } else if (auto full = diagnostics(document, Depth::full)) {
-            if (!channel_.has_sent(uri, *full))
-                channel_.send(uri, document.version(), std::move(*full));
-            pending_.erase(uri);
+        } else if (auto slow = diagnostics(document, pending_.at(uri))) {
+            if (!channel_.has_sent(uri, *slow))
+                channel_.send(uri, document.version(), std::move(*slow));
+            if (std::exchange(pending_.at(uri), Depth::full) == Depth::full) pending_.erase(uri);
         }
     }
 }

@@ -5,8 +5,6 @@
 #include <algorithm>
 #include <map>
 
-#include "analysis/dataflow/analyses/true_liveness.hpp"
-#include "analysis/dataflow/analyses/very_busy_expressions.hpp"
 #include "analysis/language/cfg/program.hpp"
 
 namespace tipls::testing {
@@ -25,8 +23,8 @@ std::string sorted_list(std::vector<std::string> items) {
 
 std::string variable_list(const VariableSet& ids, const Scope& scope) {
     std::vector<std::string> names;
-    ids.for_each(
-        [&](VariableId id) { names.push_back(id == heap ? "(heap)" : scope.name_of(id)); });
+    if (ids.contains(heap)) names.emplace_back("(heap)");
+    (ids & scope.variables()).for_each([&](VariableId id) { names.push_back(scope.name_of(id)); });
     return sorted_list(std::move(names));
 }
 
@@ -83,6 +81,11 @@ void add_node_line(const Function& function, const ExpressionNames& expressions,
         text += ' ' + std::to_string(graph.rank(edge.from)) + (edge.when_true ? "" : "f");
     });
 
+    const Stretch knot = function.cycles().knot_around(node);
+    const Stretch cycle = function.cycles().around(node);
+    text += fmt::format(" knot {}..{} cycle {}..{}", graph.rank(knot.first), graph.rank(knot.last),
+                        graph.rank(cycle.first), graph.rank(cycle.last));
+
     const Effects& effects = function.flow().effects(node);
     const Scope& scope = function.scope();
     const Node seen = function.flow().node(node);
@@ -135,19 +138,6 @@ std::string snapshot(const Program& program) {
         for (const Statement* leaf : function->leaves())
             add_node_line(*function, expressions, leaf->node, text);
         add_node_line(*function, expressions, exit_node, text);
-    }
-    return text;
-}
-
-std::string snapshot(Facts& facts) {
-    const Function& function = facts.function();
-    const ExpressionNames expressions(function);
-    std::string text;
-    for (const Statement* leaf : function.leaves()) {
-        const MustSet busy = facts.of<RepeatedVeryBusyExpressions>().before(leaf->node);
-        text += "before " + range_text(leaf->range()) + " truly live " +
-                variable_list(facts.of<TrueLiveness>().before(leaf->node), function.scope()) +
-                " very busy " + (busy.has_path() ? expressions.list(busy.ids()) : "all") + '\n';
     }
     return text;
 }

@@ -7,11 +7,11 @@
 #include <vector>
 
 #include "analysis/checks/finding.hpp"
-#include "analysis/dataflow/framework/facts.hpp"
 
 namespace tipls {
 class Program;
-}
+class SyntaxTree;
+}  // namespace tipls
 
 namespace tipls::testing {
 
@@ -19,8 +19,6 @@ namespace tipls::testing {
 std::string snapshot(const SyntaxTree& tree);
 /// A program's names, graphs, node effects and repeated expressions.
 std::string snapshot(const Program& program);
-/// The two analyses that are repaired after each edit: true liveness and very busy expressions.
-std::string snapshot(Facts& facts);
 std::string snapshot(const std::vector<Finding>& findings);
 
 /// The first line in which the two differ, or "" if there is none.

@@ -20,40 +20,76 @@ inline std::string quoted(const Expr& expr, Language language = Language::tip) {
     return quote(print(expr, language));
 }
 
-/// A quick check. It runs again after a change to the leaf, to the facts before or after the leaf,
-/// to a range given to Reporter::watch(), or within the branch or loop that the leaf heads. It may
-/// depend on nothing else.
-using LeafCheck = void(Facts&, const Statement& leaf, Reporter&);
+/// Most checks look at one leaf. They run again after a change to the leaf, within the branch or
+/// loop that it is the anchor of, or to another node or to facts that they have read: see
+/// Graph::note_read(). The kinds differ in when they run, and in what they need of the function.
+struct CheckOfLeaf {
+    using Signature = void(Facts&, const Statement& leaf, Reporter&);
+};
+
+/// A quick check that needs no facts.
+struct LeafCheck : CheckOfLeaf {
+    static bool applies_to(const Function& /*function*/) { return true; }
+};
+
+/// A quick check with facts that assume the worst of pointers and calls.
+struct FlowCheck : CheckOfLeaf {
+    static bool applies_to(const Function& function) { return !function.has_unreliable_cfg(); }
+};
+
+/// A slow check, with the most precise facts. Its actions may refer to them.
+struct SlowCheck : FlowCheck {};
+
+/// A slow check of values. A statement that does not parse may be an `if` that was meant to guard
+/// the next one, so there must be none.
+struct ValueCheck : CheckOfLeaf {
+    static bool applies_to(const Function& function) {
+        return SlowCheck::applies_to(function) &&
+               function.statement_index().with_syntax_errors().empty();
+    }
+};
+
+/// A slow check of a function in which no statement has an error.
+struct FlawlessCheck : CheckOfLeaf {
+    static bool applies_to(const Function& function) {
+        return ValueCheck::applies_to(function) && function.opaque_nodes().empty();
+    }
+};
 
 /// A quick check. It runs after every edit to the function, so it reads the StatementIndex and not
 /// all statements.
-using FunctionCheck = void(const Function&, Reporter&);
+struct FunctionCheck {
+    using Signature = void(const Function&, Reporter&);
+};
 
 /// A quick check. It runs for every request, so it reads neither all statements nor all functions.
-/// It may remove findings of a LeafCheck or FunctionCheck, if it reports their cause instead.
-using FileCheck = void(const Program&, TrackedFindings& findings, Reporter&);
+/// It may remove findings of the other quick checks, if it reports their cause instead.
+struct FileCheck {
+    using Signature = void(const Program&, TrackedFindings& findings, Reporter&);
+};
 
 /// A slow check. It runs again when the function's types have been inferred again.
-using TypeCheck = void(Types&, const Function&, Reporter&);
-
-/// A slow check of a whole function, whose CFG is reliable but may have opaque nodes. Its actions
-/// may refer to the Facts.
-using SlowCheck = void(Facts&, Reporter&);
+struct TypeCheck {
+    using Signature = void(Types&, const Function&, Reporter&);
+};
 
 #define TIPLS_CODE(code, name, severity, fading, summary, checks) checks
-#define TIPLS_CHECK(Kind, function) Kind function;
+#define TIPLS_CHECK(Kind, function) Kind::Signature function;
 #include "analysis/checks/check_table.def"
 #undef TIPLS_CHECK
 
 template <class Wanted>
-std::vector<Wanted*> checks_of_kind() {
-    std::vector<Wanted*> checks;
+const std::vector<typename Wanted::Signature*>& checks_of_kind() {
+    static const auto all = [] {
+        std::vector<typename Wanted::Signature*> checks;
 #define TIPLS_CHECK(Kind, function) \
     if constexpr (std::is_same_v<Kind, Wanted>) checks.push_back(function);
 #include "analysis/checks/check_table.def"
 #undef TIPLS_CHECK
 #undef TIPLS_CODE
-    return checks;
+        return checks;
+    }();
+    return all;
 }
 
 }  // namespace tipls

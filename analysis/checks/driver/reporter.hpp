@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "analysis/checks/finding.hpp"
-#include "analysis/language/syntax/text.hpp"
+#include "analysis/language/syntax/tree.hpp"
 #include "analysis/transform/editing/action.hpp"
 
 namespace tipls {
@@ -38,6 +38,7 @@ struct TrackedFinding {
     bool is_error() const { return info(code).severity == Severity::error; }
 
     Code code;
+    int depth_of_loop = 0;  ///< Where the hints of two loops overlap, the outer loop's is shown.
     MovingRange place;
     std::string message;
     std::list<MovingLink> links;
@@ -52,24 +53,23 @@ public:
     explicit Reporter(const Text& text) : text_(&text) {}
 
     void report(Finding finding, std::vector<Action> actions = {}) {
-        findings_.emplace_back(*text_, std::move(finding), std::move(actions));
+        findings_.push_back(
+            std::make_shared<TrackedFinding>(*text_, std::move(finding), std::move(actions)));
     }
     /// Adds an action to the finding that was reported last.
-    void add_fix(Action action) { findings_.back().actions.push_back(std::move(action)); }
-    /// Makes a LeafCheck run again when anything in this range changes.
-    void watch(Range range) {
-        if (watched_) range = hull(range, watched_->range());
-        watched_ = std::make_unique<MovingRange>(*text_, range);
+    void add_fix(Action action) { findings_.back()->actions.push_back(std::move(action)); }
+    /// Says which loop the finding that was reported last is about.
+    void set_loop(const Statement& loop) {
+        for (const Statement* outer = &loop; outer != nullptr; outer = outer->parent) {
+            ++findings_.back()->depth_of_loop;
+        }
     }
 
-    const std::list<TrackedFinding>& findings() const { return findings_; }
-    bool watches(Range changed) const { return watched_ && watched_->range().touches(changed); }
-    bool is_empty() const { return findings_.empty() && !watched_; }
+    const std::vector<std::shared_ptr<TrackedFinding>>& findings() const { return findings_; }
 
 private:
     const Text* text_;
-    std::list<TrackedFinding> findings_;
-    std::unique_ptr<MovingRange> watched_;
+    std::vector<std::shared_ptr<TrackedFinding>> findings_;
 };
 
 }  // namespace tipls

@@ -1,10 +1,15 @@
 #include "analysis/checks/driver/shown_findings.hpp"
 
 #include <algorithm>
+#include <array>
 #include <iterator>
 #include <map>
 #include <set>
-#include <tuple>
+#include <span>
+#include <utility>
+
+#include "analysis/checks/driver/finding_board.hpp"
+#include "analysis/transform/passes/support/claims.hpp"
 
 namespace tipls {
 namespace {
@@ -13,19 +18,35 @@ bool is_about_assigned_value(const TrackedFinding& finding) {
     return finding.code == Code::dead_assignment || finding.code == Code::unused_result;
 }
 
-void sort_findings(TrackedFindings& findings) {
-    // Reading a MovingRange follows pointers, so each is read once.
-    std::vector<std::pair<Range, const TrackedFinding*>> placed;
-    placed.reserve(findings.size());
-    for (const TrackedFinding* finding : findings)
-        placed.emplace_back(finding->place.range(), finding);
-    std::ranges::sort(placed, [](const auto& a, const auto& b) {
-        if (a.first != b.first) return a.first < b.first;
-        return std::tie(a.second->code, a.second->message) <
-               std::tie(b.second->code, b.second->message);
+/// Drops the hints that are about text which a `loop-invariant` hint would move.
+void leave_to_invariants(TrackedFindings& findings) {
+    TrackedFindings invariants;
+    std::ranges::copy_if(findings, std::back_inserter(invariants), [](const TrackedFinding* each) {
+        return each->code == Code::loop_invariant;
     });
-    std::ranges::transform(placed, findings.begin(),
-                           [](const auto& entry) { return entry.second; });
+    if (invariants.empty()) return;
+    std::ranges::stable_sort(invariants, {}, &TrackedFinding::depth_of_loop);
+
+    Claims moved;
+    std::set<const TrackedFinding*> overruled;
+    for (auto first = invariants.begin(); first != invariants.end();) {
+        const auto last = std::find_if(first, invariants.end(), [&](const TrackedFinding* each) {
+            return each->depth_of_loop != (*first)->depth_of_loop;
+        });
+        for (const TrackedFinding* hint : std::span(first, last)) {
+            if (moved.overlaps(hint->place.range())) overruled.insert(hint);
+        }
+        for (const TrackedFinding* hint : std::span(std::exchange(first, last), last)) {
+            if (overruled.contains(hint)) continue;
+            moved.add(hint->place.range());
+            for (const auto& link : hint->links) moved.add(link.place.range());
+        }
+    }
+    std::erase_if(findings, [&](const TrackedFinding* each) {
+        if (each->code == Code::loop_invariant) return overruled.contains(each);
+        return (each->code == Code::redundant_expression || each->code == Code::partially_dead) &&
+               moved.overlaps(each->place.range());
+    });
 }
 
 /// The occurrences that the `very-busy` hints so far would replace.
@@ -34,7 +55,7 @@ public:
     /// Whether an earlier hint's action would also resolve this finding. Call it in source order.
     bool settle(const TrackedFinding& finding) {
         if (finding.code == Code::redundant_expression || finding.code == Code::loop_invariant) {
-            return covers(finding.place.range());
+            return !ends_.empty() && covers(finding.place.range());
         }
         if (finding.code != Code::very_busy) return false;
         const auto is_covered = [&](const auto& link) { return covers(link.place.range()); };
@@ -68,16 +89,18 @@ private:
 
 }  // namespace
 
-TrackedFindings merge_findings(const TrackedFindings& quick, const TrackedFindings& slow) {
+TrackedFindings merge_findings(TrackedFindings quick, TrackedFindings slow) {
     std::set<Offset> known_better;
     for (const TrackedFinding* finding : slow) {
         if (is_about_assigned_value(*finding)) known_better.insert(finding->place.begin());
     }
-    TrackedFindings findings = slow;
-    std::ranges::copy_if(quick, std::back_inserter(findings), [&](const TrackedFinding* finding) {
-        return !is_about_assigned_value(*finding) || !known_better.contains(finding->place.begin());
+    std::erase_if(quick, [&](const TrackedFinding* finding) {
+        return is_about_assigned_value(*finding) && known_better.contains(finding->place.begin());
     });
-    sort_findings(findings);
+    leave_to_invariants(slow);
+    TrackedFindings findings;
+    findings.reserve(quick.size() + slow.size());
+    std::ranges::merge(quick, slow, std::back_inserter(findings), comes_before);
 
     HoistedRanges hoisted;
     TrackedFindings distinct;
@@ -89,15 +112,18 @@ TrackedFindings merge_findings(const TrackedFindings& quick, const TrackedFindin
 
 void keep_most_severe(TrackedFindings& findings, std::size_t limit) {
     if (findings.size() <= limit) return;
-    std::map<Severity, std::size_t> places;
-    for (const TrackedFinding* finding : findings) ++places[info(finding->code).severity];
-    for (auto& [severity, count] : places) {
+    std::array<std::size_t, static_cast<std::size_t>(Severity::hint) + 1> places{};
+    const auto places_for = [&](const TrackedFinding* finding) -> std::size_t& {
+        return places[static_cast<std::size_t>(info(finding->code).severity)];
+    };
+    for (const TrackedFinding* finding : findings) ++places_for(finding);
+    for (std::size_t& count : places) {
         count = std::min(count, limit);
         limit -= count;
     }
     TrackedFindings kept;
     for (const TrackedFinding* finding : findings) {
-        std::size_t& left = places[info(finding->code).severity];
+        std::size_t& left = places_for(finding);
         if (left == 0) continue;
         --left;
         kept.push_back(finding);

@@ -1,72 +1,140 @@
 #include "analysis/checks/driver/slow_checks.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <utility>
 
 namespace tipls {
+namespace {
 
-void SlowChecks::Results::refresh(const Function& function, std::uint64_t revision, auto&& check) {
-    if (revisions[function.id()] == revision) return;
-    Reporter reporter(function.tree().text());
-    check(reporter);
-    revisions[function.id()] = revision;
-    reporters.erase(function.id());
-    if (!reporter.findings().empty()) reporters.emplace(function.id(), std::move(reporter));
+/// A change to more functions than this is no typing, but the opening of a file or the like.
+constexpr std::size_t most_functions_edited = 8;
+
+constexpr Visibility always = Visibility::all;
+
+}  // namespace
+
+void SlowChecks::FlowFindings::hide() {
+    for (LeafFindings* kind : {&slow, &of_values, &flawless})
+        kind->set_visibility(Visibility::none);
+}
+
+void SlowChecks::FlowFindings::forget_reads() {
+    for (LeafFindings* kind : {&slow, &of_values, &flawless}) kind->forget_reads();
 }
 
 void SlowChecks::invalidate(const Program::Changed& changed) {
     if (changed.functions.empty() && changed.removed.empty()) return;
     whole_.invalidate(changed);
-    removed_.insert(removed_.end(), changed.removed.begin(), changed.removed.end());
-    is_current_ = false;
+    has_current_types_ = is_current_ = false;
+
+    out_of_use_.merge(std::exchange(in_use_, {}));
+    for (const FunctionId id : changed.removed) {
+        out_of_use_.erase(id);
+        removed_.push_back(id);
+    }
+    for (const Function* function : changed.functions) {
+        if (changed.functions.size() <= most_functions_edited) use(*function);
+        const auto checked = functions_.find(function->id());
+        if (checked != functions_.end()) checked->second.flow_revision.reset();
+    }
 }
 
-void SlowChecks::update() {
-    if (is_current_) return;
-    whole_.update();
-    // Editing a function's head gives it a new id, so the old id's findings stayed until now.
-    for (const FunctionId id : std::exchange(removed_, {})) {
-        for (Results* results : {&of_types_, &of_flow_}) {
-            results->revisions.erase(id);
-            results->reporters.erase(id);
-        }
-    }
-    const Notation notation = program_.tree().notation();
-    if (std::exchange(notation_, notation) != notation) of_flow_.revisions.clear();
-
+void SlowChecks::update_types() {
+    if (has_current_types_) return;
     Types& types = whole_.types();
     for (const Function* function : program_.functions_and_fragment()) {
         check_cancelled();
-        of_types_.refresh(*function, types.revision_of(*function), [&](Reporter& reporter) {
-            for (const auto check : type_checks_) check(types, *function, reporter);
-        });
-        of_flow_.refresh(*function, whole_.revision_of(*function),
-                         [&](Reporter& reporter) { check_flow(*function, reporter); });
+        const std::uint64_t revision = types.revision_of(*function);
+        Checked& checked = functions_[function->id()];
+        if (checked.type_revision == revision) continue;
+        Reporter reporter(program_.text());
+        for (const auto run : checks_of_kind<TypeCheck>()) run(types, *function, reporter);
+        type_board_.post(reporter, always);
+        checked.of_types = std::move(reporter);
+        checked.type_revision = revision;
     }
+    // Editing a function's head gives it a new id, so the old id's findings stayed until now.
+    for (const FunctionId id : std::exchange(removed_, {})) functions_.erase(id);
+    for (; !out_of_use_.empty(); out_of_use_.erase(out_of_use_.begin())) {
+        free_facts_unless_needed(*out_of_use_.begin()->second);
+    }
+
+    const Notation notation = program_.tree().notation();
+    if (std::exchange(notation_, notation) != notation) {
+        for (auto& [id, checked] : functions_) {
+            checked.flow_revision.reset();
+            for (FlowFindings& findings : checked.of_flow) findings.forget_reads();
+        }
+    }
+    has_current_types_ = true;
+}
+
+void SlowChecks::update(const Function& function) {
+    use(function);
+    update_types();
+    check_flow(function);
+}
+
+void SlowChecks::update_functions_in_use() {
+    update_types();
+    for (const auto& [id, function] : in_use_) check_flow(*function);
+}
+
+void SlowChecks::update_all() {
+    if (is_current_) return;
+    update_functions_in_use();
+    for (const Function* function : program_.functions_and_fragment()) check_flow(*function);
     is_current_ = true;
 }
 
-void SlowChecks::collect(TrackedFindings& findings) const {
-    for (const Results* results : {&of_types_, &of_flow_}) {
-        for (const auto& [id, reporter] : results->reporters) {
-            for (const TrackedFinding& finding : reporter.findings()) {
-                const bool is_deleted = finding.place.range().size() == 0;
-                if (!is_deleted) findings.push_back(&finding);
-            }
-        }
-    }
+TrackedFindings SlowChecks::findings() {
+    TrackedFindings all;
+    std::ranges::merge(type_findings(), flow_board_.in_order(), std::back_inserter(all),
+                       comes_before);
+    const auto is_deleted = [](const TrackedFinding* each) {
+        return each->place.range().size() == 0;
+    };
+    std::erase_if(all, is_deleted);
+    return all;
 }
 
-void SlowChecks::check_flow(const Function& function, Reporter& reporter) {
-    if (function.has_unreliable_cfg() || (function.is_fragment() && !program_.has_fragment()))
-        return;
-    const bool facts_were_asked_for = whole_.has_facts_of(function);
-    for (const auto check : slow_checks_) check(facts_of(function), reporter);
-    ++functions_checked_;
-    const bool has_actions =
-        std::ranges::any_of(reporter.findings(),
-                            [](const TrackedFinding& finding) { return !finding.actions.empty(); });
-    if (!has_actions && !facts_were_asked_for) whole_.drop_facts_of(function);
+Facts& SlowChecks::facts_of(const Function& function) {
+    use(function);
+    return whole_.facts_of(function);
+}
+
+void SlowChecks::use(const Function& function) {
+    if (!in_use_.emplace(function.id(), &function).second) return;
+    const auto checked = functions_.find(function.id());
+    if (checked != functions_.end() && std::exchange(checked->second.has_lost_facts, false))
+        checked->second.flow_revision.reset();
+}
+
+void SlowChecks::check_flow(const Function& function) {
+    check_cancelled();
+    const std::uint64_t revision = whole_.revision_of(function);
+    Checked& checked = functions_.at(function.id());
+    if (checked.flow_revision == revision) return;
+
+    Facts& facts = whole_.facts_of(function);
+    const bool assumes_the_worst = facts.flow().assumes_the_worst();
+    FlowFindings& findings = checked.of_flow.at(assumes_the_worst ? 1 : 0);
+    checked.of_flow.at(assumes_the_worst ? 0 : 1).hide();
+    findings.slow.refresh<SlowCheck>(facts, flow_board_, work_);
+    findings.of_values.refresh<ValueCheck>(facts, flow_board_, work_);
+    findings.flawless.refresh<FlawlessCheck>(facts, flow_board_, work_);
+    if (function.leaf_count() > 0) ++functions_checked_;
+    checked.flow_revision = revision;
+    free_facts_unless_needed(function);
+}
+
+void SlowChecks::free_facts_unless_needed(const Function& function) {
+    if (!function.is_small() || in_use_.contains(function.id())) return;
+    whole_.drop_facts_of(function);
+    Checked& checked = functions_.at(function.id());
+    checked.has_lost_facts = true;
+    for (FlowFindings& findings : checked.of_flow) findings.forget_reads();
 }
 
 }  // namespace tipls

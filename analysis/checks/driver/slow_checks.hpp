@@ -1,54 +1,80 @@
 #pragma once
 
+#include <array>
 #include <map>
+#include <optional>
 #include <unordered_map>
 #include <vector>
 
-#include "analysis/checks/driver/all_checks.hpp"
+#include "analysis/checks/driver/leaf_findings.hpp"
 #include "analysis/interprocedural/whole_program.hpp"
 
 namespace tipls {
 
-/// The checks that need the whole program or a value analysis. They check a whole function again
-/// after a change to its text, to what it sees of other functions, or to the file's Notation. A new
-/// edit cancels them. Until they have run again, their findings move with the text.
+/// The checks that need the whole program or a value analysis. Like the quick checks, they run
+/// again only where an edit has changed what they read. A new edit cancels them, and until they
+/// have run again their findings move with the text.
+///
+/// The facts of a small function are freed once it is checked, unless it is in use: the last edit
+/// was made there, or someone has asked about it since.
+///
+/// Each update may throw Cancelled, and then carries on where it stopped when it is called again.
 class SlowChecks {
 public:
     explicit SlowChecks(const Program& program) : program_(program), whole_(program) {}
 
     /// Records the changes and does no other work.
     void invalidate(const Program::Changed& changed);
-    /// May throw Cancelled, and then carries on where it stopped when it is called again.
-    void update();
 
-    /// The findings' actions are valid only straight after update().
-    void collect(TrackedFindings& findings) const;
+    /// Checks the types of all functions. The other updates do this too.
+    void update_types();
+    /// Checks one function, and makes the actions of its findings valid until the next edit.
+    void update(const Function& function);
+    void update_functions_in_use();
+    void update_all();
+
+    // Both are in source order.
+    TrackedFindings type_findings() { return type_board_.in_order(); }
+    TrackedFindings findings();
+
     /// The most precise facts, valid until the next edit. May throw Cancelled.
-    Facts& facts_of(const Function& function) { return whole_.facts_of(function); }
+    Facts& facts_of(const Function& function);
     WholeProgram& whole_program() { return whole_; }
-    /// How many functions have been checked since the document was opened.
+    const CheckWork& work() const { return work_; }
+    /// How often a function has been looked at since the document was opened.
     std::size_t functions_checked() const { return functions_checked_; }
 
 private:
-    /// The findings of one kind of check, and the revision of each function when it was checked.
-    struct Results {
-        std::unordered_map<FunctionId, std::uint64_t> revisions;
-        std::map<FunctionId, Reporter> reporters;  ///< Empty reporters are left out.
+    struct FlowFindings {
+        LeafFindings slow, of_values, flawless;
 
-        void refresh(const Function& function, std::uint64_t revision, auto&& check);
+        void hide();
+        void forget_reads();
+    };
+    struct Checked {
+        std::optional<Reporter> of_types;
+        std::uint64_t type_revision = 0;
+        /// Under the points-to sets, and assuming the worst. A half-typed statement switches to the
+        /// second for a moment, and the first must not be lost meanwhile.
+        std::array<FlowFindings, 2> of_flow;
+        std::optional<std::uint64_t> flow_revision;  ///< Empty if the function must be looked at.
+        bool has_lost_facts = false;  ///< The actions of its findings may refer to those.
     };
 
-    void check_flow(const Function& function, Reporter& reporter);
+    void use(const Function& function);
+    void check_flow(const Function& function);
+    void free_facts_unless_needed(const Function& function);
 
     const Program& program_;
     WholeProgram whole_;
-    std::vector<TypeCheck*> type_checks_ = checks_of_kind<TypeCheck>();
-    std::vector<SlowCheck*> slow_checks_ = checks_of_kind<SlowCheck>();
-    Results of_types_;
-    Results of_flow_;
+    std::unordered_map<FunctionId, Checked> functions_;
+    FindingBoard type_board_, flow_board_;
     Notation notation_;  ///< The notation in which the fixes were written.
+    std::map<FunctionId, const Function*> in_use_, out_of_use_;
     std::vector<FunctionId> removed_;
+    bool has_current_types_ = false;
     bool is_current_ = false;
+    CheckWork work_;
     std::size_t functions_checked_ = 0;
 };
 

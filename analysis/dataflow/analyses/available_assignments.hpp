@@ -13,7 +13,9 @@ struct AvailableAssignments {
     static constexpr Parts parts{.gen_kill = true};
 
     explicit AvailableAssignments(Facts& facts)
-        : assignments(facts.get<Assignments>()), universe(assignments.all()) {}
+        : AvailableAssignments(facts, facts.get<Assignments>().all()) {}
+    AvailableAssignments(Facts& facts, const AssignmentSet& tracked)
+        : assignments(facts.get<Assignments>()), universe(tracked) {}
 
     Domain boundary() const { return AssignmentSet{}; }
 
@@ -26,7 +28,7 @@ struct AvailableAssignments {
     }
 
     const Assignments& assignments;
-    AssignmentSet universe;
+    const AssignmentSet& universe;
 };
 
 }  // namespace tipls

@@ -7,9 +7,8 @@ namespace tipls {
 /// The available assignments of the form `x = y`: there a read of x may read y instead.
 /// Blind spot: after `x = y; z = x; x = 0;` it no longer knows that z equals y.
 struct AvailableCopies : AvailableAssignments {
-    explicit AvailableCopies(Facts& facts) : AvailableAssignments(facts) {
-        universe = assignments.copies();
-    }
+    explicit AvailableCopies(Facts& facts)
+        : AvailableAssignments(facts, facts.get<Assignments>().copies()) {}
 
     /// The `y` of an available copy `variable = y`, or no_id.
     VariableId original_of(VariableId variable, const Domain& copies) const {

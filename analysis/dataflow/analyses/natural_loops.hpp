@@ -18,7 +18,6 @@ struct NaturalLoop {
 inline std::vector<NaturalLoop> natural_loops_of(Facts& facts) {
     const Graph& graph = facts.flow().graph();
     Solution<Dominators>& dominators = facts.of<Dominators>();
-    dominators.solve_all();
     std::vector<NaturalLoop> loops;
     for (const Statement* leaf : facts.function().leaves()) {
         NaturalLoop loop{.head = leaf->node, .nodes = {leaf->node}};

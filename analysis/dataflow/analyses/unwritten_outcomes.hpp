@@ -1,7 +1,7 @@
 #pragma once
 
-#include "analysis/dataflow/framework/analysis.hpp"
 #include "analysis/dataflow/framework/compared_pairs.hpp"
+#include "analysis/dataflow/framework/facts.hpp"
 #include "analysis/dataflow/lattices/environment.hpp"
 #include "analysis/dataflow/lattices/sign.hpp"
 
@@ -15,6 +15,9 @@ struct UnwrittenOutcomes {
     using Domain = Environment<Sign>;
     static constexpr Direction direction = Direction::forward;
     static constexpr Parts parts{.assume = true};
+
+    UnwrittenOutcomes(Facts& facts, VariableId unwritten)
+        : pairs(facts.get<ComparedPairs>()), variable(unwritten) {}
 
     Domain boundary() const { return Domain::top(); }
 

@@ -13,6 +13,9 @@ struct UnwrittenRuns {
     static constexpr Direction direction = Direction::forward;
     static constexpr Parts parts{.assume = true};
 
+    UnwrittenRuns() = default;
+    UnwrittenRuns(Facts& /*facts*/, VariableId unwritten) : variable(unwritten) {}
+
     Domain boundary() const { return Intervals{}.boundary(); }
 
     Domain transfer(const Node& node, Domain values) const {
@@ -37,8 +40,8 @@ struct UnwrittenRuns {
     /// A made-up variable for each for-each loop. It is 1 while the loop, which runs over an array
     /// literal that is not empty, has yet to begin its first iteration.
     static VariableId flag_of_loop(const Node& part_of_head) {
-        const NodeId bind = ast::ForEach(*part_of_head.leaf()->parent).bind().node;
-        return VariableId{part_of_head.flow().function().scope().limit() + bind};
+        const std::uint32_t bind = ast::ForEach(*part_of_head.leaf()->parent).bind().node;
+        return VariableId{part_of_head.flow().function().scope().first_spare_id() + bind};
     }
 
     VariableId variable = no_id;  ///< With no_id, the analysis follows all runs.

@@ -14,17 +14,18 @@ struct Unwritten {
     static constexpr Direction direction = Direction::forward;
     static constexpr Parts parts{.top = true};
 
-    explicit Unwritten(const Flow& flow)
-        : locals(flow.variables() - flow.function().parameter_ids()) {}
+    explicit Unwritten(const Flow& flow) : function(flow.function()) {}
 
-    Domain boundary() const { return locals; }
-    Domain top(const Flow& /*flow*/) const { return MustLattice<Domain> ? VariableSet{} : locals; }
+    Domain boundary() const { return function.scope().variables() - function.parameter_ids(); }
+    Domain top(const Flow& /*flow*/) const {
+        return MustLattice<Domain> ? Domain(VariableSet{}) : boundary();
+    }
 
     Domain transfer(const Node& node, const Domain& unwritten) const {
         return unwritten - node.writes();
     }
 
-    VariableSet locals;
+    const Function& function;
 };
 
 }  // namespace tipls

@@ -38,7 +38,8 @@ concept HasAssume = A::direction ==
     { analysis.assume(test, true, x) } -> std::same_as<Domain>;
 };
 
-/// The analysis supplies the top, since its lattice has no top(). BoundedEquations uses it.
+/// The analysis supplies the top, since its lattice has no top(). A value that has grown too
+/// often goes there.
 template <class A>
 concept HasTop = requires(const A& analysis, const Flow& flow) {
     { analysis.top(flow) } -> std::same_as<typename A::Domain>;

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
+#include <tuple>
 #include <unordered_map>
 #include <vector>
 
@@ -8,23 +10,23 @@
 
 namespace tipls {
 
-/// Numbers the assignments of a function in the order of their first occurrences.
 enum AssignmentId : std::uint32_t {};
 using AssignmentSet = IdSet<AssignmentId>;
 
 struct Assignment {
     VariableId target;
-    const Expr* value;       ///< Without parentheses.
-    const Statement* first;  ///< Its first occurrence.
+    const Expr* value;  ///< That of its first occurrence, without parentheses.
 };
 
-/// The assignments `x = e` after which x equals e: e is a literal, a name or a reusable expression,
-/// and does not depend on x. Equal ones share an id.
+/// Numbers the assignments `x = e` after which x equals e: e is a literal, a name or a reusable
+/// expression, and does not depend on x. Equal ones share an id, and keep it when they are deleted.
 class Assignments {
 public:
-    explicit Assignments(const Flow& flow);
+    explicit Assignments(const Flow& flow) : flow_(flow) {}
+    void update(NodeId node);
 
-    const Assignment& operator[](AssignmentId id) const { return assignments_[id]; }
+    /// The assignment must still occur.
+    Assignment operator[](AssignmentId id) const;
     /// The id of the assignment at this node, or no_id.
     AssignmentId at(NodeId node) const { return at_node_[node]; }
     /// The node's assignment as a set, which is empty unless the assignment is one of `among`.
@@ -42,15 +44,24 @@ public:
     AssignmentSet involving(const VariableSet& cells, const AssignmentSet& among) const;
 
 private:
-    using Index = std::unordered_map<VariableId, AssignmentSet>;
+    /// The target, and what tells a right-hand side from all others.
+    using Key = std::tuple<VariableId, ExprKind, Meaning, VariableId, ExpressionId, std::int64_t>;
+    using ByVariable = std::unordered_map<VariableId, AssignmentSet>;
+    struct Occurrences {
+        std::vector<NodeId> nodes;
+        mutable NodeId first = no_id;  ///< Sought when it is asked for.
+    };
 
-    static AssignmentSet look_up(const Index& index, const VariableSet& keys,
+    AssignmentId number(const Node& node);
+    static AssignmentSet look_up(const ByVariable& index, const VariableSet& keys,
                                  const AssignmentSet& among);
 
-    std::vector<Assignment> assignments_;
+    const Flow& flow_;
+    std::map<Key, AssignmentId> ids_;
+    std::vector<Occurrences> occurrences_;
     std::vector<AssignmentId> at_node_;
     AssignmentSet all_, copies_, pure_;
-    Index assigning_, involving_;
+    ByVariable assigning_, involving_;
 };
 
 }  // namespace tipls

@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "analysis/dataflow/framework/expression_universes.hpp"
 #include "analysis/dataflow/framework/facts.hpp"
 
 namespace tipls {
@@ -13,21 +14,10 @@ inline bool exit_reads_results(const Function& function, Book book) {
            (rule == ExitLiveness::by_comment && function.live_at_exit().has_comment);
 }
 
-/// The expressions of a function, without the comparisons and the other truth values.
-struct ArithmeticExpressions : ExpressionUniverse {
-    explicit ArithmeticExpressions(const Flow& flow) : ExpressionUniverse(flow.all_expressions()) {
-        for (const Statement* leaf : flow.function().leaves()) {
-            for (const Expr& expr : leaf->all_exprs) {
-                if (expr.id != no_id && is_boolean(expr.op)) all.erase(expr.id);
-            }
-        }
-    }
-};
-
 /// The expressions that the book's analyses track.
 inline const ExpressionUniverse& expressions_in(Facts& facts, Book book) {
     if (conventions_of(book).arithmetic_expressions_only) return facts.get<ArithmeticExpressions>();
-    return facts.flow().all_expressions();
+    return facts.get<AllExpressions>();
 }
 
 /// A liveness analysis with a book's rules for the exit and for `var`.

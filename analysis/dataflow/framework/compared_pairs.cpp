@@ -1,20 +1,17 @@
 #include "analysis/dataflow/framework/compared_pairs.hpp"
 
-#include "analysis/base/cancellation.hpp"
 #include "analysis/language/cfg/function.hpp"
 #include "analysis/language/semantics/use.hpp"
 
 namespace tipls {
 
-ComparedPairs::ComparedPairs(const Flow& flow) : flow_(flow) {
-    for (const Statement* leaf : flow.function().leaves()) {
-        check_cancelled();
-        const bool has_test = branches_on_condition(*leaf) || may_skip_operands(*leaf);
-        if (!has_test || flow.effects(leaf->node).is_opaque) continue;
-        for (const Expr& expr : leaf->all_exprs) {
-            if (is_comparison(expr.op)) add(ast::Binary(expr).left(), &ast::Binary(expr).right());
-            if (expr.id != no_id) add(expr, nullptr);
-        }
+void ComparedPairs::update(NodeId node) {
+    const Statement* leaf = flow_.graph().leaf(node);
+    if (leaf == nullptr || flow_.effects(node).is_opaque) return;
+    if (!branches_on_condition(*leaf) && !may_skip_operands(*leaf)) return;
+    for (const Expr& expr : leaf->all_exprs) {
+        if (is_comparison(expr.op)) add(ast::Binary(expr).left(), &ast::Binary(expr).right());
+        if (expr.id != no_id || is_literal(expr)) add(expr, nullptr);
     }
 }
 
@@ -44,7 +41,8 @@ void ComparedPairs::add(const Expr& left, const Expr* right) {
     const std::optional<Side> first = side_of(&left);
     const std::optional<Side> second = side_of(right);
     if (!first || !second || find(left, right)) return;
-    const auto id = static_cast<VariableId>(flow_.function().scope().limit() + ids_.size());
+    const auto id =
+        static_cast<VariableId>(flow_.function().scope().first_spare_id() + ids_.size());
     ids_.emplace(std::minmax(*first, *second), id);
     const auto reads = [&](VariableId variable) { by_variable_[variable].insert(id); };
     for (const Side& side : {*first, *second}) {

@@ -16,7 +16,8 @@ public:
         bool is_swapped;  ///< The id is that of the pair in the other order.
     };
 
-    explicit ComparedPairs(const Flow& flow);
+    explicit ComparedPairs(const Flow& flow) : flow_(flow) {}
+    void update(NodeId node);
 
     /// A null `right` stands for 0. Finds nothing if a side loads from memory or calls a function.
     std::optional<Pair> find(const Expr& left, const Expr* right) const;

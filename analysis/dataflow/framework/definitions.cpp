@@ -6,24 +6,42 @@
 namespace tipls {
 
 Definitions::Definitions(const Flow& flow)
-    : of_variable_(flow.function().scope().limit()), of_node_(flow.graph().limit()) {
-    const VariableSet& variables = flow.function().scope().variables();
-    std::vector<std::vector<NodeId>> writers(of_variable_.size(), {entry_node});
-    for (const Statement* leaf : flow.function().leaves()) {
+    : flow_(flow),
+      of_variable_(flow.function().scope().first_spare_id()),
+      of_node_(flow.graph().limit()) {
+    std::vector<std::vector<NodeId>> writers(of_variable_.size());
+    for (const NodeId node : flow.function().nodes_in_order()) {
         check_cancelled();
-        (flow.effects(leaf->node).writes & variables).for_each([&](VariableId variable) {
-            writers[variable].push_back(leaf->node);
-        });
+        defined_by(node).for_each([&](VariableId variable) { writers[variable].push_back(node); });
     }
-    variables.for_each([&](VariableId variable) {
+    flow.variables().for_each([&](VariableId variable) {
         check_cancelled();
-        for (const NodeId node : writers[variable]) {
-            const auto id = static_cast<DefinitionId>(definitions_.size());
-            of_variable_[variable].insert(id);
-            of_node_[node].push_back(id);
-            definitions_.push_back({variable, node});
-        }
+        for (const NodeId node : writers[variable]) add({variable, node});
     });
+}
+
+void Definitions::update(NodeId node) {
+    of_node_.resize(flow_.graph().limit());
+    VariableSet unnumbered = defined_by(node);
+    std::erase_if(of_node_[node], [&](DefinitionId id) {
+        const VariableId variable = definitions_[id].variable;
+        const bool is_gone = !unnumbered.contains(variable);
+        unnumbered.erase(variable);
+        if (is_gone) of_variable_[variable].erase(id);
+        return is_gone;
+    });
+    unnumbered.for_each([&](VariableId variable) { add({variable, node}); });
+}
+
+VariableSet Definitions::defined_by(NodeId node) const {
+    return node == entry_node ? flow_.variables() : flow_.node(node).written_variables();
+}
+
+void Definitions::add(Definition definition) {
+    const auto id = static_cast<DefinitionId>(definitions_.size());
+    of_variable_[definition.variable].insert(id);
+    of_node_[definition.node].push_back(id);
+    definitions_.push_back(definition);
 }
 
 DefinitionSet Definitions::made_by(NodeId node) const {

@@ -7,7 +7,7 @@
 
 namespace tipls {
 
-/// The definitions of one variable have consecutive ids, in source order, which keeps sets compact.
+/// At first the definitions of one variable get consecutive ids, which keeps sets compact.
 enum DefinitionId : std::uint32_t {};
 using DefinitionSet = IdSet<DefinitionId>;
 
@@ -21,12 +21,17 @@ struct Definition {
 class Definitions {
 public:
     explicit Definitions(const Flow& flow);
+    void update(NodeId node);
 
     const Definition& operator[](DefinitionId id) const { return definitions_[id]; }
     const DefinitionSet& of(VariableId variable) const { return of_variable_[variable]; }
     DefinitionSet made_by(NodeId node) const;
 
 private:
+    VariableSet defined_by(NodeId node) const;
+    void add(Definition definition);
+
+    const Flow& flow_;
     std::vector<Definition> definitions_;
     std::vector<DefinitionSet> of_variable_;
     std::vector<std::vector<DefinitionId>> of_node_;

@@ -3,8 +3,10 @@
 #include <functional>
 #include <utility>
 
+#include "analysis/dataflow/framework/node_equations.hpp"
 #include "analysis/dataflow/framework/unknowns.hpp"
 #include "analysis/dataflow/framework/widening.hpp"
+#include "analysis/solver/balanced_join.hpp"
 
 namespace tipls {
 
@@ -28,11 +30,12 @@ public:
         : unknowns_(flow, A::direction, form),
           boundary_(analysis.boundary()),
           widening_(flow.function(), book, boundary_) {
-        const NodeEquations<A> typed{flow, analysis};
         transfer_ = [analysis](const Node& node, Value x) {
             return analysis.transfer(node, std::move(x));
         };
-        along_ = [typed](Edge edge, Value x) { return typed.along(edge, std::move(x)); };
+        along_ = [analysis, &flow](Edge edge, Value x) {
+            return along(analysis, flow, edge, std::move(x));
+        };
     }
 
     const Unknowns& unknowns() const { return unknowns_; }

@@ -1,17 +1,14 @@
 #pragma once
 
-#include <algorithm>
 #include <utility>
-#include <vector>
 
 #include "analysis/dataflow/framework/books.hpp"
-#include "analysis/dataflow/framework/bounded_equations.hpp"
-#include "analysis/language/cfg/function.hpp"
-#include "analysis/solver/recursive_solver.hpp"
+#include "analysis/dataflow/framework/incremental_solver.hpp"
 
 namespace tipls {
 
-/// The least solution of an analysis for one function. Each value is solved when first asked for.
+/// The solution of an analysis for one function: the least one, unless its lattice needs widening.
+/// Each value is solved when it is first asked for, and again only if an edit may have changed it.
 /// `before` and `after` follow the order of execution, whatever the direction.
 template <Analysis A>
 class Solution {
@@ -20,35 +17,27 @@ public:
 
     /// The least solution is the same in every book's form of the equations.
     Solution(const Flow& flow, A analysis, Book /*book*/ = Book::none)
-        : equations_{flow, std::move(analysis)} {}
-    Solution(const Solution&) = delete;
-    Solution& operator=(const Solution&) = delete;
+        : flow_(flow), analysis_(std::move(analysis)) {}
 
-    Domain before(NodeId node) { return is_forward ? input_of(node) : solver_.value_of(node); }
-    Domain after(NodeId node) { return is_forward ? solver_.value_of(node) : input_of(node); }
+    Domain before(NodeId node) { return is_forward ? solver_.input_of(node) : output_of(node); }
+    Domain after(NodeId node) { return is_forward ? output_of(node) : solver_.input_of(node); }
+    void solve_all() { solver_.solve_all(); }
 
-    /// Asks for every value in the analysis's own direction, which saves evaluations.
-    void solve_all() {
-        std::vector<const Statement*> leaves = flow().function().leaves();
-        if (!is_forward) std::ranges::reverse(leaves);
-        for (const Statement* leaf : leaves) solver_.value_of(leaf->node);
-        solver_.value_of(is_forward ? exit_node : entry_node);
-    }
-
-    const Flow& flow() const { return equations_.flow; }
-    const A& analysis() const { return equations_.analysis; }
-    bool is_exact() const { return equations_.is_exact(); }
-    RecursiveSolver<BoundedEquations<A>>& solver() { return solver_; }
+    const Flow& flow() const { return flow_; }
+    const A& analysis() const { return analysis_; }
+    /// How many right-hand sides have been evaluated so far.
+    std::size_t evaluations() const { return solver_.evaluations(); }
 
 private:
-    static constexpr bool is_forward = NodeEquations<A>::is_forward;
+    static constexpr bool is_forward = A::direction == Direction::forward;
 
-    Domain input_of(NodeId node) {
-        return equations_.input_of(node, [&](NodeId other) { return solver_.value_of(other); });
+    Domain output_of(NodeId node) {
+        return analysis_.transfer(flow_.node(node), solver_.input_of(node));
     }
 
-    BoundedEquations<A> equations_;
-    RecursiveSolver<BoundedEquations<A>> solver_{equations_};
+    const Flow& flow_;
+    A analysis_;
+    IncrementalSolver<Domain> solver_{{flow_.function(), A::direction}, {flow_, analysis_}};
 };
 
 }  // namespace tipls

@@ -3,7 +3,7 @@
 #include <concepts>
 #include <cstdint>
 
-#include "analysis/dataflow/framework/widened_solution.hpp"
+#include "analysis/dataflow/framework/textbook_solution.hpp"
 #include "analysis/dataflow/lattices/environment.hpp"
 
 namespace tipls {

@@ -5,12 +5,26 @@
 #include <utility>
 #include <vector>
 
-#include "analysis/dataflow/framework/bounded_equations.hpp"
 #include "analysis/dataflow/framework/unknowns.hpp"
 #include "analysis/dataflow/lattices/unbounded_interval.hpp"
 #include "analysis/language/cfg/function.hpp"
 
 namespace tipls {
+
+/// How often the value of one unknown may grow. Real programs stay below ten, but loops that are
+/// nested 200 deep may need 200.
+constexpr std::uint8_t max_growths = 250;
+
+/// Finds a solution for some unknowns by widening, and then may improve it by narrowing.
+void widen_and_narrow(const std::vector<UnknownId>& unknowns, bool narrows, auto& system,
+                      auto& solver) {
+    for (const UnknownId x : unknowns) solver.value_of(x);
+    if (!narrows || unknowns.size() <= 1) return;
+    system.set_narrowing(true);
+    for (const UnknownId x : unknowns) solver.reopen(x);
+    for (const UnknownId x : unknowns) solver.value_of(x);
+    system.set_narrowing(false);
+}
 
 /// The integer constants that are written in a function, in ascending order.
 inline std::vector<Bound> constants_in(const Function& function) {
@@ -32,6 +46,8 @@ inline std::vector<Bound> constants_in(const Function& function) {
 template <Lattice Value>
 class Widening {
 public:
+    static constexpr bool is_textbook = std::same_as<typename Value::Element, UnboundedInterval>;
+
     Widening(const Function& function, Book book, Value top) : top_(std::move(top)) {
         if (is_textbook && conventions_of(book).widens_to_constants)
             thresholds_ = constants_in(function);
@@ -59,7 +75,6 @@ public:
     void set_narrowing(bool is_narrowing) { is_narrowing_ = is_narrowing; }
 
 private:
-    static constexpr bool is_textbook = std::same_as<typename Value::Element, UnboundedInterval>;
     /// A loop such as `a = b; b = c; c = d; …` would take an iteration for each of its statements.
     static constexpr int max_local_widenings = 16;
     /// Each counter climbs through all thresholds, which takes quadratic time in a long function.

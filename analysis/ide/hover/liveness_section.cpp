@@ -38,6 +38,7 @@ Prose fate_of_variable(const Hovered& at, Facts& facts) {
 
 /// The first statement with an error that control can reach from `start`, or null.
 const Statement* first_error_ahead(const Flow& flow, NodeId start) {
+    if (flow.function().opaque_nodes().empty()) return nullptr;
     const Statement* found = nullptr;
     search_ahead(flow.graph(), start, [&](const Statement& leaf) {
         if (flow.effects(leaf.node).is_opaque) found = &leaf;
@@ -69,7 +70,10 @@ void liveness_section(const Hovered& at, std::vector<Prose>& paragraphs) {
         paragraphs.emplace_back()
             .words("The statement with an error on ")
             .link("line " + std::to_string(line), flawed->range())
-            .words(" counts as reading every variable.");
+            .words(
+                at.function.is_small()
+                    ? " counts as reading every variable."
+                    : " counts as reading the variables in it, and those assigned just before it.");
     }
 }
 

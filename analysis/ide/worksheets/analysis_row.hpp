@@ -28,6 +28,16 @@ private:
     Book book_;
 };
 
+inline ExpressionSet expressions_written_in(const Function& function) {
+    ExpressionSet written;
+    for (const Statement* leaf : function.leaves()) {
+        for (const Expr& expr : leaf->all_exprs) {
+            if (expr.id != no_id) written.insert(expr.id);
+        }
+    }
+    return written;
+}
+
 /// All facts that lectures would list for the function: those at the start, those that some
 /// statement generates, and in an analysis of expressions all expressions.
 template <Tabulable A>
@@ -39,7 +49,7 @@ typename A::Domain universe_of(const A& analysis, Facts& facts, Book book) {
                 universe |= analysis.gen(facts.flow().node(node));
         }
         if constexpr (std::same_as<decltype(universe), ExpressionSet>)
-            universe |= expressions_in(facts, book).all;
+            universe |= expressions_in(facts, book).all & expressions_written_in(facts.function());
         return universe;
     } else {
         return {};

@@ -31,7 +31,11 @@ Table def_use_table(Facts& facts, Book book) {
                 .title = "def-use chains",
                 .head = {TableCell::words("definition"), TableCell::words("uses")}};
     for (const auto& [name, variable] : by_name) {
-        for (const DefinitionId id : definitions.of(variable).elements()) {
+        std::vector<DefinitionId> in_order = definitions.of(variable).elements();
+        std::ranges::sort(in_order, {}, [&](DefinitionId id) {
+            return facts.flow().graph().position(definitions[id].node);
+        });
+        for (const DefinitionId id : in_order) {
             std::vector<NodeId>& uses = chains[id];
             if (!exit_reads_results(facts.function(), book)) std::erase(uses, exit_node);
             const bool is_left_out = uses.empty() || !conventions_of(book).definitions_are_pairs;

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "analysis/dataflow/framework/point_equations.hpp"
-#include "analysis/dataflow/framework/widened_solution.hpp"
+#include "analysis/dataflow/framework/textbook_solution.hpp"
 #include "analysis/ide/worksheets/fact_printer.hpp"
 #include "analysis/ide/worksheets/worksheet.hpp"
 #include "analysis/language/cfg/function.hpp"

@@ -1,4 +1,5 @@
 #include "analysis/ide/worksheets/transfer_formulas.hpp"
+#include "analysis/dataflow/framework/expression_universes.hpp"
 
 #include <algorithm>
 #include <optional>
@@ -45,7 +46,7 @@ Formula in_spa_shorthand(const FactPrinter& printer, const Node& node, const Exp
         const std::vector<std::string> gen = functions.effect_of(node).gen;
         return gen.empty() ? x : killed(x).with(" ∪ ", TableCell::set(gen));
     }
-    if (node.evaluates(node.flow().all_expressions()).empty()) return killed(x);
+    if (node.evaluates(printer.facts.get<AllExpressions>()).empty()) return killed(x);
     const TableCell evaluated =
         TableCell::words("exps") + TableCell::math("(") +
         TableCell::code(print(expr, node.flow().function().tree().language(), Spacing::compact)) +

@@ -87,4 +87,9 @@ const Statement* head_of(const Statement& statement) {
     }
 }
 
+const Statement* anchor_of(const Statement& statement) {
+    return statement.kind == StatementKind::do_loop ? &ast::Loop(statement).test()
+                                                    : head_of(statement);
+}
+
 }  // namespace tipls

@@ -16,5 +16,7 @@ Successors successors_of(const Statement& leaf, const Statement* label);
 
 /// The leaf that runs first in the head of an `if`, `while` or `for`. Null for other statements.
 const Statement* head_of(const Statement& statement);
+/// The leaf that stands for a branch or loop: its head, or the test of a `do`. Otherwise null.
+const Statement* anchor_of(const Statement& statement);
 
 }  // namespace tipls

@@ -14,26 +14,48 @@ constexpr std::size_t few_cells = 64;
 
 }  // namespace
 
+std::uint32_t error_reach() {
+    return small_size / 5 + 1;
+}
+
 Flow::Flow(const Function& function, const MemoryModel& model)
-    : function_(function), graph_(function.graph()), model_(model) {
+    : function_(function),
+      graph_(function.graph()),
+      model_(model),
+      seen_(function.changes().end()) {
     for (std::uint32_t number = 0; number < graph_.limit(); ++number) {
-        const NodeId id{number};
         check_cancelled();
+        refresh(NodeId{number});
+        index_loads(NodeId{number});
+    }
+}
+
+bool Flow::catch_up() {
+    bool is_valid = true;
+    const bool is_complete = function_.changes().replay(seen_, [&](NodeId id) {
         refresh(id);
-        if (graph_.leaf(id) == nullptr) continue;
-        for (const Expr& expr : graph_.leaf(id)->all_exprs) {
-            if (expr.id == no_id || !function.expressions().reads_memory(expr.id)) continue;
-            reads_of_loads_[expr.id] |= effects_of(expr, model).reads;
-        }
-    }
-    for (const auto& [load, reads] : reads_of_loads_) {
-        check_cancelled();
+        is_valid &= index_loads(id);
+    });
+    return is_complete && is_valid;
+}
+
+/// Returns false if one of the node's loads used to read other cells.
+bool Flow::index_loads(NodeId id) {
+    if (graph_.leaf(id) == nullptr) return true;
+    bool is_consistent = true;
+    for (const Expr& expr : graph_.leaf(id)->all_exprs) {
+        if (expr.id == no_id || !function_.expressions().reads_memory(expr.id)) continue;
+        const VariableSet reads = effects_of(expr, model_).reads;
+        const auto [known, is_new] = reads_of_loads_.try_emplace(expr.id, reads);
+        is_consistent &= known->second == reads;
+        if (!is_new) continue;
         if (reads.has_more_than(few_cells)) {
-            wide_loads_.insert(load);
+            wide_loads_.insert(expr.id);
         } else {
-            reads.for_each([&, id = load](VariableId cell) { loads_reading_[cell].insert(id); });
+            reads.for_each([&](VariableId cell) { loads_reading_[cell].insert(expr.id); });
         }
     }
+    return is_consistent;
 }
 
 bool Flow::assumes_the_worst() const {
@@ -73,22 +95,35 @@ ExpressionSet Flow::killed_by(const VariableSet& writes, const ExpressionSet& ex
     return killed;
 }
 
-const ExpressionUniverse& Flow::all_expressions() const {
-    if (!all_expressions_) all_expressions_ = function_.expressions().all();
-    return *all_expressions_;
-}
-
 bool Flow::refresh(NodeId id) {
-    all_expressions_.reset();
     if (effects_.size() < graph_.limit()) effects_.resize(graph_.limit());
     Effects effects;
     if (id == exit_node) effects = effects_of_exit();
     if (graph_.leaf(id) != nullptr) effects = effects_of(*graph_.leaf(id), model_);
-    // Keeping a variable live matters only if it is assigned, and costs a step for each node above.
-    if (effects.is_opaque) effects.reads = function_.scope().assigned() | model_.all_cells();
+    if (effects.is_opaque) {
+        const VariableSet touched = function_.is_small() ? variables() : variables_near_error(id);
+        effects.writes = effects.written_by_calls = touched | model_.all_cells();
+        // Keeping a variable live matters only if it is assigned.
+        effects.reads = (touched & function_.scope().assigned()) | model_.all_cells();
+    }
     const bool changed = effects != effects_[id];
     effects_[id] = std::move(effects);
     return changed;
+}
+
+/// A half-typed statement should not change the facts far away.
+VariableSet Flow::variables_near_error(NodeId id) const {
+    VariableSet named;
+    const auto add = [&](const Expr* expr) {
+        if (expr != nullptr && expr->kind == ExprKind::name) named.insert(expr->variable);
+    };
+    for (const Expr& expr : graph_.leaf(id)->all_exprs) add(&expr);
+    for (std::uint32_t count = 0; count < error_reach(); ++count) {
+        id = graph_.previous(id);
+        if (id == entry_node) break;
+        if (!graph_.leaf(id)->error) add(target_of(*graph_.leaf(id)));
+    }
+    return named & variables();
 }
 
 Effects Flow::effects_of_exit() const {
@@ -98,6 +133,9 @@ Effects Flow::effects_of_exit() const {
     // The heap is always live. If it were not, an edit that adds the first load or call would
     // change the liveness of every node above it.
     results.insert(heap);
+    // So are the ids of variables yet to come, since each letter of a name makes a new one.
+    if (function_.live_at_exit().all)
+        results |= VariableSet::below(function_.scope().first_spare_id());
     return {.reads = results, .is_branch = true};
 }
 

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <optional>
 #include <unordered_map>
 #include <vector>
 
@@ -14,12 +13,20 @@ namespace tipls {
 class Function;
 class Node;
 
+/// In a function that is not small, a statement with an error counts as touching only the variables
+/// that it names, and those that this many statements before it assign.
+std::uint32_t error_reach();
+
 /// A function's graph together with the effects of its nodes under one MemoryModel.
 /// This is all that an analysis sees of a program.
 class Flow {
 public:
-    /// Costs a pass over the function. The Flow is valid until the function changes.
+    /// Costs a pass over the function.
     Flow(const Function& function, const MemoryModel& model);
+
+    /// Follows the function's edits. The model must give its old answers for the statements that
+    /// stayed. Returns false if a new Flow is needed. Function::flow() is always up to date.
+    bool catch_up();
 
     const Function& function() const { return function_; }
     const Graph& graph() const { return graph_; }
@@ -28,7 +35,10 @@ public:
     bool assumes_the_worst() const;
     Node node(NodeId id) const;
     /// The exit node reads the variables that are live at a fragment's exit.
-    const Effects& effects(NodeId id) const { return effects_[id]; }
+    const Effects& effects(NodeId id) const {
+        graph_.note_read(id);
+        return effects_[id];
+    }
 
     const VariableSet& variables() const { return model_.scope().variables(); }
     VariableSet variables_and_cells() const { return variables() | model_.all_cells(); }
@@ -37,14 +47,15 @@ public:
     /// The `expressions` whose value `writes` may change. All must be part of `universe`.
     ExpressionSet killed_by(const VariableSet& writes, const ExpressionSet& expressions,
                             const ExpressionUniverse& universe) const;
-    const ExpressionUniverse& all_expressions() const;
 
 private:
     friend class Function;
 
     /// Recomputes a node's effects. Returns true if they changed.
     bool refresh(NodeId id);
+    bool index_loads(NodeId id);
     Effects effects_of_exit() const;
+    VariableSet variables_near_error(NodeId id) const;
 
     const Function& function_;
     const Graph& graph_;
@@ -55,7 +66,7 @@ private:
     /// The inverse of reads_of_loads_, for the loads that read few cells.
     std::unordered_map<VariableId, ExpressionSet> loads_reading_;
     ExpressionSet wide_loads_;  ///< The loads that read many cells.
-    mutable std::optional<ExpressionUniverse> all_expressions_;
+    ChangeLog::Position seen_ = 0;
 };
 
 /// One node of a Flow, as a transfer function sees it.

@@ -1,6 +1,7 @@
 #include "analysis/language/cfg/function.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <utility>
 
 #include "analysis/language/cfg/control_flow.hpp"
@@ -8,15 +9,32 @@
 namespace tipls {
 namespace {
 
-/// The range from the end of the statement before the splice to the start of the one after it.
-Range gap_of(const Splice& splice, const Text& text) {
-    const Statement& parent = *splice.parent;
-    Range gap = parent.kind == StatementKind::file ? Range{0, text.size()} : parent.range();
-    if (const Statement* before = splice.before()) gap.begin = before->range().end;
-    if (const Statement* after = splice.after()) gap.end = after->range().begin;
-    return gap;
+/// Ids that have gone out of use are freed after this many leaves have come and gone, or as many as
+/// the function has. All facts are then solved anew, since old ones may still hold such ids.
+constexpr std::size_t least_turnover = 1000;
+
+const Statement* first_leaf_in(const Statement& statement) {
+    if (statement.is_leaf()) return &statement;
+    if (statement.kind == StatementKind::function) return nullptr;
+    for (const StatementPtr& child : statement.children) {
+        if (const Statement* leaf = first_leaf_in(*child)) return leaf;
+    }
+    return nullptr;
 }
 
+/// The node that follows the splice in the text.
+NodeId node_behind_gap(const Splice& splice) {
+    const Statement* item = splice.after();
+    for (const Statement* parent = splice.parent;; parent = parent->parent) {
+        for (; item != nullptr; item = item->next) {
+            if (const Statement* leaf = first_leaf_in(*item)) return leaf->node;
+        }
+        if (parent->kind == StatementKind::function || parent->parent == nullptr) return exit_node;
+        item = parent->next;
+    }
+}
+
+/// The node that runs after the splice.
 NodeId node_after_gap(const Splice& splice) {
     if (splice.parent->kind == StatementKind::function) return exit_node;
     return splice.after() != nullptr ? first_node(*splice.after()) : node_after(*splice.parent);
@@ -38,14 +56,15 @@ Function::Function(FunctionId id, const Statement& statement, const SyntaxTree& 
     statement_index_.add(statement);
     apply({.parent = &statement, .added_count = statement.children.size()});
     scope_.resolve(statement);
-    relink(entry_node);
 }
 
 const std::vector<const Statement*>& Function::leaves() const {
+    graph_.note_read_of_all();
     if (!leaves_.empty()) return leaves_;
-    for_each_own_statement(statement_.children, [&](const Statement& statement) {
-        if (statement.is_leaf()) leaves_.push_back(&statement);
-    });
+    leaves_.reserve(leaf_count());
+    for (NodeId node = graph_.next(entry_node); node != exit_node; node = graph_.next(node)) {
+        leaves_.push_back(graph_.leaf(node));
+    }
     return leaves_;
 }
 
@@ -56,19 +75,21 @@ std::vector<NodeId> Function::nodes_in_order() const {
     return nodes;
 }
 
-bool Function::has_unreliable_cfg() const {
+bool Function::is_malformed() const {
     // A missing or misplaced `return` is how an extra or lost brace shows.
     const auto& returns = statement_index_.returns();
     const bool returns_properly =
         is_fragment() ? returns.empty()
                       : returns.size() == 1 && *returns.begin() == body().children.back().get();
-    return has_unreliable_neighbour_ || !statement_index_.blocks_are_sound() ||
-           !statement_index_.labels_are_sound() || !returns_properly;
+    return !statement_index_.blocks_are_sound() || !statement_index_.labels_are_sound() ||
+           !returns_properly;
 }
 
 void Function::apply(const Splice& splice) {
     leaves_.clear();
-    NodeSet to_relink;
+    const std::size_t old_count = leaf_count();
+    const bool was_small = is_small();
+    NodeSet to_relink{entry_node};
     bool labels_changed = unlink(splice.removed, to_relink);
 
     std::vector<const Statement*> added_leaves;
@@ -76,11 +97,19 @@ void Function::apply(const Splice& splice) {
         scope_.add(statement);
         statement_index_.add(statement);
         labels_changed |= statement.kind == StatementKind::labelled;
-        if (!statement.is_leaf()) return;
-        graph_.add(statement);
-        added_leaves.push_back(&statement);
+        if (statement.is_leaf()) added_leaves.push_back(&statement);
     });
+    const NodeId behind = node_behind_gap(splice);
+    Stretch edited{graph_.previous(behind), behind};
+    graph_.add(added_leaves, behind);
+    turnover_ += added_leaves.size();
+    alters_everything_ |= turnover_ > std::max(least_turnover, leaf_count());
+    if (std::bit_width(leaf_count()) != std::bit_width(old_count)) mark_altered(entry_node);
     update_names(added_leaves);
+    if (is_small() != was_small) {
+        opaque_nodes_.for_each([&](NodeId node) { refresh_errors_from(node); });
+    }
+    refresh_errors_from(behind);
 
     // Edges that led past the gap may now lead into it.
     graph_.for_each_edge_into(node_after_gap(splice),
@@ -92,25 +121,34 @@ void Function::apply(const Splice& splice) {
     std::for_each(added_leaves.rbegin(), added_leaves.rend(),
                   [&](const Statement* leaf) { relink(leaf->node); });
     to_relink.for_each([&](NodeId node) { relink(node); });
-    mark_region(splice.parent, gap_of(splice, tree_.text()));
-    if (added_leaves.size() == leaf_count()) leaves_ = std::move(added_leaves);
+
+    mark_enclosing(splice.parent);
+    mark_altered(edited.first);
+    mark_altered(edited.last);
+    for (const NodeId node : std::exchange(rerouted_, {})) {
+        if (!graph_.contains(node)) continue;
+        if (graph_.precedes(node, edited.first)) edited.first = node;
+        if (graph_.precedes(edited.last, node)) edited.last = node;
+    }
+    cycles_.update(edited, altered_);
+    is_malformed_ = is_malformed();
+    log_changes();
 }
 
 bool Function::invalidate_names(std::span<const std::string> names) {
     bool occurs = false;
     for (const std::string& name : names) occurs |= scope_.invalidate(name);
-    if (occurs) update_names({});
-    return occurs;
+    if (!occurs) return false;
+    update_names({});
+    log_changes();
+    return true;
 }
 
 void Function::set_live_at_exit(LiveAtExit live) {
+    alters_everything_ = live.has_comment != live_at_exit_.has_comment;
     live_at_exit_ = std::move(live);
     if (flow_.refresh(exit_node)) mark_altered(exit_node);
-}
-
-Changes Function::take_changes() {
-    expressions_.recycle();
-    return std::exchange(changes_, {.everything = false});
+    log_changes();
 }
 
 /// Takes the statements out of all tables, and collects the remaining nodes that led to them.
@@ -118,29 +156,25 @@ Changes Function::take_changes() {
 bool Function::unlink(std::span<const StatementPtr> removed, NodeSet& predecessors) {
     bool had_label = false;
     std::vector<NodeId> nodes;
-    NodeSet sharing_expressions;
     for_each_own_statement(removed, [&](const Statement& statement) {
         statement_index_.remove(statement);
         had_label |= statement.kind == StatementKind::labelled;
         scope_.remove(statement);
         if (!statement.is_leaf()) return;
-        sharing_expressions |= expressions_.remove(statement);
-        graph_.set_successors(statement.node, {no_id, no_id});
+        expressions_.remove(statement, altered_);
         nodes.push_back(statement.node);
     });
+    for (const NodeId node : nodes) set_successors(node, {no_id, no_id});
     for (const NodeId node : nodes) {
         graph_.for_each_edge_into(node, [&](Edge edge) { predecessors.insert(edge.from); });
     }
-    predecessors.for_each([&](NodeId node) { graph_.set_successors(node, {no_id, no_id}); });
+    predecessors.for_each([&](NodeId node) { set_successors(node, {no_id, no_id}); });
     for (const NodeId node : nodes) {
         graph_.remove(node);
+        flow_.refresh(node);
         opaque_nodes_.erase(node);
-        sharing_expressions.erase(node);
-        changes_.altered.erase(node);
-        changes_.enclosing.erase(node);
-        if (!changes_.everything) changes_.removed.insert(node);
     }
-    if (!changes_.everything) changes_.altered |= sharing_expressions;
+    turnover_ += nodes.size();
     return had_label;
 }
 
@@ -149,13 +183,19 @@ void Function::update_names(std::span<const Statement* const> added_leaves) {
     const VariableSet old_variables = scope_.variables();
     const VariableSet old_assigned = scope_.assigned();
     const VariableSet old_address_taken = scope_.address_taken();
+    const VariableId old_spare_id = scope_.first_spare_id();
+    const bool needed_declarations = scope_.needed_declarations();
     const VariableSet changed_names = scope_.update();
     const bool memory_changed = scope_.address_taken() != old_address_taken;
+    // Analyses and checks take these for granted, and do not record that they read them.
+    alters_everything_ |= memory_changed || scope_.first_spare_id() != old_spare_id ||
+                          scope_.needs_declarations() != needed_declarations;
     for (const Statement* leaf : added_leaves) bind(*leaf);
 
     NodeSet stale;
     if (scope_.variables() != old_variables || scope_.assigned() != old_assigned) {
         stale = opaque_nodes_;
+        mark_altered(entry_node);
     }
     const bool has_old_leaves = leaf_count() > added_leaves.size();
     if (has_old_leaves && (memory_changed || !changed_names.empty())) {
@@ -178,9 +218,9 @@ void Function::update_names(std::span<const Statement* const> added_leaves) {
         stale |= NodeSet{loop.next().node, loop.source().node};
     }
     stale.for_each([&](NodeId node) {
-        const NodeSet sharing_expressions = expressions_.remove(*graph_.leaf(node));
-        if (!changes_.everything) changes_.altered |= sharing_expressions;
+        expressions_.remove(*graph_.leaf(node), altered_);
         bind(*graph_.leaf(node));
+        mark_altered(node);
     });
     if (flow_.refresh(exit_node)) mark_altered(exit_node);
 }
@@ -189,11 +229,10 @@ void Function::update_names(std::span<const Statement* const> added_leaves) {
 void Function::bind(const Statement& leaf) {
     scope_.resolve(leaf);
     flow_.refresh(leaf.node);
-    mark_altered(leaf.node);
+    altered_.push_back(leaf.node);
     if (flow_.effects(leaf.node).is_opaque) return opaque_nodes_.insert(leaf.node);
     opaque_nodes_.erase(leaf.node);
-    const NodeSet sharing_expressions = expressions_.add(leaf);
-    if (!changes_.everything) changes_.altered |= sharing_expressions;
+    expressions_.add(leaf, altered_);
 }
 
 void Function::relink(NodeId node) {
@@ -201,28 +240,51 @@ void Function::relink(NodeId node) {
     const Successors successors = leaf != nullptr
                                       ? successors_of(*leaf, statement_index_.target_of_jump(*leaf))
                                       : Successors{first_node(body()), no_id};
-    if (graph_.set_successors(node, successors)) mark_altered(node);
+    set_successors(node, successors);
+}
+
+void Function::set_successors(NodeId node, Successors successors) {
+    const Successors old = graph_.set_successors(node, successors);
+    if (old == successors) return;
+    for (const NodeId target : {old[0], old[1], successors[0], successors[1]}) {
+        if (target == no_id) continue;
+        if (graph_.precedes(target, node)) rerouted_.push_back(node);
+        if (!alters_everything_) altered_.insert(altered_.end(), {node, target});
+    }
+}
+
+/// What a node with an error may touch depends on the nodes shortly before it.
+void Function::refresh_errors_from(NodeId node) {
+    if (opaque_nodes_.empty()) return;
+    for (std::uint32_t count = 0; count < error_reach() && node != exit_node; ++count) {
+        if (opaque_nodes_.contains(node) && flow_.refresh(node)) mark_altered(node);
+        node = graph_.next(node);
+    }
 }
 
 void Function::mark_altered(NodeId node) {
-    if (changes_.everything) return;
-    changes_.altered.insert(node);
-    if (const Statement* leaf = graph_.leaf(node)) mark_region(leaf->parent, leaf->range());
+    altered_.push_back(node);
+    if (const Statement* leaf = graph_.leaf(node)) mark_enclosing(leaf->parent);
 }
 
-void Function::mark_region(const Statement* inside, Range range) {
-    if (changes_.everything) return;
-    for (; inside != nullptr; inside = inside->parent) {
-        const Statement* head = head_of(*inside);
-        if (head == nullptr) continue;
-        if (changes_.enclosing.contains(head->node)) break;
-        changes_.enclosing.insert(head->node);
+void Function::mark_enclosing(const Statement* inside) {
+    for (; inside != nullptr && !alters_everything_; inside = inside->parent) {
+        if (const Statement* anchor = anchor_of(*inside)) altered_.push_back(anchor->node);
     }
-    if (changes_.region) {
-        if (changes_.region->range().contains(range)) return;
-        range = hull(range, changes_.region->range());
+}
+
+void Function::log_changes() {
+    std::vector<NodeId> altered = std::exchange(altered_, {});
+    if (std::exchange(alters_everything_, false)) {
+        changes_.clear();
+        expressions_.recycle();
+        turnover_ = 0;
+        return;
     }
-    changes_.region = std::make_unique<MovingRange>(tree_.text(), range);
+    std::ranges::sort(altered);
+    altered.erase(std::unique(altered.begin(), altered.end()), altered.end());
+    for (const NodeId node : altered) changes_.add(node);
+    changes_.trim(4 * graph_.limit() + least_turnover);
 }
 
 }  // namespace tipls

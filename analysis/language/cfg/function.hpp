@@ -1,11 +1,11 @@
 #pragma once
 
-#include <memory>
 #include <span>
 #include <string_view>
 #include <utility>
 #include <vector>
 
+#include "analysis/language/cfg/cycles.hpp"
 #include "analysis/language/cfg/flow.hpp"
 #include "analysis/language/cfg/statement_index.hpp"
 #include "analysis/language/semantics/live_at_exit.hpp"
@@ -14,20 +14,6 @@ namespace tipls {
 
 /// A Program never uses the id of a removed function again.
 using FunctionId = std::uint64_t;
-
-/// What edits have done to a function since the last call of take_changes().
-struct Changes {
-    /// The function is new, and the other members are not filled in.
-    bool everything = true;
-    /// The nodes that are new, or have other effects, expressions or successors than before.
-    NodeSet altered;
-    /// The nodes that are gone. A new node may have taken over one of these ids.
-    NodeSet removed;
-    /// The heads of the branches and loops around any change.
-    NodeSet enclosing;
-    /// Covers the altered nodes, and the gaps where statements came or went. May be null.
-    std::unique_ptr<MovingRange> region;
-};
 
 /// One function, or the fragment, which is all the statements outside functions: its names,
 /// expressions, graph and effects, patched edit by edit.
@@ -59,6 +45,7 @@ public:
     const Scope& scope() const { return scope_; }
     const ExpressionTable& expressions() const { return expressions_; }
     const Graph& graph() const { return graph_; }
+    const Cycles& cycles() const { return cycles_; }
     const StatementIndex& statement_index() const { return statement_index_; }
     const LiveAtExit& live_at_exit() const { return live_at_exit_; }
     /// The Flow under the MemoryModel that assumes the worst.
@@ -70,7 +57,15 @@ public:
     std::vector<NodeId> nodes_in_order() const;
 
     /// Whether an error makes the control flow uncertain, so that no dataflow fact can be trusted.
-    bool has_unreliable_cfg() const;
+    bool has_unreliable_cfg() const { return has_unreliable_neighbour_ || is_malformed_; }
+    bool is_small() const { return leaf_count() <= small_size; }
+    /// The nodes that have an error.
+    const NodeSet& opaque_nodes() const { return opaque_nodes_; }
+
+    /// The nodes that are new or gone, or have other effects, expressions, edges or neighbours, and
+    /// the anchors of the branches and loops around those. A new node may take over an old one's
+    /// id.
+    const ChangeLog& changes() const { return changes_; }
 
     // For Program, which tells each function of the edits that concern it.
     void apply(const Splice& splice);
@@ -82,31 +77,41 @@ public:
     bool set_has_unreliable_neighbour(bool value) {
         return std::exchange(has_unreliable_neighbour_, value) != value;
     }
-    /// The caller must bring its facts up to date before the next edit.
-    Changes take_changes();
 
 private:
     bool unlink(std::span<const StatementPtr> removed, NodeSet& predecessors);
     void update_names(std::span<const Statement* const> added_leaves);
     void bind(const Statement& leaf);
     void relink(NodeId node);
+    void set_successors(NodeId node, Successors successors);
+    void refresh_errors_from(NodeId node);
     void mark_altered(NodeId node);
-    void mark_region(const Statement* inside, Range range);
+    void mark_enclosing(const Statement* inside);
+    void log_changes();
+    bool is_malformed() const;
 
     FunctionId id_;
     const Statement& statement_;
     const SyntaxTree& tree_;
     LiveAtExit live_at_exit_;
     bool has_unreliable_neighbour_ = false;
+    bool is_malformed_ = false;
     Scope scope_;
     ExpressionTable expressions_;
     Graph graph_;
+    Cycles cycles_{graph_};
     StatementIndex statement_index_;
+    ChangeLog changes_;
     MemoryModel worst_case_;
     Flow flow_;
     VariableSet parameter_ids_;
     NodeSet opaque_nodes_;
-    Changes changes_;
+
+    std::vector<NodeId> altered_;   ///< By the edit that is under way.
+    std::vector<NodeId> rerouted_;  ///< The nodes that have gained or lost an edge back in it.
+    bool alters_everything_ = true;
+    std::size_t turnover_ = 0;  ///< The leaves that came or went since the log was last cleared.
+
     mutable std::vector<const Statement*> leaves_;  ///< Empty when out of date.
 };
 

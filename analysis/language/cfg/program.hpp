@@ -15,7 +15,7 @@ class Program {
 public:
     /// What edits have done since the last call of take_changed().
     struct Changed {
-        /// The new and the changed functions. Function::take_changes() has the details.
+        /// The new and the changed functions. Function::changes() has the details.
         std::vector<Function*> functions;
         std::vector<FunctionId> removed;
     };

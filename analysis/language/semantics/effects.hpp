@@ -44,7 +44,8 @@ struct MustFacts {
 };
 
 /// What pointers and calls may touch. Its cells are VariableIds: the function's own variables,
-/// `heap`, and any ids from Scope::limit() upwards that a model gives to cells it can follow.
+/// `heap`, and any ids from Scope::first_spare_id() upwards that a model gives to cells it can
+/// follow.
 ///
 /// This base class assumes the worst, and so needs to know nothing of other functions.
 class MemoryModel {

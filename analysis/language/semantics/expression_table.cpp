@@ -7,8 +7,7 @@ namespace tipls {
 ExpressionTable::ExpressionTable(Language language)
     : language_(language), index_(0, KeyHash{&entries_}, SameKey{&entries_}) {}
 
-IdSet<NodeId> ExpressionTable::add(const Statement& leaf) {
-    IdSet<NodeId> affected;
+void ExpressionTable::add(const Statement& leaf, std::vector<NodeId>& affected) {
     for_each_use(leaf, [&](const Expr& expr, Use use) {
         if (use != Use::value || !is_operation(expr)) return;
         expr.id = intern(expr);
@@ -16,35 +15,36 @@ IdSet<NodeId> ExpressionTable::add(const Statement& leaf) {
         Entry& entry = entries_[expr.id];
         if (++entry.occurrences == 2) {
             set_member(repeated_, expr.id, true);
-            affected.insert(NodeId{entry.node_sum});
+            affected.push_back(NodeId{entry.node_sum});
         }
         entry.node_sum += leaf.node;
     });
-    return affected;
 }
 
-IdSet<NodeId> ExpressionTable::remove(const Statement& leaf) {
-    IdSet<NodeId> affected;
+void ExpressionTable::remove(const Statement& leaf, std::vector<NodeId>& affected) {
     for (const Expr& expr : leaf.all_exprs) {
         if (expr.id == no_id) continue;
         Entry& entry = entries_[expr.id];
         entry.node_sum -= leaf.node;
         if (--entry.occurrences == 1) {
             set_member(repeated_, expr.id, false);
-            affected.insert(NodeId{entry.node_sum});
+            affected.push_back(NodeId{entry.node_sum});
         }
-        if (entry.occurrences == 0) unused_.insert(expr.id);
+        has_unused_ |= entry.occurrences == 0;
         expr.id = no_id;
     }
-    return affected;
 }
 
 void ExpressionTable::recycle() {
-    std::exchange(unused_, {}).for_each([&](ExpressionId id) {
-        if (entries_[id].occurrences > 0) return;
+    if (!std::exchange(has_unused_, false)) return;
+    std::vector<ExpressionId> unused;
+    for (const ExpressionId id : index_) {
+        if (entries_[id].occurrences == 0) unused.push_back(id);
+    }
+    for (const ExpressionId id : unused) {
         index_.erase(id);
         entries_.release(id);
-    });
+    }
 }
 
 VariableSet ExpressionTable::variables_of(ExpressionId id) const {
@@ -56,14 +56,6 @@ VariableSet ExpressionTable::variables_of(ExpressionId id) const {
             variables |= variables_of(*inner);
     }
     return variables;
-}
-
-ExpressionUniverse ExpressionTable::all() const {
-    ExpressionUniverse universe;
-    for (const ExpressionId id : index_) {
-        if (entries_[id].occurrences > 0) set_member(universe, id, true);
-    }
-    return universe;
 }
 
 std::size_t ExpressionTable::hash(const Key& key) {

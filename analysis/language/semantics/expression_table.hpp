@@ -26,10 +26,10 @@ public:
     ExpressionTable(const ExpressionTable&) = delete;
     ExpressionTable& operator=(const ExpressionTable&) = delete;
 
-    /// Sets or clears the `id` of each expression in a leaf whose names are resolved. Both return
-    /// the other nodes that hold an expression which has just joined or left repeated().
-    IdSet<NodeId> add(const Statement& leaf);
-    IdSet<NodeId> remove(const Statement& leaf);
+    /// Sets or clears the `id` of each expression in a leaf whose names are resolved. Both add to
+    /// `affected` the other nodes that hold an expression which has just joined or left repeated().
+    void add(const Statement& leaf, std::vector<NodeId>& affected);
+    void remove(const Statement& leaf, std::vector<NodeId>& affected);
     /// Frees the ids of the expressions that no longer occur. No fact may still hold such an id.
     void recycle();
 
@@ -37,8 +37,7 @@ public:
     bool reads_memory(ExpressionId id) const { return entries_[id].reads_memory; }
     /// The expressions that occur twice or more. Tracking these alone keeps large functions linear.
     const ExpressionUniverse& repeated() const { return repeated_; }
-    /// Every expression that occurs. This costs a pass over the whole table.
-    ExpressionUniverse all() const;
+    void set_member(ExpressionUniverse& universe, ExpressionId id, bool is_member) const;
 
 private:
     struct Name {
@@ -77,13 +76,12 @@ private:
     static std::size_t hash(const Key& key);
     bool is_operation(const Expr& expr) const;
     ExpressionId intern(const Expr& expr);
-    void set_member(ExpressionUniverse& universe, ExpressionId id, bool is_member) const;
 
     Language language_;
     IdPool<ExpressionId, Entry> entries_;
     tsl::robin_set<ExpressionId, KeyHash, SameKey> index_;
     ExpressionUniverse repeated_;
-    ExpressionSet unused_;
+    bool has_unused_ = false;
 };
 
 }  // namespace tipls

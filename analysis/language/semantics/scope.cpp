@@ -39,6 +39,7 @@ VariableSet Scope::update() {
     if (std::exchange(needed_declarations_, needs_declarations()) != needs_declarations()) {
         for (const auto& [name, id] : ids_) mark_dirty(id);
     }
+    if (first_spare_id_ < limit()) first_spare_id_ = VariableId{limit() + limit() / 4 + 16};
     VariableSet changed;
     for (const VariableId id : dirty_) {
         Entry& entry = entries_[id];

@@ -43,6 +43,8 @@ public:
     const std::string& name_of(VariableId id) const { return entries_[id].name; }
     /// All ids are below this.
     std::uint32_t limit() const { return entries_.limit(); }
+    /// The ids from this one on are free for what has no name. Unlike limit(), it seldom moves.
+    VariableId first_spare_id() const { return first_spare_id_; }
     const FunctionNames& functions() const { return functions_; }
 
     /// The parameters and locals.
@@ -61,6 +63,8 @@ public:
     bool is_misdeclared(VariableId id) const { return entries_[id].misdeclarations > 0; }
     /// Variables must be declared everywhere but in a fragment without a `var` line.
     bool needs_declarations() const { return !is_fragment_ || declaration_lines_ > 0; }
+    /// The same, as of the last update().
+    bool needed_declarations() const { return needed_declarations_; }
 
 private:
     struct Entry {
@@ -95,6 +99,7 @@ private:
     bool is_fragment_;
     int declaration_lines_ = 0;
     bool needed_declarations_ = false;
+    VariableId first_spare_id_{0};
     IdPool<VariableId, Entry> entries_;
     tsl::robin_map<std::string, VariableId, NameHash, std::equal_to<>> ids_;
     std::vector<VariableId> dirty_;

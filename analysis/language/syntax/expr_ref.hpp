@@ -10,6 +10,7 @@ struct ExprRef {
     const Expr* expr = nullptr;
 
     Range range() const { return statement->range_of(*expr); }
+    bool operator==(const ExprRef&) const = default;
 };
 
 }  // namespace tipls

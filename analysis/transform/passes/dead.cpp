@@ -170,7 +170,7 @@ bool is_dead_code(Facts& facts, const Statement& leaf) {
 
 ReachedUses reached_uses_of(const Node& dead, std::size_t max_steps, Solution<Liveness>* live) {
     const Flow& flow = dead.flow();
-    ReachedUses uses{.searched = dead.leaf()->range()};
+    ReachedUses uses;
     StatementIndex::Statements overwrites;
     StatementIndex::Statements readers;
     dead.writes().for_each([&](VariableId cell) {
@@ -184,7 +184,6 @@ ReachedUses reached_uses_of(const Node& dead, std::size_t max_steps, Solution<Li
                 uses.reaches_exit |= id == exit_node;
                 if (id == exit_node || !seen.insert(id).second) continue;
                 const Node next = flow.node(id);
-                uses.searched = hull(uses.searched, next.leaf()->range());
                 if (next.reads().contains(cell)) readers.insert(next.leaf());
                 if (next.effects().overwrites == cell) {
                     overwrites.insert(next.leaf());
@@ -222,7 +221,6 @@ void remove_dead_assignments(Rewriter& rewriter, const Flow& flow,
         if (must_keep(*leaf)) kept.insert(leaf->node);
     }
     Solution live(flow, LivenessWithKeptNodes{{}, kept});
-    live.solve_all();
     for (const Statement* leaf : leaves) {
         const Node node = flow.node(leaf->node);
         const bool is_dead = deadness_of(node, live.after(leaf->node)) == Deadness::dead ||

@@ -29,7 +29,6 @@ struct ReachedUses {
     std::vector<const Statement*> readers;  ///< These are dead too.
     bool reaches_exit = false;
     bool is_complete = true;  ///< False if the search ran out of steps.
-    Range searched;
 };
 
 /// With `live`, the search ends where no reader can follow, so only the readers are complete.

@@ -20,7 +20,7 @@
 namespace tipls {
 
 void tabulate_differences(PassContext& context, const Statement& statement) {
-    if (!is_loop(statement)) return;
+    if (!context.is_loop_to_search(statement)) return;
     constexpr TableKind curved{2, std::numeric_limits<int>::max(),
                                "Tabulate {} by finite differences"};
     for (const InductionVariable& induction : induction_variables_of(context.facts(), statement)) {

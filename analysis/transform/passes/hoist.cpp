@@ -36,12 +36,10 @@ public:
           expression_(sample.id),
           reads_(flow.reads_of(expression_)),
           expression_may_trap_(effects_of(sample, flow.model()).may_trap),
-          skipped_(skips_test ? head_of(start) : nullptr),
-          searched_(start.range()) {
+          skipped_(skips_test ? head_of(start) : nullptr) {
         Paths paths;
         for (const Statement* item = &start; item != nullptr && is_worth_following(paths);
              item = is_list(*item->parent) ? item->next : nullptr) {
-            searched_ = hull(searched_, item->range());
             if (item->kind != StatementKind::function) follow(*item, paths);
         }
         is_unsafe_ |= paths.lack_occurrence;
@@ -50,7 +48,6 @@ public:
     bool is_safe() const { return !is_unsafe_; }
     bool overtakes_output() const { return overtakes_output_; }
     const std::vector<ExprRef>& occurrences() const { return occurrences_; }
-    Range searched() const { return searched_; }
 
 private:
     /// What holds for the paths that lead to a point.
@@ -84,6 +81,7 @@ private:
     }
 
     void follow_leaf(const Statement& leaf, Paths& paths) {
+        flow_.graph().note_read(leaf.node);
         const Effects effects = effects_of(leaf, flow_.model(), [&](const Evaluation& evaluation) {
             if (evaluation.expr.id != expression_ ||
                 evaluation.effects_before.writes.intersects(reads_))
@@ -147,7 +145,6 @@ private:
     VariableSet reads_;
     bool expression_may_trap_;
     const Statement* skipped_;
-    Range searched_;
     int steps_left_ = hoist_search_steps;
     bool is_unsafe_ = false;
     bool overtakes_output_ = false;
@@ -187,7 +184,7 @@ bool takes_along(const Hoist& outer, const Hoist& inner) {
 
 }  // namespace
 
-Hoists find_hoists(Facts& facts, const Statement& statement) {
+std::vector<Hoist> find_hoists(Facts& facts, const Statement& statement) {
     const Flow& flow = facts.flow();
     const NodeId head = head_of(statement)->node;
     ExpressionSet busy = facts.of<RepeatedVeryBusyExpressions>().before(head).ids();
@@ -201,12 +198,11 @@ Hoists find_hoists(Facts& facts, const Statement& statement) {
                                !flow.effects(head).is_unobservable() &&
                                !flow.effects(head).is_opaque &&
                                flow.function().tree().language() != Language::while_language;
-    Hoists hoists;
+    std::vector<Hoist> hoists;
     const auto try_hoist = [&](const Expr& sample, bool saves_test) {
         if (saves_test && flow.effects(head).writes.intersects(flow.reads_of(sample.id)))
             return false;
         const HoistSearch search(flow, sample, statement, saves_test);
-        hoists.searched = hull(hoists.searched.value_or(search.searched()), search.searched());
         Hoist hoist{&statement, search.occurrences(), saves_test};
         if (!search.is_safe() || hoist.occurrences.size() < 2) return false;
         std::ranges::sort(hoist.occurrences, {}, &ExprRef::range);
@@ -215,7 +211,7 @@ Hoists find_hoists(Facts& facts, const Statement& statement) {
             search.overtakes_output() &&
             has_declared_local(flow.function(), flow.reads_of(sample.id));
         const auto covers_it = [&](const Hoist& other) { return takes_along(other, hoist); };
-        if (std::ranges::none_of(hoists.found, covers_it)) hoists.found.push_back(std::move(hoist));
+        if (std::ranges::none_of(hoists, covers_it)) hoists.push_back(std::move(hoist));
         return true;
     };
     for (const Expr* sample : samples) {
@@ -245,7 +241,7 @@ void apply_hoist(Rewriter& rewriter, const Hoist& hoist) {
 void hoist_very_busy(PassContext& context, const Statement& statement) {
     const Statement* head = head_of(statement);
     if (head == nullptr) return;
-    for (const Hoist& hoist : find_hoists(context.facts(), statement).found) {
+    for (const Hoist& hoist : find_hoists(context.facts(), statement)) {
         if (may_read_unwritten_sooner(context.facts(), hoist)) continue;
         const std::string shown = context.quoted(*hoist.occurrences.front().expr);
         PassStep step{.place = hoist.occurrences.front().range(),

@@ -2,7 +2,6 @@
 
 #pragma once
 
-#include <optional>
 #include <vector>
 
 #include "analysis/dataflow/framework/facts.hpp"
@@ -21,14 +20,8 @@ struct Hoist {
     bool needs_written_operands = false;
 };
 
-struct Hoists {
-    std::vector<Hoist> found;
-    /// The text that the answer depends on, if it reaches past the statement itself.
-    std::optional<Range> searched;
-};
-
 /// `statement` is an `if`, a `while` or a `for`.
-Hoists find_hoists(Facts& facts, const Statement& statement);
+std::vector<Hoist> find_hoists(Facts& facts, const Statement& statement);
 
 /// Whether a hoist that needs written operands may lack them. Asks a forward analysis.
 bool may_read_unwritten_sooner(Facts& facts, const Hoist& hoist);

@@ -247,7 +247,7 @@ bool is_very_busy_before(Facts& facts, const Statement& loop, const Expr& expres
 }  // namespace
 
 void move_invariants(PassContext& context, const Statement& statement) {
-    if (!is_loop(statement)) return;
+    if (!context.is_loop_to_search(statement)) return;
     Facts& facts = context.facts();
     for (const Invariant& invariant : InvariantSearch(context, statement).find()) {
         const ExprRef first = invariant.occurrences.front();

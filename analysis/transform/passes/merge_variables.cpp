@@ -34,7 +34,6 @@ struct Interference {
         for (const Expr& parameter : function.parameters())
             add_mention(function.statement(), parameter);
         Solution<Liveness>& liveness = facts.of<Liveness>();
-        liveness.solve_all();
         const VariableSet mergeable =
             function.scope().variables() - function.scope().address_taken();
         for (const Statement* leaf : function.leaves()) {
@@ -98,6 +97,16 @@ struct Colouring {
     std::unordered_map<VariableId, VariableId> merged_into;
 };
 
+/// A quick test that spares most statements of a long function the search for interference.
+bool is_mentioned_earlier(const Graph& graph, const Statement& leaf, VariableId variable) {
+    for (NodeId node = graph.previous(leaf.node); node != entry_node; node = graph.previous(node)) {
+        for (const Expr& expr : graph.leaf(node)->all_exprs) {
+            if (expr.meaning == Meaning::variable && expr.variable == variable) return true;
+        }
+    }
+    return false;
+}
+
 void offer_merge(PassContext& context, const Statement& statement, const Expr& name) {
     const auto& variable = context.facts().get<Interference>().variables.at(name.variable);
     if (variable.mentions.front().expr != &name) return;
@@ -124,7 +133,9 @@ void merge_variables(PassContext& context, const Statement& statement) {
         for (const Expr& name : statement.exprs) offer_merge(context, statement, name);
     } else if (!context.function().scope().needs_declarations()) {
         const Expr* target = target_of(statement);
-        if (target != nullptr && target->kind == ExprKind::name)
+        if (target == nullptr || target->kind != ExprKind::name) return;
+        if (context.purpose() != PassContext::Purpose::cursor ||
+            !is_mentioned_earlier(context.flow().graph(), statement, target->variable))
             offer_merge(context, statement, *target);
     }
 }

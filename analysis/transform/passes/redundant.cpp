@@ -13,8 +13,8 @@
 #include <algorithm>
 #include <unordered_map>
 
-#include "analysis/base/cancellation.hpp"
 #include "analysis/dataflow/analyses/available_expressions.hpp"
+#include "analysis/dataflow/framework/dependencies.hpp"
 #include "analysis/language/syntax/quote.hpp"
 #include "analysis/transform/editing/declarations.hpp"
 #include "analysis/transform/passes/support/pass_context.hpp"
@@ -28,33 +28,75 @@ struct Redundancy {
     ReachingEvaluations reaching;
 
     bool is_removable() const { return reaching.can_be_saved || reaching.holder() != no_id; }
+    bool operator==(const Redundancy&) const = default;
 };
 
+/// Where an expression that is available before a node comes from.
+struct KnownEvaluation {
+    ExpressionId expression;
+    ReachingEvaluations reaching;
+
+    bool operator==(const KnownEvaluation&) const = default;
+};
+
+/// Leaves empty lists out of the map. Returns true if the list differs from the old one.
+template <class List>
+bool replace_entry(std::unordered_map<NodeId, List>& map, NodeId node, List list) {
+    if (list.empty()) return map.erase(node) > 0;
+    List& entry = map[node];
+    return std::exchange(entry, std::move(list)) != entry;
+}
+
 /// The redundancies of a function, found in source order so that each can build on earlier ones.
-class Redundancies {
+class Redundancies : public NodeResults {
 public:
-    explicit Redundancies(Facts& facts) : facts_(facts) {
-        const ExpressionSet& repeated = facts.function().expressions().repeated().all;
-        if (repeated.empty()) return;
-        for (const Statement* leaf : facts.function().leaves()) {
-            check_cancelled();
-            const bool has_candidate = std::ranges::any_of(leaf->all_exprs, [&](const Expr& expr) {
-                return expr.id != no_id && repeated.contains(expr.id);
-            });
-            if (has_candidate) search_leaf(*leaf, repeated);
-        }
+    explicit Redundancies(Facts& facts) : facts_(facts) {}
+
+    std::span<const Redundancy> in(const Statement& leaf) {
+        if (!has_repeated_expression(leaf)) return {};
+        facts_.flow().graph().note_read(*this, leaf.node);
+        solve_all();
+        const auto found = by_node_.find(leaf.node);
+        if (found == by_node_.end()) return {};
+        for (const Redundancy& each : found->second) each.reaching.note_read(facts_.flow().graph());
+        return found->second;
     }
 
-    std::span<const Redundancy> in(const Statement& leaf) const {
-        const auto found = by_leaf_.find(&leaf);
-        return found == by_leaf_.end() ? std::span<const Redundancy>() : found->second;
+    void solve_all() override {
+        dependencies_.refresh(facts_, [&](NodeId node) { update_node(node); });
+        changes_.trim(facts_.flow().graph().limit());
     }
+    std::size_t evaluations() const override { return evaluations_; }
 
 private:
-    void search_leaf(const Statement& leaf, const ExpressionSet& repeated) {
+    bool has_repeated_expression(const Statement& leaf) const {
+        const ExpressionSet& repeated = facts_.function().expressions().repeated().all;
+        return std::ranges::any_of(leaf.all_exprs, [&](const Expr& expr) {
+            return expr.id != no_id && repeated.contains(expr.id);
+        });
+    }
+
+    void update_node(NodeId node) {
+        const Graph& graph = facts_.flow().graph();
+        const Statement* leaf = graph.leaf(node);
+        std::vector<Redundancy> found;
+        std::vector<KnownEvaluation> traced;
+        if (leaf != nullptr && has_repeated_expression(*leaf)) found = search_leaf(*leaf, traced);
+
+        const bool has_other_redundancies = replace_entry(by_node_, node, std::move(found));
+        if (has_other_redundancies && has_readers_) changes_.add(node);
+        if (replace_entry(known_, node, std::move(traced)))
+            dependencies_.outdate_later_readers(graph, node);
+    }
+
+    std::vector<Redundancy> search_leaf(const Statement& leaf,
+                                        std::vector<KnownEvaluation>& traced) {
+        ++evaluations_;
+        const ExpressionSet& repeated = facts_.function().expressions().repeated().all;
         const MustSet<ExpressionId> available =
             facts_.of<RepeatedAvailableExpressions>().before(leaf.node);
-        if (!available.has_path()) return;
+        if (!available.has_path()) return {};
+        std::vector<Redundancy> found;
         std::map<ExpressionId, ReachingEvaluations> within_leaf;
         Range replaced;
         effects_of(leaf, facts_.flow().model(), [&](const Evaluation& evaluation) {
@@ -67,6 +109,7 @@ private:
 
             std::optional<ReachingEvaluations> reaching;
             if (available.contains(expression)) reaching = reaching_before(leaf, expression);
+            if (reaching) traced.push_back({expression, *reaching});
             if (!reaching && within_leaf.contains(expression))
                 reaching = within_leaf.at(expression);
             if (!reaching) {
@@ -75,9 +118,10 @@ private:
                 return;
             }
             reaching->written_since |= written;
-            by_leaf_[&leaf].push_back({occurrence, std::move(*reaching)});
-            if (by_leaf_[&leaf].back().is_removable()) replaced = occurrence.range();
+            found.push_back({occurrence, std::move(*reaching)});
+            if (found.back().is_removable()) replaced = occurrence.range();
         });
+        return found;
     }
 
     std::optional<ReachingEvaluations> reaching_before(const Statement& leaf,
@@ -85,15 +129,22 @@ private:
         std::vector<NodeId> predecessors;
         facts_.flow().graph().for_each_edge_into(
             leaf.node, [&](Edge edge) { predecessors.push_back(edge.from); });
-        std::optional<ReachingEvaluations> reaching =
-            trace_evaluations(facts_, expression, std::move(predecessors), known_);
-        if (reaching) known_.try_emplace({expression, leaf.node}, *reaching);
-        return reaching;
+        const auto known_at = [&](NodeId node) -> const ReachingEvaluations* {
+            const auto entry = known_.find(node);
+            if (entry == known_.end() || !facts_.flow().graph().precedes(node, leaf.node))
+                return nullptr;
+            const auto known =
+                std::ranges::find(entry->second, expression, &KnownEvaluation::expression);
+            return known == entry->second.end() ? nullptr : &known->reaching;
+        };
+        return trace_evaluations(facts_, expression, std::move(predecessors), known_at);
     }
 
     Facts& facts_;
-    KnownEvaluations known_;
-    std::unordered_map<const Statement*, std::vector<Redundancy>> by_leaf_;
+    Dependencies dependencies_;
+    std::unordered_map<NodeId, std::vector<Redundancy>> by_node_;
+    std::unordered_map<NodeId, std::vector<KnownEvaluation>> known_;
+    std::size_t evaluations_ = 0;
 };
 
 void offer_reuse(PassContext& context, const Redundancy& redundancy) {
@@ -113,7 +164,7 @@ void offer_reuse(PassContext& context, const Redundancy& redundancy) {
     }
     PassStep step{use.range(), title,
                   fmt::format("{} is available: every path to here has evaluated it", shown),
-                  [use, &reaching](Rewriter& rewriter) {
+                  [use, reaching](Rewriter& rewriter) {
                       const std::string name =
                           rewriter.declarations().add_fresh(name_for(*use.expr));
                       reaching.save_in(rewriter, name);

@@ -17,7 +17,7 @@
 namespace tipls {
 
 void rotate_loop(PassContext& context, const Statement& statement) {
-    if (!is_loop(statement) || statement.kind == StatementKind::do_loop) return;
+    if (!context.is_loop_to_search(statement) || statement.kind == StatementKind::do_loop) return;
     const Function& function = context.function();
     const PassContext::Purpose purpose = context.purpose();
     const bool rotates = can_rotate(function, statement);

@@ -28,6 +28,10 @@ bool can_be_delayed_past(const Effects& assignment, const Effects& code) {
 }
 
 bool can_sink_past(Facts& facts, const Effects& assignment, const Statement& statement) {
+    if (is_huge(statement)) {
+        facts.flow().graph().note_read_of_all();
+        return false;
+    }
     const Footprint footprint = footprint_of(facts, statement);
     return !footprint.has_label && !footprint.has_goto &&
            can_be_delayed_past(assignment, footprint.effects);

@@ -127,7 +127,7 @@ void replace_induction_variable(Rewriter& rewriter, const InductionVariable& ind
 }  // namespace
 
 void reduce_strength(PassContext& context, const Statement& statement) {
-    if (!is_loop(statement)) return;
+    if (!context.is_loop_to_search(statement)) return;
     constexpr TableKind linear{1, 1, "Compute {} by additions"};
     for (const InductionVariable& induction : induction_variables_of(context.facts(), statement)) {
         const std::vector<Tabulation> tables = tables_for(context, induction, linear);

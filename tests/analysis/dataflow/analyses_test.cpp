@@ -127,7 +127,10 @@ TEST_CASE("the work for intervals grows in step with the function") {
                                 n % 64, n * 7 % 64, n * 5 % 64, n);
         }
         Document document(text + "}");
-        return document.facts(document.program().fragment()).of<Intervals>().evaluations();
+        Solution<Intervals>& intervals =
+            document.facts(document.program().fragment()).of<Intervals>();
+        intervals.solve_all();
+        return intervals.evaluations();
     };
     CHECK(evaluations_for(1000) < 15 * evaluations_for(100));
     CHECK(evaluations_for(1000) < 20 * 6 * 1000);

@@ -9,6 +9,7 @@
 #include "analysis/language/cfg/program.hpp"
 #include "tests/support/generator.hpp"
 #include "tests/support/random.hpp"
+#include "tests/support/small_size.hpp"
 
 namespace tipls::testing {
 namespace {
@@ -46,10 +47,11 @@ bool solver_agrees_with_round_robin(const Flow& flow, Random& random) {
         nodes, [&](NodeId node) { return facts.of<A>().before(node) == expected[node]; });
 }
 
-TEST_CASE("on 1,000 programs the recursive solver equals a round-robin iteration") {
+TEST_CASE("on 1,000 programs the solution, by knots or in rounds, equals a round-robin iteration") {
     for (const std::uint64_t seed : seeds(1000)) {
         const Sample sample = random_program(seed);
         INFO(sample.name, "\n", sample.text);
+        const LoweredSmallSize sizes(seed % 2 == 0 ? small_size : 1 + seed / 2 % 8);
         const Program program(sample.text, sample.language);
         Random random(seed);
         for (const Function* function : program.functions()) {

@@ -12,6 +12,7 @@
 #include "tests/support/random.hpp"
 #include "tests/support/readings.hpp"
 #include "tests/support/sheets.hpp"
+#include "tests/support/small_size.hpp"
 #include "tests/support/trial.hpp"
 
 namespace tipls::testing {
@@ -173,6 +174,15 @@ TEST_CASE("no run of a random program contradicts an analysis or a check") {
     std::vector<Sample> samples;
     for (const std::uint64_t seed : seeds(100)) samples.push_back(random_program(seed));
     check_predictions(samples, 3);
+}
+
+TEST_CASE("no run contradicts the analyses where they iterate in rounds, as in large loops") {
+    std::vector<Sample> samples;
+    for (const std::uint64_t seed : seeds(100)) samples.push_back(random_program(seed + 1000));
+    for (const std::uint32_t size : {1, 4}) {
+        const LoweredSmallSize sizes(size);
+        check_predictions(samples, 2);
+    }
 }
 
 TEST_CASE("no run of an example contradicts an analysis or a check") {

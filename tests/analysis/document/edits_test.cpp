@@ -3,17 +3,15 @@
 #include <doctest/doctest.h>
 #include <fmt/format.h>
 
-#include <map>
 #include <set>
 
-#include "analysis/dataflow/analyses/true_liveness.hpp"
-#include "analysis/dataflow/analyses/very_busy_expressions.hpp"
-#include "analysis/dataflow/framework/repair.hpp"
 #include "analysis/document.hpp"
 #include "analysis/language/cfg/program.hpp"
 #include "tests/analysis/document/interruption.hpp"
+#include "tests/analysis/document/questions.hpp"
 #include "tests/support/generator.hpp"
 #include "tests/support/random_editor.hpp"
+#include "tests/support/small_size.hpp"
 #include "tests/support/snapshot.hpp"
 
 namespace tipls::testing {
@@ -44,14 +42,27 @@ public:
         compare("graphs", snapshot(quick_.program()), snapshot(fresh.program()));
         compare("quick findings", findings_of(quick_, Depth::quick),
                 findings_of(fresh, Depth::quick));
-        const std::string expected = findings_of(fresh, Depth::full);
-        compare("full findings", findings_of(full_, Depth::full), expected);
-        compare("actions", actions_of(full_), actions_of(fresh));
-        if (random_.percent(5)) compare("bulk rewrites", bulk_of(full_), bulk_of(fresh));
-        if (random_.percent(40)) interrupt_a_question();
-        if (random_.percent(20)) {
-            compare("findings after several edits", findings_of(hurried_, Depth::full), expected);
+        const Question findings = [&](Document& asked) { return findings_of(asked, Depth::full); };
+        const std::string expected = findings(fresh);
+        compare("full findings", findings(full_), expected);
+        const Range all{0, fresh.text().size()};
+        compare("actions", actions_in(full_, all, disabled_), actions_in(fresh, all, disabled_));
+        if (random_.percent(5)) {
+            compare("bulk rewrites", bulk_rewrites_of(full_, disabled_),
+                    bulk_rewrites_of(fresh, disabled_));
         }
+
+        for (int count = 0; count < 2; ++count) {
+            const Question question = random_question(random_, all.end, disabled_);
+            const std::string answer = question(fresh);
+            compare("an answer", question(full_), answer);
+            if (random_.percent(30)) interrupt(question);
+            if (random_.percent(30)) compare("a late answer", question(hurried_), answer);
+        }
+        if (random_.percent(10)) findings_of(hurried_, Depth::edited);
+        if (random_.percent(40)) interrupt(findings);
+        if (random_.percent(20))
+            compare("findings after several edits", findings(hurried_), expected);
         return difference_;
     }
 
@@ -70,33 +81,10 @@ private:
         return snapshot(findings);
     }
 
-    static std::string line_for(const std::string& title, const Edits& edits) {
-        std::string line = title;
-        for (const auto& [range, replacement] : edits) {
-            line += fmt::format(" {}..{}⟦{}⟧", range.begin, range.end, replacement);
-        }
-        return line + '\n';
-    }
-
-    std::string actions_of(Document& document) const {
-        std::string lines;
-        for (const auto& [action, finding] :
-             document.actions({0, document.text().size()}, disabled_)) {
-            lines +=
-                line_for(action.title + action.refusal, action.edits ? action.edits() : Edits{});
-        }
-        return lines;
-    }
-
-    std::string bulk_of(Document& document) const {
-        return line_for("fix all", document.fix_all(disabled_)) +
-               line_for("optimize", document.optimize().edits);
-    }
-
-    void interrupt_a_question() {
+    void interrupt(const Question& question) {
         try {
-            const InterruptAfterAllocations soon(random_.below(1 << random_.between(4, 13)));
-            hurried_.findings(Depth::full);
+            const InterruptAfterAllocations soon(random_.below(1 << random_.between(2, 12)));
+            question(hurried_);
         } catch (const Cancelled&) {
             ++interruptions_;
         }
@@ -119,37 +107,6 @@ private:
     int interruptions_ = 0;
 };
 
-/// Keeps the facts of a program up to date as the quick checks do.
-class RepairedFacts {
-public:
-    explicit RepairedFacts(const Sample& sample) : program_(sample.text, sample.language) {}
-
-    void apply(const Edit& edit) { program_.apply(edit); }
-
-    std::string repaired_snapshot() {
-        for (Function* function : program_.take_changed().functions) {
-            Facts& facts = facts_.try_emplace(function->id(), function->flow()).first->second;
-            const Changes changes = function->take_changes();
-            if (changes.everything) {
-                facts.of<TrueLiveness>().solve_all();
-                facts.of<RepeatedVeryBusyExpressions>().solve_all();
-                continue;
-            }
-            std::vector<NodeId> affected;
-            repair(facts.of<TrueLiveness>(), changes, Cycles(*function), affected);
-            repair(facts.of<RepeatedVeryBusyExpressions>(), changes, Cycles(*function), affected);
-        }
-        std::string text;
-        for (const Function* function : program_.functions())
-            text += snapshot(facts_.at(function->id()));
-        return text;
-    }
-
-private:
-    Program program_;
-    std::map<FunctionId, Facts> facts_;
-};
-
 std::string report_on(const Sample& sample, const std::string& before, const Edit& edit) {
     return fmt::format("{}: the last edit put ⟦{}⟧ in place of the marked text:\n{}⟦{}⟧{}",
                        sample.name, edit.replacement, before.substr(0, edit.range.begin),
@@ -157,11 +114,12 @@ std::string report_on(const Sample& sample, const std::string& before, const Edi
                        before.substr(edit.range.end));
 }
 
-TEST_CASE("after each of 20,000 edits the tree, graphs, findings and actions are as if fresh") {
+TEST_CASE("after each of 20,000 edits all facts, findings, hovers and actions are as if fresh") {
     int interruptions = 0;
     std::set<Code> seen;
     const std::vector<std::uint64_t> all = costly_seeds(20'000 / edits_per_program);
     for (const std::uint64_t seed : all) {
+        const LoweredSmallSize sizes(seed % 2 == 0 ? small_size : 1 + seed / 2 % 8);
         const Sample sample = random_program(seed, {.statements = 8});
         RandomEditor editor(sample, seed);
         EditSession session(sample, seed, seen);
@@ -183,27 +141,6 @@ TEST_CASE("after each of 20,000 edits the tree, graphs, findings and actions are
     CHECK(interruptions > 0);
     if (all.size() < 20'000 / edits_per_program) return;
     for (const CodeInfo& code : all_codes()) CHECK_MESSAGE(seen.contains(code.code), code.name);
-}
-
-TEST_CASE("through 20,000 edits, one or several at a time, repaired facts are as if fresh") {
-    for (const std::uint64_t seed : costly_seeds(20'000 / edits_per_program)) {
-        const Sample sample = random_program(seed);
-        RandomEditor editor(sample, seed + 1);
-        RepairedFacts edited(sample);
-        Random random(seed);
-        INFO(sample.name);
-        std::string fault;
-        for (int count = 0; count < edits_per_program && fault.empty(); ++count) {
-            const std::string before = editor.text();
-            const Edit edit = editor.next();
-            edited.apply(edit);
-            if (seed % 2 == 0 && random.percent(70)) continue;
-            RepairedFacts fresh({"", editor.text(), sample.language});
-            fault = first_difference(edited.repaired_snapshot(), fresh.repaired_snapshot());
-            if (!fault.empty()) fault += report_on(sample, before, edit);
-        }
-        CHECK(fault == "");
-    }
 }
 
 TEST_CASE("a tree that spans many pieces of text is as if fresh after each edit") {

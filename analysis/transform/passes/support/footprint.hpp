@@ -4,6 +4,7 @@
 
 #include "analysis/base/cancellation.hpp"
 #include "analysis/dataflow/framework/facts.hpp"
+#include "analysis/language/cfg/control_flow.hpp"
 
 namespace tipls {
 
@@ -25,10 +26,12 @@ struct Footprint {
     }
 };
 
-/// Computes the footprint of each compound statement once, when it is first asked for.
+/// Computes the footprint of a branch or loop when it is first asked for, and after edits within
+/// it.
 class Footprints {
 public:
     explicit Footprints(const Flow& flow) : flow_(flow) {}
+    void update(NodeId node) { memo_.erase(node); }
 
     Footprint of(const Statement& statement) const {
         const StatementKind kind = statement.kind;
@@ -39,18 +42,31 @@ public:
                     .has_exit = kind == StatementKind::error || kind == StatementKind::assertion ||
                                 kind == StatementKind::return_value};
         }
-        if (const auto found = memo_.find(&statement); found != memo_.end()) return found->second;
+        const Statement* anchor = anchor_of(statement);
+        if (anchor != nullptr) {
+            flow_.graph().note_read(anchor->node);
+            if (const auto found = memo_.find(anchor->node); found != memo_.end())
+                return found->second;
+        }
         check_cancelled();
         Footprint footprint{.has_label = kind == StatementKind::labelled};
         footprint.effects.may_diverge = is_loop(statement);
         for (const StatementPtr& child : statement.children) footprint |= of(*child);
-        return memo_[&statement] = footprint;
+        if (anchor != nullptr) memo_[anchor->node] = footprint;
+        return footprint;
     }
 
 private:
     const Flow& flow_;
-    mutable std::unordered_map<const Statement*, Footprint> memo_;
+    mutable std::unordered_map<NodeId, Footprint> memo_;  ///< By the anchor.
 };
+
+/// Whether the statement is too long to be searched after each edit within it.
+inline bool is_huge(const Statement& statement) {
+    constexpr Offset most_bytes = 100'000;
+    return !statement.is_leaf() && statement.kind != StatementKind::function &&
+           statement.range().size() > most_bytes;
+}
 
 inline Footprint footprint_of(Facts& facts, const Statement& statement) {
     return facts.get<Footprints>().of(statement);

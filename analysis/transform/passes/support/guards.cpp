@@ -73,6 +73,7 @@ bool has_just_held(Facts& facts, const Statement& loop) {
     if (!std::ranges::all_of(head.exprs, can_be_repeated)) return false;
     const Statement* guard = test_just_before(facts, loop, facts.flow().effects(head.node).reads);
     if (guard == nullptr) return false;
+    facts.flow().graph().note_read(guard->node);
     const Expr& held = ast::Test(*guard).condition();
     if (is_for_each) {
         const std::optional<PrintedExpr> test = entry_test_of_for_each(loop, notation);

@@ -40,7 +40,6 @@ template <Analysis A>
 typename A::Domain value_on_entry(Facts& facts, const Statement& loop) {
     Solution<A>& solution = facts.of<A>();
     if (const Statement* init = init_of(loop)) return solution.after(init->node);
-    const NodeEquations<A> equations{facts.flow(), solution.analysis()};
     const Graph& graph = facts.flow().graph();
     typename A::Domain value;
     graph.for_each_edge_into(ast::Loop(loop).test().node, [&](Edge edge) {
@@ -49,7 +48,8 @@ typename A::Domain value_on_entry(Facts& facts, const Statement& loop) {
         const bool is_back_edge =
             from != nullptr && !ast::Goto::matches(*from) && loop.range().contains(from->range());
         if (is_back_edge) return;
-        value = join(value, equations.along(edge, solution.after(edge.from)));
+        value =
+            join(value, along(solution.analysis(), facts.flow(), edge, solution.after(edge.from)));
     });
     return value;
 }

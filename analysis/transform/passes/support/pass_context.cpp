@@ -4,6 +4,7 @@
 #include "analysis/language/cfg/program.hpp"
 #include "analysis/language/syntax/printer.hpp"
 #include "analysis/language/syntax/quote.hpp"
+#include "analysis/transform/passes/support/footprint.hpp"
 
 namespace tipls {
 
@@ -23,6 +24,11 @@ Action PassStep::action(const Function& function, Action::Kind kind) const {
     }
     result.preferred = kind == Action::Kind::quick_fix;
     return result;
+}
+
+bool PassContext::is_loop_to_search(const Statement& statement) const {
+    const bool is_editing = purpose_ == Purpose::cursor || purpose_ == Purpose::hint;
+    return is_loop(statement) && !(is_editing && is_huge(statement));
 }
 
 std::string PassContext::quoted(const Expr& expr) const {

@@ -66,6 +66,8 @@ public:
     WholeProgram& whole_program() const { return *whole_; }
     bool is_flawless(const Function& other) const { return !flawed_->contains(&other); }
     Purpose purpose() const { return purpose_; }
+    /// Whether the statement is a loop that passes may search. Only `optimize` searches a huge one.
+    bool is_loop_to_search(const Statement& statement) const;
     /// Memoises a result that depends on other functions too, and so cannot be kept in the Facts.
     template <class Result>
     const Result& get() {

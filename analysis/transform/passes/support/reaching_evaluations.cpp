@@ -59,6 +59,10 @@ void ReachingEvaluations::save_in(Rewriter& rewriter, const std::string& name) c
     }
 }
 
+void ReachingEvaluations::note_read(const Graph& graph) const {
+    for (const ExprRef& source : sources) graph.note_read(source.statement->node);
+}
+
 ReachingEvaluations reaching_from(Facts& facts, const Statement& leaf,
                                   const Evaluation& evaluation) {
     return {.sources = {{&leaf, &evaluation.expr}},
@@ -81,9 +85,10 @@ std::optional<ReachingEvaluations> trace_evaluations(Facts& facts, ExpressionId 
         if (!available.has_path() || !seen.insert(node.id()).second) continue;
         if (seen.size() + reaching.sources.size() > max_nodes_to_trace) return std::nullopt;
 
-        const auto earlier = known.find({expression, node.id()});
-        const bool is_stuck = earlier != known.end() && !earlier->second.can_be_saved &&
-                              earlier->second.holder() == no_id;
+        const ReachingEvaluations* earlier = known ? known(node.id()) : nullptr;
+        if (earlier != nullptr) earlier->note_read(graph);
+        const bool is_stuck =
+            earlier != nullptr && !earlier->can_be_saved && earlier->holder() == no_id;
         if (!available.contains(expression) || is_stuck) {
             if (const std::optional<ReachingEvaluations> own =
                     reaching_from_leaf(facts, *node.leaf(), expression)) {
@@ -92,8 +97,8 @@ std::optional<ReachingEvaluations> trace_evaluations(Facts& facts, ExpressionId 
             }
         }
         reaching.written_since |= node.writes();
-        if (earlier != known.end()) {
-            reaching.add(earlier->second);
+        if (earlier != nullptr) {
+            reaching.add(*earlier);
         } else {
             graph.for_each_edge_into(node.id(), [&](Edge edge) { from.push_back(edge.from); });
         }

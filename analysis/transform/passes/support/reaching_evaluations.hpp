@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include <map>
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -23,10 +23,15 @@ struct ReachingEvaluations {
     VariableId holder() const;
     /// Rewrites the sources so that they leave their value in this variable.
     void save_in(Rewriter& rewriter, const std::string& name) const;
+    /// For a cached result that is built on this one: it depends on the sources' statements too.
+    void note_read(const Graph& graph) const;
+
+    bool operator==(const ReachingEvaluations&) const = default;
 };
 
-/// Earlier results, for the nodes that evaluate an expression although it is available.
-using KnownEvaluations = std::map<std::pair<ExpressionId, NodeId>, ReachingEvaluations>;
+/// An earlier result, if the node evaluates the expression although it is available. Otherwise
+/// null.
+using KnownEvaluations = std::function<const ReachingEvaluations*(NodeId)>;
 
 /// The ReachingEvaluations of a point that only `evaluation` reaches.
 ReachingEvaluations reaching_from(Facts& facts, const Statement& leaf,

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <map>
+#include <memory>
+#include <span>
+
+#include "analysis/checks/driver/all_checks.hpp"
+#include "analysis/checks/driver/finding_board.hpp"
+#include "analysis/dataflow/framework/dependencies.hpp"
+
+namespace tipls {
+
+/// Running totals, which show how much work edits cause.
+struct CheckWork {
+    std::size_t evaluations = 0;
+    std::size_t checks_run = 0;
+};
+
+/// What the checks of one kind have found at the leaves of one function.
+class LeafFindings {
+public:
+    LeafFindings() = default;
+    LeafFindings(const LeafFindings&) = delete;
+    LeafFindings& operator=(const LeafFindings&) = delete;
+
+    /// Checks the leaves whose findings may be out of date. While the checks do not apply, their
+    /// findings are hidden and nothing is solved, so a passing error costs nothing.
+    template <class Kind>
+    void refresh(Facts& facts, FindingBoard& board, CheckWork& work) {
+        if (!Kind::applies_to(facts.function())) return set_visibility(Visibility::none);
+        run(checks_of_kind<Kind>(), facts, board, work);
+        set_visibility(Visibility::all);
+    }
+    void set_visibility(Visibility visibility) { visibility_ = visibility; }
+    /// Keeps the findings, but makes the next refresh() check all leaves.
+    void forget_reads() { dependencies_.reset(); }
+
+private:
+    void run(std::span<CheckOfLeaf::Signature* const> checks, Facts& facts, FindingBoard& board,
+             CheckWork& work);
+
+    std::unique_ptr<Dependencies> dependencies_;
+    std::map<NodeId, Reporter> reporters_;  ///< Empty reporters are left out.
+    Visibility visibility_ = Visibility::none;
+};
+
+}  // namespace tipls
