@@ -105,6 +105,22 @@ std::size_t json_comment_length(std::string_view text) {
     return close == std::string_view::npos ? 0 : close + 2;
 }
 
+/// Whether the text is ASCII that needs no escapes. Every keystroke sends many strings, so this
+/// takes them in blocks, each of which the compiler tests in a few vector instructions.
+bool is_plain_json(std::string_view text) {
+    const auto is_special = [](unsigned char c) {
+        return static_cast<unsigned char>((c < ' ') | (c > '~') | (c == '"') | (c == '\\'));
+    };
+    constexpr std::size_t block = 16;
+    if (text.size() < block) return std::ranges::none_of(text, is_special);
+    unsigned char found = 0;
+    for (std::size_t next = 0; next < text.size(); next += block) {
+        const char* first = text.data() + std::min(next, text.size() - block);
+        for (std::size_t i = 0; i < block; ++i) found |= is_special(first[i]);
+    }
+    return found == 0;
+}
+
 [[noreturn]] void reject_member(std::string_view path, const char* kind) {
     throw RpcError(ErrorCode::invalid_params, "'" + std::string(path) + "' must be " + kind);
 }
@@ -148,8 +164,7 @@ std::string to_text(const Json& value) {
 }
 
 void append_json_string(std::string& out, std::string_view text) {
-    const auto is_plain = [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; };
-    if (std::ranges::all_of(text, is_plain)) {
+    if (is_plain_json(text)) {
         out.append(1, '"').append(text).append(1, '"');
     } else {
         out += to_text(text);

@@ -2,6 +2,7 @@
 
 #ifndef _WIN32
 
+#include <fcntl.h>
 #include <pthread.h>
 #include <sys/resource.h>
 #include <unistd.h>
@@ -28,6 +29,11 @@ public:
         asio::error_code ignored;
         input_.assign(input_copy_, ignored);
         output_.assign(output_copy_, ignored);
+#ifdef F_SETPIPE_SZ
+        // If the output is a pipe, a whole publication then fits, and nobody waits for the reader.
+        constexpr int pipe_bytes = 1 << 20;
+        fcntl(output_copy_, F_SETPIPE_SZ, pipe_bytes);
+#endif
     }
 
     std::size_t read(std::span<char> buffer) override { return lsp::read_some(input_, buffer); }
