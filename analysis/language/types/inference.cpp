@@ -1,30 +1,17 @@
 #include "analysis/language/types/inference.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "analysis/base/cancellation.hpp"
 #include "analysis/language/semantics/use.hpp"
+#include "analysis/language/types/telling_leaves.hpp"
 
 namespace tipls {
 namespace {
 
-/// Past this many types, a mention of a function gets no copy of its type, and so goes unchecked.
-constexpr std::size_t most_types_in_a_group = 4'000'000;
-
-/// Most expressions are integers by their form alone, and need no TypeId.
-bool is_integer_by_form(const Expr& expr) {
-    switch (expr.kind) {
-    case ExprKind::integer:
-    case ExprKind::boolean:
-    case ExprKind::input:
-    case ExprKind::unary:
-    case ExprKind::binary:
-    case ExprKind::length: return true;
-    case ExprKind::index: return is_flat_memory(expr);
-    case ExprKind::parenthesis: return is_integer_by_form(ast::Unary(expr).operand());
-    default: return false;
-    }
-}
+/// Once so many types are copied, a mention of a function gets no copy, and so goes unchecked.
+constexpr std::size_t most_types_copied = 4'000'000;
 
 /// Whether to type a leaf. After the error for `f = 5;`, one about its types would say nothing new.
 bool should_check(const Function& function, const Statement& leaf) {
@@ -39,18 +26,11 @@ bool should_check(const Function& function, const Statement& leaf) {
 }  // namespace
 
 Inference::Inference(const Program& program, std::span<const Function* const> group,
-                     SchemeOf scheme_of, const ToolRules* tool_rules)
-    : program_(program), scheme_of_(std::move(scheme_of)), tool_rules_(tool_rules) {
+                     InferenceSources sources, const ToolRules* tool_rules)
+    : program_(program), sources_(std::move(sources)), tool_rules_(tool_rules) {
     for (const Function* function : group) declare(*function);
     for (const Function* function : group) {
-        if (function->has_unreliable_cfg()) continue;
-        typing_ = &typings_[function];
-        for_each_own_statement(function->body().children, [&](const Statement& statement) {
-            check_cancelled();
-            statement_ = &statement;
-            if (statement.is_leaf() && should_check(*function, statement))
-                check_statement(statement);
-        });
+        if (!function->has_unreliable_cfg()) check_body(*function);
     }
 }
 
@@ -77,6 +57,36 @@ void Inference::declare(const Function& function) {
         }
     }
     typing.type = graph_.add(std::move(type));
+}
+
+void Inference::check_body(const Function& function) {
+    typing_ = &typings_[&function];
+    const Graph& cfg = function.graph();
+    NodeId checked = entry_node;
+    if (!function.is_small()) {
+        const std::vector<const Statement*> leaves = sources_.telling_leaves_of(function);
+        const auto misfit = std::ranges::find_if(leaves, [&](const Statement* leaf) {
+            check_leaf(function, *leaf);
+            return is_arithmetic(*leaf) && !has_only_integers(*leaf);
+        });
+        if (misfit == leaves.end()) return;
+        // Any further arithmetic on that variable may be an error, so no more is left out.
+        checked = (*misfit)->node;
+    }
+    while ((checked = cfg.next(checked)) != exit_node) check_leaf(function, *cfg.leaf(checked));
+}
+
+void Inference::check_leaf(const Function& function, const Statement& leaf) {
+    check_cancelled();
+    ++leaves_checked_;
+    statement_ = &leaf;
+    if (should_check(function, leaf)) check_statement(leaf);
+}
+
+bool Inference::has_only_integers(const Statement& leaf) {
+    return std::ranges::all_of(leaf.all_exprs, [&](const Expr& expr) {
+        return expr.kind != ExprKind::name || graph_[type_of_name(expr)].kind == TypeKind::integer;
+    });
 }
 
 void Inference::check_statement(const Statement& leaf) {
@@ -154,10 +164,15 @@ TypeId Inference::type_of_name(const Expr& name) {
     const Function& function = *program_.function_named(name.text);
     const bool is_poly = tool_rules_ != nullptr && tool_rules_->polymorphic.contains(&function);
     if (covers(function) && !is_poly) return typing_of(function).type;
-    if (graph_.next_id() > most_types_in_a_group) return graph_.add({});
-    if (!is_poly) return scheme_of_(function).instantiate(graph_, {statement_, &name});
+    if (types_copied_ > most_types_copied) return graph_.add({});
+    if (!is_poly) return copy_of(sources_.scheme_of(function), name);
     const std::optional<Scheme> scheme = Scheme::generalize(graph_, typing_of(function).type);
-    return scheme ? scheme->instantiate(graph_, {statement_, &name}) : graph_.add({});
+    return scheme ? copy_of(*scheme, name) : graph_.add({});
+}
+
+TypeId Inference::copy_of(const Scheme& scheme, const Expr& name) {
+    types_copied_ += scheme.types.size();
+    return scheme.instantiate(graph_, {statement_, &name});
 }
 
 TypeId Inference::type_of_field(const Expr& access) {

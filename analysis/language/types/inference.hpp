@@ -12,6 +12,14 @@
 
 namespace tipls {
 
+/// What is known before a group is inferred.
+struct InferenceSources {
+    /// Answers for the functions outside the group.
+    std::function<const Scheme&(const Function&)> scheme_of;
+    /// Answers for the large functions inside it, as TellingLeaves does.
+    std::function<std::vector<const Statement*>(const Function&)> telling_leaves_of;
+};
+
 /// The typing rules, applied to one group of functions that mention each other. Within the group
 /// each function has one type. Functions outside it are polymorphic.
 class Inference {
@@ -21,7 +29,6 @@ public:
         std::vector<TypeId> variables;  ///< By VariableId.
         std::vector<TypeError> errors;
     };
-    using SchemeOf = std::function<const Scheme&(const Function&)>;
 
     /// The stricter rules of a tool that checks types. The group is then the whole program, callees
     /// first, and a record has just the fields of its literal.
@@ -30,21 +37,25 @@ public:
         std::unordered_set<const Function*> polymorphic;
     };
 
-    /// `scheme_of` answers for the functions outside the group.
-    Inference(const Program& program, std::span<const Function* const> group, SchemeOf scheme_of,
-              const ToolRules* tool_rules = nullptr);
+    Inference(const Program& program, std::span<const Function* const> group,
+              InferenceSources sources, const ToolRules* tool_rules = nullptr);
 
     TypeGraph& graph() { return graph_; }
     const Typing& typing_of(const Function& member) const { return typings_.at(&member); }
     bool covers(const Function& function) const { return typings_.contains(&function); }
+    std::size_t leaves_checked() const { return leaves_checked_; }
 
 private:
     void declare(const Function& function);
+    void check_body(const Function& function);
+    void check_leaf(const Function& function, const Statement& leaf);
+    bool has_only_integers(const Statement& leaf);
     void check_statement(const Statement& leaf);
     void check_loop_head(ast::ForEach loop);
 
     TypeId type_of(const Expr& expr);
     TypeId type_of_name(const Expr& name);
+    TypeId copy_of(const Scheme& scheme, const Expr& name);
     TypeId type_of_field(const Expr& access);
     TypeId type_of_call(const Expr& call);
     TypeId type_of_record(const Expr& record);
@@ -63,12 +74,14 @@ private:
     TypeId make(TypeKind kind, const Expr& origin, std::initializer_list<TypeId> parts = {});
 
     const Program& program_;
-    SchemeOf scheme_of_;
+    InferenceSources sources_;
     const ToolRules* tool_rules_;
     TypeGraph graph_;
     std::unordered_map<const Function*, Typing> typings_;
     /// The types for which an error has been reported, so that one mistake gets one error.
     std::unordered_set<TypeId> reported_;
+    std::size_t types_copied_ = 0;
+    std::size_t leaves_checked_ = 0;
 
     // Where the rules are being applied.
     Typing* typing_ = nullptr;

@@ -40,6 +40,9 @@ struct Type {
     ExprRef origin;          ///< The expression that first required this kind.
     ExprRef in_callee;       ///< If `origin` names another function, the origin inside it.
     bool is_closed = false;  ///< A record that can get no further field.
+
+    /// Whether unification can still add to this type.
+    bool is_open() const { return kind == TypeKind::unknown || kind == TypeKind::record; }
 };
 
 /// Types under unification, as a union-find forest. There is no occurs check, so a type may be

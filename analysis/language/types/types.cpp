@@ -1,68 +1,37 @@
 #include "analysis/language/types/types.hpp"
 
-#include <tsl/robin_map.h>
-
 #include <algorithm>
-#include <unordered_set>
+#include <array>
 #include <utility>
 
 #include "analysis/base/cancellation.hpp"
 #include "analysis/language/types/inference.hpp"
+#include "analysis/language/types/mention_graph.hpp"
+#include "analysis/language/types/telling_leaves.hpp"
+#include "analysis/language/types/tool_rules.hpp"
 #include "analysis/language/types/type_writer.hpp"
-#include "analysis/solver/strong_components.hpp"
 
 namespace tipls {
-namespace {
 
-std::vector<std::string> functions_mentioned_in(const Scope& scope) {
-    std::vector<std::string> names;
-    for (std::uint32_t number = 0; number < scope.limit(); ++number) {
-        const VariableId id{number};
-        if (scope.is_mentioned(id) && !scope.variables().contains(id) &&
-            scope.functions().contains(scope.name_of(id))) {
-            names.push_back(scope.name_of(id));
-        }
-    }
-    std::ranges::sort(names);
-    return names;
-}
-
-/// Whether unification can still add to this type.
-bool is_open_type(const Type& type) {
-    return type.kind == TypeKind::unknown || type.kind == TypeKind::record;
-}
-
-/// The innermost of the candidates that is called or named around the error.
-const Statement* culprit_of(const TypeError& error, const Program& program,
-                            const std::unordered_set<const Function*>& candidates) {
-    const Statement* culprit = nullptr;
-    const auto consider = [&](const Expr& expr) {
-        if (culprit != nullptr || expr.meaning != Meaning::function) return;
-        const Function* function = program.function_named(expr.text);
-        if (candidates.contains(function)) culprit = &function->statement();
-    };
-    const Statement& leaf = *error.where.statement;
-    for (const Expr* outer = error.where.expr; outer != nullptr; outer = parent_of(leaf, *outer)) {
-        if (outer->kind == ExprKind::call) consider(ast::Call(*outer).callee());
-    }
-    std::ranges::for_each(leaf.all_exprs, consider);
-    return culprit;
-}
-
-}  // namespace
-
-Types::Types(const Program& program) : program_(program) {}
+Types::Types(const Program& program)
+    : program_(program), mentions_(std::make_unique<MentionGraph>(program)) {}
 Types::~Types() = default;
 
 void Types::forget(FunctionId function) {
-    entries_.erase(function);
+    mentions_->invalidate(function);
+    forgotten_.insert(function);
     is_current_ = false;
 }
 
 const std::vector<TypeError>& Types::errors_in(const Function& function) {
     update();
-    const Entry& entry = entry_of(function);
-    return entry.errors.empty() ? entry.tool_errors : entry.errors;
+    const auto of_tool = tool_errors_.find(function.id());
+    return of_tool != tool_errors_.end() ? of_tool->second : entry_of(function).errors;
+}
+
+bool Types::is_well_typed() {
+    update();
+    return ill_typed_.empty() && tool_errors_.empty();
 }
 
 std::uint64_t Types::revision_of(const Function& function) {
@@ -98,7 +67,7 @@ bool Types::have_one_type(const Function& function, VariableId a, VariableId b) 
         const Type& other = graph[pending[done].second];
         if (&one == &other) continue;
         // Two records that look alike here may have further fields that do not.
-        if (is_open_type(one) || one.kind != other.kind || one.parts.size() != other.parts.size() ||
+        if (one.is_open() || one.kind != other.kind || one.parts.size() != other.parts.size() ||
             pending.size() > max_type_parts) {
             return false;
         }
@@ -112,137 +81,155 @@ bool Types::have_one_type(const Function& function, VariableId a, VariableId b) 
 void Types::update() {
     if (is_current_) return;
     last_inference_.reset();
-    const std::vector<const Function*> functions = program_.functions();
-    tsl::robin_map<std::string_view, std::uint32_t> by_name;
-    for (std::uint32_t index = 0; index < functions.size(); ++index) {
-        by_name.try_emplace(functions[index]->name(), index);
-    }
-    Digraph mentions;
-    for (const Function* function : functions) {
-        check_cancelled();
-        std::vector<std::uint32_t>& mentioned = mentions.emplace_back();
-        for (const std::string& name : entry_of(*function).mentioned) {
-            mentioned.push_back(by_name.at(name));
+    mentions_->update();
+    for (const FunctionId id : std::exchange(forgotten_, {})) {
+        with_errors_.erase(id);
+        ill_typed_.erase(id);
+        if (mentions_->contains(id)) {
+            entries_[id].is_stale = true;
+        } else {
+            entries_.erase(id);
         }
     }
-    Group callees_first;
-    for (const std::vector<std::uint32_t>& component : strong_components(mentions)) {
+    while (mentions_->has_scheduled()) {
         check_cancelled();
-        const auto group = std::make_shared<Group>();
-        for (const std::uint32_t index : component) {
-            group->push_back(functions[index]);
-            entry_of(*functions[index]).group = group;
-        }
-        if (!is_up_to_date(*group)) infer(*group);
-        callees_first.insert(callees_first.end(), group->begin(), group->end());
+        const Group group = mentions_->first_scheduled();
+        steps_taken_ += group.size();
+        if (!is_up_to_date(group)) infer(group);
+        mentions_->unschedule(group);
     }
-    if (program_.tree().tool().checks_types) apply_tool_rules(callees_first);
+    update_tool_errors();
     is_current_ = true;
 }
 
 Types::Entry& Types::entry_of(const Function& function) {
-    const auto [entry, is_new] = entries_.try_emplace(function.id());
-    if (is_new) entry->second.mentioned = functions_mentioned_in(function.scope());
-    return entry->second;
+    return entries_[function.id()];
 }
 
-std::vector<Types::SchemePtr> Types::schemes_mentioned_by(const Entry& entry) {
+std::vector<Types::SchemePtr> Types::schemes_mentioned_by(const Function& function) {
     std::vector<SchemePtr> schemes;
-    for (const std::string& name : entry.mentioned) {
-        const Entry& other = entry_of(*program_.function_named(name));
-        schemes.push_back(other.group == entry.group ? nullptr : other.scheme);
+    for (const Function* other : mentions_->mentioned_by(function)) {
+        schemes.push_back(mentions_->are_in_one_group(function, *other) ? nullptr
+                                                                        : entry_of(*other).scheme);
     }
     return schemes;
 }
 
-bool Types::is_up_to_date(const Group& group) {
-    // An error may point into a function that the group mentions.
-    const bool has_errors = std::ranges::any_of(
-        group, [&](const Function* member) { return !entry_of(*member).errors.empty(); });
-    const auto is_as_good = [&](const SchemePtr& old, const SchemePtr& now) {
-        return old == now || (!has_errors && old && now && old->is_same_type_as(*now));
-    };
+bool Types::is_up_to_date(Group group) {
     return std::ranges::all_of(group, [&](const Function* member) {
         const Entry& entry = entry_of(*member);
-        return entry.scheme &&
-               std::ranges::equal(entry.assumed, schemes_mentioned_by(entry), is_as_good);
+        const auto is_as_good = [&](const SchemePtr& old, const SchemePtr& now) {
+            return old == now ||
+                   (!entry.group_has_errors && old && now && old->is_same_type_as(*now));
+        };
+        return !entry.is_stale &&
+               std::ranges::equal(entry.assumed, schemes_mentioned_by(*member), is_as_good);
     });
 }
 
-void Types::infer(const Group& group) {
-    const std::unique_ptr<Inference> inference = apply_rules(group);
-    // A cancellation from here on must leave no member looking done while another is not.
-    for (const Function* member : group) entry_of(*member).scheme = nullptr;
-    for (const Function* member : group) {
-        check_cancelled();
-        Entry& entry = entry_of(*member);
-        const Inference::Typing& typing = inference->typing_of(*member);
-        entry.assumed = schemes_mentioned_by(entry);
-        entry.errors = typing.errors;
-        entry.revision = ++last_revision_;
-
-        const Statement& head = member->statement();
-        const ExprRef name{&head, member->is_fragment() ? nullptr : &ast::Function(head).name()};
-        std::optional<Scheme> scheme = Scheme::generalize(inference->graph(), typing.type);
-        const bool callee_hit_limit = std::ranges::any_of(
-            entry.assumed, [](const SchemePtr& other) { return other && other->has_hit_limit; });
-        const bool has_hit_limit = callee_hit_limit || !scheme;
-        if (!scheme && !callee_hit_limit) entry.errors.push_back(size_error(name));
-        // Callers are not blamed for a function whose own type is in doubt.
-        if (!scheme || !entry.errors.empty()) {
-            scheme = Scheme::of_arity(member->parameters().size(), name);
-        }
-        scheme->has_hit_limit = has_hit_limit;
-        entry.scheme = std::make_shared<const Scheme>(std::move(*scheme));
-    }
+void Types::infer(Group group) {
+    // A cancellation must leave no member looking done while another is not.
+    for (const Function* member : group) entry_of(*member).is_stale = true;
+    last_inference_ = apply_rules(group);
+    const bool has_errors = std::ranges::any_of(group, [&](const Function* member) {
+        return !last_inference_->typing_of(*member).errors.empty();
+    });
+    for (const Function* member : group) store_typing(*member, *last_inference_, has_errors);
+    if (program_.tree().tool().checks_types) note_effect_on_tool(group);
+    for (const Function* member : group) entry_of(*member).is_stale = false;
 }
 
-/// Finds what a type-checking tool still refuses in a program that tipls accepts. One use of a
-/// function can decide the type of all others, so this costs a pass over the whole program.
-void Types::apply_tool_rules(const Group& callees_first) {
-    Inference::ToolRules rules;
-    std::unordered_set<const Function*> could_be_poly;
-    bool is_well_typed = true;
-    for (const Function* function : callees_first) {
-        const Entry& entry = entry_of(*function);
-        is_well_typed &= entry.errors.empty();
-        // tipc gives a recursive function one type, with `poly` or without.
-        const bool is_recursive = std::ranges::count(entry.assumed, nullptr) > 0;
-        if (is_recursive) continue;
-        if (function->statement().is_poly) {
-            rules.polymorphic.insert(function);
-        } else if (std::ranges::any_of(entry.scheme->types, is_open_type)) {
-            could_be_poly.insert(function);
-        }
+void Types::store_typing(const Function& function, Inference& inference, bool group_has_errors) {
+    check_cancelled();
+    Entry& entry = entry_of(function);
+    const Inference::Typing& typing = inference.typing_of(function);
+    entry.assumed = schemes_mentioned_by(function);
+    entry.errors = typing.errors;
+    entry.group_has_errors = group_has_errors;
+    entry.revision = ++last_revision_;
+
+    const Statement& head = function.statement();
+    const ExprRef name{&head, function.is_fragment() ? nullptr : &ast::Function(head).name()};
+    std::optional<Scheme> scheme = Scheme::generalize(inference.graph(), typing.type);
+    const bool callee_hit_limit = std::ranges::any_of(
+        entry.assumed, [](const SchemePtr& other) { return other && other->has_hit_limit; });
+    const bool has_hit_limit = callee_hit_limit || !scheme;
+    if (!scheme && !callee_hit_limit) entry.errors.push_back(size_error(name));
+    // Callers are not blamed for a function whose own type is in doubt.
+    if (!scheme || !entry.errors.empty())
+        scheme = Scheme::of_arity(function.parameters().size(), name);
+    scheme->has_hit_limit = has_hit_limit;
+
+    const bool is_same_type = entry.scheme && entry.scheme->is_same_type_as(*scheme);
+    entry.scheme = std::make_shared<const Scheme>(std::move(*scheme));
+    for (const Function* caller : mentions_->mentioners_of(function)) {
+        if (!is_same_type || entry_of(*caller).group_has_errors) mentions_->schedule(*caller);
     }
 
-    const Inference inference(program_, is_well_typed ? callees_first : Group{}, nullptr, &rules);
-    for (const Function* function : callees_first) {
-        std::vector<TypeError> errors;
-        if (is_well_typed) errors = inference.typing_of(*function).errors;
-        for (TypeError& error : errors)
-            error.lacks_poly = culprit_of(error, program_, could_be_poly);
-        Entry& entry = entry_of(*function);
-        if (entry.tool_errors.empty() && errors.empty()) continue;
-        entry.tool_errors = std::move(errors);
-        entry.revision = ++last_revision_;
+    with_errors_.erase(function.id());
+    ill_typed_.erase(function.id());
+    if (!entry.errors.empty()) with_errors_.insert(function.id());
+    if (!typing.errors.empty()) ill_typed_.insert(function.id());
+}
+
+void Types::note_effect_on_tool(Group group) {
+    const bool is_contained = is_self_contained(group, *mentions_, sources());
+    for (const Function* member : group) {
+        const bool was_contained = std::exchange(entry_of(*member).is_self_contained, is_contained);
+        if (!was_contained || !is_contained) accepted_by_tool_at_.reset();
     }
+    if (accepted_by_tool_at_ && !tool_accepts(program_, group, sources()))
+        accepted_by_tool_at_.reset();
+}
+
+void Types::update_tool_errors() {
+    const bool applies = program_.tree().tool().checks_types && with_errors_.empty();
+    if (applies && accepted_by_tool_at_ == mentions_->revision()) return;
+    accepted_by_tool_at_.reset();
+
+    ErrorsByFunction errors;
+    if (applies) {
+        errors = errors_under_tool_rules(program_, *mentions_, sources());
+        steps_taken_ += entries_.size();
+        if (errors.empty()) accepted_by_tool_at_ = mentions_->revision();
+    }
+    for (const ErrorsByFunction* old_or_new : {&tool_errors_, &errors}) {
+        for (const auto& [id, listed] : *old_or_new) {
+            if (mentions_->contains(id)) entries_.at(id).revision = ++last_revision_;
+        }
+    }
+    tool_errors_ = std::move(errors);
 }
 
 Inference& Types::inference_of(const Function& function) {
     update();
     if (!last_inference_ || !last_inference_->covers(function)) {
-        const std::shared_ptr<const Group>& group = entry_of(function).group;
-        last_inference_ = apply_rules(group ? *group : Group{&function});
+        const std::array alone{&function};
+        last_inference_ = apply_rules(
+            mentions_->contains(function.id()) ? mentions_->group_of(function) : Group(alone));
     }
     return *last_inference_;
 }
 
-std::unique_ptr<Inference> Types::apply_rules(const Group& group) {
-    const auto scheme_of = [this](const Function& other) -> auto& {
-        return *entry_of(other).scheme;
+std::unique_ptr<Inference> Types::apply_rules(Group group) {
+    auto inference = std::make_unique<Inference>(program_, group, sources());
+    steps_taken_ += inference->leaves_checked();
+    return inference;
+}
+
+InferenceSources Types::sources() {
+    const auto scheme_of = [this](const Function& function) -> auto& {
+        return *entry_of(function).scheme;
     };
-    return std::make_unique<Inference>(program_, group, scheme_of);
+    const auto telling_leaves_of = [this](const Function& function) {
+        std::unique_ptr<TellingLeaves>& telling = entry_of(function).telling_leaves;
+        if (!telling) telling = std::make_unique<TellingLeaves>(function);
+        const std::size_t visited_before = telling->leaves_visited();
+        std::vector<const Statement*> leaves = telling->list();
+        steps_taken_ += telling->leaves_visited() - visited_before;
+        return leaves;
+    };
+    return {scheme_of, telling_leaves_of};
 }
 
 }  // namespace tipls

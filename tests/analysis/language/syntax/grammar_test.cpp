@@ -12,7 +12,7 @@
 namespace tipls::testing {
 namespace {
 
-constexpr Language in_while = Language::while_language;
+constexpr Language as_while = Language::while_language;
 
 /// The text with square brackets around each compound expression, and without parentheses.
 std::string bracketed(const Expr& expr) {
@@ -32,7 +32,7 @@ const Statement& first_in(const SyntaxTree& tree) {
 }
 
 std::string grouping_of(const std::string& expression, Language language = Language::tip) {
-    const SyntaxTree tree(language == in_while ? "x := " + expression : "x = " + expression + ";",
+    const SyntaxTree tree(language == as_while ? "x := " + expression : "x = " + expression + ";",
                           language);
     const Statement& assignment = first_in(tree);
     return assignment.error ? assignment.error->message
@@ -95,7 +95,7 @@ TEST_CASE("signs from slides mean the obvious") {
     CHECK(reprinted("a\u00A0∗ b − c · d – e ≤ f ∧ ¬g ∨ h ≠ i") ==
           "a * b - c * d - e <= f && not g || h != i");
     CHECK(shape_of("\uFEFFx ← 1;") == "assign");
-    CHECK(shape_of("x ← 1", in_while) == "assign");
+    CHECK(shape_of("x ← 1", as_while) == "assign");
 }
 
 TEST_CASE("every kind of statement parses") {
@@ -151,21 +151,21 @@ TEST_CASE("a file's dialect is the smallest that covers it") {
 }
 
 TEST_CASE("a file's name tells its language") {
-    CHECK(language_of_path("file:///a.b/c.WHILE") == in_while);
+    CHECK(language_of_path("file:///a.b/c.WHILE") == as_while);
     CHECK(language_of_path("a.Sip") == Language::sip);
     CHECK(language_of_path("untitled:Untitled-1") == Language::tip);
 }
 
 TEST_CASE("a body in WHILE is one statement, unless the file closes its bodies") {
-    CHECK(shape_of("while a do x := 1; skip", in_while) == "while(test assign) skip");
-    CHECK(shape_of("while a do x := 1; skip od", in_while) == "while(test block(assign skip))");
-    CHECK(shape_of("if a then (skip; skip) else {skip};", in_while) ==
+    CHECK(shape_of("while a do x := 1; skip", as_while) == "while(test assign) skip");
+    CHECK(shape_of("while a do x := 1; skip od", as_while) == "while(test block(assign skip))");
+    CHECK(shape_of("if a then (skip; skip) else {skip};", as_while) ==
           "if(test block(skip skip) block(skip))");
-    CHECK(shape_of("if a then skip; else skip end", in_while) ==
+    CHECK(shape_of("if a then skip; else skip end", as_while) ==
           "if(test block(skip) block(skip))");
-    CHECK(grouping_of("not a = b and c", in_while) == "[[not [a = b]] and c]");
+    CHECK(grouping_of("not a = b and c", as_while) == "[[not [a = b]] and c]");
 
-    const SyntaxTree labelled("while [a > 1]^7 do [input := 1]^3", in_while);
+    const SyntaxTree labelled("while [a > 1]^7 do [input := 1]^3", as_while);
     CHECK(ast::Loop(first_in(labelled)).test().label == 7);
     CHECK(ast::Loop(first_in(labelled)).body().label == 3);
 }
@@ -180,7 +180,7 @@ TEST_CASE("after an error, parsing resumes at the next statement") {
     CHECK(shape_of("f() { return 0;\ng() { return 1; }") ==
           "function(block!(return)) function(block(return))");
     CHECK(shape_of("int f(int a) { return a; }") == "function!(block(return))");
-    CHECK(shape_of("x := ; while a x := 1; skip", in_while) == "broken! while(test! assign) skip");
+    CHECK(shape_of("x := ; while a x := 1; skip", as_while) == "broken! while(test! assign) skip");
 }
 
 TEST_CASE("comments are kept, and some are directives") {
