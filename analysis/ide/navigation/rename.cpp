@@ -12,6 +12,7 @@
 #include "analysis/language/syntax/directives.hpp"
 #include "analysis/language/syntax/lexer.hpp"
 #include "analysis/language/syntax/quote.hpp"
+#include "analysis/language/syntax/survey.hpp"
 #include "analysis/language/syntax/while_survey.hpp"
 
 namespace tipls::ide {
@@ -90,7 +91,12 @@ bool share_names(Role a, Role b) {
 void check_input_word(const Text& text, const Edits& renaming, std::string_view name) {
     const auto readings_in = [](const std::string& source) {
         std::vector<TokenKind> kinds;
-        for (const auto& [offset, kind] : survey_while(source).readings) kinds.push_back(kind);
+        const Text surveyed(source);
+        Survey survey(surveyed, Language::while_language);
+        survey.start_afresh();
+        for (const TokenReading& reading : survey.excerpt({0, surveyed.size()}).readings) {
+            if (reading.kind) kinds.push_back(*reading.kind);
+        }
         return kinds;
     };
     const std::string source = text.str();

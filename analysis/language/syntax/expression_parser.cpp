@@ -227,9 +227,11 @@ Expr ExpressionParser::primary() {
         return make(ExprKind::input, begin);
     }
     if (tokens_.accept(TokenKind::null_word)) return make(ExprKind::null, begin);
-    if (tokens_.accept(TokenKind::left_parenthesis)) {
+    if (tokens_.current().mark != TokenMark::opens_group &&
+        tokens_.accept(TokenKind::left_parenthesis)) {
+        const Token opening = tokens_.previous();
         const Expr inner = conditional();
-        tokens_.expect(TokenKind::right_parenthesis, "an operator or `)`");
+        tokens_.expect_partner(opening, TokenKind::right_parenthesis, "an operator or `)`");
         return make(ExprKind::parenthesis, begin, {inner});
     }
     if (!in_while_ && tokens_.at(TokenKind::left_brace)) return record();
@@ -253,7 +255,7 @@ Expr ExpressionParser::integer(Offset begin, bool negative) {
 }
 
 Expr ExpressionParser::record() {
-    const Offset begin = tokens_.here();
+    const Token opening = tokens_.current();
     tokens_.advance();
     std::vector<Expr> parts;
     if (!tokens_.at(TokenKind::right_brace)) {
@@ -263,8 +265,8 @@ Expr ExpressionParser::record() {
             parts.push_back(conditional());
         } while (tokens_.accept(TokenKind::comma));
     }
-    tokens_.expect(TokenKind::right_brace, "`,` or `}` in this record");
-    return make(ExprKind::record, begin, parts);
+    tokens_.expect_partner(opening, TokenKind::right_brace, "`,` or `}` in this record");
+    return make(ExprKind::record, opening.range.begin, parts);
 }
 
 Expr ExpressionParser::array() {

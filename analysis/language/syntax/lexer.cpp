@@ -52,6 +52,14 @@ constexpr auto pasted_signs = std::to_array<Spelling>({
 });
 
 constexpr std::string_view no_break_space = "\xC2\xA0";
+constexpr int tab_width = 4;
+
+/// Whether the line has several words, and none of the signs that most lines of code have.
+bool is_prose(std::string_view line) {
+    const std::size_t gap = line.find(' ', line.find_first_not_of(" \t"));
+    return line.find_first_not_of(' ', gap) != std::string_view::npos &&
+           line.find_first_of(";{}=<>") == std::string_view::npos;
+}
 
 TokenKind kind_of_word(std::string_view word, Language language) {
     return language == Language::while_language ? look_up_word(word, while_words)
@@ -84,6 +92,7 @@ Token Lexer::next() {
     token.starts_line = on_fresh_line_;
     token.at_margin = start > 0 && (source_[start - 1] == '\n' || source_[start - 1] == '\r');
     token.kind = start == source_.size() ? TokenKind::end : scan(token);
+    token.indentation = indentation_;
     token.text = source_.substr(start, position_ - start);
     token.range = {static_cast<Offset>(base_ + start), static_cast<Offset>(base_ + position_)};
     if (token.kind != TokenKind::comment) on_fresh_line_ = false;
@@ -97,10 +106,16 @@ Token Lexer::next_code() {
 }
 
 void Lexer::skip_space(Token& token) {
+    bool is_indenting = position_ == 0;
     while (position_ < source_.size()) {
         const char c = source_[position_];
         if (c == ' ' || (c >= '\t' && c <= '\r')) {
-            on_fresh_line_ = on_fresh_line_ || c == '\n' || c == '\r';
+            if (c == '\n' || c == '\r') {
+                on_fresh_line_ = is_indenting = true;
+                indentation_ = 0;
+            } else if (is_indenting) {
+                indentation_ += c == '\t' ? tab_width : 1;
+            }
             ++position_;
         } else if (c == no_break_space[0] && accept(no_break_space)) {
             token.pasted = true;
@@ -114,12 +129,10 @@ TokenKind Lexer::scan(Token& token) {
     using enum TokenKind;
     const std::size_t start = position_;
     const char first = source_[start];
+    if (is_decimal_digit(first)) return scan_number();
     if (is_name_character(first)) {
-        const bool number = is_decimal_digit(first);
-        const auto continues = number ? is_decimal_digit : is_name_character;
-        while (position_ < source_.size() && continues(source_[position_])) ++position_;
-        return number ? kind_of_number()
-                      : kind_of_word(source_.substr(start, position_ - start), language_);
+        while (position_ < source_.size() && is_name_character(source_[position_])) ++position_;
+        return kind_of_word(source_.substr(start, position_ - start), language_);
     }
     if (static_cast<unsigned char>(first) >= 0x80) return scan_beyond_ascii(token);
     ++position_;
@@ -155,12 +168,17 @@ TokenKind Lexer::scan(Token& token) {
     }
 }
 
-TokenKind Lexer::kind_of_number() const {
+TokenKind Lexer::scan_number() {
+    const bool starts_line = on_fresh_line_ || position_ == 0;
+    while (position_ < source_.size() && is_decimal_digit(source_[position_])) ++position_;
     if (language_ != Language::while_language) return TokenKind::integer;
     const std::string_view rest =
         source_.substr(std::min(source_.find_first_not_of(" \t", position_), source_.size()));
-    return rest.starts_with(':') && !rest.starts_with(":=") ? TokenKind::line_number
-                                                            : TokenKind::integer;
+    if (!rest.starts_with(':') || rest.starts_with(":=")) return TokenKind::integer;
+    // In `4:   x := 0`, the blanks after the first one indent the statement.
+    if (starts_line && rest.starts_with(": "))
+        indentation_ += std::min(rest.find_first_not_of(' ', 2), rest.size()) - 2;
+    return TokenKind::line_number;
 }
 
 /// TIP has no strings, but taking one whole keeps what is inside from causing further errors.
@@ -173,14 +191,27 @@ TokenKind Lexer::scan_string() {
 
 TokenKind Lexer::scan_comment() {
     if (accept("/")) {
-        position_ = std::min(source_.find_first_of("\r\n", position_), source_.size());
+        position_ = end_of_line(position_);
         return TokenKind::comment;
     }
     if (!accept("*")) return TokenKind::slash;
-    const std::size_t close = source_.find("*/", position_);
-    const bool closed = close != std::string_view::npos;
-    position_ = closed ? close + 2 : source_.size();
-    return closed ? TokenKind::comment : TokenKind::unclosed_comment;
+    const std::size_t close =
+        may_close_comments_ ? source_.find("*/", position_) : std::string_view::npos;
+    if (close == std::string_view::npos) return scan_unclosed_comment();
+    position_ = close + 2;
+    return TokenKind::comment;
+}
+
+/// It stops where code seems to resume, so that typing `/*` leaves the rest of the file as it is.
+TokenKind Lexer::scan_unclosed_comment() {
+    may_close_comments_ = false;
+    position_ = end_of_line(position_);
+    while (position_ < source_.size()) {
+        const std::size_t line = position_ + (source_.substr(position_, 2) == "\r\n" ? 2 : 1);
+        if (!is_prose(source_.substr(line, end_of_line(line) - line))) break;
+        position_ = end_of_line(line);
+    }
+    return TokenKind::unclosed_comment;
 }
 
 TokenKind Lexer::scan_beyond_ascii(Token& token) {
@@ -207,6 +238,10 @@ bool Lexer::accept(std::string_view spelling) {
     if (!source_.substr(position_).starts_with(spelling)) return false;
     position_ += spelling.size();
     return true;
+}
+
+std::size_t Lexer::end_of_line(std::size_t from) const {
+    return std::min(source_.find_first_of("\r\n", from), source_.size());
 }
 
 }  // namespace tipls

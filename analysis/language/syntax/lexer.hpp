@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string_view>
 
@@ -11,8 +12,8 @@ namespace tipls {
 enum class TokenKind : std::uint8_t {
     end,
     comment,
-    unclosed_comment,
-    stray,  ///< A character that belongs to no token, or a string in TIP.
+    unclosed_comment,  ///< A `/*` with no `*/` after it, and the prose that follows.
+    stray,             ///< A character that belongs to no token, or a string in TIP.
     name,
     integer,
     // In WHILE only.
@@ -78,15 +79,38 @@ enum class TokenKind : std::uint8_t {
     greater_equal,
 };
 
+/// What only a survey of the file can tell about a token.
+enum class TokenMark : std::uint8_t {
+    none,
+    unmatched,  ///< A bracket without a partner.
+    // In WHILE only.
+    opens_group,      ///< A `(` or `{` with statements after it.
+    jump_target,      ///< A line's number that some `goto` names.
+    repeated_label,   ///< An earlier label has the same value.
+    misused_keyword,  ///< The first use of this reserved word as a name.
+};
+
 struct Token {
     TokenKind kind = TokenKind::end;
+    TokenMark mark = TokenMark::none;
     bool starts_line = false;
     bool at_margin = false;  ///< In the first column.
     bool pasted = false;     ///< The token or the space before it is typographic, as `≤` is.
+    std::uint16_t indentation =
+        0;  ///< The blanks that start its line, or follow the line's number.
     Range range;
     std::string_view text;
 
     bool is_name(std::string_view word) const { return kind == TokenKind::name && text == word; }
+    bool is_unmatched() const { return mark == TokenMark::unmatched; }
+};
+
+/// How the parser is to read the token that starts at `offset`, where the lexer cannot tell.
+struct TokenReading {
+    Offset offset = 0;
+    std::optional<TokenKind> kind;
+    TokenMark mark = TokenMark::none;
+    std::uint16_t indentation = 0;  ///< Set for an unmatched bracket.
 };
 
 struct Spelling {
@@ -116,17 +140,21 @@ public:
 private:
     void skip_space(Token& token);
     TokenKind scan(Token& token);
-    TokenKind kind_of_number() const;
+    TokenKind scan_number();
     TokenKind scan_comment();
+    TokenKind scan_unclosed_comment();
     TokenKind scan_string();
     TokenKind scan_beyond_ascii(Token& token);
     bool accept(std::string_view spelling);
+    std::size_t end_of_line(std::size_t from) const;
 
     std::string_view source_;
     Offset base_;
     Language language_;
     std::size_t position_ = 0;
     bool on_fresh_line_ = false;
+    bool may_close_comments_ = true;  ///< Saves searching the rest of the text again and again.
+    std::uint16_t indentation_ = 0;
 };
 
 }  // namespace tipls

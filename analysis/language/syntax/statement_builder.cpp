@@ -8,9 +8,9 @@
 
 namespace tipls {
 
-StatementBuilder::StatementBuilder(const Text& text, std::string_view source, Offset base,
+StatementBuilder::StatementBuilder(const Text& text, const Excerpt& excerpt,
                                    const Notation& notation)
-    : tokens_(source, base, notation.language),
+    : tokens_(excerpt, notation.language),
       expressions_(tokens_, notation),
       text_(text),
       language_(notation.language) {}
@@ -18,13 +18,6 @@ StatementBuilder::StatementBuilder(const Text& text, std::string_view source, Of
 StatementPtr StatementBuilder::make(StatementKind kind, Range range) {
     auto statement = std::make_unique<Statement>(kind, text_, range);
     statement->dialect = tokens_.take_dialect();
-    if (kind == StatementKind::declaration || kind == StatementKind::function) {
-        for (const Expr& name : exprs_) {
-            words_declared_.not_word |= name.text == "not";
-            words_declared_.truth_words |= name.text == "true" || name.text == "false";
-            words_declared_.malloc_word |= name.text == "malloc";
-        }
-    }
     if (!exprs_.empty()) {
         std::string_view source = tokens_.text_of(range);
         const auto end_of = [](const Expr& expr) { return expr.text.data() + expr.text.size(); };
@@ -40,8 +33,9 @@ StatementPtr StatementBuilder::make(StatementKind kind, Range range) {
 
 StatementPtr StatementBuilder::leaf(StatementKind kind, Offset begin) {
     StatementPtr statement = make(kind, tokens_.range_from(begin));
-    statement->is_terminated =
-        tokens_.previous().kind == TokenKind::semicolon && tokens_.previous().range.begin >= begin;
+    statement->is_terminated = language_ != Language::while_language &&
+                               tokens_.previous().kind == TokenKind::semicolon &&
+                               tokens_.previous().range.begin >= begin;
     return statement;
 }
 
@@ -54,11 +48,10 @@ StatementPtr StatementBuilder::failed_leaf(StatementKind kind, Offset begin, Par
 }
 
 void StatementBuilder::explain(ParseFailure& failure, Offset begin) {
-    const Token& last = tokens_.previous();
-    if (last.kind == TokenKind::unclosed_comment && failure.kind != SyntaxError::Kind::too_deep) {
-        gave_up_ = true;
+    const std::optional<Offset> comment = tokens_.position().unclosed_comment;
+    if (comment && *comment >= begin && failure.kind != SyntaxError::Kind::too_deep) {
         failure = {SyntaxError::Kind::structure,
-                   {last.range.begin, last.range.begin + 2},
+                   {*comment, *comment + 2},
                    "This comment is never closed: `*/` is missing"};
     }
     Range range = tokens_.range_from(begin);
@@ -93,7 +86,9 @@ StatementPtr StatementBuilder::too_deep() {
 
 void StatementBuilder::skip_token() {
     if (!tokens_.at(TokenKind::name)) return tokens_.advance();
-    const bool is_field = tokens_.previous().kind == TokenKind::dot;
+    const bool is_field = language_ != Language::while_language &&
+                          tokens_.previous().kind == TokenKind::dot &&
+                          !tokens_.current().starts_line;
     exprs_.push_back(expressions_.identifier(is_field ? ExprKind::word : ExprKind::name, ""));
 }
 
@@ -111,6 +106,19 @@ void set_error(Statement& statement, ParseFailure failure) {
     statement.error = std::make_unique<SyntaxError>(
         SyntaxError{failure.kind, std::move(failure.message),
                     std::int64_t{failure.place.begin} - anchor, failure.place.size()});
+}
+
+bool has_error_at_end(const Statement& statement) {
+    // The other errors are in a function's head or a line's number.
+    return statement.error && statement.kind != StatementKind::function &&
+           statement.error->kind != SyntaxError::Kind::local;
+}
+
+bool ends_cleanly(const Statement& statement) {
+    if (statement.error || statement.range().size() == 0) return false;
+    if (statement.children.empty()) return true;
+    const Statement& last = *statement.children.back();
+    return last.range().end < statement.range().end || ends_cleanly(last);
 }
 
 }  // namespace tipls

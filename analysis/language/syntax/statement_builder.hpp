@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string_view>
 #include <utility>
 #include <vector>
@@ -8,17 +9,33 @@
 
 namespace tipls {
 
+/// All that the parsing of a list's items depends on, besides their own text.
+struct ListContext {
+    enum class Kind : std::uint8_t {
+        file,
+        block,
+        then_part,  ///< In WHILE, the statements between `then` and `else` or `fi`.
+        program,    ///< In WHILE, the statements between `program` and `end`.
+    };
+
+    Kind kind = Kind::file;
+    int depth = 0;  ///< How many statements are around the list.
+    /// If the list has no closing bracket: the indentation of the line that opens it. The list ends
+    /// before the first line that is indented no further.
+    std::optional<int> open_at;
+};
+
+inline std::optional<int> open_at(const Token& opening) {
+    return opening.is_unmatched() ? std::optional<int>(opening.indentation) : std::nullopt;
+}
+
 /// What the TIP and WHILE parsers share: the tokens, and the making of statements from them.
 class StatementBuilder {
 public:
-    /// `source` is the part of `text` that starts at offset `base`.
-    StatementBuilder(const Text& text, std::string_view source, Offset base,
-                     const Notation& notation);
+    StatementBuilder(const Text& text, const Excerpt& excerpt, const Notation& notation);
 
     TokenStream& tokens() { return tokens_; }
     std::size_t statements_made() const { return statements_made_; }
-    /// The keywords that the `var` lines and function heads so far have declared as names.
-    ShadowedWords words_declared() const { return words_declared_; }
 
 protected:
     /// A statement over `range`, whose expressions are those gathered in `exprs_`.
@@ -35,6 +52,14 @@ protected:
     void skip_token();
 
     Offset here() const { return tokens_.here(); }
+    /// Whether the current line lies outside a list that was left open.
+    bool is_outdented(std::optional<int> open_at) const {
+        return tokens_.current().starts_line && tokens_.current().indentation <= open_at;
+    }
+    /// Whether an error just before has said why a list is still open.
+    bool is_cut_short() const {
+        return gave_up_ || tokens_.previous().kind == TokenKind::unclosed_comment;
+    }
 
     template <class... Children>
     static std::vector<StatementPtr> list_of(Children... children) {
@@ -47,18 +72,20 @@ protected:
     TokenStream tokens_;
     ExpressionParser expressions_;
     std::vector<Expr> exprs_;
-    /// An error has taken the rest of the file, so what is still open needs no error of its own.
-    bool gave_up_ = false;
+    bool gave_up_ = false;  ///< An error has taken the rest of the file.
 
 private:
     const Text& text_;
     Language language_;
     std::size_t statements_made_ = 0;
-    ShadowedWords words_declared_;
 };
 
 /// Sets the links of `parent.children[first..last)` and of the child before them.
 void link_children(Statement& parent, std::size_t first, std::size_t last);
 void set_error(Statement& statement, ParseFailure failure);
+/// Whether a compound statement has an error at its last token, such as a missing `}` or `;`.
+bool has_error_at_end(const Statement& statement);
+/// Whether no error or missing part has had a say in where the statement ends.
+bool ends_cleanly(const Statement& statement);
 
 }  // namespace tipls

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <array>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
@@ -10,6 +10,9 @@
 #include "analysis/language/syntax/tree.hpp"
 
 namespace tipls {
+
+struct Damage;
+struct Reparsed;
 
 /// How an edit changed the tree: a run of one statement's children was replaced.
 struct Splice {
@@ -34,15 +37,21 @@ struct Splice {
 
 /// A text and its tree, kept equal to what parsing the text afresh would give.
 ///
-/// An edit is reparsed in the innermost block around it. The parser starts after the last
-/// terminated statement before the edit, and stops at the start of an old statement or at the
-/// block's old `}`. If it meets neither, the edit has changed the block's extent, and the next
-/// block out is tried.
+/// The survey says which tokens an edit damages. They are reparsed in the innermost list or test
+/// around them. The parser starts after the last statement that the damage cannot affect, and stops
+/// at the start of an old statement or at the list's old end. If it meets neither, the edit has
+/// changed the list's extent, and the next list out is tried.
 class SyntaxTree {
 public:
     SyntaxTree(std::string_view text, Language language, TargetChoice choice = {});
+    ~SyntaxTree();
+    SyntaxTree(const SyntaxTree&) = delete;
+    SyntaxTree& operator=(const SyntaxTree&) = delete;
 
     Splice apply(const Edit& edit);
+    /// Like apply(), but a statement far from the edit that changes too gets a splice of its own.
+    /// The line that a new `goto` names is one. `on_splice` sees each before the next is made.
+    void apply(const Edit& edit, const std::function<void(const Splice&)>& on_splice);
     /// If the target changes, parses the whole file again and returns that splice.
     std::optional<Splice> choose_target(TargetChoice choice);
 
@@ -62,20 +71,20 @@ public:
     Dialect dialect() const;
     Notation notation() const;
     /// In a fragment without a `var` line, `malloc` is a variable.
-    bool fragment_mentions_malloc() const { return fragment_mentions_malloc_; }
-    /// A running total, which shows how much work edits cause.
+    bool fragment_mentions_malloc() const;
+    // Running totals, which show how much work edits cause.
     std::size_t statements_parsed() const { return statements_parsed_; }
+    std::size_t bytes_surveyed() const;
 
 private:
-    struct Site;
-    struct Reparsed;
+    struct Knowledge;
 
-    std::vector<Site> sites_around(Range edited);
-    std::optional<Reparsed> reparse(Site site);
+    Damage assess(const Edit& edit);
+    Splice repair(const Damage& damage, const Edit& edit);
     Splice parse_everything();
-    Target chosen_target() const;
+    Reparsed parse_file();
     Splice commit(Statement& parent, Reparsed reparsed);
-    void count_dialects(const Statement& parent, std::span<const StatementPtr> items, int change);
+    Target chosen_target() const;
     void replace_comments(Range reread, std::span<const Range> found);
 
     Text text_;
@@ -86,11 +95,8 @@ private:
     std::vector<std::unique_ptr<MovingRange>> comments_;
     std::vector<const MovingRange*> directives_;
     ShadowedWords shadowed_;
-    std::array<std::ptrdiff_t, static_cast<std::size_t>(Dialect::textbook) + 1>
-        statements_by_dialect_{};
-    bool fragment_mentions_malloc_ = false;
     WhileStyle style_;
-    bool too_long_ = false;
+    std::unique_ptr<Knowledge> knowledge_;
     std::size_t statements_parsed_ = 0;
 };
 

@@ -127,6 +127,15 @@ Marker::Marker(const Text& text, Offset offset, Side side) : side_(side) {
 }
 
 Marker::~Marker() {
+    detach();
+}
+
+void Marker::move_to(const Text& text, Offset offset) {
+    detach();
+    attach(text, offset);
+}
+
+void Marker::detach() {
     Marker* last = piece_->markers.back();
     last->slot_ = slot_;
     piece_->markers[slot_] = last;

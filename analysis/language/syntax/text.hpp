@@ -65,11 +65,13 @@ public:
     Marker& operator=(const Marker&) = delete;
 
     Offset offset() const { return piece_->start + within_piece_; }
+    void move_to(const Text& text, Offset offset);
 
 private:
     friend class Text;
 
     void attach(const Text& text, Offset offset);
+    void detach();
 
     TextPiece* piece_ = nullptr;
     std::uint32_t slot_ = 0;
@@ -89,6 +91,10 @@ public:
     Range range() const {
         // Text typed into an empty range pushes its two ends past each other.
         return {begin(), end() < begin() ? begin() : end()};
+    }
+    void move_to(const Text& text, Range range) {
+        begin_.move_to(text, range.begin);
+        end_.move_to(text, range.end);
     }
 
 private:

@@ -8,16 +8,15 @@
 
 namespace tipls {
 
-bool TipParser::at_end_of(StatementKind list) {
+bool TipParser::at_end_of(const ListContext& list) {
     if (tokens_.at(TokenKind::end)) return true;
-    if (list == StatementKind::file) return false;
-    // A function at the left margin is where to resume after a block that was left open.
-    return tokens_.at(TokenKind::right_brace) ||
-           (tokens_.current().at_margin && at_function_head());
+    if (list.kind == ListContext::Kind::file) return false;
+    if (tokens_.at(TokenKind::right_brace) && !tokens_.current().is_unmatched()) return true;
+    return is_outdented(list.open_at) || at_next_function();
 }
 
-StatementPtr TipParser::item_of(StatementKind list, int depth) {
-    if (list == StatementKind::file && at_function_head()) return function();
+StatementPtr TipParser::item_of(const ListContext& list) {
+    if (list.kind == ListContext::Kind::file && at_function_head()) return function();
     if (tokens_.at(TokenKind::right_brace)) {
         return misplaced(SyntaxError::Kind::structure, "This `}` has no `{` to close");
     }
@@ -27,7 +26,7 @@ StatementPtr TipParser::item_of(StatementKind list, int depth) {
             "This `else` has no `if`. Look for a stray `;` or a missing `}` before it, or "
             "for several statements that need `{` and `}`");
     }
-    return with_else(statement(depth + 1), depth + 1);
+    return with_else(statement(list.depth + 1), list.depth + 1);
 }
 
 StatementPtr TipParser::function() {
@@ -59,7 +58,8 @@ StatementPtr TipParser::function() {
         head.insert(head.end(), exprs_.begin(), exprs_.end());
         exprs_.clear();
     }
-    StatementPtr body = block(2);
+    // Whatever its indentation, a body that is left open lasts until the next function.
+    StatementPtr body = block(2, std::nullopt);
     exprs_ = std::move(head);
     StatementPtr result =
         compound(StatementKind::function, start.current.range.begin, list_of(std::move(body)));
@@ -80,7 +80,7 @@ StatementPtr TipParser::statement(int depth) {
     default: break;
     }
     if (depth > nesting_limit) return too_deep();
-    if (tokens_.at(TokenKind::left_brace)) return block(depth);
+    if (tokens_.at(TokenKind::left_brace)) return block(depth, open_at(tokens_.current()));
     if (tokens_.at(TokenKind::if_word)) return branch(depth);
     if (tokens_.accept(TokenKind::while_word)) {
         StatementPtr test = condition();
@@ -98,16 +98,17 @@ StatementPtr TipParser::statement(int depth) {
     return simple(depth);
 }
 
-StatementPtr TipParser::block(int depth) {
+StatementPtr TipParser::block(int depth, std::optional<int> open_at) {
+    const ListContext list{ListContext::Kind::block, depth, open_at};
     const Offset begin = here();
     tokens_.advance();
     std::vector<StatementPtr> items;
-    while (!at_end_of(StatementKind::block)) items.push_back(item_of(StatementKind::block, depth));
-    const bool closed = tokens_.accept(TokenKind::right_brace);
+    while (!at_end_of(list)) read_item(list, items);
+    const bool closed = !open_at && tokens_.accept(TokenKind::right_brace);
     StatementPtr result = compound(StatementKind::block, begin, std::move(items));
     result->bracketed = true;
     result->is_terminated = closed;
-    if (!closed && !gave_up_) {
+    if (!closed && !is_cut_short()) {
         set_error(*result, {SyntaxError::Kind::structure, tokens_.previous().range,
                             "A `}` is missing, here or earlier: a block is still open"});
     }
@@ -140,6 +141,8 @@ StatementPtr TipParser::condition() {
         return make(StatementKind::test, range);
     } catch (ParseFailure& failure) {
         skip_broken(Extent::condition, start);
+        // In `if (x > {`, the body was taken for a record.
+        if (failure.place.begin > here()) failure = tokens_.expected("a value");
         return failed_leaf(StatementKind::test, start.current.range.begin, std::move(failure));
     }
 }

@@ -9,16 +9,17 @@ namespace tipls {
 /// Recursive descent for all three dialects of TIP. It always yields a tree: text that does not
 /// parse becomes a leaf with an error, and parsing resumes at the next statement.
 ///
-/// Reparsing relies on two things. A statement parses the same wherever it stands, given its depth.
-/// And no decision looks past a `;`, `{` or `}`, except for the one on `else`.
+/// Reparsing relies on two things. An item parses the same wherever it stands, given its list's
+/// context. And no decision looks past a `;`, `{` or `}`, except for the one on `else`.
 class TipParser : public StatementBuilder {
 public:
     using StatementBuilder::StatementBuilder;
 
     /// Whether the file, or a block, has no further item.
-    bool at_end_of(StatementKind list);
-    /// Parses the next item of a file or block that has `depth` statements around it.
-    StatementPtr item_of(StatementKind list, int depth);
+    bool at_end_of(const ListContext& list);
+    void read_item(const ListContext& list, std::vector<StatementPtr>& items) {
+        items.push_back(item_of(list));
+    }
     /// Parses the `(test)` after `if` or `while`.
     StatementPtr condition();
 
@@ -26,9 +27,10 @@ private:
     /// Where skipping a broken piece of text may stop.
     enum class Extent : std::uint8_t { statement, condition, loop_head };
 
+    StatementPtr item_of(const ListContext& list);
     StatementPtr function();
     StatementPtr statement(int depth);
-    StatementPtr block(int depth);
+    StatementPtr block(int depth, std::optional<int> open_at);
     StatementPtr branch(int depth);
     StatementPtr do_loop(int depth);
     StatementPtr for_loop(int depth);
@@ -48,6 +50,8 @@ private:
     void expect_closing_parenthesis();
 
     bool at_function_head();
+    bool at_next_function();
+    bool at_body();
     bool at_do_loop();
     bool at_assertion();
     bool at_update();

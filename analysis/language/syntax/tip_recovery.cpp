@@ -66,6 +66,19 @@ bool TipParser::at_function_head() {
     return is_head;
 }
 
+/// A function at the left margin is where to resume after anything that was left open.
+bool TipParser::at_next_function() {
+    return tokens_.current().at_margin && at_function_head();
+}
+
+/// Whether a `{` that ends its line cannot start a record.
+bool TipParser::at_body() {
+    if (!tokens_.at(TokenKind::left_brace)) return false;
+    const Token first = tokens_.peek();
+    return first.starts_line && first.kind != TokenKind::right_brace &&
+           tokens_.peek(2).kind != TokenKind::colon;
+}
+
 /// An `else` after a broken statement shows that it was meant as an `if`, as `elif (x) { … }` is.
 StatementPtr TipParser::with_else(StatementPtr item, int depth) {
     if (!tokens_.at(TokenKind::else_word)) return item;
@@ -129,10 +142,13 @@ void TipParser::skip_broken(Extent extent, const TokenStream::Position& start) {
     bool must_take_one = extent == Extent::statement;
     for (; !tokens_.at(TokenKind::end); must_take_one = false) {
         const Token token = tokens_.current();
+        if (extent == Extent::condition && at_body()) return;
+        if (!must_take_one && extent == Extent::statement && at_next_function()) return;
         if (token.range.begin >= failed_at && !must_take_one) {
             const bool opens_block = token.kind == TokenKind::left_brace &&
                                      precedes_block(tokens_.previous().kind, open_records > 0);
-            const bool closes_block = token.kind == TokenKind::right_brace && open_records == 0;
+            const bool closes_block =
+                token.kind == TokenKind::right_brace && open_records == 0 && !token.is_unmatched();
             const bool starts_new_line =
                 token.starts_line && open_records == 0 &&
                 (token.kind == TokenKind::name || token.kind == TokenKind::star);
@@ -144,6 +160,7 @@ void TipParser::skip_broken(Extent extent, const TokenStream::Position& start) {
                 return;
         }
         skip_token();
+        if (token.is_unmatched()) continue;
         switch (token.kind) {
         case TokenKind::left_brace: ++open_records; break;
         case TokenKind::right_brace: --open_records; break;

@@ -24,44 +24,47 @@ std::string stray_character_message(std::string_view text, Language language) {
 
 }  // namespace
 
-TokenStream::TokenStream(std::string_view source, Offset base, Language language)
-    : source_(source), base_(base), language_(language), now_{Lexer(source, base, language)} {
-    now_.current.range = {base, base};
+TokenStream::TokenStream(const Excerpt& excerpt, Language language)
+    : source_(excerpt.source),
+      base_(excerpt.base),
+      readings_(excerpt.readings),
+      language_(language),
+      now_{Lexer(source_, base_, language)} {
+    now_.current.range = {base_, base_};
     advance();
 }
 
 Token TokenStream::peek(int distance) {
     Lexer ahead = now_.lexer;
     Token token;
-    while (distance > 0) {
-        token = ahead.next();
-        if (token.kind != TokenKind::comment) --distance;
-    }
-    furthest_ = std::max(furthest_, token.range.end);
-    apply_readings(token);
+    for (; distance > 0; --distance) token = ahead.next_code();
+    std::size_t next_reading = now_.next_reading;
+    apply_readings(token, next_reading);
     return token;
 }
 
 void TokenStream::advance() {
-    if (now_.current.pasted) uses(Dialect::textbook);
+    if (now_.current.pasted && language_ != Language::while_language) uses(Dialect::textbook);
+    if (at(TokenKind::unclosed_comment)) now_.unclosed_comment = here();
     now_.previous = now_.current;
     for (now_.current = now_.lexer.next(); at(TokenKind::comment);
          now_.current = now_.lexer.next()) {
         comments_.push_back(now_.current.range);
     }
     now_.comment_count = comments_.size();
-    furthest_ = std::max(furthest_, now_.current.range.end);
-    apply_readings(now_.current);
+    apply_readings(now_.current, now_.next_reading);
 }
 
-void TokenStream::reclassify(std::map<Offset, TokenKind> readings) {
-    readings_ = std::move(readings);
-    apply_readings(now_.current);
-}
-
-void TokenStream::apply_readings(Token& token) const {
-    const auto reading = readings_.find(token.range.begin);
-    if (reading != readings_.end()) token.kind = reading->second;
+void TokenStream::apply_readings(Token& token, std::size_t& next_reading) {
+    saw_the_end_ |= token.kind == TokenKind::end;
+    for (; next_reading < readings_.size(); ++next_reading) {
+        const TokenReading& reading = readings_[next_reading];
+        if (reading.offset > token.range.begin) return;
+        if (reading.offset < token.range.begin) continue;
+        token.kind = reading.kind.value_or(token.kind);
+        if (reading.mark != TokenMark::none) token.mark = reading.mark;
+        if (reading.mark == TokenMark::unmatched) token.indentation = reading.indentation;
+    }
 }
 
 bool TokenStream::accept(TokenKind kind) {
@@ -72,6 +75,14 @@ bool TokenStream::accept(TokenKind kind) {
 
 void TokenStream::expect(TokenKind kind, std::string_view wanted) {
     if (!accept(kind)) throw expected(wanted);
+}
+
+void TokenStream::expect_partner(const Token& opening, TokenKind kind, std::string_view wanted) {
+    if (opening.is_unmatched() && at(kind)) {
+        throw ParseFailure{SyntaxError::Kind::local, opening.range,
+                           fmt::format("This {} is never closed", quote(opening.text))};
+    }
+    expect(kind, wanted);
 }
 
 ParseFailure TokenStream::expected(std::string_view wanted) const {
@@ -96,9 +107,14 @@ Range TokenStream::range_from(Offset begin) const {
     return {std::min(begin, end), end};
 }
 
-bool TokenStream::saw_the_end() const {
-    constexpr Offset longest_character = 4;
-    return furthest_ + longest_character > base_ + source_.size();
+std::optional<Offset> TokenStream::find_mark(TokenMark mark, Range range) const {
+    std::optional<Offset> first;
+    for (std::size_t index = now_.next_reading; index-- > 0;) {
+        const TokenReading& reading = readings_[index];
+        if (reading.offset < range.begin) break;
+        if (reading.mark == mark && reading.offset < range.end) first = reading.offset;
+    }
+    return first;
 }
 
 }  // namespace tipls

@@ -1,7 +1,8 @@
 #pragma once
 
 #include <algorithm>
-#include <map>
+#include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -19,6 +20,13 @@ struct ParseFailure {
     std::string message;
 };
 
+/// A part of a text, with the survey's readings of its tokens in source order.
+struct Excerpt {
+    std::string source;
+    Offset base = 0;  ///< Where it starts in the text.
+    std::vector<TokenReading> readings;
+};
+
 /// A parser's view of the text: the current token, a look ahead, and the comments passed so far.
 class TokenStream {
 public:
@@ -28,10 +36,12 @@ public:
         Token current;
         Token previous;
         std::size_t comment_count = 0;
+        std::size_t next_reading = 0;
+        std::optional<Offset> unclosed_comment;  ///< Where the last one that was taken starts.
     };
 
-    /// `source` is the part of a text that starts at offset `base`.
-    TokenStream(std::string_view source, Offset base, Language language);
+    /// The excerpt must outlive the stream.
+    TokenStream(const Excerpt& excerpt, Language language);
 
     const Token& current() const { return now_.current; }
     const Token& previous() const { return now_.previous; }
@@ -47,13 +57,12 @@ public:
     }
     /// `wanted` completes the sentence "Expected …".
     void expect(TokenKind kind, std::string_view wanted);
+    /// Like expect(), but a bracket that has no partner leaves the next one to an outer bracket.
+    void expect_partner(const Token& opening, TokenKind kind, std::string_view wanted);
     ParseFailure expected(std::string_view wanted) const;
     ParseFailure failure_here(std::string message) const {
         return {SyntaxError::Kind::local, current().range, std::move(message)};
     }
-
-    /// From now on, the tokens that start at these offsets are of these kinds.
-    void reclassify(std::map<Offset, TokenKind> readings);
 
     const Position& position() const { return now_; }
     void go_back(const Position& position);
@@ -64,23 +73,25 @@ public:
         return source_.substr(range.begin - base_, range.size());
     }
     const std::vector<Range>& comments() const { return comments_; }
-    /// Whether any token was so near the source's end that more text could have changed it.
-    bool saw_the_end() const;
+    /// The first token with this mark that starts within the range.
+    std::optional<Offset> find_mark(TokenMark mark, Range range) const;
+    /// Whether the parser has looked past the excerpt's last token.
+    bool saw_the_end() const { return saw_the_end_; }
 
     /// Notes that the statement being read needs at least this dialect.
     void uses(Dialect dialect) { dialect_ = std::max(dialect_, dialect); }
     Dialect take_dialect() { return std::exchange(dialect_, Dialect::minimal); }
 
 private:
-    void apply_readings(Token& token) const;
+    void apply_readings(Token& token, std::size_t& next_reading);
 
     std::string_view source_;
     Offset base_;
+    std::span<const TokenReading> readings_;
     Language language_;
     Position now_;
     std::vector<Range> comments_;
-    std::map<Offset, TokenKind> readings_;
-    Offset furthest_ = 0;
+    bool saw_the_end_ = false;
     Dialect dialect_ = Dialect::minimal;
 };
 

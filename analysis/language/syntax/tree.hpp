@@ -110,6 +110,9 @@ enum class Wording : std::uint8_t {
     var_word,
 };
 
+/// What encloses a group of WHILE, or closes a branch or loop, where the file has a choice.
+enum class Delimiter : std::uint8_t { usual, parentheses, braces, begin_end, fi, endif, end };
+
 struct SyntaxError {
     enum class Kind : std::uint8_t {
         local,              ///< The statements around it are not affected.
@@ -142,6 +145,8 @@ struct Statement {
     bool bracketed = false;  ///< A block is in brackets, unless it is a bare WHILE sequence.
     bool is_poly = false;    ///< A function is marked `poly`.
     Wording wording = Wording::usual;
+    Delimiter delimiter = Delimiter::usual;
+    bool is_numbered = false;     ///< The label is a line's number.
     std::uint32_t label = 0;      ///< The 1 of `[x := 5]^1` or `1: x := 5`, or 0.
     mutable NodeId node = no_id;  ///< A leaf's node, which cfg/ fills in.
     MovingRange span;

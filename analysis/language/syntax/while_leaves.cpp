@@ -23,12 +23,14 @@ bool opens_statement(const Token& token) {
     using enum TokenKind;
     if (token.kind == output_word || token.kind == read_word) return token.starts_line;
     return token.kind == if_word || token.kind == while_word || token.kind == jump_if_word ||
-           token.kind == begin_word || token.kind == line_number;
+           token.kind == begin_word || token.kind == line_number ||
+           token.mark == TokenMark::opens_group;
 }
 
 }  // namespace
 
-StatementPtr WhileParser::test(TokenKind before_body, std::string_view wanted) {
+StatementPtr WhileParser::test_of(bool is_loop) {
+    const TokenKind before_body = is_loop ? TokenKind::do_word : TokenKind::then_word;
     const TokenStream::Position start = tokens_.position();
     const Offset begin = here();
     try {
@@ -37,7 +39,7 @@ StatementPtr WhileParser::test(TokenKind before_body, std::string_view wanted) {
         const std::uint32_t label = labelled ? closing_label() : 0;
         const Range range = tokens_.range_from(begin);
         refuse_keyword_as_name(begin);
-        tokens_.expect(before_body, wanted);
+        tokens_.expect(before_body, is_loop ? "`do` after the test" : "`then` after the test");
         StatementPtr result = make(StatementKind::test, range);
         result->label = label;
         return result;
@@ -61,7 +63,7 @@ StatementPtr WhileParser::simple(Offset begin) {
         result->label = label;
         result->wording = wording_of(first);
         if (kind == StatementKind::message) result->source = tokens_.text_of({begin, text_end_});
-        is_past_declarations_ |= !declares;
+        is_past_declarations |= !declares;
         return result;
     } catch (ParseFailure& failure) {
         if (declares && failure.kind == SyntaxError::Kind::local)
@@ -113,7 +115,7 @@ StatementKind WhileParser::declaration_parts() {
         throw refuse("A declaration gives no value. Assign in a statement after all declarations");
     }
     if (tokens_.at(TokenKind::colon)) throw refuse("Write the name alone, as in `var x`");
-    if (is_past_declarations_) throw refuse("Declarations must come before the first statement");
+    if (is_past_declarations) throw refuse("Declarations must come before the first statement");
     return has_array ? StatementKind::assignment : StatementKind::declaration;
 }
 
@@ -156,22 +158,20 @@ Expr WhileParser::word_for(const Token& number) {
 /// Parses the `]` that ends a labelled block, and the label, which may be left out.
 std::uint32_t WhileParser::closing_label() {
     tokens_.expect(TokenKind::right_bracket, "`]` to close this block");
-    if (tokens_.at(TokenKind::integer)) return new_label(LabelStyle::bare);
-    if (tokens_.at(TokenKind::superscript)) return new_label(LabelStyle::superscript);
+    if (tokens_.at(TokenKind::integer) || tokens_.at(TokenKind::superscript)) return new_label();
     if (!tokens_.accept(TokenKind::caret)) return 0;
-    if (!tokens_.accept(TokenKind::left_brace)) return new_label(LabelStyle::caret);
-    const std::uint32_t label = new_label(LabelStyle::braced);
+    if (!tokens_.accept(TokenKind::left_brace)) return new_label();
+    const std::uint32_t label = new_label();
     tokens_.expect(TokenKind::right_brace, "`}` after the label");
     return label;
 }
 
-std::uint32_t WhileParser::new_label(LabelStyle style) {
+std::uint32_t WhileParser::new_label() {
     const std::uint32_t label = label_value(tokens_.current().text);
     if (label == 0) throw tokens_.expected("a label from 1 to 4294967295");
-    if (!labels_.insert(label).second) {
+    if (tokens_.current().mark == TokenMark::repeated_label) {
         throw tokens_.failure_here(fmt::format("Another block already has the label {}", label));
     }
-    label_styles_.insert(style);
     tokens_.advance();
     return label;
 }
@@ -187,13 +187,14 @@ StatementPtr WhileParser::recover(StatementKind kind, const TokenStream::Positio
     bool has_loop = false;
     const auto at_boundary = [&] {
         if (tokens_.at(TokenKind::else_word)) return open_branches == 0;
-        if (tokens_.at(TokenKind::right_parenthesis)) return open_parentheses == 0;
+        if (tokens_.at(TokenKind::right_parenthesis)) return at_closer() && open_parentheses == 0;
         if (tokens_.at(TokenKind::left_brace) || tokens_.at(TokenKind::right_brace)) {
             if (is_in_label) return false;
         }
         const bool before_body =
             tokens_.at(TokenKind::then_word) || tokens_.at(TokenKind::do_word) ||
             tokens_.at(TokenKind::left_brace) || tokens_.at(TokenKind::skip_word) ||
+            (tokens_.at(TokenKind::left_bracket) && tokens_.current().starts_line) ||
             (tokens_.at(TokenKind::name) && tokens_.peek().kind == TokenKind::colon_equals);
         return at_sequence_end() || tokens_.at(TokenKind::semicolon) ||
                opens_statement(tokens_.current()) || (before_body && kind == StatementKind::test);
@@ -201,8 +202,10 @@ StatementPtr WhileParser::recover(StatementKind kind, const TokenStream::Positio
     // Skipping the first token of a statement, whatever it is, keeps the parser moving.
     const Offset first_stop = std::max(failed_at, here() + (kind == StatementKind::test ? 0 : 1));
     while (here() < first_stop || !at_boundary()) {
-        if (tokens_.at(TokenKind::left_parenthesis)) ++open_parentheses;
-        if (tokens_.at(TokenKind::right_parenthesis)) --open_parentheses;
+        if (!tokens_.current().is_unmatched()) {
+            if (tokens_.at(TokenKind::left_parenthesis)) ++open_parentheses;
+            if (tokens_.at(TokenKind::right_parenthesis)) --open_parentheses;
+        }
         if (tokens_.at(TokenKind::then_word)) ++open_branches;
         if (tokens_.at(TokenKind::else_word)) --open_branches;
         if (tokens_.at(TokenKind::caret))
@@ -218,13 +221,15 @@ StatementPtr WhileParser::recover(StatementKind kind, const TokenStream::Positio
 }
 
 void WhileParser::refuse_keyword_as_name(Offset begin) const {
-    for (const auto& [word, place] : survey_.misused_keywords) {
-        if (!tokens_.range_from(begin).contains(place)) continue;
-        throw ParseFailure{
-            SyntaxError::Kind::local, place,
-            fmt::format("`{}` is a keyword, and cannot be a name. Call the variable something else",
-                        word)};
-    }
+    const Range taken = tokens_.range_from(begin);
+    const std::optional<Offset> misuse = tokens_.find_mark(TokenMark::misused_keyword, taken);
+    if (!misuse) return;
+    const Token word =
+        Lexer(tokens_.text_of({*misuse, taken.end}), *misuse, Language::while_language).next();
+    throw ParseFailure{
+        SyntaxError::Kind::local, word.range,
+        fmt::format("`{}` is a keyword, and cannot be a name. Call the variable something else",
+                    word.text)};
 }
 
 }  // namespace tipls

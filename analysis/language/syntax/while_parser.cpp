@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <utility>
 
 #include "analysis/language/syntax/quote.hpp"
@@ -16,75 +15,22 @@ Statement* first_leaf_of(Statement& statement) {
     return statement.children.empty() ? nullptr : first_leaf_of(*statement.children.front());
 }
 
-bool are_simple_and_ascending(std::span<const StatementPtr> items) {
-    std::uint32_t last = 0;
-    return std::ranges::all_of(items, [&](const StatementPtr& item) {
-        const Statement& line = item->kind == StatementKind::labelled ? *item->children[0] : *item;
-        if (is_declaration(line) && line.label == 0) return true;
-        return line.is_leaf() && std::exchange(last, line.label) < line.label;
-    });
+bool is_closing(TokenKind kind) {
+    return kind == TokenKind::closing_word || kind == TokenKind::right_parenthesis ||
+           kind == TokenKind::right_brace;
+}
+
+/// A missing `;` is blamed on a statement only once the next one is read.
+bool has_own_error(const Statement& statement) {
+    return statement.error && statement.error->kind != SyntaxError::Kind::missing_semicolon;
 }
 
 }  // namespace
 
-WhileParser::WhileParser(const Text& text, std::string_view source, WhileSurvey survey)
-    : StatementBuilder(text, source, 0,
-                       {.language = Language::while_language, .style = survey.style}),
-      survey_(std::move(survey)) {
-    tokens_.reclassify(std::move(survey_.readings));
-}
-
-std::vector<StatementPtr> WhileParser::file() {
-    const bool is_program = tokens_.at(TokenKind::program_word);
-    if (is_program) program_head();
-    std::vector<StatementPtr> all = sequence(0);
-    const auto first =
-        std::ranges::find_if(all, [](const StatementPtr& item) { return !is_declaration(*item); });
-    const bool has_main_block =
-        first != all.end() && first->get() == last_word_group_ && *first == all.back();
-    const bool needs_end = is_program && first != all.end() && !has_main_block;
-    if (has_main_block && all.size() == 1 && !all[0]->error) {
-        all = std::exchange(all[0]->children, {});
-        survey_.style.has_frame = true;
-    }
-    if (is_program) program_end(needs_end, all);
-    if (is_program || has_main_block) tokens_.accept(TokenKind::dot);
-
-    while (!tokens_.at(TokenKind::end)) {
-        if (at_sequence_end()) {
-            all.push_back(stray_closer());
-            tokens_.accept(TokenKind::semicolon);
-        } else {  // Only the `end` of a frame can have stopped the sequence here.
-            all.push_back(failed_leaf(StatementKind::broken, here(),
-                                      {SyntaxError::Kind::structure, tokens_.current().range,
-                                       "This comes after the `end` of the program"}));
-        }
-        for (StatementPtr& item : sequence(0)) all.push_back(std::move(item));
-    }
-    conclude_style(all);
-    return all;
-}
-
-/// Parses `program` or `program name`.
-void WhileParser::program_head() {
-    tokens_.advance();
-    const Token second = tokens_.peek();
-    const bool is_target = second.kind == TokenKind::colon_equals ||
-                           (second.kind == TokenKind::left_bracket && !second.starts_line);
-    if (!is_target && tokens_.accept(TokenKind::name)) tokens_.accept(TokenKind::semicolon);
-}
-
-/// A program whose statements are all in one `begin … end` needs no `end` of its own.
-void WhileParser::program_end(bool is_needed, std::vector<StatementPtr>& items) {
-    if (tokens_.current().text == "end") {
-        tokens_.advance();
-        tokens_.accept(TokenKind::semicolon);
-        survey_.style.has_frame = true;
-    } else if (is_needed && tokens_.at(TokenKind::end)) {
-        ParseFailure failure = tokens_.expected("the `end` of `program`");
-        failure.kind = SyntaxError::Kind::structure;
-        items.push_back(failed_leaf(StatementKind::broken, here(), std::move(failure)));
-    }
+bool ends_declarations(const Statement& statement) {
+    if (statement.kind == StatementKind::block || statement.kind == StatementKind::labelled)
+        return !statement.children.empty() && ends_declarations(*statement.children.front());
+    return statement.kind != StatementKind::broken && !is_declaration(statement);
 }
 
 StatementPtr WhileParser::stray_closer() {
@@ -98,25 +44,48 @@ StatementPtr WhileParser::stray_closer() {
                        {SyntaxError::Kind::structure, stray.range, message});
 }
 
-std::vector<StatementPtr> WhileParser::sequence(int depth) {
+bool WhileParser::at_end_of(const ListContext& list) {
+    using Kind = ListContext::Kind;
+    if (at_file_end()) return true;
+    if (list.kind == Kind::file) return false;
+    if (list.kind == Kind::program) return at_closer() && tokens_.current().text == "end";
+    if (tokens_.at(TokenKind::else_word)) return list.kind == Kind::then_part || list.open_at;
+    return at_closer() || is_outdented(list.open_at);
+}
+
+std::vector<StatementPtr> WhileParser::sequence(const ListContext& list) {
     std::vector<StatementPtr> items;
-    for (bool separated = true; !at_sequence_end();
-         separated = tokens_.accept(TokenKind::semicolon) || tokens_.at(TokenKind::line_number)) {
-        const Range before = tokens_.previous().range;
-        StatementPtr item = statement(depth + 1, here());
-        if (!separated && !item->error) {
-            blame(*items.back(), {SyntaxError::Kind::missing_semicolon, before,
-                                  "A `;` is missing between this statement and the next"});
-        }
-        items.push_back(std::move(item));
-    }
+    while (!at_end_of(list)) read_item(list, items);
     return items;
+}
+
+void WhileParser::read_item(const ListContext& list, std::vector<StatementPtr>& items) {
+    std::optional<ParseFailure> missing = missing_separator(items);
+    StatementPtr item = at_sequence_end() ? stray_closer() : statement(list.depth + 1, here());
+    if (missing && !item->error) blame(*items.back(), std::move(*missing));
+    items.push_back(std::move(item));
+    tokens_.accept(TokenKind::semicolon);
+}
+
+void WhileParser::stop_before(const Statement& next, std::vector<StatementPtr>& items) {
+    std::optional<ParseFailure> missing = missing_separator(items);
+    if (missing && !has_own_error(next)) blame(*items.back(), std::move(*missing));
+}
+
+std::optional<ParseFailure> WhileParser::missing_separator(
+    std::span<const StatementPtr> items) const {
+    const bool is_separated = items.empty() || tokens_.previous().kind == TokenKind::semicolon ||
+                              tokens_.at(TokenKind::line_number);
+    if (is_separated || !ends_cleanly(*items.back())) return {};
+    return ParseFailure{SyntaxError::Kind::missing_semicolon, tokens_.previous().range,
+                        "A `;` is missing between this statement and the next"};
 }
 
 StatementPtr WhileParser::statement(int depth, Offset begin) {
     if (at_sequence_end()) {
         return failed_leaf(StatementKind::broken, begin, tokens_.expected("a statement"));
     }
+    if (is_closing(tokens_.current().kind)) return stray_closer();
     if (depth > nesting_limit) return too_deep();
     switch (tokens_.current().kind) {
     case TokenKind::line_number: return numbered(depth);
@@ -135,28 +104,32 @@ StatementPtr WhileParser::numbered(int depth) {
     std::uint32_t label = 0;
     std::optional<ParseFailure> failure;
     try {
-        label = new_label(LabelStyle::line_number);
+        label = new_label();
     } catch (ParseFailure& thrown) {
         failure = std::move(thrown);
         tokens_.advance();
     }
     tokens_.advance();
 
-    if (at_sequence_end() && !failure) {
+    if ((at_sequence_end() || is_closing(tokens_.current().kind)) && !failure) {
         StatementPtr missing = failed_leaf(
             StatementKind::broken, number.range.begin,
             {SyntaxError::Kind::local, number.range,
              "Only a statement can have a number. Leave this one out, or write `skip` after it"});
         missing->label = label;
+        missing->is_numbered = true;
         return missing;
     }
-    const bool leads_elsewhere =
-        tokens_.at(TokenKind::line_number) || tokens_.at(TokenKind::begin_word) ||
-        tokens_.at(TokenKind::left_parenthesis) || tokens_.at(TokenKind::left_brace);
-    const bool stands_apart = !failure && (survey_.jump_targets.contains(label) || leads_elsewhere);
-    StatementPtr result = statement(depth + 1, stands_apart ? here() : number.range.begin);
+    const bool opens_group = tokens_.at(TokenKind::begin_word) ||
+                             tokens_.at(TokenKind::left_parenthesis) ||
+                             tokens_.at(TokenKind::left_brace);
+    const bool stands_apart = tokens_.at(TokenKind::line_number) ||
+                              (!failure && (number.mark == TokenMark::jump_target || opens_group));
+    StatementPtr result =
+        stands_apart ? statement(depth + 1, here()) : statement(depth, number.range.begin);
     if (Statement* first = first_leaf_of(*result); first != nullptr && first->label == 0) {
         first->label = label;
+        first->is_numbered = label != 0;
     }
     if (failure) blame(*result, std::move(*failure));
     if (!stands_apart) return result;
@@ -164,103 +137,121 @@ StatementPtr WhileParser::numbered(int depth) {
     return compound(StatementKind::labelled, number.range.begin, list_of(std::move(result)));
 }
 
-StatementPtr WhileParser::body(int depth) {
+StatementPtr WhileParser::body(const ListContext& list) {
     const Offset begin = here();
-    if (!style().closes_bodies || at_sequence_end()) return statement(depth, begin);
-    return compound(StatementKind::block, begin, sequence(depth));
+    if (!closes_bodies_) return statement(list.depth, begin);
+    if (!at_end_of(list)) return compound(StatementKind::block, begin, sequence(list));
+    // The closing word of a body that is left open is missed soon enough.
+    if (list.open_at) return leaf(StatementKind::skip, begin);
+    return failed_leaf(StatementKind::broken, begin, tokens_.expected("a statement"));
 }
 
 StatementPtr WhileParser::group(int depth, Offset begin) {
-    using Group = WhileStyle::Group;
-    const WhileStyle brackets{.group = tokens_.at(TokenKind::begin_word)   ? Group::words
-                                       : tokens_.at(TokenKind::left_brace) ? Group::braces
-                                                                           : Group::parentheses};
-    if (open_bodies_ > 0 && !inner_group_) inner_group_ = brackets.group;
+    const Token opening = tokens_.current();
+    const bool in_words = opening.kind == TokenKind::begin_word;
+    const bool in_braces = opening.kind == TokenKind::left_brace;
+    const std::string_view closing = in_words ? "end" : in_braces ? "}" : ")";
     tokens_.advance();
-    std::vector<StatementPtr> items = sequence(depth);
-    const bool closed = tokens_.current().text == brackets.group_closing();
+    std::vector<StatementPtr> items = sequence({ListContext::Kind::block, depth, open_at(opening)});
+    const bool closed = !opening.is_unmatched() && tokens_.current().text == closing;
     if (closed) tokens_.advance();
     StatementPtr result = compound(StatementKind::block, begin, std::move(items));
     result->bracketed = true;
-    if (brackets.group == Group::words) last_word_group_ = result.get();
-    has_word_group_ |= brackets.group == Group::words;
-    if (!closed) {
-        blame(*result,
-              {SyntaxError::Kind::structure, tokens_.previous().range,
-               fmt::format("{} `{}` is missing: the group is still open here",
-                           brackets.group == Group::words ? "An" : "A", brackets.group_closing())});
+    result->delimiter = in_words    ? Delimiter::begin_end
+                        : in_braces ? Delimiter::braces
+                                    : Delimiter::parentheses;
+    if (!closed && !is_cut_short()) {
+        blame(*result, {SyntaxError::Kind::structure, tokens_.previous().range,
+                        fmt::format("{} `{}` is missing: the group is still open here",
+                                    in_words ? "An" : "A", closing)});
     }
     return result;
 }
 
 StatementPtr WhileParser::branch_or_loop(int depth, Offset begin) {
-    const bool loop = tokens_.at(TokenKind::while_word);
-    tokens_.advance();
-    is_past_declarations_ = true;
-    ++open_bodies_;
-    std::vector<StatementPtr> parts =
-        list_of(loop ? test(TokenKind::do_word, "`do` after the test")
-                     : test(TokenKind::then_word, "`then` after the test"));
-    // A broken test may have taken the body with it.
-    const bool body_is_lost = parts[0]->error && at_sequence_end();
-    parts.push_back(body_is_lost ? leaf(StatementKind::skip, here()) : body(depth + 1));
-    if (!loop && tokens_.at(TokenKind::semicolon) && tokens_.peek().kind == TokenKind::else_word) {
-        tokens_.advance();
-    }
-    if (!loop && tokens_.accept(TokenKind::else_word)) parts.push_back(body(depth + 1));
-    --open_bodies_;
+    const Token keyword = tokens_.current();
+    const bool loop = keyword.kind == TokenKind::while_word;
+    const ListContext last_part{ListContext::Kind::block, depth + 1, open_at(keyword)};
+    ListContext first_part = last_part;
+    if (!loop) first_part.kind = ListContext::Kind::then_part;
 
-    std::optional<ParseFailure> unclosed = style().closes_bodies ? closer_of(loop) : std::nullopt;
+    tokens_.advance();
+    is_past_declarations = true;
+    std::vector<StatementPtr> parts = list_of(test_of(loop));
+    // A broken test may have taken the body with it.
+    const bool body_is_lost = parts[0]->error && lacks_body(*parts[0], first_part);
+    parts.push_back(body_is_lost ? leaf(StatementKind::skip, here()) : body(first_part));
+    if (!loop && accept_else(keyword)) parts.push_back(body(last_part));
+
+    std::optional<Token> closer;
+    if (closes_bodies_ && !keyword.is_unmatched() && at_closer() &&
+        tokens_.accept(TokenKind::closing_word)) {
+        closer = tokens_.previous();
+    }
     StatementPtr result =
         compound(loop ? StatementKind::while_loop : StatementKind::branch, begin, std::move(parts));
-    if (unclosed) blame(*result, std::move(*unclosed));
+    if (closes_bodies_ && (closer || !body_is_lost)) judge_closer(*result, closer);
     return result;
 }
 
-/// Takes the word that closes a branch or loop. Returns the error if that word is missing.
-std::optional<ParseFailure> WhileParser::closer_of(bool is_loop) {
-    using Closer = WhileStyle::BranchCloser;
-    const bool is_closer = tokens_.at(TokenKind::closing_word);
-    const std::string_view word = tokens_.current().text;
-    const bool is_for_branch = word == "fi" || word == "endif";
-    if (is_closer && (word == "end" || is_for_branch != is_loop)) {
-        const bool is_long = word == "endif" || word == "endwhile";
-        if (style().is_extended && (is_long || !is_loop)) {
-            survey_.style.branch_closer = is_long         ? Closer::endif
-                                          : word == "end" ? Closer::end
-                                                          : Closer::fi;
-        }
-        tokens_.advance();
-        return std::nullopt;
-    }
-    ParseFailure failure = tokens_.expected(is_loop ? "`od`" : quote(style().end_of_branch()));
-    failure.kind = SyntaxError::Kind::structure;
-    // No outer body is left for the wrong word to close.
-    if (is_closer && open_bodies_ == 0) tokens_.advance();
-    return failure;
+bool WhileParser::lacks_body(const Statement& test, const ListContext& body) {
+    return at_sequence_end() || is_outdented(body.open_at) ||
+           (test.error && tokens_.at(TokenKind::semicolon));
 }
 
-void WhileParser::conclude_style(std::span<const StatementPtr> items) {
-    WhileStyle& style = survey_.style;
-    bool labels_every_block = label_styles_.size() == 1;
-    for (const StatementPtr& item : items) {
-        for_each_statement(*item, [&](const Statement& inner) {
-            labels_every_block &= !inner.is_leaf() || inner.label != 0 || is_declaration(inner);
-        });
+/// An `else` that is indented less than an `if` without its `fi` belongs to an outer `if`.
+bool WhileParser::accept_else(const Token& keyword) {
+    const bool follows_semicolon = tokens_.at(TokenKind::semicolon);
+    const Token word = follows_semicolon ? tokens_.peek() : tokens_.current();
+    if (word.kind != TokenKind::else_word) return false;
+    if (word.starts_line && word.indentation < open_at(keyword)) return false;
+    if (follows_semicolon) tokens_.advance();
+    tokens_.advance();
+    return true;
+}
+
+/// Notes the word that has closed a branch or loop, or blames a wrong or missing one.
+void WhileParser::judge_closer(Statement& statement, const std::optional<Token>& closer) {
+    const bool loop = statement.kind == StatementKind::while_loop;
+    const std::string_view wanted = loop ? "`od`" : "`fi`";
+    const auto refuse = [&](std::string message) {
+        blame(statement,
+              {SyntaxError::Kind::structure, tokens_.previous().range, std::move(message)});
+    };
+    if (!closer) {
+        if (is_cut_short()) return;
+        return refuse(fmt::format("A closing word such as {} is missing: the {} is still open here",
+                                  wanted, loop ? "`while`" : "`if`"));
     }
-    if (labels_every_block) style.labels = *label_styles_.begin();
-    style.is_three_address =
-        style.labels == LabelStyle::line_number && are_simple_and_ascending(items);
-    if (!style.is_extended) return;
-    style.group = inner_group_.value_or(has_word_group_ ? WhileStyle::Group::words
-                                                        : WhileStyle::Group::parentheses);
+    const std::string_view word = closer->text;
+    if (word != "end" && loop == (word == "fi" || word == "endif"))
+        return refuse(fmt::format("Expected {}, but found {}", wanted, quote(word)));
+    if (word == "endif" || word == "endwhile") {
+        statement.delimiter = Delimiter::endif;
+    } else if (!loop) {
+        statement.delimiter = word == "end" ? Delimiter::end : Delimiter::fi;
+    }
+}
+
+bool WhileParser::at_file_end() {
+    return tokens_.at(TokenKind::end) ||
+           (tokens_.at(TokenKind::dot) && tokens_.peek().kind == TokenKind::end);
+}
+
+/// Whether the token closes something. One that has no partner closes nothing.
+bool WhileParser::at_closer() const {
+    const Token& token = tokens_.current();
+    if (!is_closing(token.kind) || token.is_unmatched()) return false;
+    return token.kind != TokenKind::closing_word || closes_bodies_ || token.text == "end";
 }
 
 bool WhileParser::at_sequence_end() {
-    using enum TokenKind;
-    return tokens_.at(end) || tokens_.at(closing_word) || tokens_.at(else_word) ||
-           tokens_.at(right_parenthesis) || tokens_.at(right_brace) ||
-           (tokens_.at(dot) && tokens_.peek().kind == end);
+    return at_closer() || tokens_.at(TokenKind::else_word) || at_file_end();
+}
+
+bool WhileParser::at_separator() {
+    if (tokens_.at(TokenKind::semicolon)) return tokens_.peek().kind != TokenKind::else_word;
+    return tokens_.at(TokenKind::line_number) || at_closer() || at_file_end();
 }
 
 /// Adds an error to a finished statement, unless one has been reported there already.

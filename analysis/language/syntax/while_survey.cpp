@@ -4,7 +4,9 @@
 #include <array>
 #include <optional>
 #include <utility>
-#include <vector>
+
+#include "analysis/language/syntax/surveyor.hpp"
+#include "analysis/language/syntax/while_brackets.hpp"
 
 namespace tipls {
 namespace {
@@ -20,42 +22,13 @@ bool may_be_connective(const Token& token) {
     return token.is_name("not") || token.is_name("and") || token.is_name("or");
 }
 
-/// Calls `visit(before, keyword, after)` for each keyword.
-void for_each_while_keyword(std::string_view source, auto&& visit) {
-    Lexer lexer(source, 0, Language::while_language);
-    Token before;
-    Token token;
-    do {
-        const Token after = lexer.next_code();
-        if (token.kind >= TokenKind::if_word && token.kind <= TokenKind::closing_word) {
-            visit(before, token, after);
-        }
-        before = token;
-        token = after;
-    } while (token.kind != TokenKind::end);
+WordBits bit_of_keyword(std::string_view word) {
+    constexpr std::array words{"if", "then", "else", "while", "do", "skip", "fi", "od", "end"};
+    return 1U << (std::ranges::find(words, word) - words.begin());
 }
 
-/// The keywords that stand where only a variable can, as in `end := 5` or `i < end`, in source
-/// order. No valid program has any.
-std::vector<Token> keywords_used_as_names(std::string_view source) {
-    std::set<std::string_view> assigned;
-    std::vector<Token> found;
-    for_each_while_keyword(source, [&](const Token& before, const Token& word, const Token& after) {
-        const bool is_assigned = after.kind == TokenKind::colon_equals;
-        if (is_assigned) assigned.insert(word.text);
-        // A group or a labelled block may start with a keyword.
-        const bool may_start_statement = (before.kind == TokenKind::left_parenthesis ||
-                                          before.kind == TokenKind::left_bracket) &&
-                                         word.kind != TokenKind::closing_word;
-        const bool is_variable = assigned.contains(word.text);
-        const bool follows_operator =
-            wants_an_operand(before) || (is_variable && may_be_connective(before));
-        const bool is_operand = follows_operator && !word.starts_line && !may_start_statement;
-        // `end` is so natural a name that it counts as one even if nothing assigns to it.
-        if (is_assigned || (is_operand && (is_variable || word.text == "end")))
-            found.push_back(word);
-    });
-    return found;
+WordBits bit_of_input_word(std::string_view word) {
+    return word == "read" ? 1 : word == "input" ? 2 : 0;
 }
 
 constexpr auto added_words = std::to_array<Spelling>({
@@ -78,39 +51,80 @@ bool is_added_word(const Token& token) {
 }
 
 /// Walks the tokens, and keeps track of whether an operand or a statement may come next.
-class Surveyor {
+class WhileSurveyor final : public Surveyor {
 public:
-    explicit Surveyor(std::string_view source) : lexer_(source, 0, Language::while_language) {
-        for (const Token& word : keywords_used_as_names(source)) {
-            survey_.readings[word.range.begin] = TokenKind::name;
-            survey_.misused_keywords.try_emplace(word.text, word.range);
-        }
-    }
-
-    WhileSurvey run() {
-        for (next_ = lexer_.next_code(); next_.kind != TokenKind::end; previous_ = token_) {
-            token_ = std::exchange(next_, lexer_.next_code());
-            if (survey_.readings.contains(token_.range.begin)) token_.kind = TokenKind::name;
-            if (token_.kind == TokenKind::name) classify_word();
-            note_structure();
-            note_style();
-            wants_operand_ = operand_follows();
-        }
-        conclude();
-        return std::move(survey_);
-    }
+    WhileSurveyor(std::string_view source, Offset base, WordBits assigned_keywords)
+        : Surveyor(source, base, Language::while_language), assigned_keywords_(assigned_keywords) {}
 
 private:
+    using Topic = TokenNote::Topic;
+
+    void survey_token() override {
+        const bool is_reserved =
+            token_.kind >= TokenKind::if_word && token_.kind <= TokenKind::closing_word;
+        if (is_reserved) classify_keyword();
+        if (token_.kind == TokenKind::name) classify_word();
+        brackets_.add(token_, next_, wants_operand_, stretch_);
+        note_structure();
+        note_label();
+        note_style();
+        wants_operand_ = operand_follows();
+    }
+
+    bool is_at_rest() const override {
+        const bool is_between_statements = token_.kind == TokenKind::semicolon ||
+                                           next_.kind == TokenKind::semicolon ||
+                                           next_.kind == TokenKind::line_number;
+        return is_between_statements && !may_meet_main_block_ && !unfinished_if_ &&
+               brackets_.is_at_rest();
+    }
+
+    void finish_stretch() override { brackets_.move_into(stretch_); }
+
+    TokenCensus& census() { return stretch_.census; }
+
     void read_as(const Token& token, TokenKind kind) {
-        survey_.readings[token.range.begin] = kind;
-        survey_.style.is_extended = true;
+        add_note(token, {.kind = kind});
+        census().has_added_form = true;
+    }
+
+    /// A keyword is a name where only a variable can stand, as in `end := 5` or `i < end`. No valid
+    /// program has such a place.
+    void classify_keyword() {
+        const WordBits word = bit_of_keyword(token_.text);
+        if (next_.kind == TokenKind::colon_equals) {
+            census().assigned_keywords |= word;
+        } else if (!keyword_is_operand(word)) {
+            return;
+        }
+        token_.kind = TokenKind::name;
+        census().misused_keywords |= word;
+        add_note(token_, {.value = word, .topic = Topic::misuse, .kind = TokenKind::name});
+    }
+
+    bool keyword_is_operand(WordBits word) {
+        using enum TokenKind;
+        // A group or a labelled block may start with a keyword.
+        const bool may_start_statement =
+            (previous_.kind == left_parenthesis || previous_.kind == left_bracket) &&
+            token_.kind != closing_word;
+        const bool follows_operator = wants_an_operand(previous_);
+        if (token_.starts_line || may_start_statement) return false;
+        if (!follows_operator && !may_be_connective(previous_)) return false;
+        // `end` is so natural a name that it counts as one even if nothing assigns to it. The `fi`
+        // of `if fi > 0` is one too, while `first` is being typed.
+        const bool test_goes_on =
+            next_.kind >= equals || next_.kind == then_word || next_.kind == do_word;
+        if (follows_operator && (token_.text == "end" || test_goes_on)) return true;
+        census().operand_keywords |= word;
+        return (assigned_keywords_ & word) != 0;
     }
 
     void classify_word() {
         if (wants_operand_ && !interrupts_expression()) return note_operand();
         const TokenKind kind = look_up_word(token_.text, added_words);
         if (next_.kind == TokenKind::colon_equals) {
-            variables_.insert(token_.text);
+            census().input_variables |= bit_of_input_word(token_.text);
         } else if (kind != TokenKind::name && can_be_keyword(kind)) {
             token_.kind = kind;
             read_as(token_, kind);
@@ -122,7 +136,8 @@ private:
         const bool has_argument =
             next_.kind == TokenKind::integer || next_.kind == TokenKind::string ||
             (next_.kind == TokenKind::name && !may_be_connective(next_) && !is_added_word(next_));
-        return token_.starts_line && !next_.starts_line && has_argument && is_added_word(token_);
+        const bool is_followed = !next_.starts_line || token_.text == "begin";
+        return token_.starts_line && is_followed && has_argument && is_added_word(token_);
     }
 
     bool can_be_keyword(TokenKind kind) const {
@@ -140,22 +155,26 @@ private:
             if (kind == TokenKind::left_bracket) ++open;
             if (kind == TokenKind::right_bracket) --open;
             const bool is_over = kind == TokenKind::end || kind == TokenKind::colon_equals ||
-                                 kind == TokenKind::semicolon || open > nesting_limit;
+                                 kind == TokenKind::semicolon || kind == TokenKind::line_number ||
+                                 open > nesting_limit;
             if (is_over) return false;
         }
         return ahead.next_code().kind == TokenKind::colon_equals;
     }
 
     void note_operand() {
+        const WordBits word = bit_of_input_word(token_.text);
+        if (word == 0) return;
         if (is_naming_) {
-            variables_.insert(token_.text);
-        } else if (is_input_word(token_.text) && next_.kind == TokenKind::left_parenthesis) {
+            census().input_variables |= word;
+        } else if (next_.kind == TokenKind::left_parenthesis) {
             read_as(token_, TokenKind::input_word);
-        } else if (is_input_word(token_.text) && next_.kind != TokenKind::left_bracket) {
-            bare_input_words_.push_back(token_);
+        } else if (next_.kind != TokenKind::left_bracket) {
+            census().bare_input_words |= word;
+            add_note(token_, {.value = word, .topic = Topic::input_word});
             const bool is_whole_value = previous_.kind == TokenKind::colon_equals &&
                                         next_.kind < TokenKind::equals && !may_be_connective(next_);
-            if (!is_whole_value) operands_.insert(token_.text);
+            if (!is_whole_value) census().input_operands |= word;
         }
     }
 
@@ -163,24 +182,25 @@ private:
         using enum TokenKind;
         const TokenKind kind = token_.kind;
         const bool continues_names = kind == name || kind == comma || kind == left_parenthesis;
-        if (kind == then_word || kind == do_word) ++bodies_;
+        if (kind == then_word || kind == do_word) ++census().bodies;
         is_naming_ = kind == var_word || kind == read_word || (is_naming_ && continues_names);
         switch (kind) {
         case program_word:
-            open_ends_ = 1;
-            may_meet_main_block_ = true;
+            ++census().open_ends;
+            census().is_program = may_meet_main_block_ = true;
             return;
         case begin_word:
-            ++open_ends_;
-            has_main_block_ |= std::exchange(may_meet_main_block_, false);
+            ++census().open_ends;
+            census().has_main_begin |= std::exchange(may_meet_main_block_, false);
             return;
         case closing_word:
-            survey_.style.closes_bodies |= token_.text != "end";
-            if (token_.text == "end") --open_ends_;
-            has_main_block_ &= bodies_ > 0 || open_ends_ > 1;
+            if (token_.text == "end")
+                return census().append({.open_ends = -1, .fewest_open_ends = -1});
+            ++census().closing_words;
             return;
         case goto_word:
-            if (next_.kind == integer) survey_.jump_targets.insert(label_value(next_.text));
+            if (next_.kind == integer)
+                add_note(token_, {.value = label_value(next_.text), .topic = Topic::jump});
             if (unfinished_if_) read_as(*unfinished_if_, jump_if_word);
             [[fallthrough]];
         case then_word:
@@ -197,17 +217,41 @@ private:
         }
     }
 
+    /// Which style of label the token is, if any.
+    LabelStyle label_style() const {
+        using enum TokenKind;
+        if (token_.kind == line_number) return LabelStyle::line_number;
+        if (token_.kind != integer && token_.kind != superscript) return LabelStyle::none;
+        if (previous_.kind == caret) return LabelStyle::caret;
+        if (is_in_label_braces_) return LabelStyle::braced;
+        if (previous_.kind != right_bracket) return LabelStyle::none;
+        return token_.kind == integer ? LabelStyle::bare : LabelStyle::superscript;
+    }
+
+    void note_label() {
+        const LabelStyle style = label_style();
+        is_in_label_braces_ =
+            previous_.kind == TokenKind::caret && token_.kind == TokenKind::left_brace;
+        const std::uint32_t label = style == LabelStyle::none ? 0 : label_value(token_.text);
+        if (label == 0) return;
+        add_note(token_, {.value = label, .topic = Topic::label});
+        census().append(
+            {.label_styles = static_cast<std::uint8_t>(1U << static_cast<unsigned>(style)),
+             .lowest_label = label,
+             .highest_label = label});
+    }
+
     void note_style() {
         using enum TokenKind;
-        WhileStyle& style = survey_.style;
         const bool has_new_label = token_.kind == line_number || token_.kind == superscript ||
                                    (token_.kind == right_bracket && next_.kind == integer) ||
                                    (token_.kind == caret && next_.kind == left_brace);
         const bool has_index = token_.kind == name && next_.kind == left_bracket;
-        style.angles_not_equal |= token_.text == "<>";
-        style.doubles_equals |= token_.kind == equal_equal;
-        style.is_extended |= has_new_label || has_index || style.angles_not_equal;
-        has_semicolon_before_else_ |= token_.kind == semicolon && next_.kind == else_word;
+        const bool is_angles = token_.text == "<>";
+        census().has_angles |= is_angles;
+        census().has_double_equals |= token_.kind == equal_equal;
+        census().has_added_form |= has_new_label || has_index || is_angles;
+        census().has_semicolon_before_else |= token_.kind == semicolon && next_.kind == else_word;
     }
 
     bool operand_follows() const {
@@ -226,43 +270,20 @@ private:
         }
     }
 
-    void conclude() {
-        WhileStyle& style = survey_.style;
-        // In `program begin … end`, one `end` closes both.
-        const bool closes_its_one_body = has_main_block_ && bodies_ == 1 && open_ends_ == 0;
-        style.closes_bodies |= open_ends_ < 0 || closes_its_one_body;
-        style.is_extended |= has_semicolon_before_else_ && !style.closes_bodies;
-        style.doubles_equals &= style.is_extended;
-        style.has_bare_input_word = !bare_input_words_.empty();
-        // In the book's notation, the `input` of `y := input + 1` is a variable like any other.
-        if (!style.is_extended) variables_.merge(operands_);
-        for (const Token& word : bare_input_words_) {
-            if (!variables_.contains(word.text))
-                survey_.readings[word.range.begin] = TokenKind::input_word;
-        }
-    }
-
-    Lexer lexer_;
-    Token previous_, token_, next_;
-    WhileSurvey survey_;
+    WordBits assigned_keywords_;
+    WhileBrackets brackets_;
     bool wants_operand_ = false;
     bool is_naming_ = false;  ///< The names here are declared, or are the target of `read`.
+    bool is_in_label_braces_ = false;
     bool may_meet_main_block_ = false;
-    bool has_main_block_ = false;  ///< A `begin` follows `program`, and holds the first body.
-    int bodies_ = 0;               ///< How many branches and loops there are.
-    bool has_semicolon_before_else_ = false;
-    int open_ends_ = 0;  ///< How many more `end`s the groups and the frame need.
     std::optional<Token> unfinished_if_;
-    std::set<std::string_view> variables_;  ///< The names that are assigned or declared.
-    std::vector<Token> bare_input_words_;
-    /// The input words that occur other than as the whole value of an assignment.
-    std::set<std::string_view> operands_;
 };
 
 }  // namespace
 
-WhileSurvey survey_while(std::string_view source) {
-    return Surveyor(source).run();
+std::unique_ptr<Surveyor> while_surveyor(std::string_view source, Offset base,
+                                         WordBits assigned_keywords) {
+    return std::make_unique<WhileSurveyor>(source, base, assigned_keywords);
 }
 
 }  // namespace tipls

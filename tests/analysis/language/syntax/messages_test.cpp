@@ -136,6 +136,26 @@ TEST_CASE("a mistake in a function's frame causes no further errors") {
     expect_error_in_main("if (x «/*» open", "never closed");
 }
 
+TEST_CASE("indentation tells which bracket has no partner") {
+    expect_error_in_main("if (x) {\n    y = 1«;»\n  x = 2;", "A `}` is missing");
+    expect_error_in_main("while (x) {\n    if (y) «{»\n    x = 2;\n  }", "A `}` is missing");
+    expect_error_in_main("if (x) {\n    y = 1«;»\n  else {\n    y = 2;\n  }", "A `}` is missing");
+    expect_error_in_main("if (x)\n    y = 1;\n  «}»\n  x = 2;", "has no `{` to close");
+    expect_error_in_main("if (x) {\n    y = «{»f: 1\n  }", "never closed");
+    expect_error_in_main("while (x > «{»\n    y = 1;\n  }", "Expected a value");
+    expect_error_in_main("«/*» a note\n   * that goes on\n  y = 1;", "never closed");
+    // Where the braces balance, the layout has no say.
+    CHECK(Document("main() {\n  if (input) {\n  output 1;\n}\n    return 0;\n  }")
+              .blocking_errors()
+              .empty());
+
+    expect_error_in_while("while x > 0 do\n  if y > 0 then\n    y := 1«;»\n  x := 0\nod",
+                          "such as `fi`");
+    expect_error_in_while("while x > 0 do (\n  x := «(»x - 1\n)", "never closed");
+    expect_error_in_while("while x > 0 do (\n  y := 1;\n  «else» x := 0\n)", "has no `if`");
+    expect_error_in_while("while x > 0 «du» (\n  y := 1;\n  x := 0\n)", "Expected `do`");
+}
+
 TEST_CASE("errors in WHILE") {
     expect_error_in_while("«x =» 1", "WHILE assigns with `:=`");
     expect_error_in_while("x := «1»\ny := x", "A `;` is missing between");
