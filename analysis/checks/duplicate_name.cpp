@@ -46,9 +46,10 @@ void check_duplicate_variables(const Function& function, Reporter& reporter) {
 }
 
 void check_duplicate_labels(const Function& function, Reporter& reporter) {
-    for (const auto& [name, statements] : function.statement_index().labels()) {
-        if (statements.size() == 1) continue;
-        const std::vector<const Statement*> sorted = in_source_order(statements);
+    const StatementIndex& index = function.statement_index();
+    for (const VariableId name : index.unsound_labels().elements()) {
+        if (!index.labels().contains(name)) continue;
+        const std::vector<const Statement*> sorted = in_source_order(index.labels().at(name));
         const Range first = sorted[0]->range_of(ast::Labelled(*sorted[0]).label());
         for (const Statement* later : std::span(sorted).subspan(1)) {
             report_duplicate(*later, ast::Labelled(*later).label(), first, "label", reporter);

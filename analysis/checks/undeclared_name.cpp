@@ -68,13 +68,16 @@ void check_undeclared_labels(const Function& function, Reporter& reporter) {
     const bool is_line = function.tree().language() == Language::while_language;
     // The number may be in a line that does not parse, as in `1. x := 1`.
     if (is_line && !function.statement_index().with_syntax_errors().empty()) return;
-    for (const Statement* jump : function.statement_index().jumps()) {
-        const Expr& label = ast::Goto(*jump).label();
-        if (function.statement_index().labels().contains(label.variable)) continue;
-        reporter.report({Code::undeclared_name, jump->range_of(label),
-                         is_line
-                             ? fmt::format("No line starts with `{}:`", label.text)
-                             : fmt::format("There is no label {} to jump to", quote(label.text))});
+    const StatementIndex& index = function.statement_index();
+    for (const VariableId name : index.unsound_labels().elements()) {
+        if (index.labels().contains(name)) continue;
+        for (const Statement* jump : index.jumps_to(name)) {
+            const Expr& label = ast::Goto(*jump).label();
+            reporter.report(
+                {Code::undeclared_name, jump->range_of(label),
+                 is_line ? fmt::format("No line starts with `{}:`", label.text)
+                         : fmt::format("There is no label {} to jump to", quote(label.text))});
+        }
     }
 }
 

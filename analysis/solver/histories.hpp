@@ -48,13 +48,11 @@ public:
         return next == all.end() ? never : next->round;
     }
 
-    /// Sets the value of x from this round up to its next change. Returns true if that is another
-    /// value than before.
-    bool set(Unknown x, Round round, Value value) {
-        if (value == at(x, round)) return false;
+    /// Sets the value of x from this round up to its next change.
+    void set(Unknown x, Round round, Value value) {
         if (round == 0 && changes_of(x).empty()) {
             last_[x] = std::move(value);
-            return true;
+            return;
         }
         std::vector<Change>& all = changing_[x];
         if (all.empty()) all.push_back({0, last_[x]});
@@ -64,7 +62,6 @@ public:
         all.erase(std::unique(all.begin(), all.end(), repeats), all.end());
         last_[x] = all.back().value;
         if (all.size() == 1) changing_.erase(x);
-        return true;
     }
 
 private:

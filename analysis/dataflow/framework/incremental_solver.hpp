@@ -68,6 +68,12 @@ private:
             while (knot_.back() != knot.last) knot_.push_back(order_.next(knot_.back()));
 
             solve_knot(task->round);
+            // Where a bound takes effect depends on the rounds, which must then be a fresh open's.
+            if (task->round >= max_values_carried || used_top_) may_postpone_ = false;
+            if (has_postponed_ && !may_postpone_) {
+                restart();
+                continue;
+            }
             schedule_.finish(*task);
             for (std::size_t index = 0; index < knot_.size(); ++index) {
                 store(knot_[index], task->round, std::move(solved_[index]));
@@ -92,7 +98,11 @@ private:
         is_complete &= other_analyses_.replay_sources(touch);
         if (const std::optional<Value> old_top = used_top_)
             is_complete &= equations_.top() == old_top;
-        if (is_complete) return;
+        if (!is_complete) restart();
+    }
+
+    void restart() {
+        has_postponed_ = false;
         inputs_ = {};
         inputs_.resize(order_.graph().limit());
         old_inputs_.clear();
@@ -150,9 +160,17 @@ private:
     }
 
     void store(NodeId node, Round round, Value input) {
-        if (has_readers_ && input != inputs_.at(node, round))
-            old_inputs_.try_emplace(node, inputs_.last(node));
-        if (!inputs_.set(node, round, std::move(input))) return;
+        const Value& old = inputs_.at(node, round);
+        if (input == old) return;
+        // Facts that the node gets in a later round anyway can wait until then. Otherwise a new use
+        // of a variable that is live all around a large loop would change an early round everywhere.
+        if (may_postpone_ && inputs_.next_change(node, round) != never && is_below(old, input) &&
+            is_below(input, inputs_.last(node))) {
+            has_postponed_ = true;
+            return;
+        }
+        if (has_readers_) old_inputs_.try_emplace(node, inputs_.last(node));
+        inputs_.set(node, round, std::move(input));
         order_.for_each_reader(node, [&](NodeId reader) {
             if (is_in_knot(reader)) return;
             schedule_.add(reader, is_delayed(node, reader) ? round + 1 : round);
@@ -196,6 +214,8 @@ private:
     /// A transfer function may ask other analyses about its own node.
     Reads other_analyses_;
     std::optional<Value> used_top_;
+    bool may_postpone_ = !HasWidening<Value>;  ///< The least solution is the same either way.
+    bool has_postponed_ = false;
     /// What the readers last saw, where that may be out of date. A value often changes in an early
     /// round and changes back in a later one.
     tsl::robin_map<NodeId, Value> old_inputs_;

@@ -13,6 +13,11 @@ namespace {
 /// the function has. All facts are then solved anew, since old ones may still hold such ids.
 constexpr std::size_t least_turnover = 1000;
 
+VariableSet label_of(const Statement& statement) {
+    const auto labelled = ast::as<ast::Labelled>(statement);
+    return labelled ? VariableSet{labelled->label().variable} : VariableSet{};
+}
+
 const Statement* first_leaf_in(const Statement& statement) {
     if (statement.is_leaf()) return &statement;
     if (statement.kind == StatementKind::function) return nullptr;
@@ -81,7 +86,7 @@ bool Function::is_malformed() const {
     const bool returns_properly =
         is_fragment() ? returns.empty()
                       : returns.size() == 1 && *returns.begin() == body().children.back().get();
-    return !statement_index_.blocks_are_sound() || !statement_index_.labels_are_sound() ||
+    return !statement_index_.blocks_are_sound() || !statement_index_.unsound_labels().empty() ||
            !returns_properly;
 }
 
@@ -90,13 +95,13 @@ void Function::apply(const Splice& splice) {
     const std::size_t old_count = leaf_count();
     const bool was_small = is_small();
     NodeSet to_relink{entry_node};
-    bool labels_changed = unlink(splice.removed, to_relink);
+    VariableSet changed_labels = unlink(splice.removed, to_relink);
 
     std::vector<const Statement*> added_leaves;
     for_each_own_statement(splice.added(), [&](const Statement& statement) {
         scope_.add(statement);
         statement_index_.add(statement);
-        labels_changed |= statement.kind == StatementKind::labelled;
+        changed_labels |= label_of(statement);
         if (statement.is_leaf()) added_leaves.push_back(&statement);
     });
     const NodeId behind = node_behind_gap(splice);
@@ -114,9 +119,9 @@ void Function::apply(const Splice& splice) {
     // Edges that led past the gap may now lead into it.
     graph_.for_each_edge_into(node_after_gap(splice),
                               [&](Edge edge) { to_relink.insert(edge.from); });
-    if (labels_changed) {
-        for (const Statement* jump : statement_index_.jumps()) to_relink.insert(jump->node);
-    }
+    changed_labels.for_each([&](VariableId label) {
+        for (const Statement* jump : statement_index_.jumps_to(label)) to_relink.insert(jump->node);
+    });
     // Going backwards puts each new edge at the front of its target's list, with no search.
     std::for_each(added_leaves.rbegin(), added_leaves.rend(),
                   [&](const Statement* leaf) { relink(leaf->node); });
@@ -152,13 +157,13 @@ void Function::set_live_at_exit(LiveAtExit live) {
 }
 
 /// Takes the statements out of all tables, and collects the remaining nodes that led to them.
-/// Returns true if a label was among them.
-bool Function::unlink(std::span<const StatementPtr> removed, NodeSet& predecessors) {
-    bool had_label = false;
+/// Returns the labels among them.
+VariableSet Function::unlink(std::span<const StatementPtr> removed, NodeSet& predecessors) {
+    VariableSet labels;
     std::vector<NodeId> nodes;
     for_each_own_statement(removed, [&](const Statement& statement) {
         statement_index_.remove(statement);
-        had_label |= statement.kind == StatementKind::labelled;
+        labels |= label_of(statement);
         scope_.remove(statement);
         if (!statement.is_leaf()) return;
         expressions_.remove(statement, altered_);
@@ -175,7 +180,7 @@ bool Function::unlink(std::span<const StatementPtr> removed, NodeSet& predecesso
         opaque_nodes_.erase(node);
     }
     turnover_ += nodes.size();
-    return had_label;
+    return labels;
 }
 
 /// Updates the scope, and binds the new leaves and the old ones whose names changed meaning.

@@ -79,7 +79,7 @@ public:
     }
 
 private:
-    bool unlink(std::span<const StatementPtr> removed, NodeSet& predecessors);
+    VariableSet unlink(std::span<const StatementPtr> removed, NodeSet& predecessors);
     void update_names(std::span<const Statement* const> added_leaves);
     void bind(const Statement& leaf);
     void relink(NodeId node);

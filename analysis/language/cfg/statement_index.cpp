@@ -16,13 +16,27 @@ void StatementIndex::set_member(const Statement& statement, bool is_member) {
     if (statement.kind == StatementKind::declaration) update(declarations_);
     if (declares_array(statement)) update(array_declarations_);
     if (statement.kind == StatementKind::return_value) update(returns_);
-    if (ast::Goto::matches(statement) && !statement.error) update(jumps_);
     if (statement.kind == StatementKind::skip) update(skips_);
-    if (const auto labelled = ast::as<ast::Labelled>(statement)) {
-        const VariableId label = labelled->label().variable;
-        update(labels_[label]);
-        if (labels_[label].empty()) labels_.erase(label);
+
+    const auto update_label = [&](std::map<VariableId, Statements>& by_label, VariableId label) {
+        update(by_label[label]);
+        if (by_label[label].empty()) by_label.erase(label);
+        const auto defined = labels_.find(label);
+        unsound_labels_.set(label, defined == labels_.end() ? jumps_to_.contains(label)
+                                                            : defined->second.size() > 1);
+    };
+    if (ast::Goto::matches(statement) && !statement.error) {
+        update(jumps_);
+        update_label(jumps_to_, ast::Goto(statement).label().variable);
     }
+    if (const auto labelled = ast::as<ast::Labelled>(statement))
+        update_label(labels_, labelled->label().variable);
+}
+
+const StatementIndex::Statements& StatementIndex::jumps_to(VariableId label) const {
+    static const Statements none;
+    const auto found = jumps_to_.find(label);
+    return found == jumps_to_.end() ? none : found->second;
 }
 
 const Statement* StatementIndex::target_of_jump(const Statement& leaf) const {
@@ -36,12 +50,6 @@ bool StatementIndex::blocks_are_sound() const {
         return flawed->error->kind == SyntaxError::Kind::structure ||
                flawed->error->kind == SyntaxError::Kind::too_deep;
     });
-}
-
-bool StatementIndex::labels_are_sound() const {
-    const auto is_unique = [](const auto& label) { return label.second.size() == 1; };
-    const auto has_label = [&](const Statement* jump) { return target_of_jump(*jump) != nullptr; };
-    return std::ranges::all_of(labels_, is_unique) && std::ranges::all_of(jumps_, has_label);
 }
 
 std::vector<const Statement*> in_source_order(const StatementIndex::Statements& statements) {
