@@ -1,7 +1,5 @@
 #pragma once
 
-#include <tsl/robin_map.h>
-
 #include <algorithm>
 #include <cstdint>
 #include <iterator>
@@ -23,19 +21,15 @@ constexpr Round never = std::numeric_limits<Round>::max();
 template <Identifier Unknown, Lattice Value>
 class Histories {
 public:
-    struct Change {
-        Round round;
-        Value value;
-    };
-
     /// Makes room for the unknowns below `limit`. New ones are at the bottom.
     void resize(std::size_t limit) { last_.resize(limit); }
     void forget(Unknown x) {
         last_[x] = {};
-        changing_.erase(x);
+        if (x < changes_.size()) changes_[x] = Changes();
     }
 
-    bool are_constant() const { return changing_.empty(); }
+    /// Whether no unknown has ever had a second value.
+    bool are_constant() const { return changes_.empty(); }
     const Value& last(Unknown x) const { return last_[x]; }
     const Value& at(Unknown x, Round round) const {
         const std::span<const Change> all = changes_of(x);
@@ -54,29 +48,34 @@ public:
             last_[x] = std::move(value);
             return;
         }
-        std::vector<Change>& all = changing_[x];
+        changes_.resize(last_.size());
+        Changes& all = changes_[x];
         if (all.empty()) all.push_back({0, last_[x]});
         std::erase_if(all, [&](const Change& old) { return old.round == round; });
         all.insert(first_after(all, round), {round, std::move(value)});
         const auto repeats = [](const Change& a, const Change& b) { return a.value == b.value; };
         all.erase(std::unique(all.begin(), all.end(), repeats), all.end());
         last_[x] = all.back().value;
-        if (all.size() == 1) changing_.erase(x);
+        if (all.size() == 1) all = Changes();
     }
 
 private:
+    struct Change {
+        Round round;
+        Value value;
+    };
+    using Changes = std::vector<Change>;
+
     std::span<const Change> changes_of(Unknown x) const {
-        if (changing_.empty()) return {};
-        const auto found = changing_.find(x);
-        return found == changing_.end() ? std::span<const Change>() : found->second;
+        return x < changes_.size() ? changes_[x] : std::span<const Change>();
     }
     static auto first_after(const auto& changes, Round round) {
         return std::ranges::upper_bound(changes.begin(), changes.end(), round, {}, &Change::round);
     }
 
     std::vector<Value> last_;
-    /// The unknowns that have several values. Each list begins with round 0.
-    tsl::robin_map<Unknown, std::vector<Change>> changing_;
+    /// Empty for an unknown with one value. Otherwise the list begins with round 0.
+    std::vector<Changes> changes_;
 };
 
 }  // namespace tipls

@@ -13,9 +13,9 @@ struct AvailableAssignments {
     static constexpr Parts parts{.gen_kill = true};
 
     explicit AvailableAssignments(Facts& facts)
-        : AvailableAssignments(facts, facts.get<Assignments>().all()) {}
-    AvailableAssignments(Facts& facts, const AssignmentSet& tracked)
-        : assignments(facts.get<Assignments>()), universe(tracked) {}
+        : assignments(facts.get<Assignments>()), universe(assignments.all()) {}
+    AvailableAssignments(const Assignments& numbered, const AssignmentSet& tracked)
+        : assignments(numbered), universe(tracked) {}
 
     Domain boundary() const { return AssignmentSet{}; }
 

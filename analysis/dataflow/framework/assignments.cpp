@@ -24,6 +24,7 @@ AssignmentId Assignments::number(const Node& node) {
     const VariableId target = effects.overwrites;
     const Expr& value = without_parentheses(*node.assigned_value());
     if (value.kind != ExprKind::name && value.id == no_id && !is_literal(value)) return no_id;
+    if (has_only_copies_ && value.meaning != Meaning::variable) return no_id;
     const VariableSet reads = value.id != no_id ? flow_.reads_of(value.id) : effects.reads;
     if (reads.contains(target)) return no_id;
 

@@ -43,6 +43,9 @@ public:
     /// The members of `among` whose target or value may change when `cells` are written.
     AssignmentSet involving(const VariableSet& cells, const AssignmentSet& among) const;
 
+protected:
+    bool has_only_copies_ = false;
+
 private:
     /// The target, and what tells a right-hand side from all others.
     using Key = std::tuple<VariableId, ExprKind, Meaning, VariableId, ExpressionId, std::int64_t>;
@@ -62,6 +65,11 @@ private:
     std::vector<AssignmentId> at_node_;
     AssignmentSet all_, copies_, pure_;
     ByVariable assigning_, involving_;
+};
+
+/// Numbers just the assignments `x = y`, which in a long function is much cheaper.
+struct Copies : Assignments {
+    explicit Copies(const Flow& flow) : Assignments(flow) { has_only_copies_ = true; }
 };
 
 }  // namespace tipls

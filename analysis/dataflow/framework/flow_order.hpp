@@ -18,6 +18,7 @@ public:
     const Graph& graph() const { return function_.graph(); }
 
     NodeId start() const { return is_forward_ ? entry_node : exit_node; }
+    NodeId end() const { return is_forward_ ? exit_node : entry_node; }
     NodeId next(NodeId node) const {
         return is_forward_ ? graph().next(node) : graph().previous(node);
     }

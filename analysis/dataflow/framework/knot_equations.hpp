@@ -31,6 +31,12 @@ public:
           widening_(order.function(), Book::none, HasWidening<Value> ? equations.top() : Value{}),
           growths_(nodes.size()) {}
 
+    std::vector<UnknownId> unknowns() const {
+        std::vector<UnknownId> all(nodes_.size());
+        for (std::uint32_t index = 0; index < all.size(); ++index) all[index] = UnknownId{index};
+        return all;
+    }
+
     Value evaluate(UnknownId x, auto&& get) {
         const NodeId node = nodes_[x];
         BalancedJoin<Value> entering;

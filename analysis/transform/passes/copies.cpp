@@ -18,8 +18,8 @@ constexpr int max_copies_to_follow = 32;
 }  // namespace
 
 void propagate_copies(PassContext& context, const Statement& statement) {
-    if (!statement.is_leaf() || context.facts().get<Assignments>().copies().empty()) return;
-    Solution<AvailableCopies>& solution = context.facts().of<AvailableCopies>();
+    if (!statement.is_leaf() || context.facts().get<Copies>().copies().empty()) return;
+    Solution<PropagatedCopies>& solution = context.facts().of<PropagatedCopies>();
     const MustSet<AssignmentId> copies = solution.before(statement.node);
     if (copies.ids().empty()) return;
 

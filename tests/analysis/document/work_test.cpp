@@ -24,7 +24,8 @@ class Island {
 public:
     explicit Island(const LargeProgram& program)
         : syntax_(*program.shape.syntax),
-          document_(text_of(program), &syntax_ == &in_while ? Language::while_language : Language::tip) {
+          document_(text_of(program),
+                    &syntax_ == &in_while ? Language::while_language : Language::tip) {
         ask_everything();
     }
 
@@ -53,7 +54,8 @@ private:
         const auto line = [](std::string_view pattern, std::string_view operand) {
             return fmt::format(fmt::runtime(pattern), operand) + '\n';
         };
-        // No fact of the surroundings gets through the padding, nor does a broken statement's reach.
+        // No fact of the surroundings gets through the padding, nor does a broken statement's
+        // reach.
         std::string padding;
         for (int count = 0; count < 120; ++count) padding += line(syntax_.output, "0");
         const std::string values = assignment("a", "input") + assignment("b", "input") + '\n';
@@ -93,7 +95,8 @@ private:
         for (const ide::AnalysisInfo& analysis : ide::all_analyses()) {
             if (!is_whole() || !analysis.has_equations()) continue;
             count(analysis.name, [&] {
-                analysis.open(document_, function)->before(analysis.is_forward ? exit_node : entry_node);
+                analysis.open(document_, function)
+                    ->before(analysis.is_forward ? exit_node : entry_node);
             });
         }
         count("slow checks, hover and actions", [&] {
@@ -142,12 +145,24 @@ void expect_same_work(const LargeShape& shape, void (*rewrite)(LargeProgram&) = 
 }  // namespace
 
 TEST_CASE("typing does the same work in 1,000 lines and in 100,000") {
-    SUBCASE("functions of 50 lines") { expect_same_work(large::functions); }
-    SUBCASE("functions rich in pointers") { expect_same_work(large::pointers); }
-    SUBCASE("one function") { expect_same_work(large::function); }
-    SUBCASE("one loop") { expect_same_work(large::loop); }
-    SUBCASE("one cycle of jumps") { expect_same_work(large::loop, turn_loop_into_jump); }
-    SUBCASE("WHILE") { expect_same_work(large::while_program); }
+    SUBCASE("functions of 50 lines") {
+        expect_same_work(large::functions);
+    }
+    SUBCASE("functions rich in pointers") {
+        expect_same_work(large::pointers);
+    }
+    SUBCASE("one function") {
+        expect_same_work(large::function);
+    }
+    SUBCASE("one loop") {
+        expect_same_work(large::loop);
+    }
+    SUBCASE("one cycle of jumps") {
+        expect_same_work(large::loop, turn_loop_into_jump);
+    }
+    SUBCASE("WHILE") {
+        expect_same_work(large::while_program);
+    }
 }
 
 }  // namespace tipls::testing
