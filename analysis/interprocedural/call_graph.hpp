@@ -1,36 +1,39 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
+#include "analysis/interprocedural/lowered_program.hpp"
 #include "analysis/interprocedural/points_to.hpp"
 
 namespace tipls {
 
-/// Which functions each call may enter, according to the points-to set of its callee expression.
+/// One call, and the functions that it may enter.
+struct Call {
+    ExprRef expr_ref;
+    std::vector<const Function*> callees;  ///< In source order.
+    bool may_enter_others = false;         ///< True if the callee may be unknown.
+
+    bool is_direct() const {
+        return without_parentheses(ast::Call(*expr_ref.expr).callee()).meaning == Meaning::function;
+    }
+};
+
+/// The call graph in terms of the tree. Valid until the next edit.
 class CallGraph {
 public:
-    explicit CallGraph(const PointsTo& points_to);
+    CallGraph(const LoweredProgram& program, const PointsTo& points_to)
+        : program_(program), points_to_(points_to) {}
 
-    /// In source order. Where PointsTo::calls_unknown() holds, there may be others.
-    std::vector<FunctionIndex> callees_of(ConstraintId call) const;
-    /// The functions of this arity that a call with an unknown callee may enter: those that are
-    /// used as values and have escaped.
-    std::vector<FunctionIndex> escaped_values(std::uint32_t parameters) const;
-    /// Whether a chain of known calls leads from the function back to it.
-    bool is_recursive(FunctionIndex function) const { return is_recursive_[function]; }
-    /// Whether a run comes to the function by calls that no test guards.
-    bool is_unconditional(FunctionIndex function) const { return is_unconditional_[function]; }
+    /// In source order.
+    std::vector<Call> calls_in(ConstraintId function);
 
 private:
-    void find_recursion();
-    void find_unconditional();
-    void find_escaped_values();
-    void for_each_call_in(FunctionIndex function, auto&& visit) const;
+    std::vector<ConstraintId> escaped_values(std::uint32_t parameters);
 
+    const LoweredProgram& program_;
     const PointsTo& points_to_;
-    std::vector<bool> is_recursive_;
-    std::vector<bool> is_unconditional_;
-    IdSet<FunctionIndex> escaped_values_;
+    std::optional<ConstraintSet> used_as_values_;
 };
 
 }  // namespace tipls

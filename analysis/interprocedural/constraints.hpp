@@ -1,11 +1,8 @@
 #pragma once
 
 #include <cstdint>
-#include <string>
-#include <vector>
 
 #include "analysis/base/id_set.hpp"
-#include "analysis/language/syntax/tree.hpp"
 
 namespace tipls {
 
@@ -25,49 +22,57 @@ struct Constraint {
         record,
         array,  ///< Its length is `number`, if known. One cell follows for all its elements.
         // Cells: the objects that hold a value. The unknown of a cell is what it may hold.
-        variable,
-        field,  ///< The field of the record a whose name is `number`.
+        variable,  ///< `number` is its VariableId.
+        field,     ///< The field of the record a whose name is b.
         cell,
+        flat_memory,
 
         // Values, which are sets of objects.
         nothing,
         null,
         integer,  ///< Also what a variable holds before it is written.
-        flat_memory,
         anything,
+        name,            ///< A name in the text. Its value is the function of that name, if any.
         address,         ///< The object a itself.
-        named_function,  ///< The address of the function whose name is `number`.
+        holder,          ///< The variable a if it is `copied`, or else nothing.
+        named_function,  ///< The function whose name is a, used as a value.
+        named_callee,    ///< The same in a direct call.
         either,          ///< a or b
         load,            ///< What the cells a hold.
-        // These may trap.
+        argument,        ///< Lists the value a, and then the arguments b.
+        // Sites, which a MemoryModel is asked about. These may trap.
+        memory_cell,      ///< The one cell of `M`.
         pointees,         ///< The cells that a points to.
-        fields,           ///< The fields named `number` in the records a.
+        fields,           ///< The fields with the name `number` in the records a.
         fields_to_write,  ///< Like `fields`, but a missing field is added and does not trap.
         elements,         ///< The elements of the arrays a, at the index `number` if known.
         length,           ///< The length of the arrays a.
-        call,             ///< A call of the functions a. Its `number` arguments follow.
-        argument,         ///< The value a.
+        call,             ///< A call of the functions a, with the `number` arguments b.
 
         // Side effects on other unknowns.
-        assign,  ///< The cell a gets b.
-        store,   ///< One of the cells a gets b.
-        pin,     ///< A pointer into a record may alias the cells a, so they are not tracked.
-        leak,    ///< The objects a escape to code that the analysis cannot see.
+        assign,      ///< The cell a gets b.
+        read,        ///< Some statement loads from the cells a.
+        store,       ///< One of the cells a gets b.
+        pin,         ///< A pointer into a record may alias the cells a, so they are not tracked.
+        leak,        ///< The objects a escape to code that the analysis cannot see.
+        copied,      ///< The variable a is used as a whole, or given anything but a new object.
+        definition,  ///< The name a means the function b.
+        start,       ///< A run may begin with the function a.
+        jumps,       ///< The function a has a `goto`.
     };
 
     Kind kind = Kind::nothing;
     ConstraintId a = no_id;
+    /// In a store to a field, this is the cells that hold the record. Where records are values, the
+    /// store changes these too.
     ConstraintId b = no_id;
     std::uint32_t number = no_id;
-    VariableId variable = no_id;  ///< Set for the kind `variable`.
-    /// Set on a constraint that may trap, if no test decides whether it runs.
+    ConstraintId owner = no_id;  ///< The function that it comes from.
+    /// Set on a site, if no test decides whether it runs. A `goto` may still skip it.
     bool is_unconditional = false;
 
-    bool is_cell() const { return kind >= Kind::variable && kind <= Kind::cell; }
-    bool has_name() const {
-        return kind == Kind::field || kind == Kind::named_function || kind == Kind::fields ||
-               kind == Kind::fields_to_write;
-    }
+    bool is_cell() const { return kind >= Kind::variable && kind <= Kind::flat_memory; }
+    bool is_site() const { return kind >= Kind::memory_cell && kind <= Kind::call; }
     bool operator==(const Constraint&) const = default;
 };
 
@@ -81,18 +86,6 @@ struct Risks {
     friend Risks join(Risks a, Risks b) {
         return {a.has_io || b.has_io, a.may_trap || b.may_trap, a.may_diverge || b.may_diverge};
     }
-};
-
-/// All that the rest of the program can learn of a function's text. It does not point into the
-/// tree, so an edit that leaves it equal leaves every points-to set and summary valid.
-struct FunctionConstraints {
-    std::string name;
-    std::vector<Constraint> constraints;  ///< The first is the function's own object.
-    std::vector<std::string> names;       ///< The names of fields and functions, by `number`.
-    Risks local_risks;                    ///< Loads, stores and calls are not counted.
-    bool has_error = false;
-
-    bool operator==(const FunctionConstraints&) const = default;
 };
 
 }  // namespace tipls

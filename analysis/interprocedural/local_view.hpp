@@ -1,9 +1,8 @@
 #pragma once
 
-#include <optional>
 #include <vector>
 
-#include "analysis/interprocedural/lowering.hpp"
+#include "analysis/interprocedural/by_site.hpp"
 #include "analysis/interprocedural/summaries.hpp"
 
 namespace tipls {
@@ -19,13 +18,22 @@ struct LocalView {
         bool operator==(const Site&) const = default;
     };
 
-    std::vector<Site> sites;  ///< In the order of Lowering::sites.
+    BySite<Site> sites;
     VariableSet all_cells;
     VariableSet outliving_cells;
+    /// The cell that has each number from Scope::first_spare_id() on, or no_id.
+    std::vector<ConstraintId> numbered;
 
-    static LocalView of(const Function& function, FunctionIndex index, const Lowering& lowering,
+    /// A cell keeps the number that it has in `old`.
+    static LocalView of(ConstraintId function, const LocalView& old, const LoweredProgram& program,
+                        const PointsTo& points_to, Reachability& reachability,
                         Summaries& summaries);
-    bool operator==(const LocalView&) const = default;
+
+    /// Whether the two give the same answers for all statements that both know.
+    bool agrees_with(const LocalView& other) const {
+        return all_cells == other.all_cells && outliving_cells == other.outliving_cells &&
+               sites.agrees_with(other.sites);
+    }
 };
 
 }  // namespace tipls

@@ -18,24 +18,23 @@ std::string line_and_column(const Text& text, Offset offset) {
 }  // namespace
 
 std::string name_object(WholeProgram& whole, const Function& seen_from, ConstraintId object) {
-    if (object == LinkedConstraints::flat_memory) return "M";
-    const LinkedConstraints& constraints = whole.points_to().constraints();
+    if (object == ConstraintTable::flat_memory) return "M";
+    const ConstraintTable& constraints = whole.points_to().constraints();
     const Constraint& constraint = constraints[object];
-    const bool is_elements = constraints[object - 1].kind == Constraint::Kind::array;
-    if (constraint.kind == Constraint::Kind::field || is_elements) {
-        return name_object(whole, seen_from, is_elements ? object - 1 : constraint.a) +
-               (is_elements ? "[]" : fmt::format(".{}", constraints.name(constraint.number)));
+    if (constraint.kind == Constraint::Kind::field) {
+        return fmt::format("{}.{}", name_object(whole, seen_from, constraint.a),
+                           constraints.text_of(constraint.b));
     }
+    if (constraints[object - 1].kind == Constraint::Kind::array)
+        return name_object(whole, seen_from, object - 1) + "[]";
 
-    const FunctionIndex index = constraints.owner_of(object);
-    const Function& owner = whole.function_at(index);
+    const Function& owner = whole.owner_of(object);
     if (constraint.kind == Constraint::Kind::function) return std::string(owner.name());
     if (constraint.kind == Constraint::Kind::variable) {
-        const std::string& name = owner.scope().name_of(constraint.variable);
+        const std::string& name = owner.scope().name_of(VariableId{constraint.number});
         return &owner == &seen_from ? name : fmt::format("{}::{}", owner.name(), name);
     }
-    const Range place =
-        whole.lowering_of(owner).allocation_sites.at(object - constraints.first_of(index)).range();
+    const Range place = whole.lowering_of(owner).allocation_of(object).range();
     const char* kind = constraint.kind == Constraint::Kind::record  ? "record"
                        : constraint.kind == Constraint::Kind::array ? "array"
                                                                     : "alloc";
@@ -45,7 +44,7 @@ std::string name_object(WholeProgram& whole, const Function& seen_from, Constrai
 std::vector<std::string> name_objects(WholeProgram& whole, const Function& seen_from,
                                       const ConstraintSet& objects) {
     std::vector<std::string> named;
-    (objects - ConstraintSet{LinkedConstraints::null, LinkedConstraints::integer})
+    (objects - ConstraintSet{ConstraintTable::null, ConstraintTable::integer})
         .for_each(
             [&](ConstraintId object) { named.push_back(name_object(whole, seen_from, object)); });
     std::ranges::sort(named);

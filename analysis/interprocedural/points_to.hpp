@@ -2,86 +2,64 @@
 
 #include <vector>
 
-#include "analysis/dataflow/lattices/bounded_set.hpp"
-#include "analysis/interprocedural/linked_constraints.hpp"
-#include "analysis/solver/recursive_solver.hpp"
+#include "analysis/interprocedural/points_to_rules.hpp"
+#include "analysis/solver/queries.hpp"
 
 namespace tipls {
-
-/// The objects that a value may be or point to. The top stands for any integer and any object that
-/// has escaped: to an unknown caller, to code with an error, or into a set too large.
-using PointsToSet = BoundedSet<ConstraintId>;
 
 /// Andersen's analysis: a points-to set for each constraint, with the call graph found on the fly.
 ///
 /// Which cells a load reads, which a store writes and which functions a call enters all depend on
-/// the sets, so the solver learns these dependencies as the sets grow.
-/// A function's constraints count from the moment when a call reaches it.
-/// The functions that no call from `main` reaches escape.
+/// the sets, so the solver learns these dependencies as the sets grow. Any store may matter to any
+/// load, so the sets are not solved on demand: all are repaired together. Each answer here is an
+/// input of the QueryGraph.
 /// Blind spot: it is flow-insensitive and context-insensitive.
 class PointsTo {
 public:
-    explicit PointsTo(LinkedConstraints::Functions functions);
-    PointsTo(const PointsTo&) = delete;
-    PointsTo& operator=(const PointsTo&) = delete;
+    PointsTo(ConstraintTable& constraints, QueryGraph& queries);
 
-    /// Call this before any question. After Cancelled, a second call carries on where it stopped.
-    void solve();
-    /// Frees the sets as the destructor would, but can be cancelled. No question may follow.
-    void dismantle();
-
-    const LinkedConstraints& constraints() const { return constraints_; }
-    PointsToSet operator[](ConstraintId constraint) const;
+    /// Catches up with the table. Call this before any question. It may throw Cancelled.
+    void update();
     std::size_t evaluations() const { return solver_.evaluations(); }
-    bool has_escaped(ConstraintId object) const { return marks_[object].has_escaped; }
+
+    const ConstraintTable& constraints() const { return constraints_; }
+    // These three are in ascending order.
+    std::vector<ConstraintId> live_constraints_of(ConstraintId function) const;
+    std::vector<ConstraintId> sites_in(ConstraintId function) const;
+    std::vector<ConstraintId> calls_in(ConstraintId function) const;
+
+    /// The fields of a record, or the cell of an array's elements.
+    std::vector<ConstraintId> cells_in(ConstraintId object) const;
+
+    const PointsToSet& operator[](ConstraintId constraint) const;
+    bool has(ConstraintId object, Mark mark) const;
+    bool has_escaped(ConstraintId object) const { return has(object, Mark::escaped); }
     /// Whether the analysis knows every access that may touch this cell.
-    bool is_tracked(ConstraintId cell) const {
-        return !has_escaped(cell) && !marks_[cell].is_pinned;
-    }
+    bool is_tracked(ConstraintId cell) const;
+    /// False if no statement of the program can read this tracked cell.
+    bool is_ever_read(ConstraintId cell) const;
+    /// Whether a run comes to this site past no test, in its own function or in a caller.
+    bool is_unconditional(ConstraintId site) const;
+
     /// Whether this constraint may trap, its operands and its callees aside.
     bool may_trap(ConstraintId id) const;
+    /// The functions that a call may enter. Where calls_unknown() holds, there may be others.
+    std::vector<ConstraintId> callees_of(ConstraintId call) const;
+    std::vector<ConstraintId> functions_called_by(ConstraintId function) const;
     /// Whether the callee is unknown, or may take a different number of arguments.
     bool calls_unknown(ConstraintId call) const;
 
 private:
-    struct Rules {
-        using Unknown = ConstraintId;
-        using Value = PointsToSet;
+    void note_change(ConstraintId id, const PointerFacts& old);
+    std::vector<ConstraintId> select(ConstraintId function, auto&& is_wanted) const;
+    bool exists(ConstraintId field) const;
 
-        PointsTo& analysis;
-
-        PointsToSet evaluate(ConstraintId constraint, auto&& get) {
-            return analysis.evaluate(constraint, get);
-        }
-        PointsToSet merge(ConstraintId /*constraint*/, const PointsToSet& old,
-                          const PointsToSet& computed) {
-            return analysis.unite(old, computed);
-        }
-    };
-
-    struct Marks {
-        bool has_escaped : 1 = false;
-        bool is_pinned : 1 = false;
-        bool is_entered : 1 = false;  ///< Set on a function once a call reaches it.
-    };
-
-    PointsToSet evaluate(ConstraintId id, auto& get);
-    PointsToSet evaluate_escaped(ConstraintId object);
-    PointsToSet evaluate_call(ConstraintId id, auto& get);
-    PointsToSet cells_in(const Constraint& access, const PointsToSet& operand);
-    ConstraintId field_of(ConstraintId record, std::uint32_t name);
-
-    void enter(ConstraintId function);
-    void schedule_constraints_of(FunctionIndex function);
-    void release_uncalled_functions();
-    void escape(ConstraintId object);
-    void escape(const PointsToSet& targets);
-    PointsToSet unite(const PointsToSet& a, const PointsToSet& b);
-
-    LinkedConstraints constraints_;
-    std::vector<Marks> marks_;
-    Rules rules_{*this};
-    mutable RecursiveSolver<Rules> solver_{rules_};
+    ConstraintTable& constraints_;
+    PointsToSolver solver_;
+    mutable QueryGraph::Inputs targets_;
+    mutable QueryGraph::Inputs marks_;
+    /// Which constraints a function has, and which fields a record has.
+    mutable QueryGraph::Inputs members_;
 };
 
 }  // namespace tipls

@@ -1,50 +1,46 @@
 #pragma once
 
-#include <span>
-#include <vector>
+#include <memory>
+#include <unordered_map>
 
-#include "analysis/interprocedural/function_state.hpp"
+#include "analysis/dataflow/lattices/constant.hpp"
+#include "analysis/interprocedural/by_site.hpp"
+#include "analysis/interprocedural/summaries.hpp"
 
 namespace tipls {
+
+/// The constant that each call of a function returns.
+using CallResults = BySite<Constant>;
 
 /// The constant that each function returns, whatever its arguments. It is solved on demand. A
 /// right-hand side is a constant propagation through one function. The bottom means "does not
 /// return", and starting from there is what lets a recursive function come out constant.
 class ReturnConstants {
 public:
-    /// The functions are in the order of their indices, and their views are current.
-    ReturnConstants(std::span<FunctionState* const> functions, const Summaries& summaries)
-        : equations_{functions, summaries, std::vector<bool>(functions.size())} {}
-    ReturnConstants(const ReturnConstants&) = delete;
-    ReturnConstants& operator=(const ReturnConstants&) = delete;
+    ReturnConstants(const LoweredProgram& program, const PointsTo& points_to,
+                    Reachability& reachability, Summaries& summaries, QueryGraph& queries);
+    ~ReturnConstants();
 
-    Constant of_function(FunctionIndex function);
-    CallResults of_calls_in(const FunctionState& caller);
+    Constant of_function(ConstraintId function) { return results_(function); }
+    CallResults of_calls_in(ConstraintId function);
+    /// Frees what is kept for a function that is gone.
+    void forget(ConstraintId function);
 
 private:
-    struct Equations {
-        using Unknown = FunctionIndex;
-        using Value = Constant;
+    class Propagation;
 
-        std::span<FunctionState* const> functions;
-        const Summaries& summaries;
-        std::vector<bool> has_reached_top;
+    BySite<VariableSet> variables_written_in(ConstraintId function);
+    Constant evaluate(ConstraintId function);
 
-        Constant evaluate(FunctionIndex function, auto&& get) {
-            FunctionState& state = *functions[function];
-            if (state.lowering.constraints->has_error || has_reached_top[function])
-                return Constant::any();
-            const Constant result = result_given(state, of_calls_in(state, get));
-            has_reached_top[function] = result == Constant::any();
-            return result;
-        }
-        CallResults of_calls_in(const FunctionState& caller, auto&& get) const;
-    };
-
-    static Constant result_given(FunctionState& state, CallResults calls);
-
-    Equations equations_;
-    RecursiveSolver<Equations> solver_{equations_};
+    const LoweredProgram& program_;
+    const PointsTo& points_to_;
+    Reachability& reachability_;
+    Summaries& summaries_;
+    /// All that a constant propagation needs to know of memory.
+    QueryGraph::Results<BySite<VariableSet>> writes_;
+    QueryGraph::Results<Constant> results_;
+    /// For each function, one for each of the last few CallResults that the solver has tried.
+    std::unordered_map<ConstraintId, std::vector<std::unique_ptr<Propagation>>> propagations_;
 };
 
 }  // namespace tipls

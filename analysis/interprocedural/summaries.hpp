@@ -1,9 +1,6 @@
 #pragma once
 
-#include <optional>
-#include <vector>
-
-#include "analysis/interprocedural/call_graph.hpp"
+#include "analysis/interprocedural/lowered_program.hpp"
 #include "analysis/interprocedural/reachability.hpp"
 
 namespace tipls {
@@ -28,46 +25,23 @@ struct Summary {
 /// Blind spot: every `while` loop and every recursion counts as one that may diverge.
 class Summaries {
 public:
-    explicit Summaries(const PointsTo& points_to);
-    Summaries(const Summaries&) = delete;
-    Summaries& operator=(const Summaries&) = delete;
+    Summaries(const LoweredProgram& program, const PointsTo& points_to, Reachability& reachability,
+              QueryGraph& queries);
 
-    const PointsTo& points_to() const { return points_to_; }
-    const CallGraph& call_graph() const { return call_graph_; }
-    CellSet cells_at(ConstraintId constraint) const { return reachability_.cells_at(constraint); }
-
-    Summary of_function(FunctionIndex function);
+    Summary of_function(ConstraintId function) { return of_function_(function); }
     Summary of_call(ConstraintId call);
-    /// The cells that are still reachable when the function has returned.
-    CellSet outliving(FunctionIndex function);
-    /// False if no statement of the program can read the cell.
-    bool is_ever_read(ConstraintId cell) const { return is_ever_read_[cell]; }
+    /// Whether a chain of known calls leads from the function back to it.
+    bool is_recursive(ConstraintId function) { return of_function_.is_on_cycle(function); }
 
 private:
-    /// The unknowns are the functions, numbered by FunctionIndex, and after them the calls.
-    struct Equations {
-        using Unknown = std::uint32_t;
-        using Value = Summary;
+    Summary evaluate_own(ConstraintId function);
+    Summary evaluate(ConstraintId function);
 
-        Summaries& summaries;
-
-        Summary evaluate(Unknown unknown, auto&& get) { return summaries.evaluate(unknown, get); }
-    };
-
-    Summary evaluate(std::uint32_t unknown, auto& get);
-    Summary evaluate_function(FunctionIndex function);
-    const CellSet& reach_of_parameters(FunctionIndex function);
-    std::uint32_t unknown_of(ConstraintId call) const;
-
+    const LoweredProgram& program_;
     const PointsTo& points_to_;
-    const LinkedConstraints& constraints_;
-    CallGraph call_graph_;
-    Reachability reachability_;
-    std::vector<ConstraintId> calls_;
-    std::vector<std::optional<CellSet>> reach_of_parameters_;
-    std::vector<bool> is_ever_read_;
-    Equations equations_{*this};
-    RecursiveSolver<Equations> solver_{equations_};
+    Reachability& reachability_;
+    QueryGraph::Results<Summary> own_;
+    QueryGraph::Results<Summary> of_function_;
 };
 
 }  // namespace tipls

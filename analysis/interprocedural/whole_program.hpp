@@ -6,35 +6,20 @@
 #include <vector>
 
 #include "analysis/dataflow/framework/facts.hpp"
-#include "analysis/interprocedural/lowering.hpp"
+#include "analysis/interprocedural/call_graph.hpp"
 #include "analysis/interprocedural/summaries.hpp"
 #include "analysis/language/cfg/program.hpp"
 #include "analysis/language/types/types.hpp"
 
 namespace tipls {
 
-class ReturnConstants;
-struct FunctionState;
-
-/// One call, and the functions that it may enter.
-struct Call {
-    ExprRef expr_ref;
-    std::vector<const Function*> callees;  ///< In source order.
-    bool may_enter_others = false;         ///< True if the callee may be unknown.
-
-    bool is_direct() const {
-        return without_parentheses(ast::Call(*expr_ref.expr).callee()).meaning == Meaning::function;
-    }
-};
-
 /// The results of the interprocedural analyses. They are computed on demand, in stages. After an
 /// edit, each stage is redone only in part:
 ///
-///     Lowering             of the functions that changed
-///     PointsTo, Summaries  of the whole program, if any function's constraints changed
-///     LocalView            of the functions that changed, or of all after the above
-///     ReturnConstants      of the functions whose text, view or callees' results changed
-///     Facts                likewise
+///     Lowering                   of the leaves that changed
+///     PointsTo                   where a set rests on a constraint that came or went
+///     Reachability, Summaries,   where something that they read has changed,
+///     ReturnConstants, models    and only as far as a question needs them
 ///
 /// Every question may throw Cancelled, and every answer is valid until the next edit.
 class WholeProgram {
@@ -46,8 +31,8 @@ public:
 
     /// Only marks results as outdated, and so is quick.
     void invalidate(const Program::Changed& changed);
-    /// Brings all stages but the Facts up to date. Every question does so first.
-    void update();
+    /// A running total of the leaves lowered, the rules run and the results computed.
+    std::size_t evaluations() const;
 
     const Program& program() const { return program_; }
     Types& types() { return types_; }
@@ -58,7 +43,8 @@ public:
     bool has_facts_of(const Function& function) const;
     /// Frees the facts. They are computed again if they are asked for.
     void drop_facts_of(const Function& function);
-    /// A number that changes whenever the function's facts may have changed.
+    /// A number that differs whenever the function has another MemoryModel, or that model answers
+    /// differently for a statement that stayed.
     std::uint64_t revision_of(const Function& function);
 
     /// In source order.
@@ -71,32 +57,24 @@ public:
     // For showing the points-to sets themselves.
     const PointsTo& points_to();
     const Lowering& lowering_of(const Function& function);
-    FunctionIndex index_of(const Function& function);
-    const Function& function_at(FunctionIndex index);
+    /// The function that an object of points_to() comes from.
+    const Function& owner_of(ConstraintId object);
 
 private:
-    void lower_changed_functions();
-    void solve_pointers();
-    void update_views();
-    void update_call_results();
-    void update_well_typedness();
-    FunctionState& state_of(const Function& function);
-    void outdate_facts(FunctionState& state);
+    struct Stages;
+
+    Stages& solved();
+    bool has_precise_model(const Function& function);
 
     const Program& program_;
     Types types_{program_};
-    std::unordered_map<FunctionId, std::unique_ptr<FunctionState>> states_;
-    std::unordered_map<FunctionId, Facts> worst_case_facts_;  ///< These outlast edits.
-    std::vector<FunctionState*> in_order_;                    ///< By FunctionIndex.
-    /// These are freed by the next update(), since that would take too long for a keystroke.
-    std::vector<std::unique_ptr<FunctionState>> outdated_;
-    std::unique_ptr<PointsTo> outdated_points_to_;
-    std::unique_ptr<PointsTo> points_to_;
-    std::unique_ptr<Summaries> summaries_;
-    std::unique_ptr<ReturnConstants> results_;
-    bool is_current_ = false;
-    bool is_well_typed_ = true;
     std::uint64_t last_revision_ = 0;
+    std::size_t earlier_evaluations_ = 0;  ///< Those of earlier Stages.
+    std::unique_ptr<Stages> stages_;
+    /// This is freed by the next question, since that would take too long for a keystroke.
+    std::unique_ptr<Stages> outdated_;
+    bool is_solved_ = false;
+    std::unordered_map<FunctionId, Facts> worst_case_facts_;
 };
 
 }  // namespace tipls

@@ -12,9 +12,9 @@ void add_touched_cells(WholeProgram& whole, const Function& function, std::strin
                        const CellSet& cells, Prose& prose) {
     if (cells.empty()) return;
     prose.words(" It may ").words(verb).words(" ");
-    if (cells.may_contain(LinkedConstraints::outside)) {
+    if (cells.may_contain(ConstraintTable::outside)) {
         prose.words("whatever its arguments lead to");
-        if (cells.may_contain(LinkedConstraints::flat_memory)) prose.words(", and ").code("M");
+        if (cells.may_contain(ConstraintTable::flat_memory)) prose.words(", and ").code("M");
     } else {
         prose.code_list(name_objects(whole, function, cells.ids()));
     }
@@ -27,7 +27,7 @@ void summary_section(const Hovered& at, std::vector<Prose>& paragraphs) {
     if (at.named_function == nullptr) return;
     const Function& function = *at.named_function;
     WholeProgram& whole = at.document.whole_program();
-    if (whole.lowering_of(function).constraints->has_error) return;
+    if (whole.lowering_of(function).outline().has_error) return;
     const Summary summary = whole.summary_of(function);
 
     Prose& prose = paragraphs.emplace_back().strong("Effects").words(":");

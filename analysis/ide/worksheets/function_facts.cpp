@@ -192,9 +192,11 @@ std::size_t solve_each_function(Document& document, const AnalysisInfo& analysis
         evaluations += worksheet.evaluations;
         visit(tabulate(std::move(worksheet), analysis, document.facts(*function), options));
     }
-    // The one analysis without an equation for each node is solved for all functions at once.
-    return analysis.has_equations() ? evaluations
-                                    : document.whole_program().points_to().evaluations();
+    if (analysis.has_equations()) return evaluations;
+    // The one analysis without an equation for each node is solved for all functions at once. The
+    // document's own count would depend on past edits.
+    const Program fresh(document.text().str(), document.language());
+    return WholeProgram(fresh).points_to().evaluations();
 }
 
 std::string facts_as_text(Document& document, const AnalysisInfo& analysis,

@@ -168,16 +168,19 @@ std::string call_graph_dot(Document& document) {
     std::string nodes;
     std::string edges;
     bool has_unknown = false;
-    for (const Function* caller : whole.program().functions()) {
-        const FunctionIndex from = whole.index_of(*caller);
+    const std::vector<const Function*> functions = whole.program().functions();
+    std::map<const Function*, std::size_t> numbers;
+    for (const Function* function : functions) numbers.emplace(function, numbers.size());
+    for (const Function* caller : functions) {
+        const std::size_t from = numbers.at(caller);
         nodes += fmt::format("  f{} [label={}];\n", from,
                              dot_string(caller->is_fragment() ? top_level_name : caller->name()));
-        std::map<FunctionIndex, bool> is_direct;
+        std::map<std::size_t, bool> is_direct;
         bool calls_unknown = false;
         for (const Call& call : whole.calls_in(*caller)) {
             calls_unknown |= call.may_enter_others;
             for (const Function* callee : call.callees) {
-                is_direct[whole.index_of(*callee)] |= call.is_direct();
+                is_direct[numbers.at(callee)] |= call.is_direct();
             }
         }
         for (const auto& [to, direct] : is_direct) {

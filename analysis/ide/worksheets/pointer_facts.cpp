@@ -12,15 +12,14 @@ class PointsToReader : public FactReader {
 public:
     PointsToReader(WholeProgram& whole, const Function& function)
         : whole_(whole), function_(function) {
-        const LinkedConstraints& constraints = whole.points_to().constraints();
-        const ConstraintId first = constraints.first_of(whole.index_of(function));
+        const PointsTo& points_to = whole.points_to();
         const Lowering& lowering = whole.lowering_of(function);
-        for (const ConstraintId variable : lowering.variables) {
-            if (variable != no_id) add_cell(first + variable);
-        }
-        for (const auto& [made, site] : lowering.allocation_sites) {
-            if (constraints[first + made].is_cell()) add_cell(first + made);
-            constraints.for_each_cell_in(first + made, [&](ConstraintId cell) { add_cell(cell); });
+        function.scope().variables().for_each([&](VariableId variable) {
+            if (lowering.cell_of(variable) != no_id) add_cell(lowering.cell_of(variable));
+        });
+        for (const Origin& origin : lowering.origins()) {
+            if (points_to.constraints()[origin.constraint].is_cell()) add_cell(origin.constraint);
+            for (const ConstraintId cell : points_to.cells_in(origin.constraint)) add_cell(cell);
         }
         sort_facts(facts_);
     }
@@ -39,7 +38,7 @@ private:
         }
         if (!targets.is_top()) return;
         if (constraint.kind != Constraint::Kind::variable ||
-            !whole_.types().is_integer(function_, constraint.variable)) {
+            !whole_.types().is_integer(function_, VariableId{constraint.number})) {
             facts_.push_back(source + "->?");
         }
     }

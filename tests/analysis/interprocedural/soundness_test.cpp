@@ -35,9 +35,9 @@ public:
         frame.function.scope().variables().for_each([&](VariableId variable) {
             const Value& value = frame.value_of(variable);
             if (value.is_integer() || value.kind == Value::Kind::unwritten) return;
-            const ConstraintId constraint = whole_.lowering_of(frame.function).variables[variable];
+            const ConstraintId constraint = whole_.lowering_of(frame.function).cell_of(variable);
             REQUIRE(constraint != no_id);
-            expect_among(first_of(frame.function) + constraint, object_of(value));
+            expect_among(constraint, object_of(value));
         });
     }
 
@@ -68,12 +68,13 @@ private:
     void on_access(const Frame& frame, const Expr& place, Cell cell,
                    VariableSet Effects::*touched) {
         const Lowering& lowering = whole_.lowering_of(frame.function);
-        const bool is_loop = frame.leaf()->kind == StatementKind::loop_bind &&
-                             cell.object->kind == Object::Kind::array &&
-                             lowering.site_of_loop.count(&place) == 1;
+        const Statement& leaf = *frame.leaf();
+        const bool is_loop = leaf.kind == StatementKind::loop_bind &&
+                             !is_range_loop(*leaf.parent) &&
+                             &place == &ast::ForEach(*leaf.parent).array();
         if (is_loop || is_memory_access(place)) {
-            const auto site = (is_loop ? lowering.site_of_loop : lowering.site_of).at(&place);
-            expect_among(first_of(frame.function) + lowering.sites[site].constraint, id_of(cell));
+            expect_among(is_loop ? lowering.site_of_loop(place) : lowering.site_of(place),
+                         id_of(cell));
         }
         for (const Frame* owner : frames_) {
             if (&owner->variables != cell.object) continue;
@@ -92,14 +93,13 @@ private:
     }
 
     ConstraintId object_of(const Value& value) {
-        if (value.kind == Value::Kind::function) return first_of(*value.function);
+        if (value.kind == Value::Kind::function) return whole_.lowering_of(*value.function).id();
         return value.kind == Value::Kind::pointer ? id_of(value.pointee()) : id_of(*value.object);
     }
 
     ConstraintId id_of(const Object& object) {
-        for (const auto& [constraint, site] :
-             whole_.lowering_of(*object.function).allocation_sites) {
-            if (site.expr == object.site) return first_of(*object.function) + constraint;
+        for (const Origin& origin : whole_.lowering_of(*object.function).origins()) {
+            if (origin.expr_ref.expr == object.site && !origin.is_loop) return origin.constraint;
         }
         FAIL("an object has no step");
         return no_id;
@@ -107,27 +107,20 @@ private:
 
     ConstraintId id_of(Cell cell) {
         const Object& object = *cell.object;
-        if (object.kind == Object::Kind::flat_memory) return LinkedConstraints::flat_memory;
-        if (object.kind == Object::Kind::frame) {
-            return first_of(*object.function) +
-                   whole_.lowering_of(*object.function).variables[cell.index];
-        }
+        if (object.kind == Object::Kind::flat_memory) return ConstraintTable::flat_memory;
+        if (object.kind == Object::Kind::frame)
+            return whole_.lowering_of(*object.function).cell_of(cell.variable());
         const ConstraintId made = id_of(object);
         if (object.kind != Object::Kind::record)
-            return object.kind == Object::Kind::array ? made + 1 : made;
-        const LinkedConstraints& constraints = whole_.points_to().constraints();
-        ConstraintId found =
-            made;  // An escaped record stands for the fields that it may have gained.
-        constraints.for_each_cell_in(made, [&](ConstraintId field) {
-            const auto own = object.fields.find(constraints.name(constraints[field].number));
-            if (own != object.fields.end() && own->second == cell.index) found = field;
-        });
-        return found;
+            return object.kind == Object::Kind::array ? ConstraintTable::elements_of(made) : made;
+        const ConstraintTable& constraints = whole_.points_to().constraints();
+        for (const ConstraintId field : whole_.points_to().cells_in(made)) {
+            const auto own = object.fields.find(constraints.text_of(constraints[field].b));
+            if (own != object.fields.end() && own->second == cell.index) return field;
+        }
+        return made;  // An escaped record stands for the fields that it may have gained.
     }
 
-    ConstraintId first_of(const Function& function) {
-        return whole_.points_to().constraints().first_of(whole_.index_of(function));
-    }
     const MemoryModel& model_of(const Frame& frame) {
         return whole_.facts_of(frame.function).flow().model();
     }
