@@ -52,8 +52,9 @@ Delimiter first_group_in_a_body(const Statement& statement, bool is_in_body) {
 
 Delimiter last_closer(const Statement& statement) {
     if (statement.delimiter >= Delimiter::fi) return statement.delimiter;
-    for (auto child = statement.children.rbegin(); child != statement.children.rend(); ++child) {
-        if (const Delimiter found = last_closer(**child); found != Delimiter::usual) return found;
+    for (std::size_t index = statement.children.size(); index-- > 0;) {
+        const Delimiter found = last_closer(*statement.children[index]);
+        if (found != Delimiter::usual) return found;
     }
     return Delimiter::usual;
 }

@@ -21,7 +21,8 @@ WhileOutline outline_of(std::size_t count,
         if (is_declaration(item) || item.kind == StatementKind::broken) continue;
         if (item.delimiter != Delimiter::begin_end || index + 1 < count)
             return WhileOutline::statements;
-        return count == 1 && !item.error ? WhileOutline::lone_block : WhileOutline::main_block;
+        return count == 1 && ends_cleanly(item) ? WhileOutline::lone_block
+                                                : WhileOutline::main_block;
     }
     return WhileOutline::declarations;
 }

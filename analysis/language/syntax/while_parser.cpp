@@ -61,7 +61,7 @@ std::vector<StatementPtr> WhileParser::sequence(const ListContext& list) {
 
 void WhileParser::read_item(const ListContext& list, std::vector<StatementPtr>& items) {
     std::optional<ParseFailure> missing = missing_separator(items);
-    StatementPtr item = at_sequence_end() ? stray_closer() : statement(list.depth + 1, here());
+    StatementPtr item = at_no_statement() ? stray_closer() : statement(list.depth + 1, here());
     if (missing && !item->error) blame(*items.back(), std::move(*missing));
     items.push_back(std::move(item));
     tokens_.accept(TokenKind::semicolon);
@@ -82,10 +82,9 @@ std::optional<ParseFailure> WhileParser::missing_separator(
 }
 
 StatementPtr WhileParser::statement(int depth, Offset begin) {
-    if (at_sequence_end()) {
+    if (at_no_statement()) {
         return failed_leaf(StatementKind::broken, begin, tokens_.expected("a statement"));
     }
-    if (is_closing(tokens_.current().kind)) return stray_closer();
     if (depth > nesting_limit) return too_deep();
     switch (tokens_.current().kind) {
     case TokenKind::line_number: return numbered(depth);
@@ -111,7 +110,7 @@ StatementPtr WhileParser::numbered(int depth) {
     }
     tokens_.advance();
 
-    if ((at_sequence_end() || is_closing(tokens_.current().kind)) && !failure) {
+    if (at_no_statement() && !failure) {
         StatementPtr missing = failed_leaf(
             StatementKind::broken, number.range.begin,
             {SyntaxError::Kind::local, number.range,
@@ -247,6 +246,10 @@ bool WhileParser::at_closer() const {
 
 bool WhileParser::at_sequence_end() {
     return at_closer() || tokens_.at(TokenKind::else_word) || at_file_end();
+}
+
+bool WhileParser::at_no_statement() {
+    return is_closing(tokens_.current().kind) || at_sequence_end();
 }
 
 bool WhileParser::at_separator() {

@@ -98,6 +98,7 @@ private:
     bool at_file_end();
     bool at_closer() const;
     bool at_sequence_end();
+    bool at_no_statement();
     void blame(Statement& statement, ParseFailure failure) const;
     /// The name by which a `goto` and its line know each other: the digits without leading zeros.
     static Expr word_for(const Token& number);

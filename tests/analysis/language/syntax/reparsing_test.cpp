@@ -151,6 +151,20 @@ Sample sample_to_reparse(std::uint64_t seed) {
         seed, {.form = forms.at(seed % forms.size()), .statements = 8, .messy = seed % 5 == 0});
 }
 
+TEST_CASE("a tree follows edits whose effects lie outside them") {
+    const auto expect_followed = [](std::string text, std::string typed) {
+        const auto at = static_cast<Offset>(text.find('|'));
+        CheckedTree tree({.text = text.erase(at, 1), .language = Language::while_language}, 0);
+        CHECK(tree.apply({{at, at}, std::move(typed)}));
+    };
+    expect_followed("if a then skip else\n1: skip\n1| } skip fi", ":");
+    expect_followed("if a then 1: skip else\n1| } skip\nfi", ":");
+    expect_followed("begin x := 1; skip| /* open", "; else");
+    expect_followed("program x := 1;\nskip;|", "\n");
+    expect_followed("1: skip\n2: skip\n3: goto |", "1");
+    expect_followed("int x;| int y; skip", " x := 1;");
+}
+
 TEST_CASE("a tree follows a careful editor") {
     for (const std::uint64_t seed : seeds(45)) {
         const Sample sample = sample_to_reparse(seed);
