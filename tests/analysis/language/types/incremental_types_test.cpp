@@ -157,7 +157,7 @@ std::size_t median_type_steps(const LargeShape& shape, Target target) {
 }
 
 TEST_CASE("a keystroke costs types the same in a program that is ten times as long") {
-    for (const LargeShape& shape : std::span(large::shapes).first(4)) {
+    for (const LargeShape& shape : large::shapes) {
         for (const Target target : {Target::any, Target::tipc}) {
             CAPTURE(&shape - large::shapes.data());
             CAPTURE(static_cast<int>(target));
