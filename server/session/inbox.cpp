@@ -1,5 +1,6 @@
 #include "server/session/inbox.hpp"
 
+#include <iterator>
 #include <utility>
 
 namespace tipls {
@@ -34,8 +35,10 @@ lsp::Message refusal_of(const lsp::Message& request, const lsp::RpcError& error)
 }  // namespace
 
 void Inbox::refuse_postponed(const auto& matches, const lsp::RpcError& error) {
-    for (auto request = postponed_.rbegin(); request != postponed_.rend(); ++request) {
-        if (matches(*request)) messages_.push_front(refusal_of(*request, error));
+    auto place = messages_.begin();
+    for (const lsp::Message& request : postponed_) {
+        if (matches(request))
+            place = std::next(messages_.insert(place, refusal_of(request, error)));
     }
     std::erase_if(postponed_, matches);
 }
@@ -98,7 +101,8 @@ std::optional<lsp::Message> Inbox::pop() {
     if (const std::optional<std::string> edited = document_edited_by(message)) {
         if (--waiting_edits_[*edited] == 0) waiting_edits_.erase(*edited);
         const auto is_void = [&](const lsp::Message& request) {
-            return yielding_of(request) == Yielding::to_edits && document_of(request) == *edited;
+            return document_of(request) == *edited && (yielding_of(request) == Yielding::to_edits ||
+                                                       retried_methods_.contains(request.method));
         };
         refuse_postponed(is_void, {lsp::ErrorCode::content_modified, "the document has changed"});
     }
@@ -112,6 +116,11 @@ void Inbox::postpone(lsp::Message request) {
     } else {
         postponed_.push_back(std::move(request));
     }
+}
+
+void Inbox::expect_retries_of(std::string method) {
+    const std::lock_guard lock(mutex_);
+    retried_methods_.insert(std::move(method));
 }
 
 bool Inbox::has_postponed() const {

@@ -7,6 +7,7 @@
 #include <map>
 #include <mutex>
 #include <optional>
+#include <set>
 #include <string>
 
 #include "protocol/connection.hpp"
@@ -38,6 +39,10 @@ public:
     /// Takes the running request back after an interruption. If it was cancelled, or when an edit
     /// makes it void, pop() returns it as an invalid message with that error.
     void postpone(lsp::Message request);
+    /// Notes that the client sends a request of this method again after ContentModified. An edit
+    /// then makes it void, since such a client takes an answer to be for the text that it asked
+    /// about.
+    void expect_retries_of(std::string method);
     [[nodiscard]] bool has_postponed() const;
     /// Like pop(), but returns the oldest postponed request.
     std::optional<lsp::Message> resume();
@@ -81,6 +86,7 @@ private:
     std::condition_variable changed_;
     Messages messages_;
     Messages postponed_;
+    std::set<std::string> retried_methods_;
     std::map<std::string, std::size_t> waiting_edits_;
     bool closed_ = false;
 

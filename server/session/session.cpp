@@ -136,6 +136,10 @@ Json Session::initialize(const Json& params) {
     if (host_.watch_client && lsp::member(params, "processId").is_number()) {
         host_.watch_client(lsp::integer_member(params, "processId"));
     }
+    for (const Json& method :
+         lsp::member(params, "capabilities.general.staleRequestSupport.retryOnContentModified")) {
+        if (method.is_string()) inbox_.expect_retries_of(method.get<std::string>());
+    }
     server_.emplace(connection_, inbox_, host_.audience, params);
     return {{"capabilities", server_->capabilities()},
             {"serverInfo", {{"name", "tipls"}, {"version", TIPLS_VERSION}}}};

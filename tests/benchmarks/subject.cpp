@@ -23,6 +23,8 @@ Json capabilities_of_vs_code() {
         "requests": {"range": true, "full": {"delta": true}},
         "tokenTypes": ["variable", "parameter", "function", "property", "label"],
         "tokenModifiers": ["declaration", "modification", "defaultLibrary"]})"));
+    capabilities["general"]["staleRequestSupport"]["retryOnContentModified"] = {
+        "textDocument/semanticTokens/full", "textDocument/semanticTokens/full/delta"};
     return capabilities;
 }
 

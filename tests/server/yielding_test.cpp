@@ -17,7 +17,9 @@ public:
     SteppedSession() {
         std::string large;
         for (int i = 0; i < 1500; ++i) large += "f" + std::to_string(i) + "(n) { return n + 1; }\n";
-        deliver(request_message(0, "initialize"));
+        deliver(request_message(0, "initialize",
+                                Json::parse(R"({"capabilities": {"general": {"staleRequestSupport":
+            {"retryOnContentModified": ["textDocument/semanticTokens/full"]}}}})")));
         for (const char* uri : {"a", "b"}) deliver(open_message(uri, 1, large));
         deliver(open_message("small", 1, "f(n) { return n + 1; }\n"));
         run();
@@ -102,6 +104,13 @@ TEST_CASE("a request about the whole document is answered for the new text, afte
     session.ask(2, "documentHighlight", "a");
     CHECK(session.run() == Strings{"a", "2", "1"});
     CHECK(session.sent.back()["result"][0]["name"] == "g");
+}
+
+TEST_CASE("a request that the client would send again gets ContentModified, not the new text") {
+    SteppedSession session;
+    session.ask(1, "semanticTokens/full", "a");
+    session.edit("a");
+    CHECK(session.run() == Strings{"a", "1 -32801"});
 }
 
 TEST_CASE("a request that gives way to an edit of another document is still answered") {
