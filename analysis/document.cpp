@@ -28,7 +28,7 @@ void Document::State::catch_up() {
 
 TrackedFindings Document::State::tracked_findings(Depth depth) {
     catch_up();
-    if (depth == Depth::edited) slow.update_functions_in_use();
+    if (depth == Depth::edited) slow.update_near(last_edit);
     if (depth == Depth::full) slow.update_all();
     return merge_findings(quick.findings(program), slow.findings());
 }
@@ -91,7 +91,11 @@ void Document::apply(Edit edit) {
     edit.range.end = std::min(edit.range.end, text().size());
     edit.range.begin = std::min(edit.range.begin, edit.range.end);
     const std::string replaced = text().slice(edit.range);
-    if (replaced != edit.replacement) state_->program.apply(narrowed(std::move(edit), replaced));
+    if (replaced == edit.replacement) return;
+    edit = narrowed(std::move(edit), replaced);
+    state_->last_edit = {edit.range.begin,
+                         static_cast<Offset>(edit.range.begin + edit.replacement.size())};
+    state_->program.apply(edit);
 }
 
 void Document::choose_target(TargetChoice choice) {

@@ -27,7 +27,8 @@ enum class Depth : std::uint8_t {
     /// Redoes only what the edits since the last call affected, and is never cancelled.
     /// The slow checks' earlier findings are included, moved along with the text.
     quick,
-    /// Also runs the slow checks on the functions that the last edit was in. May throw Cancelled.
+    /// Also runs the slow checks near the last edit, which is quick in any file. May throw
+    /// Cancelled.
     edited,
     /// Brings all slow checks up to date. May throw Cancelled.
     full,

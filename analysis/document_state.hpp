@@ -50,6 +50,7 @@ struct Document::State {
     void check_result(State& result);
 
     Program program;
+    Range last_edit;
     QuickChecks quick;
     SlowChecks slow{program};
 };

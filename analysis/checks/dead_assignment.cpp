@@ -6,7 +6,7 @@
 #include <algorithm>
 
 #include "analysis/checks/driver/all_checks.hpp"
-#include "analysis/dataflow/analyses/true_liveness.hpp"
+#include "analysis/dataflow/analyses/liveness_of_assigned.hpp"
 #include "analysis/transform/passes/dead.hpp"
 
 namespace tipls {
@@ -54,7 +54,8 @@ Action removal_of_dead(const Node& node, const std::string& target, std::string_
 void check_dead_assignment(Facts& facts, const Statement& leaf, Reporter& reporter) {
     if (target_of(leaf) == nullptr) return;
     const Node node = facts.flow().node(leaf.node);
-    const Deadness deadness = deadness_of(node, facts.of<TrueLiveness>().after(leaf.node));
+    const Deadness deadness =
+        deadness_of(node, facts.of<OfAssigned<TrueLiveness>>().after(leaf.node));
     if (deadness == Deadness::alive) return;
 
     const std::string target = quoted(*target_of(leaf));
@@ -90,7 +91,7 @@ void check_overwritten_store(Facts& facts, const Statement& leaf, Reporter& repo
     const std::vector<const Statement*> overwrites = stores_overwriting(node);
     if (overwrites.empty()) return;
     const bool is_reported_already =
-        deadness_of(node, facts.of<TrueLiveness>().after(leaf.node)) != Deadness::alive;
+        deadness_of(node, facts.of<OfAssigned<TrueLiveness>>().after(leaf.node)) != Deadness::alive;
     if (is_reported_already) return;
 
     const std::string target = quoted(*target_of(leaf));

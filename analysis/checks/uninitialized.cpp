@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "analysis/checks/driver/all_checks.hpp"
-#include "analysis/dataflow/analyses/liveness.hpp"
+#include "analysis/dataflow/analyses/liveness_of_assigned.hpp"
 #include "analysis/dataflow/analyses/unwritten_outcomes.hpp"
 #include "analysis/dataflow/analyses/unwritten_runs.hpp"
 #include "analysis/dataflow/analyses/unwritten_variables.hpp"
@@ -94,7 +94,7 @@ bool is_worth_clearing(Facts& facts, VariableId variable) {
     if (!locals.has_more_than(most)) return true;
 
     std::size_t earlier = 0;
-    (locals & facts.of<Liveness>().after(entry_node)).for_each([&](VariableId other) {
+    (locals & facts.of<OfAssigned<Liveness>>().after(entry_node)).for_each([&](VariableId other) {
         if (earlier <= most && function.scope().name_of(other) < function.scope().name_of(variable))
             ++earlier;
     });

@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "analysis/base/growth.hpp"
 #include "analysis/solver/equation_system.hpp"
 
 namespace tipls {
@@ -22,7 +23,7 @@ template <Identifier Unknown, Lattice Value>
 class Histories {
 public:
     /// Makes room for the unknowns below `limit`. New ones are at the bottom.
-    void resize(std::size_t limit) { last_.resize(limit); }
+    void resize(std::size_t limit) { grow(last_, limit); }
     void forget(Unknown x) {
         last_[x] = {};
         if (x < changes_.size()) changes_[x] = Changes();
@@ -48,7 +49,7 @@ public:
             last_[x] = std::move(value);
             return;
         }
-        changes_.resize(last_.size());
+        grow(changes_, last_.size());
         Changes& all = changes_[x];
         if (all.empty()) all.push_back({0, last_[x]});
         std::erase_if(all, [&](const Change& old) { return old.round == round; });

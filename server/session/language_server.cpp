@@ -48,6 +48,8 @@ JsonText LanguageServer::answer(const std::string& method, const Json& params) {
         const auto own = registry_.sheet_handlers.find(method);
         return own == registry_.sheet_handlers.end() ? JsonText(Json()) : own->second(request);
     }
+    // Code actions need all slow findings of the function, and must not hold up the nearest ones.
+    if (method == "textDocument/codeAction") publisher_.publish_near_edit(request.document().uri());
     try {
         return handler->second(request);
     } catch (const std::bad_alloc&) {

@@ -11,8 +11,8 @@
 namespace tipls {
 namespace {
 
-/// In a longer text, what an edit changes in other functions may take a while to check. So the slow
-/// findings of the edited function are published first.
+/// In a longer text, what an edit changes far away may take a while to check. So the slow findings
+/// near the edit are published first.
 constexpr Offset long_text = 100'000;
 
 }  // namespace
@@ -45,6 +45,10 @@ void Publisher::catch_up(const std::string& uri, Depth depth) {
             if (std::exchange(pending_.at(uri), Depth::full) == Depth::full) pending_.erase(uri);
         }
     }
+}
+
+void Publisher::publish_near_edit(const std::string& uri) {
+    if (pending_.contains(uri) && pending_.at(uri) == Depth::edited) catch_up(uri, Depth::edited);
 }
 
 void Publisher::clear(const std::string& uri) {

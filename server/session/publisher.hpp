@@ -17,7 +17,8 @@ namespace tipls {
 constexpr std::size_t max_published_findings = 500;
 
 /// Keeps a client's diagnostics up to date. Each version gets a quick publication, and then a
-/// full one if the slow checks change anything.
+/// full one if the slow checks change anything. In a long text, one with the slow findings near the
+/// edit may come in between.
 class Publisher {
 public:
     Publisher(DiagnosticChannel& channel, const lsp::ClientCapabilities& client,
@@ -33,6 +34,8 @@ public:
     void catch_up();
     /// Makes those of one document, as far as that depth. May throw Cancelled.
     void catch_up(const std::string& uri, Depth depth);
+    /// In a long text, publishes the slow findings near the last edit. May throw Cancelled.
+    void publish_near_edit(const std::string& uri);
     /// Takes a closed document's diagnostics away.
     void clear(const std::string& uri);
     /// Shows this error in place of a document's diagnostics, which can no longer be trusted.

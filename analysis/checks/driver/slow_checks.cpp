@@ -12,6 +12,12 @@ constexpr std::size_t most_functions_edited = 8;
 
 constexpr Visibility always = Visibility::all;
 
+template <class Kind>
+void run_checks(Facts& facts, const Statement& leaf, Reporter& reporter) {
+    if (!Kind::applies_to(facts.function())) return;
+    for (const auto check : checks_of_kind<Kind>()) check(facts, leaf, reporter);
+}
+
 }  // namespace
 
 void SlowChecks::FlowFindings::hide() {
@@ -76,14 +82,17 @@ void SlowChecks::update(const Function& function) {
     check_flow(function);
 }
 
-void SlowChecks::update_functions_in_use() {
+void SlowChecks::update_near(Range edited) {
     update_types();
-    for (const auto& [id, function] : in_use_) check_flow(*function);
+    for (const auto& [id, function] : in_use_) {
+        function->is_small() ? check_flow(*function) : take_first_look(*function, edited);
+    }
 }
 
 void SlowChecks::update_all() {
     if (is_current_) return;
-    update_functions_in_use();
+    update_types();
+    for (const auto& [id, function] : in_use_) check_flow(*function);
     for (const Function* function : program_.functions_and_fragment()) check_flow(*function);
     is_current_ = true;
 }
@@ -96,6 +105,11 @@ TrackedFindings SlowChecks::findings() {
         return each->place.range().size() == 0;
     };
     std::erase_if(all, is_deleted);
+    // A first look may have found what is known already.
+    const auto is_repeated = [](const TrackedFinding* first, const TrackedFinding* second) {
+        return first->code == second->code && !comes_before(first, second);
+    };
+    if (!is_current_) all.erase(std::unique(all.begin(), all.end(), is_repeated), all.end());
     return all;
 }
 
@@ -109,6 +123,25 @@ void SlowChecks::use(const Function& function) {
     const auto checked = functions_.find(function.id());
     if (checked != functions_.end() && std::exchange(checked->second.has_lost_facts, false))
         checked->second.flow_revision.reset();
+}
+
+/// An edit may change the facts all through a function, but those at the edit are quickly known.
+void SlowChecks::take_first_look(const Function& function, Range edited) {
+    Checked& checked = functions_.at(function.id());
+    if (checked.flow_revision) return;
+    Reporter reporter(program_.text());
+    const Statement* previous = nullptr;
+    for (const Offset offset : {edited.begin, edited.end}) {
+        const Statement& leaf = statement_at(function.body(), offset);
+        if (!leaf.is_leaf() || &leaf == std::exchange(previous, &leaf)) continue;
+        if (&program_.function_of(leaf) != &function) continue;
+        Facts& facts = whole_.facts_of(function);
+        run_checks<SlowCheck>(facts, leaf, reporter);
+        run_checks<ValueCheck>(facts, leaf, reporter);
+        run_checks<FlawlessCheck>(facts, leaf, reporter);
+    }
+    flow_board_.post(reporter, always);
+    checked.first_look = std::move(reporter);
 }
 
 void SlowChecks::check_flow(const Function& function) {
@@ -126,6 +159,7 @@ void SlowChecks::check_flow(const Function& function) {
     findings.flawless.refresh<FlawlessCheck>(facts, flow_board_, work_);
     if (function.leaf_count() > 0) ++functions_checked_;
     checked.flow_revision = revision;
+    checked.first_look.reset();
     free_facts_unless_needed(function);
 }
 

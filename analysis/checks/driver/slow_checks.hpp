@@ -30,7 +30,9 @@ public:
     void update_types();
     /// Checks one function, and makes the actions of its findings valid until the next edit.
     void update(const Function& function);
-    void update_functions_in_use();
+    /// A first look, for what the user is waiting for: checks the small functions that are in use,
+    /// and of a large one just the leaves that touch the range.
+    void update_near(Range edited);
     void update_all();
 
     // Both are in source order.
@@ -58,10 +60,12 @@ private:
         /// second for a moment, and the first must not be lost meanwhile.
         std::array<FlowFindings, 2> of_flow;
         std::optional<std::uint64_t> flow_revision;  ///< Empty if the function must be looked at.
+        std::optional<Reporter> first_look;          ///< Kept until all of the function is checked.
         bool has_lost_facts = false;  ///< The actions of its findings may refer to those.
     };
 
     void use(const Function& function);
+    void take_first_look(const Function& function, Range edited);
     void check_flow(const Function& function);
     void free_facts_unless_needed(const Function& function);
 

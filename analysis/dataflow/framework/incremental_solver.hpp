@@ -136,7 +136,11 @@ private:
             has_postponed_ = true;
             return;
         }
-        if (has_readers_) old_inputs_.try_emplace(node, inputs_.last(node));
+        if (has_readers_ && !order_.function().cycles().has_large()) {
+            changes_.add(node);
+        } else if (has_readers_) {
+            old_inputs_.try_emplace(node, inputs_.last(node));
+        }
         inputs_.set(node, round, std::move(input));
         rounds_.for_each_reader(node, round,
                                 [&](NodeId reader, Round when) { schedule_.add(reader, when); });

@@ -8,12 +8,13 @@ namespace tipls {
 
 void Schedule::restart() {
     tasks_.clear();
-    due_.assign(order_.graph().limit(), unsolved);
+    due_.clear();
+    grow(due_, order_.graph().limit(), unsolved);
     add(order_.start(), 0);
 }
 
 void Schedule::reorder() {
-    due_.resize(order_.graph().limit(), unsolved);
+    grow(due_, order_.graph().limit(), unsolved);
     std::vector<Task> waiting;
     for (const Task& task : std::exchange(tasks_, {})) {
         if (due_[task.first] != task.round) continue;

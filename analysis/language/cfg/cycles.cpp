@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "analysis/base/growth.hpp"
+
 namespace tipls {
 
 Stretch Cycles::around(NodeId node) const {
@@ -12,7 +14,7 @@ Stretch Cycles::around(NodeId node) const {
 }
 
 void Cycles::update(Stretch edited, std::vector<NodeId>& changed) {
-    knots_.resize(graph_.limit());
+    grow(knots_, graph_.limit());
     const std::vector<NodeId> nodes = knots_near(edited);
     const auto position = [&](NodeId node) { return graph_.position(node); };
 

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "analysis/base/cancellation.hpp"
+#include "analysis/base/growth.hpp"
 #include "analysis/language/cfg/function.hpp"
 
 namespace tipls {
@@ -96,7 +97,7 @@ ExpressionSet Flow::killed_by(const VariableSet& writes, const ExpressionSet& ex
 }
 
 bool Flow::refresh(NodeId id) {
-    if (effects_.size() < graph_.limit()) effects_.resize(graph_.limit());
+    if (effects_.size() < graph_.limit()) grow(effects_, graph_.limit());
     Effects effects;
     if (id == exit_node) effects = effects_of_exit();
     if (graph_.leaf(id) != nullptr) effects = effects_of(*graph_.leaf(id), model_);

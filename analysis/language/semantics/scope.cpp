@@ -50,13 +50,17 @@ VariableSet Scope::update() {
             entry.name == memory_name && entry.assignments + entry.address_uses > 0;
         const bool hides_memory =
             entry.declarations > 0 || meaning == Meaning::function || (is_variable && is_written);
+        entry.was_ever_written |= entry.assignments + entry.address_uses > 0;
+        const bool is_first_written = entry.was_ever_written && never_written_.contains(id) &&
+                                      entry.mentions > entry.assignments;
         const bool differs = meaning != entry.meaning || hides_memory != entry.hides_memory ||
-                             is_misdeclared(id) != entry.is_misdeclared ||
-                             is_address_taken != address_taken_.contains(id);
+                             (!is_variable && is_misdeclared(id) != entry.is_misdeclared) ||
+                             is_first_written || is_address_taken != address_taken_.contains(id);
         if (differs && !entry.is_new && entry.mentions > 0) changed.insert(id);
 
         variables_.set(id, is_variable);
         assigned_.set(id, is_variable && entry.assignments > 0);
+        never_written_.set(id, is_variable && !entry.was_ever_written);
         address_taken_.set(id, is_address_taken);
         entry.meaning = meaning;
         entry.hides_memory = hides_memory;

@@ -51,6 +51,9 @@ public:
     const VariableSet& variables() const { return variables_; }
     /// The variables that some statement assigns to.
     const VariableSet& assigned() const { return assigned_; }
+    /// The variables that nothing writes, and that nothing has written at any time since they were
+    /// first mentioned. So a broken assignment does not make its target one of these.
+    const VariableSet& never_written() const { return never_written_; }
     /// The variables whose address is taken, or through which a field is written.
     const VariableSet& address_taken() const { return address_taken_; }
     /// Whether the name occurs outside declarations.
@@ -82,6 +85,7 @@ private:
         Meaning meaning = Meaning::undeclared;
         bool hides_memory = false;
         bool is_misdeclared = false;
+        bool was_ever_written = false;
         bool is_new = true;
         bool is_dirty = false;
     };
@@ -105,6 +109,7 @@ private:
     std::vector<VariableId> dirty_;
     VariableSet variables_;
     VariableSet assigned_;
+    VariableSet never_written_;
     VariableSet address_taken_;
 };
 

@@ -13,7 +13,7 @@
 #include <limits>
 #include <optional>
 
-#include "analysis/dataflow/analyses/true_liveness.hpp"
+#include "analysis/dataflow/analyses/liveness_of_assigned.hpp"
 #include "analysis/dataflow/lattices/arithmetic.hpp"
 #include "analysis/language/cfg/function.hpp"
 #include "analysis/language/syntax/printer.hpp"
@@ -164,8 +164,8 @@ Deadness deadness_of(const Node& node, const VariableSet& truly_live_after) {
 
 bool is_dead_code(Facts& facts, const Statement& leaf) {
     return target_of(leaf) != nullptr &&
-           deadness_of(facts.flow().node(leaf.node), facts.of<TrueLiveness>().after(leaf.node)) ==
-               Deadness::dead;
+           deadness_of(facts.flow().node(leaf.node),
+                       facts.of<OfAssigned<TrueLiveness>>().after(leaf.node)) == Deadness::dead;
 }
 
 ReachedUses reached_uses_of(const Node& dead, std::size_t max_steps, Solution<Liveness>* live) {

@@ -9,7 +9,7 @@
 
 #include <algorithm>
 
-#include "analysis/dataflow/analyses/liveness.hpp"
+#include "analysis/dataflow/analyses/liveness_of_assigned.hpp"
 #include "analysis/language/syntax/views.hpp"
 #include "analysis/transform/passes/dead.hpp"
 #include "analysis/transform/passes/support/footprint.hpp"
@@ -61,7 +61,7 @@ void offer_sinking(PassContext& context, const Statement& assignment, const Stat
     const VariableId variable = context.flow().effects(assignment.node).overwrites;
     const ast::If parts(branch);
     const auto starts = context.flow().graph().successors(parts.test().node);
-    Solution<Liveness>& liveness = context.facts().of<Liveness>();
+    Solution<OfAssigned<Liveness>>& liveness = context.facts().of<OfAssigned<Liveness>>();
     const VariableSet live_in_then = liveness.before(starts[0]);
     const VariableSet live_in_else = liveness.before(starts[1]);
     const bool goes_to_then = live_in_then.contains(variable);

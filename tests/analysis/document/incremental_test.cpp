@@ -71,6 +71,47 @@ TEST_CASE("a missing part has its place in the order of nodes, though it takes n
     }
 }
 
+TEST_CASE("a new use of a parameter in a long function costs the quick checks little") {
+    Document document("f(n) {" + long_fragment(5'000) + "return 0; }");
+    REQUIRE(document.findings(Depth::quick).shown.empty());
+    const Work before = document.work();
+    CHECK(retype(document, "return 0", "return n").empty());
+    CHECK(document.work().evaluations - before.evaluations < 50);
+
+    CHECK(retype(document, "a = input", "n = 1; a = input").empty());
+    CHECK(retype(document, "return n", "return 0").size() == 1);
+}
+
+TEST_CASE("a slow finding at an edit is found before all that the edit changes further on") {
+    Document document(long_fragment(5'000));
+    REQUIRE(document.findings(Depth::full).shown.empty());
+    const auto at = static_cast<Offset>(document.text().str().find("output c + 7;"));
+    const Work before = document.work();
+    document.apply({{at, at}, "c = c / 0; "});
+    document.apply({{at + 9, at + 10}, ""});
+    document.apply({{at + 9, at + 9}, ";"});
+    const auto codes_at = [&](Depth depth) {
+        std::vector<Code> codes;
+        for (const Finding& finding : document.findings(depth).shown) codes.push_back(finding.code);
+        return codes;
+    };
+    CHECK(codes_at(Depth::edited) == std::vector{Code::division_by_zero});
+    CHECK(document.work().slow_checks_run == before.slow_checks_run);
+    CHECK(codes_at(Depth::full) == std::vector{Code::division_by_zero, Code::unreachable_code});
+}
+
+TEST_CASE("in a long function, a broken statement keeps alive what it names or closely follows") {
+    const std::string filler = long_fragment(1'000);
+    Document document("var far, near;" + filler.substr(0, filler.find('\n')) + "far = 1;" +
+                      filler.substr(filler.find('\n')) + "near = 2; output far + near;");
+    const auto dead_after = [&](std::string_view old_text, std::string new_text) {
+        return std::ranges::count(retype(document, old_text, std::move(new_text)),
+                                  Code::dead_assignment, &Finding::code);
+    };
+    CHECK(dead_after("far + near;", "far + ") == 0);
+    CHECK(dead_after("output far + ", "output ") == 1);
+}
+
 TEST_CASE("a local edit does the same work in 1,000 lines and in 100,000") {
     const auto work_of_edits = [](int lines) {
         const std::string text = long_fragment(lines);

@@ -4,7 +4,7 @@
 
 #include "analysis/dataflow/analyses/constant_propagation.hpp"
 #include "analysis/dataflow/analyses/intervals.hpp"
-#include "analysis/dataflow/analyses/liveness.hpp"
+#include "analysis/dataflow/analyses/liveness_of_assigned.hpp"
 #include "analysis/dataflow/lattices/arithmetic.hpp"
 #include "analysis/language/cfg/control_flow.hpp"
 #include "analysis/language/syntax/printer.hpp"
@@ -88,7 +88,7 @@ bool has_just_held(Facts& facts, const Statement& loop) {
 bool can_skip_start(Facts& facts, const Statement& loop) {
     const VariableId variable = facts.flow().effects(ast::ForEach(loop).bind().node).overwrites;
     return variable != no_id && !facts.function().scope().address_taken().contains(variable) &&
-           !facts.of<Liveness>().before(node_after(loop)).contains(variable);
+           !facts.of<OfAssigned<Liveness>>().before(node_after(loop)).contains(variable);
 }
 
 bool has_first_value(Facts& facts, ast::ForEach loop) {

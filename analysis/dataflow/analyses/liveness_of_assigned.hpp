@@ -1,0 +1,27 @@
+#pragma once
+
+#include "analysis/dataflow/analyses/liveness.hpp"
+#include "analysis/dataflow/analyses/true_liveness.hpp"
+#include "analysis/language/cfg/function.hpp"
+
+namespace tipls {
+
+/// A liveness analysis for checks and passes, which ask only about variables that are written. It
+/// leaves out the reads of the others, so a new use of a parameter changes no facts.
+template <class Live>
+struct OfAssigned {
+    using Domain = typename Live::Domain;
+    static constexpr Direction direction = Direction::backward;
+    static constexpr Parts parts{.top = true};
+
+    Domain boundary() const { return Live{}.boundary(); }
+    Domain top(const Flow& flow) const { return Live{}.top(flow); }
+
+    Domain transfer(const Node& node, const Domain& live) const {
+        const Domain before = Live{}.transfer(node, live);
+        if (node.id() == exit_node) return before;
+        return before - (node.flow().function().scope().never_written() - live);
+    }
+};
+
+}  // namespace tipls
