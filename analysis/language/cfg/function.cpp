@@ -201,6 +201,7 @@ void Function::update_names(std::span<const Statement* const> added_leaves) {
     if (scope_.variables() != old_variables || scope_.assigned() != old_assigned) {
         stale = opaque_nodes_;
         mark_altered(entry_node);
+        mark_altered(exit_node);
     }
     const bool has_old_leaves = leaf_count() > added_leaves.size();
     if (has_old_leaves && (memory_changed || !changed_names.empty())) {

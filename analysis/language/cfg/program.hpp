@@ -24,7 +24,9 @@ public:
                      TargetChoice choice = {});
 
     /// The range must lie within the text.
-    void apply(const Edit& edit) { update_functions(tree_.apply(edit)); }
+    void apply(const Edit& edit) {
+        tree_.apply(edit, [&](const Splice& splice) { update_functions(splice); });
+    }
     void choose_target(TargetChoice choice);
     Changed take_changed();
 
