@@ -101,8 +101,8 @@ std::optional<lsp::Message> Inbox::pop() {
     if (const std::optional<std::string> edited = document_edited_by(message)) {
         if (--waiting_edits_[*edited] == 0) waiting_edits_.erase(*edited);
         const auto is_void = [&](const lsp::Message& request) {
-            return document_of(request) == *edited && (yielding_of(request) == Yielding::to_edits ||
-                                                       retried_methods_.contains(request.method));
+            return document_of(request) == *edited &&
+                   (is_void_after_edit(request) || retried_methods_.contains(request.method));
         };
         refuse_postponed(is_void, {lsp::ErrorCode::content_modified, "the document has changed"});
     }
@@ -148,8 +148,9 @@ lsp::Message Inbox::begin_first_of(Messages& queue, bool may_yield) {
 }
 
 void Inbox::update_held_up() {
-    is_held_up_ = (activity_.yielding == Yielding::to_anything && !messages_.empty()) ||
-                  (activity_.yielding == Yielding::to_edits && !waiting_edits_.empty());
+    is_held_up_ = activity_.yielding == Yielding::to_anything
+                      ? !messages_.empty()
+                      : activity_.yielding != Yielding::never && !waiting_edits_.empty();
 }
 
 bool Inbox::is_empty() const {
@@ -177,9 +178,9 @@ bool Inbox::supersedes(const std::string& uri) const {
     return waiting_edits_.contains(uri);
 }
 
-lsp::Json Inbox::unyielding_request() const {
+lsp::Json Inbox::users_request() const {
     const std::lock_guard lock(mutex_);
-    return activity_.yielding == Yielding::never ? activity_.request_id : lsp::Json();
+    return activity_.yielding <= Yielding::reluctantly ? activity_.request_id : lsp::Json();
 }
 
 }  // namespace tipls

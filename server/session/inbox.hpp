@@ -60,8 +60,10 @@ public:
 
     /// The flag that cancels the work begun by the last `pop`.
     [[nodiscard]] std::atomic<bool>& interrupt_flag() { return interrupt_; }
-    /// The id of the running request, if only its cancellation can interrupt it. Otherwise null.
-    [[nodiscard]] lsp::Json unyielding_request() const;
+    /// The id of the running request, if the user has asked for it. Otherwise null. A browser
+    /// cannot tell an edit from other messages, so there only its cancellation interrupts such a
+    /// request.
+    [[nodiscard]] lsp::Json users_request() const;
 
 private:
     using Messages = std::deque<lsp::Message>;

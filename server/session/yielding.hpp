@@ -10,9 +10,10 @@
 namespace tipls {
 
 enum class Yielding : std::uint8_t {
-    /// The user has asked for it, so it is finished unless the client cancels it.
     never,
-    /// An editor asks it by itself, about a place. An edit to its document makes it void.
+    /// The user has asked for it, so only an edit or a cancellation can stop it.
+    reluctantly,
+    /// An editor asks it by itself, about a place.
     to_edits,
     /// An editor asks it by itself, about the whole document. Any later text will do as well.
     to_anything,
@@ -20,7 +21,10 @@ enum class Yielding : std::uint8_t {
 
 Yielding yielding_of(const lsp::Message& request);
 
-/// The message's `textDocument.uri`, or "".
+/// Whether a request that has given way makes no sense for a later text of its document.
+bool is_void_after_edit(const lsp::Message& request);
+
+/// The document that the message is about, or "".
 std::string_view document_of(const lsp::Message& message);
 
 }  // namespace tipls

@@ -121,13 +121,17 @@ TEST_CASE("a request that gives way to an edit of another document is still answ
     CHECK(session.sent.back()["result"].size() == 1);
 }
 
-TEST_CASE("what the user has asked for is finished before an edit") {
+TEST_CASE("what the user has asked for gives way to an edit, but to no other message") {
     SteppedSession session;
     session.ask(1, "rename", "a", {{"newName", "h"}});
     session.ask(2, "codeAction", "a");
-    session.ask(3, "completion", "a");
+    CHECK(session.run() == Strings{"1", "2"});
+
+    session.ask(3, "codeAction", "a");
+    session.deliver(request_message(4, "tipls/facts",
+                                    {{"textDocument", {{"uri", "a"}}}, {"analysis", "live"}}));
     session.edit("a");
-    CHECK(session.run() == Strings{"1", "2", "3", "a"});
+    CHECK(session.run() == Strings{"a", "3 -32801", "4"});
 }
 
 TEST_CASE("requests about a small document are answered in order") {
@@ -177,7 +181,7 @@ TEST_CASE("a browser's wake-up call makes a request give way, but does not end i
     SteppedSession session;
     session.ask(1, "documentHighlight", "a");
     session.meanwhile = [&] {
-        CHECK(session.inbox.unyielding_request().is_null());
+        CHECK(session.inbox.users_request().is_null());
         session.deliver({{"method", "$/wake"}});
         session.ask(2, "definition", "a");
     };

@@ -54,7 +54,7 @@ private:
 
     void poll() {
         if (++calls_ % calls_per_look_at_clock != 0 || Clock::now() < next_poll_) return;
-        host_poll(lsp::to_text(inbox_.unyielding_request()).c_str());
+        host_poll(lsp::to_text(inbox_.users_request()).c_str());
         next_poll_ = Clock::now() + time_between_polls;
     }
 

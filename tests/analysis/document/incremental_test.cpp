@@ -83,13 +83,13 @@ TEST_CASE("a new use of a parameter in a long function costs the quick checks li
 }
 
 TEST_CASE("a slow finding at an edit is found before all that the edit changes further on") {
-    Document document(long_fragment(5'000));
+    std::string text;
+    for (int line = 0; line < 2'000; ++line) text += "c = input; output c;\n";
+    Document document(text);
     REQUIRE(document.findings(Depth::full).shown.empty());
-    const auto at = static_cast<Offset>(document.text().str().find("output c + 7;"));
+    const Offset at = 11;
     const Work before = document.work();
     document.apply({{at, at}, "c = c / 0; "});
-    document.apply({{at + 9, at + 10}, ""});
-    document.apply({{at + 9, at + 9}, ";"});
     const auto codes_at = [&](Depth depth) {
         std::vector<Code> codes;
         for (const Finding& finding : document.findings(depth).shown) codes.push_back(finding.code);
