@@ -1,10 +1,12 @@
 #include "analysis/interprocedural/lowered_program.hpp"
 
+#include <utility>
+
 namespace tipls {
 
 LoweredProgram::LoweredProgram(const Program& program, ConstraintTable& constraints,
                                QueryGraph& queries)
-    : constraints_(constraints), outlines_(queries), texts_(queries) {
+    : program_(program), constraints_(constraints), outlines_(queries), texts_(queries) {
     for (const Function* function : program.functions_and_fragment()) {
         changed_.emplace(function->id(), function);
     }
@@ -16,6 +18,11 @@ void LoweredProgram::invalidate(const Program::Changed& changed) {
         if (auto entry = entries_.extract(id)) removed_.push_back(std::move(entry.mapped()));
     }
     for (const Function* function : changed.functions) changed_.emplace(function->id(), function);
+
+    const bool stay_local = errors_stay_local(program_.function_names());
+    if (std::exchange(errors_stay_local_, stay_local) == stay_local) return;
+    for (const Function* function : program_.functions())
+        changed_.emplace(function->id(), function);
 }
 
 const Lowering& LoweredProgram::lower(const Function& function) {

@@ -47,6 +47,8 @@ private:
 
     const Entry& entry(ConstraintId function) const { return *by_object_.at(function); }
 
+    const Program& program_;
+    bool errors_stay_local_ = errors_stay_local(program_.function_names());
     ConstraintTable& constraints_;
     std::unordered_map<FunctionId, std::unique_ptr<Entry>> entries_;
     tsl::robin_map<ConstraintId, const Entry*> by_object_;

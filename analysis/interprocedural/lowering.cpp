@@ -138,23 +138,36 @@ void Lowering::hold_for_each(VariableSet& held, const VariableSet& wanted, auto&
     held = wanted;
 }
 
+VariableSet Lowering::exposed_by_errors() const {
+    const Scope& scope = function_.scope();
+    if (function_.has_unreliable_cfg() || !errors_stay_local(scope.functions()))
+        return scope.variables();
+    VariableSet named;
+    function_.opaque_nodes().for_each([&](NodeId node) {
+        for (const Expr& expr : function_.graph().leaf(node)->all_exprs) {
+            if (expr.meaning == Meaning::variable) named.insert(expr.variable);
+        }
+    });
+    return named;
+}
+
 void Lowering::update_own_constraints(bool has_error) {
     using Kind = Constraint::Kind;
     const Scope& scope = function_.scope();
     const VariableSet& with_cells = objects_.variables_with_cells();
 
-    hold_for_each(escaping_, has_error ? scope.variables() : VariableSet{}, [&](ConstraintId cell) {
-        const ConstraintId pointer = intern({Kind::address, cell});
-        return std::array{pointer, intern({Kind::leak, pointer})};
-    });
+    hold_for_each(escaping_, has_error ? exposed_by_errors() : VariableSet{},
+                  [&](ConstraintId cell) {
+                      const ConstraintId pointer = intern({Kind::address, cell});
+                      return std::array{pointer, intern({Kind::leak, pointer})};
+                  });
     hold_for_each(results_, function_.live_at_exit().variables_in(scope) & with_cells,
                   [&](ConstraintId cell) {
                       return std::array{intern({Kind::leak, cell}), intern({Kind::copied, cell})};
                   });
     // A variable that may be read before it is written counts as holding an integer.
     VariableSet integers = assigned_integers_ & with_cells;
-    if (!has_error)
-        integers |= read_before_written(with_cells - integers - function_.parameter_ids());
+    integers |= read_before_written(with_cells - integers - escaping_ - function_.parameter_ids());
     hold_for_each(holding_integers_, integers, [&](ConstraintId cell) {
         return std::array{intern({Kind::assign, cell, ConstraintTable::integer})};
     });

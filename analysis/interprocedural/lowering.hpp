@@ -26,6 +26,12 @@ struct Outline {
     bool operator==(const Outline&) const = default;
 };
 
+/// Whether a statement with an error lets just the variables that it names escape, and not all of
+/// its function's. Those could change the points-to sets all along a long chain of calls.
+inline bool errors_stay_local(const FunctionNames& functions) {
+    return functions.size() > small_size;
+}
+
 /// Holds the constraints of one function, and knows where in its tree they come from. It remembers
 /// what each leaf added, so that only the leaves that change are lowered again.
 class Lowering {
@@ -74,6 +80,7 @@ private:
     void give_back_objects(NodeId node);
     void add_leaf(const Statement& statement);
     void count(NodeId node, int change);
+    VariableSet exposed_by_errors() const;
     void update_own_constraints(bool has_error);
     void hold_for_each(VariableSet& held, const VariableSet& wanted, auto&& constraints_of);
     VariableSet read_before_written(const VariableSet& candidates);

@@ -12,6 +12,16 @@ constexpr std::size_t most_functions_edited = 8;
 
 constexpr Visibility always = Visibility::all;
 
+/// Collects the first few leaves that touch the range.
+void collect_leaves(const Statement& parent, Range range, std::vector<const Statement*>& leaves) {
+    constexpr std::size_t most_leaves = 16;
+    for (const StatementPtr& child : children_touching(parent, range)) {
+        if (leaves.size() == most_leaves) return;
+        if (child->is_leaf()) leaves.push_back(child.get());
+        if (child->kind != StatementKind::function) collect_leaves(*child, range, leaves);
+    }
+}
+
 template <class Kind>
 void run_checks(Facts& facts, const Statement& leaf, Reporter& reporter) {
     if (!Kind::applies_to(facts.function())) return;
@@ -130,15 +140,14 @@ void SlowChecks::take_first_look(const Function& function, Range edited) {
     Checked& checked = functions_.at(function.id());
     if (checked.flow_revision) return;
     Reporter reporter(program_.text());
-    const Statement* previous = nullptr;
-    for (const Offset offset : {edited.begin, edited.end}) {
-        const Statement& leaf = statement_at(function.body(), offset);
-        if (!leaf.is_leaf() || &leaf == std::exchange(previous, &leaf)) continue;
-        if (&program_.function_of(leaf) != &function) continue;
+    std::vector<const Statement*> leaves;
+    collect_leaves(function.body(), {edited.begin, edited.end - (edited.size() > 0 ? 1 : 0)},
+                   leaves);
+    for (const Statement* leaf : leaves) {
         Facts& facts = whole_.facts_of(function);
-        run_checks<SlowCheck>(facts, leaf, reporter);
-        run_checks<ValueCheck>(facts, leaf, reporter);
-        run_checks<FlawlessCheck>(facts, leaf, reporter);
+        run_checks<SlowCheck>(facts, *leaf, reporter);
+        run_checks<ValueCheck>(facts, *leaf, reporter);
+        run_checks<FlawlessCheck>(facts, *leaf, reporter);
     }
     flow_board_.post(reporter, always);
     checked.first_look = std::move(reporter);

@@ -33,6 +33,8 @@ public:
         if (found == definitions_.end()) return {};
         return found->second;
     }
+    /// How many different names there are.
+    std::size_t size() const { return definitions_.size(); }
     bool contains(std::string_view name) const { return definitions_.contains(name); }
 
 private:

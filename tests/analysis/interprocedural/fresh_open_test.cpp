@@ -13,6 +13,7 @@
 #include "analysis/interprocedural/object_names.hpp"
 #include "tests/analysis/interprocedural/heap_programs.hpp"
 #include "tests/support/random_editor.hpp"
+#include "tests/support/small_size.hpp"
 #include "tests/support/snapshot.hpp"
 
 namespace tipls::testing {
@@ -111,6 +112,7 @@ Edit change_a_line(const Text& text, const std::vector<std::string>& lines, Rand
 }
 
 void check_line_edits(const std::vector<std::string>& lines, std::uint64_t seed) {
+    const LoweredSmallSize sizes(seed % 2 == 0 ? small_size : 2);
     Random random(seed);
     std::string text;
     for (const char* head : {"f(p, q)", "g(p, q)", "h(p, q)", "main(x, y)"}) {
@@ -126,6 +128,7 @@ void check_line_edits(const std::vector<std::string>& lines, std::uint64_t seed)
 
 TEST_CASE("typing in programs full of pointers gives a fresh open's results") {
     for (const std::uint64_t seed : costly_seeds(20)) {
+        const LoweredSmallSize sizes(seed % 2 == 0 ? small_size : 1 + seed / 2 % 4);
         const Sample sample = heap_program(seed);
         RandomEditor editor(sample, seed);
         check_edits(sample, seed, 60, [&](const Text& /*text*/) { return editor.next(); });

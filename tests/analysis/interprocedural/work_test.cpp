@@ -128,6 +128,17 @@ TEST_CASE("the callers of a function learn of its effects only when they are ask
     CHECK(work_to_ask(900) <= 2 * work_to_ask(90));
 }
 
+TEST_CASE("in a long program, a half-typed statement leaves the sets of its callees alone") {
+    const auto work_to_ask = [](int functions) {
+        WorkMeter meter(chain_of_modules(functions));
+        meter.replace("w = n;", "w = n +;");
+        meter.ask_about_all();
+        meter.replace("w = n +;", "w = n + 1;");
+        return meter.ask_about({&meter.function("edited")});
+    };
+    CHECK(work_to_ask(6000) <= 2 * work_to_ask(600));
+}
+
 TEST_CASE("a function keeps its facts through edits that leave the model's answers alone") {
     WorkMeter meter(long_function(1000));
     const Function& edited = meter.function("edited");
