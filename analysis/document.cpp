@@ -132,9 +132,11 @@ Work Document::work() const {
 Findings Document::findings(Depth depth, const FindingOptions& options) {
     TrackedFindings tracked = state_->tracked_findings(depth);
     const Ignores ignores(program().tree(), options.disabled);
-    std::erase_if(tracked, [&](const auto* finding) {
-        return ignores.silences(finding->code, finding->place.begin());
-    });
+    if (!ignores.is_empty()) {
+        std::erase_if(tracked, [&](const auto* finding) {
+            return ignores.silences(finding->code, finding->place.begin());
+        });
+    }
     const std::size_t total = tracked.size();
     keep_most_severe(tracked, options.limit);
 

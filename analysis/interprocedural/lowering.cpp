@@ -5,8 +5,24 @@
 #include <utility>
 
 #include "analysis/interprocedural/local_risks.hpp"
+#include "analysis/language/cfg/control_flow.hpp"
 
 namespace tipls {
+namespace {
+
+VariableSet named_in_errors(const Function& function, auto&& counts) {
+    VariableSet named;
+    function.opaque_nodes().for_each([&](NodeId node) {
+        const Statement& leaf = *function.graph().leaf(node);
+        for (const Expr& expr : leaf.all_exprs) {
+            if (expr.meaning == Meaning::variable && counts(leaf, expr))
+                named.insert(expr.variable);
+        }
+    });
+    return named;
+}
+
+}  // namespace
 
 Lowering::Lowering(const Function& function, ConstraintTable& constraints)
     : function_(function), constraints_(constraints), objects_(function, constraints) {}
@@ -138,17 +154,15 @@ void Lowering::hold_for_each(VariableSet& held, const VariableSet& wanted, auto&
     held = wanted;
 }
 
+/// The variables that may hold anything, because of the function's errors.
 VariableSet Lowering::exposed_by_errors() const {
     const Scope& scope = function_.scope();
     if (function_.has_unreliable_cfg() || !errors_stay_local(scope.functions()))
         return scope.variables();
-    VariableSet named;
-    function_.opaque_nodes().for_each([&](NodeId node) {
-        for (const Expr& expr : function_.graph().leaf(node)->all_exprs) {
-            if (expr.meaning == Meaning::variable) named.insert(expr.variable);
-        }
-    });
-    return named;
+    const auto may_be_target = [](const Statement& leaf, const Expr& name) {
+        return leaf.range_of(name).begin == leaf.range().begin && &leaf != anchor_of(*leaf.parent);
+    };
+    return named_in_errors(function_, may_be_target) - assigned_integers_;
 }
 
 void Lowering::update_own_constraints(bool has_error) {
@@ -161,10 +175,13 @@ void Lowering::update_own_constraints(bool has_error) {
                       const ConstraintId pointer = intern({Kind::address, cell});
                       return std::array{pointer, intern({Kind::leak, pointer})};
                   });
-    hold_for_each(results_, function_.live_at_exit().variables_in(scope) & with_cells,
-                  [&](ConstraintId cell) {
-                      return std::array{intern({Kind::leak, cell}), intern({Kind::copied, cell})};
-                  });
+    // What a statement with an error does with the values in it is as unknown as a result's fate.
+    const VariableSet handed_over =
+        function_.live_at_exit().variables_in(scope) |
+        named_in_errors(function_, [](const Statement&, const Expr&) { return true; });
+    hold_for_each(results_, handed_over & with_cells, [&](ConstraintId cell) {
+        return std::array{intern({Kind::leak, cell}), intern({Kind::copied, cell})};
+    });
     // A variable that may be read before it is written counts as holding an integer.
     VariableSet integers = assigned_integers_ & with_cells;
     integers |= read_before_written(with_cells - integers - escaping_ - function_.parameter_ids());

@@ -111,13 +111,17 @@ double open_repeatedly(std::optional<Subject>& server, const std::vector<std::st
 }
 
 constexpr const char* opening = "open (ms)";
-constexpr const char* peak_memory = "peak memory (MB)";
+constexpr const char* opening_memory = "peak memory on opening (MB)";
+constexpr const char* checked_memory = "– after all checks";
+constexpr const char* peak_memory = "– after the typing";
 
 Column measure_typing(const Options& options, std::string title, const LargeShape& shape) {
     const LargeProgram program = large_program(shape, options.seed);
     std::optional<Subject> server;
     const double open = open_repeatedly(server, {options.tipls}, program, options.repeats);
+    const double memory_when_open = server->peak_memory();
     const double all_checks = server->await_rest();
+    const double memory_when_checked = server->peak_memory();
     const auto findings = static_cast<double>(server->findings());
 
     TypingSession session(*server, program, options);
@@ -134,6 +138,8 @@ Column measure_typing(const Options& options, std::string title, const LargeShap
              {"highlights after those (ms)", median(session.highlights)},
              {"a new `division-by-zero` (ms)", median(session.divisions)},
              {opening, open},
+             {opening_memory, memory_when_open},
+             {checked_memory, memory_when_checked},
              {peak_memory, server->peak_memory()},
              {"work for all checks on opening (ms)", all_checks, false},
              {"diagnostics on opening", findings, false}}};
@@ -147,6 +153,7 @@ Column measure_clangd(const Options& options, const LargeShape& shape, Column ou
     const double open =
         open_repeatedly(server, {options.clangd, "--log=error", "--background-index=false"},
                         program, options.repeats);
+    const double memory_when_open = server->peak_memory();
     testing::Typist typist(program, options.seed);
     Samples edits(options.slow_edits);
     for (double& time : edits) {
@@ -154,10 +161,11 @@ Column measure_clangd(const Options& options, const LargeShape& shape, Column ou
         time = server->await_diagnostics();
     }
     for (auto& [name, value, compared] : ours.figures) {
-        value = name == opening       ? open
-                : name == peak_memory ? server->peak_memory()
-                : compared            ? median(edits)
-                                      : no_figure;
+        value = name == opening                                    ? open
+                : name == opening_memory || name == checked_memory ? memory_when_open
+                : name == peak_memory                              ? server->peak_memory()
+                : compared                                         ? median(edits)
+                                                                   : no_figure;
     }
     return {"clangd", std::move(ours.figures)};
 }

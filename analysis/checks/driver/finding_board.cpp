@@ -2,24 +2,45 @@
 
 #include <algorithm>
 #include <tuple>
+#include <utility>
 
 namespace tipls {
 
 bool comes_before(const TrackedFinding* one, const TrackedFinding* other) {
-    if (one->place.range() != other->place.range())
-        return one->place.range() < other->place.range();
+    const auto order = one->place.range() <=> other->place.range();
+    if (order != 0) return order < 0;
     return std::tie(one->code, one->message) < std::tie(other->code, other->message);
+}
+
+TrackedFindings merged(TrackedFindings one, TrackedFindings other) {
+    // One list is often very short, and then a search for each of its places is quickest.
+    if (one.size() > other.size()) std::swap(one, other);
+    if (one.empty()) return other;
+    TrackedFindings both;
+    both.reserve(one.size() + other.size());
+    auto rest = other.begin();
+    for (const TrackedFinding* finding : one) {
+        const auto place = std::upper_bound(rest, other.end(), finding, comes_before);
+        both.insert(both.end(), std::exchange(rest, place), place);
+        both.push_back(finding);
+    }
+    both.insert(both.end(), rest, other.end());
+    return both;
 }
 
 void FindingBoard::post(const Reporter& reporter, const Visibility& visibility) {
     for (const auto& finding : reporter.findings()) {
-        entries_.push_back({finding, finding.get(), &visibility});
+        entries_.push_back({finding, finding.get(), &visibility,
+                            finding->is_error() ? Visibility::errors : Visibility::all});
     }
 }
 
-TrackedFindings FindingBoard::in_order() {
-    std::erase_if(entries_, [](const Entry& entry) { return entry.lifetime.expired(); });
-    for (Entry& entry : entries_) entry.range = entry.finding->place.range();
+TrackedFindings FindingBoard::in_order(Offset least_size) {
+    std::erase_if(entries_, [](Entry& entry) {
+        if (entry.lifetime.expired()) return true;
+        entry.range = entry.finding->place.range();
+        return false;
+    });
 
     // Edits keep the old findings in order, so mostly just the new ones at the end are sorted.
     const auto is_earlier = [](const Entry& a, const Entry& b) {
@@ -32,8 +53,8 @@ TrackedFindings FindingBoard::in_order() {
     TrackedFindings visible;
     visible.reserve(entries_.size());
     for (const Entry& entry : entries_) {
-        const Visibility needed = entry.finding->is_error() ? Visibility::errors : Visibility::all;
-        if (*entry.visibility >= needed) visible.push_back(entry.finding);
+        if (*entry.visibility >= entry.needed && entry.range.size() >= least_size)
+            visible.push_back(entry.finding);
     }
     return visible;
 }

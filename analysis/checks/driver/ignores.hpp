@@ -14,6 +14,11 @@ class Ignores {
 public:
     Ignores(const SyntaxTree& tree, const CodeSet& disabled);
 
+    bool is_empty() const {
+        return by_line_.empty() && std::ranges::none_of(all_codes(), [&](const CodeInfo& each) {
+                   return disabled_.contains(each.code);
+               });
+    }
     /// `offset` is where the finding begins.
     bool silences(Code code, Offset offset) const;
 

@@ -31,11 +31,10 @@ TrackedFindings QuickChecks::findings(const Program& program) {
     of_file_ = std::make_unique<Reporter>(program.text());
     for (const auto run : checks_of_kind<FileCheck>()) run(program, findings, *of_file_);
 
-    const auto sorted = std::ssize(findings);
-    for (const auto& finding : of_file_->findings()) findings.push_back(finding.get());
-    std::sort(findings.begin() + sorted, findings.end(), comes_before);
-    std::ranges::inplace_merge(findings, findings.begin() + sorted, comes_before);
-    return findings;
+    TrackedFindings of_file;
+    for (const auto& finding : of_file_->findings()) of_file.push_back(finding.get());
+    std::ranges::sort(of_file, comes_before);
+    return merged(std::move(findings), std::move(of_file));
 }
 
 }  // namespace tipls

@@ -98,15 +98,14 @@ TrackedFindings merge_findings(TrackedFindings quick, TrackedFindings slow) {
         return is_about_assigned_value(*finding) && known_better.contains(finding->place.begin());
     });
     leave_to_invariants(slow);
-    TrackedFindings findings;
-    findings.reserve(quick.size() + slow.size());
-    std::ranges::merge(quick, slow, std::back_inserter(findings), comes_before);
 
     HoistedRanges hoisted;
-    TrackedFindings distinct;
-    for (const TrackedFinding* finding : findings) {
-        if (!hoisted.settle(*finding)) distinct.push_back(finding);
+    TrackedFindings distinct = merged(std::move(quick), std::move(slow));
+    std::size_t kept = 0;
+    for (const TrackedFinding* finding : distinct) {
+        if (!hoisted.settle(*finding)) distinct[kept++] = finding;
     }
+    distinct.resize(kept);
     return distinct;
 }
 

@@ -1,7 +1,6 @@
 #include "analysis/checks/driver/slow_checks.hpp"
 
 #include <algorithm>
-#include <iterator>
 #include <utility>
 
 namespace tipls {
@@ -108,19 +107,12 @@ void SlowChecks::update_all() {
 }
 
 TrackedFindings SlowChecks::findings() {
-    TrackedFindings all;
-    std::ranges::merge(type_findings(), flow_board_.in_order(), std::back_inserter(all),
-                       comes_before);
-    const auto is_deleted = [](const TrackedFinding* each) {
-        return each->place.range().size() == 0;
-    };
-    std::erase_if(all, is_deleted);
-    // A first look may have found what is known already.
-    const auto is_repeated = [](const TrackedFinding* first, const TrackedFinding* second) {
-        return first->code == second->code && !comes_before(first, second);
-    };
-    if (!is_current_) all.erase(std::unique(all.begin(), all.end(), is_repeated), all.end());
-    return all;
+    TrackedFindings known = flow_board_.undeleted_in_order();
+    TrackedFindings news = first_look_board_.undeleted_in_order();
+    std::erase_if(news, [&](const TrackedFinding* finding) {
+        return std::ranges::binary_search(known, finding, comes_before);
+    });
+    return merged(merged(type_board_.undeleted_in_order(), std::move(news)), std::move(known));
 }
 
 Facts& SlowChecks::facts_of(const Function& function) {
@@ -149,7 +141,7 @@ void SlowChecks::take_first_look(const Function& function, Range edited) {
         run_checks<ValueCheck>(facts, *leaf, reporter);
         run_checks<FlawlessCheck>(facts, *leaf, reporter);
     }
-    flow_board_.post(reporter, always);
+    first_look_board_.post(reporter, always);
     checked.first_look = std::move(reporter);
 }
 

@@ -72,7 +72,7 @@ private:
     const Program& program_;
     WholeProgram whole_;
     std::unordered_map<FunctionId, Checked> functions_;
-    FindingBoard type_board_, flow_board_;
+    FindingBoard type_board_, flow_board_, first_look_board_;
     Notation notation_;  ///< The notation in which the fixes were written.
     std::map<FunctionId, const Function*> in_use_, out_of_use_;
     std::vector<FunctionId> removed_;
