@@ -22,10 +22,13 @@ bool Document::State::has_fragment_without_result() {
 
 std::set<const Function*> Document::State::spared() {
     std::set<const Function*> functions = functions_with_bad_directives(program);
-    // The fragment's `var` lines may be meant for the function that lacks a declaration.
+    // The fragment's `var` lines or variables may be meant for the function that lacks one.
+    const Scope& scope = program.fragment().scope();
     const bool may_declare_globals =
-        program.fragment().scope().needs_declarations() &&
-        std::ranges::count(errors(false), Code::undeclared_name, &Finding::code) > 0;
+        program.has_fragment() && std::ranges::any_of(errors(false), [&](const Finding& error) {
+            return error.code == Code::undeclared_name &&
+                   (scope.needs_declarations() || scope.find(program.text().slice(error.range)));
+        });
     if (may_declare_globals || has_fragment_without_result()) functions.insert(&program.fragment());
     return functions;
 }

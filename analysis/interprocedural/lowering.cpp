@@ -198,7 +198,10 @@ void Lowering::update_own_constraints(bool has_error) {
     if (function_.is_fragment() || (is_meant && function_.name() == "main"))
         own.push_back(intern({Kind::start, id()}));
     if (!function_.statement_index().jumps().empty()) own.push_back(intern({Kind::jumps, id()}));
-    if (has_error) {
+    const bool has_sure_result =
+        errors_stay_local(scope.functions()) && !function_.has_unreliable_cfg() &&
+        !function_.opaque_nodes().contains(function_.graph().previous(exit_node));
+    if (has_error && !has_sure_result) {
         own.push_back(intern({Kind::anything}));
         own.push_back(intern({Kind::assign, ConstraintTable::result_of(id()), own.back()}));
     }

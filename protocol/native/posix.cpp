@@ -36,8 +36,12 @@ public:
 #endif
     }
 
-    std::size_t read(std::span<char> buffer) override { return lsp::read_some(input_, buffer); }
-    void write(std::string_view bytes) override { lsp::write_all(output_, bytes); }
+    std::size_t read(std::span<char> buffer) override {
+        return lsp::read_some(input_, buffer);
+    }
+    void write(std::string_view bytes) override {
+        lsp::write_all(output_, bytes);
+    }
 
 private:
     // Asio closes what it is given, so it gets copies, made before it opens descriptors of its own.

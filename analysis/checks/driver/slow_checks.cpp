@@ -150,6 +150,9 @@ void SlowChecks::check_flow(const Function& function) {
     const std::uint64_t revision = whole_.revision_of(function);
     Checked& checked = functions_.at(function.id());
     if (checked.flow_revision == revision) return;
+    // If this is cancelled half-way, the findings suit neither revision, and the old one may
+    // return.
+    checked.flow_revision.reset();
 
     Facts& facts = whole_.facts_of(function);
     const bool assumes_the_worst = facts.flow().assumes_the_worst();

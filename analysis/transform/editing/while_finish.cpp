@@ -27,7 +27,11 @@ void for_each_input_word(const SyntaxTree& tree, auto&& visit) {
         for (const Expr& expr : statement.all_exprs) {
             const bool is_keyword =
                 statement.wording == Wording::read && &expr == &statement.exprs.back();
-            if (is_input_word(expr.text) && !is_keyword) visit(statement, expr);
+            if (!is_input_word(expr.text) || is_keyword) continue;
+            // The name of an array never takes input.
+            const Expr* outer = parent_of(statement, expr);
+            const auto element = outer != nullptr ? ast::as<ast::Index>(*outer) : std::nullopt;
+            if (!element || &element->array() != &expr) visit(statement, expr);
         }
     });
 }

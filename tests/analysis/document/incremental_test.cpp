@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "analysis/language/cfg/program.hpp"
+#include "tests/analysis/document/interruption.hpp"
 #include "tests/support/marked.hpp"
 
 namespace tipls::testing {
@@ -68,6 +69,27 @@ TEST_CASE("a missing part has its place in the order of nodes, though it takes n
                 CHECK(graph.precedes(nodes[one], nodes[other]) == (one < other));
             }
         }
+    }
+}
+
+TEST_CASE("a check that is cancelled while a type error is briefly gone loses no finding") {
+    const std::string text = "f(p) { return *p / 0; } main() { return f(alloc 1) + null; }";
+    const auto at = static_cast<Offset>(text.find("null"));
+    const std::vector<Finding> expected = Document(text).findings(Depth::full).shown;
+    bool was_cancelled = true;
+    for (std::size_t allocations = 0; was_cancelled; allocations += 3) {
+        Document document(text);
+        document.findings(Depth::full);
+        document.apply({{at, at + 4}, "1234"});
+        try {
+            const InterruptAfterAllocations soon(allocations);
+            document.findings(Depth::full);
+            was_cancelled = false;
+        } catch (const Cancelled&) {
+            was_cancelled = true;
+        }
+        document.apply({{at, at + 4}, "null"});
+        REQUIRE(document.findings(Depth::full).shown == expected);
     }
 }
 

@@ -62,8 +62,15 @@ std::string actions_in(Document& document, Range range, const CodeSet& disabled)
 }
 
 std::string bulk_rewrites_of(Document& document, const CodeSet& disabled) {
-    return line_for(document.can_fix_all(disabled) ? "fix all" : "", document.fix_all(disabled)) +
-           line_for("optimize", document.optimize().edits);
+    try {
+        return line_for(document.can_fix_all(disabled) ? "fix all" : "",
+                        document.fix_all(disabled)) +
+               line_for("optimize", document.optimize().edits);
+    } catch (const RejectedRewrite& refusal) {
+        // A rewrite that the file's notation cannot express is an answer like any other.
+        if (std::string_view(refusal.what()).find("a fault in tipls") != std::string::npos) throw;
+        return refusal.what();
+    }
 }
 
 Question random_question(Random& random, Offset text_size, const CodeSet& disabled) {

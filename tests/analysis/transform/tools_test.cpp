@@ -112,9 +112,11 @@ TEST_CASE("a fragment without a result is left alone, and no fragment vanishes")
 }
 
 TEST_CASE("declarations that seem meant as globals stay") {
-    const std::string text = "var g; g = 1; output 2; f() { g = g + 1; return g; }";
-    CHECK(Document(text).fix_all().empty());
-    CHECK(Document(text).optimize().text == text);
+    for (const std::string declaration : {"var g; ", ""}) {
+        const std::string text = declaration + "g = 1; output 2; f() { g = g + 1; return g; }";
+        CHECK(Document(text).fix_all().empty());
+        CHECK(Document(text).optimize().text == text);
+    }
 }
 
 TEST_CASE("hints and fixes follow the file's dialect as it changes") {
