@@ -93,7 +93,7 @@ private:
 
 MustFacts must_facts_of(const PointsTo& points_to, ConstraintId value) {
     const ConstraintTable& constraints = points_to.constraints();
-    const PointsToSet targets = points_to[value];
+    const PointsToSet& targets = points_to[value];
     MustFacts facts{.is_null = targets.ids() == ConstraintSet{ConstraintTable::null}};
     std::uint32_t longest = targets.ids().empty() ? no_id : 0U;
     targets.ids().for_each([&](ConstraintId target) {

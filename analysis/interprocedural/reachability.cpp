@@ -53,6 +53,7 @@ Reachability::Region Reachability::outliving(ConstraintId function) {
 
 std::vector<ConstraintId> Reachability::parameters_of(ConstraintId function) const {
     std::vector<ConstraintId> parameters;
+    parameters.reserve(constraints_[function].number);
     for (std::uint32_t index = 0; index < constraints_[function].number; ++index) {
         parameters.push_back(ConstraintTable::parameter_of(function, index));
     }

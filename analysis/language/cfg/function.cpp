@@ -152,7 +152,9 @@ bool Function::invalidate_names(std::span<const std::string> names) {
 void Function::set_live_at_exit(LiveAtExit live) {
     alters_everything_ = live.has_comment != live_at_exit_.has_comment;
     live_at_exit_ = std::move(live);
-    if (flow_.refresh(exit_node)) mark_altered(exit_node);
+    // Even if the exit reads the same here, it may not under another MemoryModel.
+    flow_.refresh(exit_node);
+    mark_altered(exit_node);
     log_changes();
 }
 

@@ -93,6 +93,19 @@ TEST_CASE("a check that is cancelled while a type error is briefly gone loses no
     }
 }
 
+TEST_CASE("a store is no longer dead once a comment makes its variable a result") {
+    const std::string text = "q = &y; *q = 1; // tipls: live-at-exit q0, a\na = 2;";
+    Document document(text);
+    const auto dead = [&] {
+        return std::ranges::count(document.findings(Depth::full).shown, Code::dead_assignment,
+                                  &Finding::code);
+    };
+    REQUIRE(dead() > 0);
+    const auto at = static_cast<Offset>(text.find("q0"));
+    document.apply({{at, at + 2}, "y"});
+    CHECK(dead() == 0);
+}
+
 TEST_CASE("a new use of a parameter in a long function costs the quick checks little") {
     Document document("f(n) {" + long_fragment(5'000) + "return 0; }");
     REQUIRE(document.findings(Depth::quick).shown.empty());

@@ -19,7 +19,7 @@
 namespace tipls::testing {
 namespace {
 
-std::string text_of_cells(WholeProgram& whole, const Function& function, CellSet cells) {
+std::string text_of_cells(WholeProgram& whole, const Function& function, const CellSet& cells) {
     if (cells.is_top()) return "all";
     const ConstraintSet named = cells.ids() - ConstraintSet{ConstraintTable::outside};
     return fmt::format("{} {}", name_objects(whole, function, named), named != cells.ids());

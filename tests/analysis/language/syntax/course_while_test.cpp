@@ -130,6 +130,8 @@ TEST_CASE("a rewrite keeps what `read` means") {
     expect_while_rewrite({"constants"}, "x := 1 + read; if 1 > 2 then print x else skip",
                          "x := 1 + read()");
     expect_while_rewrite({"simplify"}, "x := input + 0", "x := (input)");
+    expect_while_rewrite({"simplify"}, "input[1] := 2; print input + 0",
+                         "input[1] := 2; print input");
     Document document("// tipls: live-at-exit none\nprint read; read := 1", course_while);
     CHECK_THROWS_WITH_AS(document.fix_all(), doctest::Contains("Rename the variable"),
                          RejectedRewrite);
