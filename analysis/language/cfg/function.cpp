@@ -11,7 +11,7 @@ namespace {
 
 /// Ids that have gone out of use are freed after this many leaves have come and gone, or as many as
 /// the function has. All facts are then solved anew, since old ones may still hold such ids.
-constexpr std::size_t least_turnover = 1000;
+constexpr std::size_t least_turnover = 150;
 
 VariableSet label_of(const Statement& statement) {
     const auto labelled = ast::as<ast::Labelled>(statement);
@@ -292,7 +292,7 @@ void Function::log_changes() {
     std::ranges::sort(altered);
     altered.erase(std::unique(altered.begin(), altered.end()), altered.end());
     for (const NodeId node : altered) changes_.add(node);
-    changes_.trim(4 * graph_.limit() + least_turnover);
+    changes_.trim(graph_.limit() + least_turnover);
 }
 
 }  // namespace tipls

@@ -10,7 +10,15 @@
 namespace tipls::testing {
 namespace {
 
-std::string line_for(const std::string& title, const Edits& edits) {
+std::string line_for(const std::string& title, const std::function<Edits()>& rewrite) {
+    Edits edits;
+    try {
+        if (rewrite) edits = rewrite();
+    } catch (const RejectedRewrite& refusal) {
+        // A rewrite that the file's notation cannot express is an answer like any other.
+        if (std::string_view(refusal.what()).find("a fault in tipls") != std::string::npos) throw;
+        return title + refusal.what();
+    }
     std::string line = title;
     for (const auto& [range, replacement] : edits) {
         line += fmt::format(" {}..{}⟦{}⟧", range.begin, range.end, replacement);
@@ -56,21 +64,15 @@ std::string facts_in(Document& document, Range range, const ide::AnalysisInfo& a
 std::string actions_in(Document& document, Range range, const CodeSet& disabled) {
     std::string lines;
     for (const auto& [action, finding] : document.actions(range, disabled)) {
-        lines += line_for(action.title + action.refusal, action.edits ? action.edits() : Edits{});
+        lines += line_for(action.title + action.refusal, action.edits);
     }
     return lines;
 }
 
 std::string bulk_rewrites_of(Document& document, const CodeSet& disabled) {
-    try {
-        return line_for(document.can_fix_all(disabled) ? "fix all" : "",
-                        document.fix_all(disabled)) +
-               line_for("optimize", document.optimize().edits);
-    } catch (const RejectedRewrite& refusal) {
-        // A rewrite that the file's notation cannot express is an answer like any other.
-        if (std::string_view(refusal.what()).find("a fault in tipls") != std::string::npos) throw;
-        return refusal.what();
-    }
+    return line_for(document.can_fix_all(disabled) ? "fix all" : "",
+                    [&] { return document.fix_all(disabled); }) +
+           line_for("optimize", [&] { return document.optimize().edits; });
 }
 
 Question random_question(Random& random, Offset text_size, const CodeSet& disabled) {
