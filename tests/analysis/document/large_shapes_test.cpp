@@ -73,6 +73,26 @@ TEST_CASE("edits across the limit on growth give what a fresh document does") {
     CHECK(findings_after({{end + 6, end + 16}, ""}) == 301);
 }
 
+TEST_CASE("so do edits across the limit on the rounds of a large loop") {
+    const std::string padding = numbered(300, "output {0};");
+    const std::string head = "while (input) {" + padding;
+    Document document(head + numbered(80, "v{0} = v{1};") + padding + "}");
+    const auto findings_after = [&](Edit edit) {
+        document.apply(std::move(edit));
+        const std::vector<Finding> findings = document.findings(Depth::full).shown;
+        CHECK(findings == Document(document.text().str()).findings(Depth::full).shown);
+        return findings.size();
+    };
+    const Offset end = document.text().size();
+    const auto middle = static_cast<Offset>(head.size());
+    CHECK(findings_after({{end, end}, "output v50;"}) == 50);
+    // A use of what is live anyway changes no fact, but may change the round in which it arrives.
+    CHECK(findings_after({{middle, middle}, "output v70;"}) == 50);
+    CHECK(findings_after({{middle + 8, middle + 10}, "10"}) == 10);
+    CHECK(findings_after({{end + 19, end + 21}, "10"}) == 0);
+    CHECK(findings_after({{middle + 8, middle + 10}, "45"}) == 10);
+}
+
 TEST_CASE("the values of many jumps to one label are all joined") {
     const auto with_zero_at = [](int place) {
         return "x = 1;" + numbered(place, "if (input) goto l;") +
