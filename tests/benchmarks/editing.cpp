@@ -185,11 +185,10 @@ constexpr auto far_reaching_edits = std::to_array<FarReachingEdit>({
      "k = 3",
      "7"},
     {"A division by zero, after which no run goes on", testing::large::function, "",
-     "output n / 0; "},
+     "v0 = n / 0; "},
     {"In WHILE, an assignment to a new variable", testing::large::while_program, "",
      "fresh := 1; "},
     {"A first `output`, deep in a chain of calls", testing::large::pointers, "", "output n; "},
-    {"A `{` that is not closed", testing::large::function, "", "if (n > 0) { "},
 });
 
 Caret place_of(const FarReachingEdit& edit, const LargeProgram& program) {
