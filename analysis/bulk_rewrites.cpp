@@ -33,15 +33,15 @@ std::set<const Function*> Document::State::spared() {
     return functions;
 }
 
-std::set<const Function*> Document::State::fixable_functions(TrackedFindings all,
+std::set<const Function*> Document::State::fixable_functions(FindingList all,
                                                              const Ignores& ignores) {
     const FlawedFunctions flawed = functions_with_errors(all);
-    std::erase_if(all, [](const TrackedFinding* finding) {
-        return finding->code != Code::dead_assignment && finding->code != Code::unused_variable;
+    std::erase_if(all, [](const ListedFinding& finding) {
+        return finding.code != Code::dead_assignment && finding.code != Code::unused_variable;
     });
     std::set<const Function*> functions;
-    for (const TrackedFinding* finding : actionable(std::move(all), flawed, ignores)) {
-        if (finding->actions.front().preferred) functions.insert(&function_of(*finding));
+    for (const ListedFinding& finding : actionable(std::move(all), flawed, ignores)) {
+        if (finding.details->actions.front().preferred) functions.insert(&function_of(finding));
     }
     for (const Function* function : spared()) functions.erase(function);
     return functions;
@@ -50,7 +50,7 @@ std::set<const Function*> Document::State::fixable_functions(TrackedFindings all
 Edits Document::State::fix_once(const CodeSet& disabled) {
     const Ignores ignores(program.tree(), disabled);
     Edits all;
-    for (const Function* function : fixable_functions(tracked_findings(Depth::full), ignores)) {
+    for (const Function* function : fixable_functions(all_findings(Depth::full), ignores)) {
         Rewriter rewriter(*function);
         remove_dead_assignments(
             rewriter, slow.facts_of(*function).flow(), [&](const Statement& leaf) {
@@ -85,7 +85,7 @@ void Document::State::check_result(State& result) {
 bool Document::can_fix_all(const CodeSet& disabled) {
     const Ignores ignores(program().tree(), disabled);
     return !state_->fixable_functions(state_->quick_and_type_findings(), ignores).empty() ||
-           !state_->fixable_functions(state_->tracked_findings(Depth::full), ignores).empty();
+           !state_->fixable_functions(state_->all_findings(Depth::full), ignores).empty();
 }
 
 Edits Document::fix_all(const CodeSet& disabled) {

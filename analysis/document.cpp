@@ -26,53 +26,53 @@ void Document::State::catch_up() {
     slow.invalidate(changed);
 }
 
-TrackedFindings Document::State::tracked_findings(Depth depth) {
+FindingList Document::State::all_findings(Depth depth) {
     catch_up();
     if (depth == Depth::edited) slow.update_near(last_edit);
     if (depth == Depth::full) slow.update_all();
-    return merge_findings(quick.findings(program), slow.findings());
+    return merge_findings(quick.findings(), slow.findings());
 }
 
-TrackedFindings Document::State::findings_for_actions_in(Range range) {
+FindingList Document::State::findings_for_actions_in(Range range) {
     catch_up();
     slow.update(program.fragment());
     for (const StatementPtr& item : children_touching(program.tree().root(), range)) {
         if (item->kind == StatementKind::function) slow.update(program.function_of(*item));
     }
-    return tracked_findings(Depth::quick);
+    return all_findings(Depth::quick);
 }
 
-TrackedFindings Document::State::quick_and_type_findings() {
+FindingList Document::State::quick_and_type_findings() {
     catch_up();
     slow.update_types();
-    return merge_findings(quick.findings(program), slow.type_findings());
+    return merge_findings(quick.findings(), slow.type_findings());
 }
 
 std::vector<Finding> Document::State::errors(bool with_type_errors) {
     catch_up();
     std::vector<Finding> found;
-    for (const TrackedFinding* finding :
-         with_type_errors ? quick_and_type_findings() : quick.findings(program)) {
-        if (finding->is_error()) found.push_back(finding->snapshot());
+    for (const ListedFinding& finding :
+         with_type_errors ? quick_and_type_findings() : quick.findings()) {
+        if (finding.is_error()) found.push_back(finding.details->snapshot());
     }
     return found;
 }
 
-TrackedFindings Document::State::actionable(TrackedFindings all, const FlawedFunctions& flawed,
-                                            const Ignores& ignores) const {
-    std::erase_if(all, [&](const auto* finding) {
-        return finding->actions.empty() ||
-               ignores.silences(finding->code, finding->place.begin()) ||
-               (!finding->is_error() && !fixes_a_typo(finding->code) &&
-                !may_rewrite(program, function_of(*finding), flawed));
+FindingList Document::State::actionable(FindingList all, const FlawedFunctions& flawed,
+                                        const Ignores& ignores) const {
+    std::erase_if(all, [&](const ListedFinding& finding) {
+        return finding.details->actions.empty() ||
+               ignores.silences(finding.code, finding.range.begin) ||
+               (!finding.is_error() && !fixes_a_typo(finding.code) &&
+                !may_rewrite(program, function_of(finding), flawed));
     });
     return all;
 }
 
-FlawedFunctions Document::State::functions_with_errors(const TrackedFindings& all) const {
+FlawedFunctions Document::State::functions_with_errors(const FindingList& all) const {
     FlawedFunctions flawed;
-    for (const TrackedFinding* finding : all) {
-        if (finding->is_error()) flawed.insert(&function_of(*finding));
+    for (const ListedFinding& finding : all) {
+        if (finding.is_error()) flawed.insert(&function_of(finding));
     }
     return flawed;
 }
@@ -130,18 +130,19 @@ Work Document::work() const {
 }
 
 Findings Document::findings(Depth depth, const FindingOptions& options) {
-    TrackedFindings tracked = state_->tracked_findings(depth);
+    FindingList listed = state_->all_findings(depth);
     const Ignores ignores(program().tree(), options.disabled);
     if (!ignores.is_empty()) {
-        std::erase_if(tracked, [&](const auto* finding) {
-            return ignores.silences(finding->code, finding->place.begin());
+        std::erase_if(listed, [&](const ListedFinding& finding) {
+            return ignores.silences(finding.code, finding.range.begin);
         });
     }
-    const std::size_t total = tracked.size();
-    keep_most_severe(tracked, options.limit);
+    const std::size_t total = listed.size();
+    keep_most_severe(listed, options.limit);
 
-    Findings findings{.left_out = total - tracked.size()};
-    for (const TrackedFinding* finding : tracked) findings.shown.push_back(finding->snapshot());
+    Findings findings{.left_out = total - listed.size()};
+    for (const ListedFinding& finding : listed)
+        findings.shown.push_back(finding.details->snapshot());
     return findings;
 }
 
@@ -165,19 +166,18 @@ std::vector<Offer> Document::actions(Range range, const CodeSet& disabled) {
     const auto is_at_hand = [&](Range place) {
         return place.touches(range) || (range.size() == 0 && line.contains(place.begin));
     };
-    TrackedFindings tracked = state_->findings_for_actions_in(hull(range, line));
-    const FlawedFunctions flawed = state_->functions_with_errors(tracked);
-    std::erase_if(tracked,
-                  [&](const auto* finding) { return !is_at_hand(finding->place.range()); });
-    tracked = state_->actionable(std::move(tracked), flawed, {program().tree(), disabled});
-    std::stable_partition(tracked.begin(), tracked.end(), [&](const auto* finding) {
-        return finding->place.range().touches(range);
+    FindingList listed = state_->findings_for_actions_in(hull(range, line));
+    const FlawedFunctions flawed = state_->functions_with_errors(listed);
+    std::erase_if(listed, [&](const ListedFinding& finding) { return !is_at_hand(finding.range); });
+    listed = state_->actionable(std::move(listed), flawed, {program().tree(), disabled});
+    std::stable_partition(listed.begin(), listed.end(), [&](const ListedFinding& finding) {
+        return finding.range.touches(range);
     });
 
     std::vector<Offer> offers;
-    for (const TrackedFinding* finding : tracked) {
-        for (const Action& action : finding->actions)
-            offers.push_back({action, finding->snapshot()});
+    for (const ListedFinding& finding : listed) {
+        for (const Action& action : finding.details->actions)
+            offers.push_back({action, finding.details->snapshot()});
     }
     std::set<std::string> quick_fixes;
     for (const Offer& offer : offers) quick_fixes.insert(offer.action.title);

@@ -10,7 +10,7 @@ function(tipls_add_notice library licence package)
     file(APPEND "${notices}" "\n== ${library} (${licence})\n\n${text}")
 endfunction()
 # Debian's file for Boost covers all of Boost, in megabytes, so the notice only names the licence.
-tipls_add_notice(Boost.Multiprecision BSL-1.0 "")
+tipls_add_notice(Boost BSL-1.0 "")
 tipls_add_notice(CLI11 BSD-3-Clause libcli11-dev)
 tipls_add_notice(fmt MIT libfmt-dev)
 tipls_add_notice(nlohmann/json MIT nlohmann-json3-dev)

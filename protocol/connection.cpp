@@ -66,8 +66,11 @@ void Connection::reply_error(const Json& id, const RpcError& error) {
     send({R"("id":)", to_text(id), R"(,"error":)", to_text(details)});
 }
 
-void Connection::notify_with_text(std::string_view method, std::string_view params) {
-    send({R"("method":")", method, R"(","params":)", params});
+void Connection::notify_with_text(std::string_view method,
+                                  std::initializer_list<std::string_view> params) {
+    std::vector<std::string_view> members{R"("method":")", method, R"(","params":)"};
+    members.insert(members.end(), params);
+    send(members);
 }
 
 std::int64_t Connection::request(std::string_view method, const Json& params) {
@@ -76,7 +79,7 @@ std::int64_t Connection::request(std::string_view method, const Json& params) {
     return last_request_id_;
 }
 
-void Connection::send(std::initializer_list<std::string_view> members) {
+void Connection::send(const std::vector<std::string_view>& members) {
     std::string body = R"({"jsonrpc":"2.0",)";
     std::size_t size = body.size() + 1;
     for (const std::string_view part : members) size += part.size();

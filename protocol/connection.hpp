@@ -8,6 +8,7 @@
 #include <string>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 #include "protocol/error.hpp"
 #include "protocol/framing.hpp"
@@ -46,17 +47,17 @@ public:
     void reply(const Json& id, const JsonText& result);
     void reply_error(const Json& id, const RpcError& error);
     void notify(std::string_view method, const Json& params) {
-        notify_with_text(method, to_text(params));
+        notify_with_text(method, {to_text(params)});
     }
 
-    /// Sends a notification with params that are JSON text already.
-    void notify_with_text(std::string_view method, std::string_view params);
+    /// Sends a notification with params that are JSON text already, in parts.
+    void notify_with_text(std::string_view method, std::initializer_list<std::string_view> params);
 
     /// Returns the id that the response will carry.
     std::int64_t request(std::string_view method, const Json& params);
 
 private:
-    void send(std::initializer_list<std::string_view> members);
+    void send(const std::vector<std::string_view>& members);
 
     std::function<void(std::string_view)> deliver_;
     std::int64_t last_request_id_ = 0;

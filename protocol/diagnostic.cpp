@@ -1,18 +1,20 @@
 #include "protocol/diagnostic.hpp"
 
+#include <fmt/compile.h>
+
+#include <array>
+
 namespace tipls::lsp {
 namespace {
 
-void append_position(std::string& out, std::string_view prefix, Position position) {
-    out.append(prefix).append(R"({"line":)").append(std::to_string(position.line));
-    out.append(R"(,"character":)").append(std::to_string(position.character)).append("}");
-}
-
 void append_range(std::string& out, std::string_view prefix, const Range& range) {
-    out += prefix;
-    append_position(out, R"({"start":)", range.start);
-    append_position(out, R"(,"end":)", range.end);
-    out += '}';
+    std::array<char, 128> text{};  // Each number has at most ten digits.
+    char* const end = fmt::format_to(
+        text.data(),
+        FMT_COMPILE(
+            R"({{"start":{{"line":{},"character":{}}},"end":{{"line":{},"character":{}}}}})"),
+        range.start.line, range.start.character, range.end.line, range.end.character);
+    out.append(prefix).append(text.data(), end);
 }
 
 void append_text(std::string& out, std::string_view prefix, std::string_view text) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <utility>
 
 namespace tipls {
 namespace {
@@ -12,7 +13,7 @@ std::uint64_t combine_words(std::uint64_t a, std::uint64_t b, WordTrie::Operatio
 }
 
 WordTrie::Ptr trie_leaf(std::uint32_t index, std::uint64_t word) {
-    return word == 0 ? nullptr : std::make_shared<const WordTrie>(WordTrie{index, 0, word});
+    return word == 0 ? nullptr : new WordTrie(index, word);
 }
 
 std::uint32_t bits_above(std::uint32_t index, std::uint32_t bit) {
@@ -20,20 +21,22 @@ std::uint32_t bits_above(std::uint32_t index, std::uint32_t bit) {
 }
 
 bool trie_covers(const WordTrie& outer, const WordTrie& inner) {
-    return outer.branching_bit > inner.branching_bit &&
-           bits_above(inner.prefix, outer.branching_bit) == outer.prefix;
+    return outer.branching_bit() > inner.branching_bit() &&
+           bits_above(inner.prefix, outer.branching_bit()) == outer.prefix;
 }
 
 /// The branch over two tries that have no index in common.
 WordTrie::Ptr trie_branch(const WordTrie::Ptr& a, const WordTrie::Ptr& b) {
     if (!a || !b) return a ? a : b;
-    const std::uint32_t bit = std::bit_floor(a->prefix ^ b->prefix);
-    const bool in_order = a->prefix < b->prefix;
-    return std::make_shared<const WordTrie>(
-        WordTrie{bits_above(a->prefix, bit), bit, 0, in_order ? a : b, in_order ? b : a});
+    return a->prefix < b->prefix ? new WordTrie(a, b) : new WordTrie(b, a);
 }
 
 }  // namespace
+
+WordTrie::WordTrie(Ptr low, Ptr high) : prefix(0), left(std::move(low)), right(std::move(high)) {
+    height = std::bit_width<std::uint32_t>(left->prefix ^ right->prefix);
+    prefix = bits_above(left->prefix, branching_bit());
+}
 
 WordTrie::Ptr WordTrie::singleton(std::uint32_t number) {
     return trie_leaf(number / 64, std::uint64_t{1} << number % 64);
@@ -49,8 +52,8 @@ WordTrie::Ptr WordTrie::combine(const Ptr& a, const Ptr& b, Operation operation)
     if (!a) return combine_words(0, 1, operation) != 0 ? b : none;
     if (!b) return combine_words(1, 0, operation) != 0 ? a : none;
 
-    const bool aligned = a->prefix == b->prefix && a->branching_bit == b->branching_bit;
-    if (aligned && a->branching_bit == 0) {
+    const bool aligned = a->prefix == b->prefix && a->branching_bit() == b->branching_bit();
+    if (aligned && a->branching_bit() == 0) {
         const std::uint64_t word = combine_words(a->word, b->word, operation);
         if (word == a->word) return a;
         return word == b->word ? b : trie_leaf(a->prefix, word);
@@ -59,9 +62,9 @@ WordTrie::Ptr WordTrie::combine(const Ptr& a, const Ptr& b, Operation operation)
         return trie_branch(combine(a, none, operation), combine(none, b, operation));
     }
 
-    const std::uint32_t bit = std::max(a->branching_bit, b->branching_bit);
+    const std::uint32_t bit = std::max(a->branching_bit(), b->branching_bit());
     const auto half = [bit](const Ptr& trie, bool upper) -> const Ptr& {
-        if (trie->branching_bit == bit) return upper ? trie->right : trie->left;
+        if (trie->branching_bit() == bit) return upper ? trie->right : trie->left;
         return ((trie->prefix & bit) != 0) == upper ? trie : none;
     };
     const Ptr left = combine(half(a, false), half(b, false), operation);
@@ -73,8 +76,8 @@ WordTrie::Ptr WordTrie::combine(const Ptr& a, const Ptr& b, Operation operation)
 
 bool WordTrie::contains(const WordTrie* trie, std::uint32_t number) {
     const std::uint32_t index = number / 64;
-    while (trie != nullptr && trie->branching_bit != 0) {
-        trie = ((index & trie->branching_bit) != 0 ? trie->right : trie->left).get();
+    while (trie != nullptr && trie->branching_bit() != 0) {
+        trie = ((index & trie->branching_bit()) != 0 ? trie->right : trie->left).get();
     }
     return trie != nullptr && trie->prefix == index && (trie->word >> number % 64 & 1) != 0;
 }

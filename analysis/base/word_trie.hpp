@@ -1,15 +1,23 @@
 #pragma once
 
+#include <boost/smart_ptr/intrusive_ptr.hpp>
+#include <boost/smart_ptr/intrusive_ref_counter.hpp>
 #include <cstdint>
-#include <memory>
 
 namespace tipls {
 
 /// A set of numbers as an immutable Patricia trie of 64-bit words. Null is the empty set.
 /// A leaf holds one word. A branch holds the words whose indices start with its prefix.
-struct WordTrie {
-    using Ptr = std::shared_ptr<const WordTrie>;
+///
+/// Tries are many, so each holds its own reference count. No two threads may share one.
+struct WordTrie : boost::intrusive_ref_counter<WordTrie, boost::thread_unsafe_counter> {
+    using Ptr = boost::intrusive_ptr<const WordTrie>;
     enum class Operation : std::uint8_t { set_union, intersection, difference };
+
+    /// A leaf.
+    WordTrie(std::uint32_t index, std::uint64_t bits) : prefix(index), word(bits) {}
+    /// A branch. The indices in `low` must come before those in `high`.
+    WordTrie(Ptr low, Ptr high);
 
     static Ptr singleton(std::uint32_t number);
     /// Up to 64 numbers in a row. The first must be a multiple of 64.
@@ -21,9 +29,12 @@ struct WordTrie {
     /// Adds the number of members to `counted`, but stops once the sum is above `enough`.
     static std::size_t count(const WordTrie* trie, std::size_t counted, std::size_t enough);
 
-    std::uint32_t prefix;
-    std::uint32_t branching_bit;  ///< 0 in a leaf.
-    std::uint64_t word;
+    /// 0 in a leaf.
+    std::uint32_t branching_bit() const { return (std::uint32_t{1} << height) / 2; }
+
+    std::uint32_t prefix : 26;
+    std::uint32_t height : 6 = 0;
+    std::uint64_t word = 0;
     Ptr left, right;
 };
 

@@ -166,7 +166,7 @@ private:
 
 }  // namespace
 
-void check_directives(const Program& program, TrackedFindings& /*findings*/, Reporter& reporter) {
+void check_directives(const Program& program, FindingList& /*findings*/, Reporter& reporter) {
     DirectiveChecker checker(program);
     for (const Directive& directive : directives_in(program.tree(), {0, program.text().size()})) {
         for (const DirectiveFault& fault : checker.faults_of(directive)) {

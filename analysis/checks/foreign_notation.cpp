@@ -119,8 +119,9 @@ std::optional<Finding> foreign_notation_of(const SyntaxTree& tree) {
 
 }  // namespace
 
-void check_foreign_notation(const Program& program, TrackedFindings& findings, Reporter& reporter) {
-    if (std::ranges::count(findings, Code::syntax_error, &TrackedFinding::code) == 0) return;
+void check_foreign_notation(const Program& program, FindingList& findings, Reporter& reporter) {
+    const auto first = std::ranges::find(findings, Code::syntax_error, &ListedFinding::code);
+    if (first == findings.end() || first->range.begin >= max_bytes_to_recognise) return;
     std::optional<Finding> cause = foreign_notation_of(program.tree());
     if (!cause) return;
     findings.clear();

@@ -82,19 +82,19 @@ void check_undeclared_labels(const Function& function, Reporter& reporter) {
 }
 
 /// Replaces the findings that an attempt at a global variable causes by one that names the cause.
-void check_global_variables(const Program& program, TrackedFindings& findings, Reporter& reporter) {
+void check_global_variables(const Program& program, FindingList& findings, Reporter& reporter) {
     const Function& fragment = program.fragment();
     // After a `}` too many, the rest of a function passes for a fragment.
     if (!program.has_fragment() || fragment.has_unreliable_cfg()) return;
-    const auto function_of = [&](const TrackedFinding* finding) {
-        return &program.function_at(finding->place.begin());
+    const auto function_of = [&](const ListedFinding& finding) {
+        return &program.function_at(finding.range.begin);
     };
 
     std::map<std::pair<FunctionId, std::string>, Range> first_uses;
-    std::erase_if(findings, [&](const TrackedFinding* finding) {
-        if (finding->code != Code::undeclared_name || function_of(finding) == &fragment)
+    std::erase_if(findings, [&](const ListedFinding& finding) {
+        if (finding.code != Code::undeclared_name || function_of(finding) == &fragment)
             return false;
-        const Range use = finding->place.range();
+        const Range use = finding.range;
         const std::string name = program.text().slice(use);
         const bool is_label =
             statement_at(program.tree().root(), use.begin).kind == StatementKind::jump;
@@ -107,8 +107,8 @@ void check_global_variables(const Program& program, TrackedFindings& findings, R
     if (first_uses.empty()) return;
 
     // The functions were meant to read what the fragment leaves.
-    std::erase_if(findings, [&](const TrackedFinding* finding) {
-        return (info(finding->code).faded || finding->code == Code::unused_result) &&
+    std::erase_if(findings, [&](const ListedFinding& finding) {
+        return (info(finding.code).faded || finding.code == Code::unused_result) &&
                function_of(finding) == &fragment;
     });
     for (const auto& [key, use] : first_uses) {

@@ -9,6 +9,7 @@
 #include <string_view>
 #include <vector>
 
+#include "analysis/base/compact.hpp"
 #include "analysis/interprocedural/constraints.hpp"
 
 namespace tipls {
@@ -94,7 +95,7 @@ private:
     };
 
     std::vector<Entry> entries_;
-    tsl::robin_set<ConstraintId, Hash, Equal> shared_;
+    Dense<tsl::robin_set<ConstraintId, Hash, Equal>> shared_;
     /// The constraints of each function, and the fields of each record.
     tsl::robin_map<ConstraintId, std::vector<ConstraintId>> members_;
     std::map<std::string, ConstraintId, std::less<>> names_;

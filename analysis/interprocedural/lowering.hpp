@@ -97,8 +97,8 @@ private:
     std::vector<Variable> variables_;  ///< By VariableId.
     Counts counts_;
     VariableSet assigned_integers_;
-    tsl::robin_map<const Expr*, ConstraintId> sites_;
-    tsl::robin_map<const Expr*, ConstraintId> loop_sites_;
+    Dense<tsl::robin_map<const Expr*, ConstraintId>> sites_;
+    Dense<tsl::robin_map<const Expr*, ConstraintId>> loop_sites_;
     tsl::robin_map<ConstraintId, ExprRef> allocations_;
 
     // What is held on behalf of the function as a whole.

@@ -17,7 +17,7 @@ PointsTo::PointsTo(ConstraintTable& constraints, QueryGraph& queries)
     : constraints_(constraints), targets_(queries), marks_(queries), members_(queries) {}
 
 void PointsTo::update() {
-    solver_.grow(constraints_.size());
+    solver_.make_room(constraints_.size());
     for (const ConstraintId id : constraints_.take_changed()) {
         solver_.revisit(id);
         members_.note_change(constraints_[id].owner);

@@ -126,7 +126,7 @@ private:
                 if (object.kind == Kind::array) cells.insert(ConstraintTable::elements_of(target));
             } else if (object.kind == Kind::record) {
                 const ConstraintId field = constraints_.intern_field(target, own_.number);
-                solver_.grow(constraints_.size());
+                solver_.make_room(constraints_.size());
                 use_field(field, Mark::accessed);
                 cells.insert(field);
             }

@@ -91,12 +91,6 @@ public:
         if (state.status == Status::stable) state.status = Status::unstable;
         if (state.status == Status::running) state.status = Status::aborted;
     }
-    /// The unknown that was scheduled last is evaluated first.
-    void schedule(const Unknown& x) {
-        reopen(x);
-        if (is_unstable(x)) stack_.push_back(x);
-    }
-    void forget(const Unknown& x) { states_[x] = State(); }
 
     std::size_t evaluations() const { return evaluations_; }
 

@@ -21,26 +21,22 @@ private:
 };
 
 QueryGraph::Id QueryGraph::Table::node_of(Key key) {
-    if (key >= nodes_.size()) nodes_.resize(key + 1, no_id);
-    if (nodes_[key] == no_id) {
-        nodes_[key] = graph_.nodes_.size();
+    const auto [entry, is_new] = nodes_.try_emplace(key, graph_.nodes_.size());
+    if (is_new)
         graph_.nodes_.push_back({.table = this, .key = key, .slot = slots_++, .is_dirty = true});
-    }
-    return nodes_[key];
+    return entry->second;
 }
 
 void QueryGraph::Inputs::note_read(Key key) {
     if (graph_.reader_ == no_id) return;
-    if (key >= nodes_.size()) nodes_.resize(key + 1, no_id);
-    if (nodes_[key] == no_id) {
-        nodes_[key] = graph_.nodes_.size();
-        graph_.nodes_.emplace_back();
-    }
-    graph_.note_read(nodes_[key]);
+    const auto [entry, is_new] = nodes_.try_emplace(key, graph_.nodes_.size());
+    if (is_new) graph_.nodes_.emplace_back();
+    graph_.note_read(entry->second);
 }
 
 void QueryGraph::Inputs::note_change(Key key) {
-    if (key < nodes_.size() && nodes_[key] != no_id) graph_.note_change(nodes_[key]);
+    if (const auto entry = nodes_.find(key); entry != nodes_.end())
+        graph_.note_change(entry->second);
 }
 
 void QueryGraph::note_read(Id id) {
@@ -178,7 +174,7 @@ void QueryGraph::solve(std::span<const Id> component) {
 
 /// Takes in the reads after the first `known` ones, unless they are repeats.
 void QueryGraph::register_reads(Id reader, std::size_t known) {
-    std::vector<Id>& reads = nodes_[reader].reads;
+    CompactVector<Id>& reads = nodes_[reader].reads;
     is_read_.resize(nodes_.size());
     std::size_t kept = 0;
     for (const Id read : reads) {

@@ -4,6 +4,8 @@
 
 #pragma once
 
+#include <tsl/robin_map.h>
+
 #include <cstdint>
 #include <deque>
 #include <functional>
@@ -30,6 +32,7 @@ private:
     using Id = std::uint32_t;
     /// Counts the changes to inputs, from 1.
     using Revision = std::uint32_t;
+    using NodesByKey = Dense<tsl::robin_map<Key, Id>>;
 
     /// The results of one kind. While a result is being solved, it has a trial value.
     class Table {
@@ -51,7 +54,7 @@ private:
         QueryGraph& graph_;
 
     private:
-        std::vector<Id> nodes_;  ///< By key.
+        NodesByKey nodes_;
         std::uint32_t slots_ = 0;
     };
 
@@ -64,8 +67,8 @@ private:
         Revision verified_at = 0;  ///< 0 if it must be evaluated.
         bool is_dirty = false;     ///< If so, all its readers are dirty too.
         bool is_on_cycle = false;
-        std::vector<Id> reads;  ///< In the order in which it first read them.
-        SortedIds readers;      ///< Some of these may have stopped reading it.
+        CompactVector<Id> reads;  ///< In the order in which it first read them.
+        SortedIds readers;        ///< Some of these may have stopped reading it.
     };
 
     class Reading;
@@ -97,7 +100,7 @@ public:
 
 private:
     QueryGraph& graph_;
-    std::vector<Id> nodes_;  ///< By key.
+    NodesByKey nodes_;
 };
 
 /// A result for each key. It may read inputs, and Results that never read these in turn.

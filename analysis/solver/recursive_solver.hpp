@@ -63,15 +63,8 @@ public:
         return values_[x];
     }
 
-    /// Sets x back to the bottom, and returns its old value. Its readers are not destabilised.
-    Value forget(const Unknown& x) {
-        agenda_.forget(x);
-        return std::exchange(values_[x], {});
-    }
     /// Marks x to be evaluated again when it is next needed, starting from its current value.
     void reopen(const Unknown& x) { agenda_.reopen(x); }
-    /// Makes the current or the next value_of() evaluate x, even if nothing reads x.
-    void schedule(const Unknown& x) { agenda_.schedule(x); }
 
     std::size_t evaluations() const { return agenda_.evaluations(); }
 

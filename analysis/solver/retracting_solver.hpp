@@ -18,6 +18,7 @@
 #include <vector>
 
 #include "analysis/base/cancellation.hpp"
+#include "analysis/base/growth.hpp"
 #include "analysis/solver/lattice.hpp"
 #include "analysis/solver/sorted_ids.hpp"
 
@@ -30,11 +31,7 @@ public:
     using Id = std::uint32_t;
 
     /// Makes room for the ids below `limit`.
-    void grow(Id limit) {
-        // Room to spare, or else the first edit would have to move all nodes.
-        if (limit > nodes_.capacity()) nodes_.reserve(2 * std::size_t{limit});
-        nodes_.resize(limit);
-    }
+    void make_room(Id limit) { grow(nodes_, limit); }
     /// Call this for a rule that is new or has changed. One that is gone just adds nothing.
     void revisit(Id rule) { wake(rule, 0); }
 
@@ -69,7 +66,7 @@ public:
 
     const Value& get(Id y) {
         nodes_[y].readers.insert(rule_);
-        const std::vector<Step>& steps = nodes_[y].steps;
+        const CompactVector<Step>& steps = nodes_[y].steps;
         const std::size_t seen = steps_before(y, now_);
         if (seen < steps.size()) wake(rule_, steps[seen].time + delay_after(y));
         return seen == 0 ? bottom_ : steps[seen - 1].value;
@@ -100,13 +97,13 @@ private:
     };
     struct Node {
         // As an unknown.
-        std::vector<Step> steps;
+        CompactVector<Step> steps;
         SortedIds readers;
         SortedIds writers;
         bool is_touched = false;    ///< It is in `old_values_`.
         bool is_regrowing = false;  ///< It has lost a step since the last solution.
         // As a rule.
-        std::vector<Event> made;  ///< The time and the unknown of each of its steps.
+        CompactVector<Event> made;  ///< The time and the unknown of each of its steps.
         Time due = never;
     };
 
@@ -161,7 +158,7 @@ private:
         const auto found = std::ranges::lower_bound(additions_, x, {}, &Addition::first);
         const Value& added =
             found != additions_.end() && found->first == x ? found->second : bottom_;
-        const std::vector<Step>& steps = nodes_[x].steps;
+        const CompactVector<Step>& steps = nodes_[x].steps;
         for (std::size_t at = steps_before(x, now_); at < steps_before(x, now_ + 1); ++at) {
             const Value& before = at == 0 ? bottom_ : steps[at - 1].value;
             if (steps[at].rule == rule_ && !is_below(steps[at].value, join(before, added)))
@@ -185,7 +182,7 @@ private:
         touch(x);
         node.is_regrowing = true;
         for (; node.steps.size() > count; node.steps.pop_back()) {
-            std::vector<Event>& made = nodes_[node.steps.back().rule].made;
+            CompactVector<Event>& made = nodes_[node.steps.back().rule].made;
             made.erase(std::ranges::find(made, Event{node.steps.back().time, x}));
         }
         for (const Id reader : node.readers) wake(reader, now_ + 1);
@@ -197,7 +194,7 @@ private:
     }
 
     std::size_t steps_before(Id x, Time time) const {
-        const std::vector<Step>& steps = nodes_[x].steps;
+        const CompactVector<Step>& steps = nodes_[x].steps;
         std::size_t count = steps.size();
         while (count > 0 && steps[count - 1].time >= time) --count;
         return count;

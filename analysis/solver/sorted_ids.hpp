@@ -2,7 +2,8 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <vector>
+
+#include "analysis/base/compact.hpp"
 
 namespace tipls {
 
@@ -18,7 +19,7 @@ public:
     auto end() const { return ids_.end(); }
 
 private:
-    std::vector<std::uint32_t> ids_;
+    CompactVector<std::uint32_t> ids_;
 };
 
 }  // namespace tipls

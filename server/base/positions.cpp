@@ -1,8 +1,6 @@
 #include "server/base/positions.hpp"
 
 #include <algorithm>
-#include <functional>
-#include <numeric>
 #include <utility>
 
 namespace tipls {
@@ -10,23 +8,13 @@ namespace {
 
 constexpr Offset bytes_between_checkpoints = 512;
 
-bool is_ascii(std::string_view text) {
-    return (std::reduce(text.begin(), text.end(), 0, std::bit_or()) & 0x80) == 0;
-}
-
 }  // namespace
 
 lsp::Position Positions::of(Offset offset) {
     offset = std::min(offset, text_->size());
-    if (!recent_ || !recent_->range.touches({offset, offset})) {
-        const std::uint32_t number = text_->line_of(offset);
-        const Range range = text_->line(number);
-        recent_ = {number, range,
-                   range.size() <= bytes_between_checkpoints && is_ascii(text_->slice(range))};
-    }
-    const std::uint32_t line = recent_->number;
-    const Offset start = recent_->range.begin;
-    if (recent_->is_short_and_ascii) return {line, offset - start};
+    const std::uint32_t line = text_->line_of(offset);
+    const Offset start = text_->line_start(line);
+    if (text_->is_surely_ascii({start, offset})) return {line, offset - start};
 
     const Offset passed = (offset - start) / bytes_between_checkpoints;
     return {line, column_at_checkpoint(start, passed) +

@@ -2,7 +2,6 @@
 
 #include <cstdint>
 #include <map>
-#include <optional>
 #include <vector>
 
 #include "analysis/document.hpp"
@@ -32,13 +31,6 @@ private:
 
     const Text* text_;
     lsp::Encoding encoding_;
-    /// The line that was asked about last. The two ends of a range mostly share one.
-    struct Line {
-        std::uint32_t number = 0;
-        Range range;
-        bool is_short_and_ascii = false;
-    };
-    std::optional<Line> recent_;
     /// For each very long line, by its start: the columns at regular byte intervals.
     /// Counting resumes from the last of these before the offset.
     std::map<Offset, std::vector<std::uint32_t>> checkpoints_;

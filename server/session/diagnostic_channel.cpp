@@ -62,11 +62,9 @@ void DiagnosticChannel::refresh() {
 
 void DiagnosticChannel::push(const std::string& uri, std::int64_t version,
                              std::string_view diagnostics) {
-    std::string params = R"({"uri":)";
-    lsp::append_json_string(params, uri);
-    params.append(R"(,"version":)").append(std::to_string(version));
-    params.append(R"(,"diagnostics":)").append(diagnostics).append("}");
-    connection_.notify_with_text("textDocument/publishDiagnostics", params);
+    connection_.notify_with_text("textDocument/publishDiagnostics",
+                                 {R"({"uri":)", lsp::to_text(uri), R"(,"version":)",
+                                  std::to_string(version), R"(,"diagnostics":)", diagnostics, "}"});
 }
 
 }  // namespace tipls

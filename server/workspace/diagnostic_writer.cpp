@@ -9,6 +9,7 @@ namespace tipls {
 namespace {
 
 constexpr std::string_view diagnostic_source = "tipls";
+constexpr std::size_t typical_bytes_per_diagnostic = 600;
 constexpr int unnecessary_tag = 1;
 
 }  // namespace
@@ -21,6 +22,7 @@ DiagnosticWriter::DiagnosticWriter(const lsp::ClientCapabilities& client)
 std::string DiagnosticWriter::write(const OpenDocument& document, const Findings& findings) const {
     if (findings.shown.empty()) return "[]";
     std::string out = "[";
+    out.reserve(findings.shown.size() * typical_bytes_per_diagnostic);
     for (const Finding& finding : findings.shown) {
         append(out, document, finding);
         out += ',';

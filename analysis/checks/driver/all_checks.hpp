@@ -65,7 +65,7 @@ struct FunctionCheck {
 /// A quick check. It runs for every request, so it reads neither all statements nor all functions.
 /// It may remove findings of the other quick checks, if it reports their cause instead.
 struct FileCheck {
-    using Signature = void(const Program&, TrackedFindings& findings, Reporter&);
+    using Signature = void(const Program&, FindingList& findings, Reporter&);
 };
 
 /// A slow check. It runs again when the function's types have been inferred again.

@@ -2,8 +2,11 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
+#include <utility>
 #include <vector>
 
+#include "analysis/base/id_pool.hpp"
 #include "analysis/checks/driver/reporter.hpp"
 
 namespace tipls {
@@ -11,34 +14,67 @@ namespace tipls {
 enum class Visibility : std::uint8_t { none, errors, all };
 
 /// The order in which findings are shown.
-bool comes_before(const TrackedFinding* one, const TrackedFinding* other);
+bool comes_before(const ListedFinding& one, const ListedFinding& other);
 
 /// Merges two lists that are in that order.
-TrackedFindings merged(TrackedFindings one, TrackedFindings other);
+FindingList merged(FindingList one, FindingList other);
 
 /// Keeps findings in source order as they come and go, so that a keystroke need not sort them all.
 class FindingBoard {
 public:
-    /// Each finding stays on the board as long as its Reporter lives, and so must `visibility`.
-    void post(const Reporter& reporter, const Visibility& visibility);
+    class Posting;
+
+    explicit FindingBoard(const Text& text) : text_(text) {}
+    FindingBoard(const FindingBoard&) = delete;
+    FindingBoard& operator=(const FindingBoard&) = delete;
+
+    [[nodiscard]] Posting post(Reporter reporter);
     /// The visible findings.
-    TrackedFindings in_order() { return in_order(0); }
+    FindingList in_order() { return in_order(0); }
     /// For findings that may be out of date: leaves out those whose text has been deleted.
-    TrackedFindings undeleted_in_order() { return in_order(1); }
+    FindingList undeleted_in_order() { return in_order(1); }
 
 private:
+    enum PostingId : std::uint32_t {};
+
     struct Entry {
-        std::weak_ptr<const TrackedFinding> lifetime;
-        const TrackedFinding* finding;
-        const Visibility* visibility;
-        // A keystroke goes over all entries, and should follow few pointers.
-        Visibility needed;
+        std::unique_ptr<const TrackedFinding> details;
         Range range;
+        PostingId posting;
+        Code code;
+
+        ListedFinding listed() const { return {code, range, details.get()}; }
     };
 
-    TrackedFindings in_order(Offset least_size);
+    FindingList in_order(Offset least_size);
+    void drop_withdrawn();
+    void follow_text();
 
+    const Text& text_;
+    std::uint64_t last_change_ = 0;  ///< The ranges are those after this change to the text.
     std::vector<Entry> entries_;
+    IdPool<PostingId, std::optional<Visibility>> visibility_;  ///< Empty once it is withdrawn.
+    std::vector<PostingId> withdrawn_;
+};
+
+/// Keeps what one Reporter has found on a board, for as long as it lives. The board must outlive
+/// it.
+class FindingBoard::Posting {
+public:
+    Posting() = default;
+    Posting(FindingBoard& board, PostingId id) : board_(&board), id_(id) {}
+    Posting(Posting&& other) noexcept { *this = std::move(other); }
+    Posting& operator=(Posting&& other) noexcept;
+    ~Posting() { withdraw(); }
+
+    bool empty() const { return board_ == nullptr; }
+    /// At first all its findings are visible.
+    void set_visibility(Visibility visibility);
+    void withdraw();
+
+private:
+    FindingBoard* board_ = nullptr;
+    PostingId id_{};
 };
 
 }  // namespace tipls

@@ -4,6 +4,11 @@
 
 namespace tipls {
 
+void LeafFindings::set_visibility(Visibility visibility) {
+    if (std::exchange(visibility_, visibility) == visibility) return;
+    for (auto& [node, posting] : postings_) posting.set_visibility(visibility);
+}
+
 void LeafFindings::run(std::span<CheckOfLeaf::Signature* const> checks, Facts& facts,
                        FindingBoard& board, CheckWork& work) {
     if (!dependencies_) dependencies_ = std::make_unique<Dependencies>();
@@ -15,10 +20,10 @@ void LeafFindings::run(std::span<CheckOfLeaf::Signature* const> checks, Facts& f
             for (const auto check : checks) check(facts, *leaf, reporter);
             work.checks_run += checks.size();
         }
-        reporters_.erase(node);
-        if (reporter.findings().empty()) return;
-        board.post(reporter, visibility_);
-        reporters_.emplace(node, std::move(reporter));
+        postings_.erase(node);
+        FindingBoard::Posting posting = board.post(std::move(reporter));
+        posting.set_visibility(visibility_);
+        if (!posting.empty()) postings_.emplace(node, std::move(posting));
     });
     work.evaluations += facts.evaluations() - earlier_evaluations;
 }

@@ -19,19 +19,16 @@ struct CheckWork {
 /// What the checks of one kind have found at the leaves of one function.
 class LeafFindings {
 public:
-    LeafFindings() = default;
-    LeafFindings(const LeafFindings&) = delete;
-    LeafFindings& operator=(const LeafFindings&) = delete;
-
     /// Checks the leaves whose findings may be out of date. While the checks do not apply, their
     /// findings are hidden and nothing is solved, so a passing error costs nothing.
     template <class Kind>
-    void refresh(Facts& facts, FindingBoard& board, CheckWork& work) {
+    void refresh(Facts& facts, FindingBoard& board, CheckWork& work,
+                 Visibility visibility = Visibility::all) {
         if (!Kind::applies_to(facts.function())) return set_visibility(Visibility::none);
         run(checks_of_kind<Kind>(), facts, board, work);
-        set_visibility(Visibility::all);
+        set_visibility(visibility);
     }
-    void set_visibility(Visibility visibility) { visibility_ = visibility; }
+    void set_visibility(Visibility visibility);
     /// Keeps the findings, but makes the next refresh() check all leaves.
     void forget_reads() { dependencies_.reset(); }
 
@@ -40,7 +37,7 @@ private:
              CheckWork& work);
 
     std::unique_ptr<Dependencies> dependencies_;
-    std::map<NodeId, Reporter> reporters_;  ///< Empty reporters are left out.
+    std::map<NodeId, FindingBoard::Posting> postings_;
     Visibility visibility_ = Visibility::none;
 };
 

@@ -10,31 +10,34 @@ namespace tipls {
 
 /// The checks that answer on every keystroke. They see one function at a time, assume the worst of
 /// pointers and calls, and run again only where an edit has changed what they read.
+///
+/// A small function keeps no facts until someone types in it.
 class QuickChecks {
 public:
+    explicit QuickChecks(const Program& program) : program_(program) {}
+
     void update(const Program::Changed& changed);
 
     /// In source order. The result is valid until the next call.
-    TrackedFindings findings(const Program& program);
+    FindingList findings();
     const CheckWork& work() const { return work_; }
 
 private:
     /// The facts and findings of one function.
     struct Checked {
-        explicit Checked(const Function& function)
-            : facts(function.flow()), of_function(function.tree().text()) {}
-
-        Facts facts;
+        std::unique_ptr<Facts> facts;
         LeafFindings of_leaves, of_flow;
-        Reporter of_function;
-        Visibility visibility = Visibility::all;
+        FindingBoard::Posting of_function;
+
+        void free_facts();
     };
 
     void check(const Function& function, Checked& checked);
 
-    std::unordered_map<FunctionId, std::unique_ptr<Checked>> functions_;
-    FindingBoard board_;
-    std::unique_ptr<Reporter> of_file_;
+    const Program& program_;
+    FindingBoard board_{program_.text()}, file_board_{program_.text()};
+    std::unordered_map<FunctionId, Checked> functions_;
+    FindingBoard::Posting of_file_;
     CheckWork work_;
 };
 

@@ -35,7 +35,6 @@ struct TrackedFinding {
         for (const auto& link : links) result.links.push_back({link.place.range(), link.message});
         return result;
     }
-    bool is_error() const { return info(code).severity == Severity::error; }
 
     Code code;
     int depth_of_loop = 0;  ///< Where the hints of two loops overlap, the outer loop's is shown.
@@ -45,16 +44,25 @@ struct TrackedFinding {
     std::vector<Action> actions;
 };
 
-using TrackedFindings = std::vector<const TrackedFinding*>;
+/// A finding in a list, valid until the next edit. A keystroke goes over all findings, and to
+/// follow a pointer for each would take longer than the rest of its work.
+struct ListedFinding {
+    Code code;
+    Range range;
+    const TrackedFinding* details;
 
-/// Takes what a check has found, and keeps it until the check runs again.
+    bool is_error() const { return info(code).severity == Severity::error; }
+};
+using FindingList = std::vector<ListedFinding>;
+
+/// Takes what a check has found.
 class Reporter {
 public:
     explicit Reporter(const Text& text) : text_(&text) {}
 
     void report(Finding finding, std::vector<Action> actions = {}) {
         findings_.push_back(
-            std::make_shared<TrackedFinding>(*text_, std::move(finding), std::move(actions)));
+            std::make_unique<TrackedFinding>(*text_, std::move(finding), std::move(actions)));
     }
     /// Adds an action to the finding that was reported last.
     void add_fix(Action action) { findings_.back()->actions.push_back(std::move(action)); }
@@ -65,11 +73,11 @@ public:
         }
     }
 
-    const std::vector<std::shared_ptr<TrackedFinding>>& findings() const { return findings_; }
+    std::vector<std::unique_ptr<TrackedFinding>> take_findings() { return std::move(findings_); }
 
 private:
     const Text* text_;
-    std::vector<std::shared_ptr<TrackedFinding>> findings_;
+    std::vector<std::unique_ptr<TrackedFinding>> findings_;
 };
 
 }  // namespace tipls

@@ -14,38 +14,38 @@
 namespace tipls {
 namespace {
 
-bool is_about_assigned_value(const TrackedFinding& finding) {
+bool is_about_assigned_value(const ListedFinding& finding) {
     return finding.code == Code::dead_assignment || finding.code == Code::unused_result;
 }
 
 /// Drops the hints that are about text which a `loop-invariant` hint would move.
-void leave_to_invariants(TrackedFindings& findings) {
-    TrackedFindings invariants;
-    std::ranges::copy_if(findings, std::back_inserter(invariants), [](const TrackedFinding* each) {
-        return each->code == Code::loop_invariant;
+void leave_to_invariants(FindingList& findings) {
+    FindingList invariants;
+    std::ranges::copy_if(findings, std::back_inserter(invariants), [](const ListedFinding& each) {
+        return each.code == Code::loop_invariant;
     });
     if (invariants.empty()) return;
-    std::ranges::stable_sort(invariants, {}, &TrackedFinding::depth_of_loop);
+    const auto depth_of = [](const ListedFinding& hint) { return hint.details->depth_of_loop; };
+    std::ranges::stable_sort(invariants, {}, depth_of);
 
     Claims moved;
     std::set<const TrackedFinding*> overruled;
     for (auto first = invariants.begin(); first != invariants.end();) {
-        const auto last = std::find_if(first, invariants.end(), [&](const TrackedFinding* each) {
-            return each->depth_of_loop != (*first)->depth_of_loop;
-        });
-        for (const TrackedFinding* hint : std::span(first, last)) {
-            if (moved.overlaps(hint->place.range())) overruled.insert(hint);
+        const auto last =
+            std::ranges::upper_bound(first, invariants.end(), depth_of(*first), {}, depth_of);
+        for (const ListedFinding& hint : std::span(first, last)) {
+            if (moved.overlaps(hint.range)) overruled.insert(hint.details);
         }
-        for (const TrackedFinding* hint : std::span(std::exchange(first, last), last)) {
-            if (overruled.contains(hint)) continue;
-            moved.add(hint->place.range());
-            for (const auto& link : hint->links) moved.add(link.place.range());
+        for (const ListedFinding& hint : std::span(std::exchange(first, last), last)) {
+            if (overruled.contains(hint.details)) continue;
+            moved.add(hint.range);
+            for (const auto& link : hint.details->links) moved.add(link.place.range());
         }
     }
-    std::erase_if(findings, [&](const TrackedFinding* each) {
-        if (each->code == Code::loop_invariant) return overruled.contains(each);
-        return (each->code == Code::redundant_expression || each->code == Code::partially_dead) &&
-               moved.overlaps(each->place.range());
+    std::erase_if(findings, [&](const ListedFinding& each) {
+        if (each.code == Code::loop_invariant) return overruled.contains(each.details);
+        return (each.code == Code::redundant_expression || each.code == Code::partially_dead) &&
+               moved.overlaps(each.range);
     });
 }
 
@@ -53,17 +53,18 @@ void leave_to_invariants(TrackedFindings& findings) {
 class HoistedRanges {
 public:
     /// Whether an earlier hint's action would also resolve this finding. Call it in source order.
-    bool settle(const TrackedFinding& finding) {
+    bool settle(const ListedFinding& finding) {
         if (finding.code == Code::redundant_expression || finding.code == Code::loop_invariant) {
-            return !ends_.empty() && covers(finding.place.range());
+            return !ends_.empty() && covers(finding.range);
         }
         if (finding.code != Code::very_busy) return false;
         const auto is_covered = [&](const auto& link) { return covers(link.place.range()); };
-        if (has(finding.links.front().place.range()) ||
-            std::ranges::all_of(finding.links, is_covered)) {
+        if (has(finding.details->links.front().place.range()) ||
+            std::ranges::all_of(finding.details->links, is_covered)) {
             return true;
         }
-        for (const TrackedFinding::MovingLink& link : finding.links) add(link.place.range());
+        for (const TrackedFinding::MovingLink& link : finding.details->links)
+            add(link.place.range());
         return false;
     }
 
@@ -89,39 +90,39 @@ private:
 
 }  // namespace
 
-TrackedFindings merge_findings(TrackedFindings quick, TrackedFindings slow) {
+FindingList merge_findings(FindingList quick, FindingList slow) {
     std::set<Offset> known_better;
-    for (const TrackedFinding* finding : slow) {
-        if (is_about_assigned_value(*finding)) known_better.insert(finding->place.begin());
+    for (const ListedFinding& finding : slow) {
+        if (is_about_assigned_value(finding)) known_better.insert(finding.range.begin);
     }
-    std::erase_if(quick, [&](const TrackedFinding* finding) {
-        return is_about_assigned_value(*finding) && known_better.contains(finding->place.begin());
+    std::erase_if(quick, [&](const ListedFinding& finding) {
+        return is_about_assigned_value(finding) && known_better.contains(finding.range.begin);
     });
     leave_to_invariants(slow);
 
     HoistedRanges hoisted;
-    TrackedFindings distinct = merged(std::move(quick), std::move(slow));
+    FindingList distinct = merged(std::move(quick), std::move(slow));
     std::size_t kept = 0;
-    for (const TrackedFinding* finding : distinct) {
-        if (!hoisted.settle(*finding)) distinct[kept++] = finding;
+    for (const ListedFinding& finding : distinct) {
+        if (!hoisted.settle(finding)) distinct[kept++] = finding;
     }
     distinct.resize(kept);
     return distinct;
 }
 
-void keep_most_severe(TrackedFindings& findings, std::size_t limit) {
+void keep_most_severe(FindingList& findings, std::size_t limit) {
     if (findings.size() <= limit) return;
     std::array<std::size_t, static_cast<std::size_t>(Severity::hint) + 1> places{};
-    const auto places_for = [&](const TrackedFinding* finding) -> std::size_t& {
-        return places[static_cast<std::size_t>(info(finding->code).severity)];
+    const auto places_for = [&](const ListedFinding& finding) -> std::size_t& {
+        return places[static_cast<std::size_t>(info(finding.code).severity)];
     };
-    for (const TrackedFinding* finding : findings) ++places_for(finding);
+    for (const ListedFinding& finding : findings) ++places_for(finding);
     for (std::size_t& count : places) {
         count = std::min(count, limit);
         limit -= count;
     }
-    TrackedFindings kept;
-    for (const TrackedFinding* finding : findings) {
+    FindingList kept;
+    for (const ListedFinding& finding : findings) {
         std::size_t& left = places_for(finding);
         if (left == 0) continue;
         --left;

@@ -6,20 +6,7 @@
 namespace tipls {
 namespace {
 
-/// A change to more functions than this is no typing, but the opening of a file or the like.
-constexpr std::size_t most_functions_edited = 8;
-
-constexpr Visibility always = Visibility::all;
-
-/// Collects the first few leaves that touch the range.
-void collect_leaves(const Statement& parent, Range range, std::vector<const Statement*>& leaves) {
-    constexpr std::size_t most_leaves = 16;
-    for (const StatementPtr& child : children_touching(parent, range)) {
-        if (leaves.size() == most_leaves) return;
-        if (child->is_leaf()) leaves.push_back(child.get());
-        if (child->kind != StatementKind::function) collect_leaves(*child, range, leaves);
-    }
-}
+constexpr std::size_t most_statements_at_first_look = 32;
 
 template <class Kind>
 void run_checks(Facts& facts, const Statement& leaf, Reporter& reporter) {
@@ -49,7 +36,7 @@ void SlowChecks::invalidate(const Program::Changed& changed) {
         removed_.push_back(id);
     }
     for (const Function* function : changed.functions) {
-        if (changed.functions.size() <= most_functions_edited) use(*function);
+        if (changed.looks_like_typing()) use(*function);
         const auto checked = functions_.find(function->id());
         if (checked != functions_.end()) checked->second.flow_revision.reset();
     }
@@ -65,8 +52,7 @@ void SlowChecks::update_types() {
         if (checked.type_revision == revision) continue;
         Reporter reporter(program_.text());
         for (const auto run : checks_of_kind<TypeCheck>()) run(types, *function, reporter);
-        type_board_.post(reporter, always);
-        checked.of_types = std::move(reporter);
+        checked.of_types = type_board_.post(std::move(reporter));
         checked.type_revision = revision;
     }
     // Editing a function's head gives it a new id, so the old id's findings stayed until now.
@@ -106,10 +92,10 @@ void SlowChecks::update_all() {
     is_current_ = true;
 }
 
-TrackedFindings SlowChecks::findings() {
-    TrackedFindings known = flow_board_.undeleted_in_order();
-    TrackedFindings news = first_look_board_.undeleted_in_order();
-    std::erase_if(news, [&](const TrackedFinding* finding) {
+FindingList SlowChecks::findings() {
+    FindingList known = flow_board_.undeleted_in_order();
+    FindingList news = first_look_board_.undeleted_in_order();
+    std::erase_if(news, [&](const ListedFinding& finding) {
         return std::ranges::binary_search(known, finding, comes_before);
     });
     return merged(merged(type_board_.undeleted_in_order(), std::move(news)), std::move(known));
@@ -132,17 +118,16 @@ void SlowChecks::take_first_look(const Function& function, Range edited) {
     Checked& checked = functions_.at(function.id());
     if (checked.flow_revision) return;
     Reporter reporter(program_.text());
-    std::vector<const Statement*> leaves;
-    collect_leaves(function.body(), {edited.begin, edited.end - (edited.size() > 0 ? 1 : 0)},
-                   leaves);
-    for (const Statement* leaf : leaves) {
+    const Range inside{edited.begin, edited.end - (edited.size() > 0 ? 1 : 0)};
+    for (const Statement* leaf :
+         statements_touching(function.body(), inside, most_statements_at_first_look)) {
+        if (!leaf->is_leaf() || &program_.function_of(*leaf) != &function) continue;
         Facts& facts = whole_.facts_of(function);
         run_checks<SlowCheck>(facts, *leaf, reporter);
         run_checks<ValueCheck>(facts, *leaf, reporter);
         run_checks<FlawlessCheck>(facts, *leaf, reporter);
     }
-    first_look_board_.post(reporter, always);
-    checked.first_look = std::move(reporter);
+    checked.first_look = first_look_board_.post(std::move(reporter));
 }
 
 void SlowChecks::check_flow(const Function& function) {
@@ -163,7 +148,7 @@ void SlowChecks::check_flow(const Function& function) {
     findings.flawless.refresh<FlawlessCheck>(facts, flow_board_, work_);
     if (function.leaf_count() > 0) ++functions_checked_;
     checked.flow_revision = revision;
-    checked.first_look.reset();
+    checked.first_look.withdraw();
     free_facts_unless_needed(function);
 }
 

@@ -36,8 +36,8 @@ public:
     void update_all();
 
     // Both are in source order.
-    TrackedFindings type_findings() { return type_board_.in_order(); }
-    TrackedFindings findings();
+    FindingList type_findings() { return type_board_.in_order(); }
+    FindingList findings();
 
     /// The most precise facts, valid until the next edit. May throw Cancelled.
     Facts& facts_of(const Function& function);
@@ -54,13 +54,13 @@ private:
         void forget_reads();
     };
     struct Checked {
-        std::optional<Reporter> of_types;
+        FindingBoard::Posting of_types;
         std::uint64_t type_revision = 0;
         /// Under the points-to sets, and assuming the worst. A half-typed statement switches to the
         /// second for a moment, and the first must not be lost meanwhile.
         std::array<FlowFindings, 2> of_flow;
         std::optional<std::uint64_t> flow_revision;  ///< Empty if the function must be looked at.
-        std::optional<Reporter> first_look;          ///< Kept until all of the function is checked.
+        FindingBoard::Posting first_look;            ///< Kept until all of the function is checked.
         bool has_lost_facts = false;  ///< The actions of its findings may refer to those.
     };
 
@@ -71,8 +71,10 @@ private:
 
     const Program& program_;
     WholeProgram whole_;
+    FindingBoard type_board_{program_.text()};
+    FindingBoard flow_board_{program_.text()};
+    FindingBoard first_look_board_{program_.text()};
     std::unordered_map<FunctionId, Checked> functions_;
-    FindingBoard type_board_, flow_board_, first_look_board_;
     Notation notation_;  ///< The notation in which the fixes were written.
     std::map<FunctionId, const Function*> in_use_, out_of_use_;
     std::vector<FunctionId> removed_;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "analysis/base/sorting.hpp"
+
 namespace tipls {
 
 void Dependencies::refresh(Facts& facts, const std::function<void(NodeId)>& compute) {
@@ -55,10 +57,7 @@ void Dependencies::catch_up(Facts& facts) {
     if (!reads_.replay_sources(touch) || !is_complete) return restart(graph);
     std::exchange(reading_all_, {}).for_each([&](NodeId reader) { mark(reader); });
     // Most of a long list is in order already, left over from a pass that was interrupted.
-    const auto is_later = [&](NodeId a, NodeId b) { return graph.precedes(b, a); };
-    const auto unsorted = std::ranges::is_sorted_until(dirty_, is_later);
-    std::stable_sort(unsorted, dirty_.end(), is_later);
-    std::inplace_merge(dirty_.begin(), unsorted, dirty_.end(), is_later);
+    sort_tail(dirty_, [&](NodeId a, NodeId b) { return graph.precedes(b, a); });
 }
 
 void Dependencies::restart(const Graph& graph) {

@@ -93,7 +93,6 @@ bool Function::is_malformed() const {
 void Function::apply(const Splice& splice) {
     leaves_.clear();
     const std::size_t old_count = leaf_count();
-    const bool was_small = is_small();
     NodeSet to_relink{entry_node};
     VariableSet changed_labels = unlink(splice.removed, to_relink);
 
@@ -105,13 +104,11 @@ void Function::apply(const Splice& splice) {
         if (statement.is_leaf()) added_leaves.push_back(&statement);
     });
     const NodeId behind = node_behind_gap(splice);
-    Stretch edited{graph_.previous(behind), behind};
+    const Stretch edited{graph_.previous(behind), behind};
     graph_.add(added_leaves, behind);
-    turnover_ += added_leaves.size();
-    alters_everything_ |= turnover_ > std::max(least_turnover, leaf_count());
-    if (std::bit_width(leaf_count()) != std::bit_width(old_count)) mark_altered(entry_node);
+    note_turnover(added_leaves.size(), old_count);
     update_names(added_leaves);
-    if (is_small() != was_small) {
+    if (is_small() != (old_count <= small_size)) {
         opaque_nodes_.for_each([&](NodeId node) { refresh_errors_from(node); });
     }
     refresh_errors_from(behind);
@@ -128,14 +125,7 @@ void Function::apply(const Splice& splice) {
     to_relink.for_each([&](NodeId node) { relink(node); });
 
     mark_enclosing(splice.parent);
-    mark_altered(edited.first);
-    mark_altered(edited.last);
-    for (const NodeId node : std::exchange(rerouted_, {})) {
-        if (!graph_.contains(node)) continue;
-        if (graph_.precedes(node, edited.first)) edited.first = node;
-        if (graph_.precedes(edited.last, node)) edited.last = node;
-    }
-    cycles_.update(edited, altered_);
+    update_cycles(edited);
     is_malformed_ = is_malformed();
     log_changes();
 }
@@ -268,6 +258,24 @@ void Function::refresh_errors_from(NodeId node) {
         if (opaque_nodes_.contains(node) && flow_.refresh(node)) mark_altered(node);
         node = graph_.next(node);
     }
+}
+
+/// `edited` reaches from the node before the splice to the one behind it.
+void Function::update_cycles(Stretch edited) {
+    mark_altered(edited.first);
+    mark_altered(edited.last);
+    for (const NodeId node : std::exchange(rerouted_, {})) {
+        if (!graph_.contains(node)) continue;
+        if (graph_.precedes(node, edited.first)) edited.first = node;
+        if (graph_.precedes(edited.last, node)) edited.last = node;
+    }
+    cycles_.update(edited, altered_);
+}
+
+void Function::note_turnover(std::size_t added, std::size_t old_count) {
+    turnover_ += added;
+    alters_everything_ |= turnover_ > std::max(least_turnover, leaf_count());
+    if (std::bit_width(leaf_count()) != std::bit_width(old_count)) mark_altered(entry_node);
 }
 
 void Function::mark_altered(NodeId node) {

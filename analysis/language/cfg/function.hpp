@@ -85,6 +85,8 @@ private:
     void relink(NodeId node);
     void set_successors(NodeId node, Successors successors);
     void refresh_errors_from(NodeId node);
+    void update_cycles(Stretch edited);
+    void note_turnover(std::size_t added, std::size_t old_count);
     void mark_altered(NodeId node);
     void mark_enclosing(const Statement* inside);
     void log_changes();

@@ -18,6 +18,9 @@ public:
         /// The new and the changed functions. Function::changes() has the details.
         std::vector<Function*> functions;
         std::vector<FunctionId> removed;
+
+        /// A change to more functions is the opening of a file, a paste, or the like.
+        bool looks_like_typing() const { return functions.size() <= 8; }
     };
 
     explicit Program(std::string_view text, Language language = Language::tip,

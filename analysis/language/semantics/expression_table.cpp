@@ -49,11 +49,12 @@ void ExpressionTable::recycle() {
 
 VariableSet ExpressionTable::variables_of(ExpressionId id) const {
     VariableSet variables;
-    for (const Operand& operand : entries_[id].key.operands) {
-        const Name* name = std::get_if<Name>(&operand);
-        if (name != nullptr && name->is_variable) variables.insert(name->id);
-        if (const auto* inner = std::get_if<ExpressionId>(&operand))
-            variables |= variables_of(*inner);
+    const Key& key = entries_[id].key;
+    for (std::size_t side = 0; side < key.operands.size(); ++side) {
+        const auto number = static_cast<std::uint32_t>(key.numbers[side]);
+        if (key.operands[side] == Operand::variable) variables.insert(VariableId{number});
+        if (key.operands[side] == Operand::expression)
+            variables |= variables_of(ExpressionId{number});
     }
     return variables;
 }
@@ -61,12 +62,9 @@ VariableSet ExpressionTable::variables_of(ExpressionId id) const {
 std::size_t ExpressionTable::hash(const Key& key) {
     constexpr std::uint64_t golden_ratio = 0x9E3779B97F4A7C15;
     std::uint64_t mixed = static_cast<unsigned>(key.kind) << 8 | static_cast<unsigned>(key.op);
-    for (const Operand& operand : key.operands) {
-        mixed = (mixed * 8 + operand.index()) * golden_ratio;
-        if (const auto* number = std::get_if<std::int64_t>(&operand)) mixed += *number;
-        if (const auto* name = std::get_if<Name>(&operand)) mixed += name->id;
-        if (const auto* inner = std::get_if<ExpressionId>(&operand)) mixed += *inner;
-        mixed *= golden_ratio;
+    for (std::size_t side = 0; side < key.operands.size(); ++side) {
+        mixed = (mixed * 8 + static_cast<unsigned>(key.operands[side])) * golden_ratio;
+        mixed = (mixed + key.numbers[side]) * golden_ratio;
         mixed ^= mixed >> 32;
     }
     return mixed;
@@ -80,22 +78,26 @@ bool ExpressionTable::is_operation(const Expr& expr) const {
 }
 
 ExpressionId ExpressionTable::intern(const Expr& expr) {
-    Entry entry{.key = {.kind = expr.kind, .op = expr.op}, .reads_memory = is_memory_access(expr)};
+    Key key{.kind = expr.kind, .op = expr.op, .reads_memory = is_memory_access(expr)};
     for (std::size_t side = 0; side < expr.operands.size(); ++side) {
         const Expr& operand = without_parentheses(expr.operands[side]);
         if (is_literal(operand)) {
-            entry.key.operands[side] = literal_value(operand);
+            key.operands[side] = Operand::literal;
+            key.numbers[side] = literal_value(operand);
         } else if (operand.variable != no_id) {
-            entry.key.operands[side] = Name{operand.variable, operand.meaning == Meaning::variable};
+            key.operands[side] =
+                operand.meaning == Meaning::variable ? Operand::variable : Operand::word;
+            key.numbers[side] = operand.variable;
         } else if (operand.id != no_id) {
-            entry.key.operands[side] = operand.id;
-            entry.reads_memory |= reads_memory(operand.id);
+            key.operands[side] = Operand::expression;
+            key.numbers[side] = operand.id;
+            key.reads_memory |= reads_memory(operand.id);
         } else {
             return no_id;
         }
     }
-    if (const auto known = index_.find(entry.key); known != index_.end()) return *known;
-    return *index_.insert(entries_.add(entry)).first;
+    if (const auto known = index_.find(key); known != index_.end()) return *known;
+    return *index_.insert(entries_.add({key})).first;
 }
 
 void ExpressionTable::set_member(ExpressionUniverse& universe, ExpressionId id,

@@ -3,7 +3,6 @@
 #include <tsl/robin_set.h>
 
 #include <array>
-#include <variant>
 #include <vector>
 
 #include "analysis/language/semantics/scope.hpp"
@@ -34,23 +33,21 @@ public:
     void recycle();
 
     VariableSet variables_of(ExpressionId id) const;
-    bool reads_memory(ExpressionId id) const { return entries_[id].reads_memory; }
+    bool reads_memory(ExpressionId id) const { return entries_[id].key.reads_memory; }
     /// The expressions that occur twice or more. Tracking these alone keeps large functions linear.
     const ExpressionUniverse& repeated() const { return repeated_; }
     void set_member(ExpressionUniverse& universe, ExpressionId id, bool is_member) const;
 
 private:
-    struct Name {
-        VariableId id;
-        bool is_variable;  ///< False for a field, a function and `M`.
-        bool operator==(const Name&) const = default;
-    };
-    using Operand = std::variant<std::monostate, std::int64_t, Name, ExpressionId>;
+    /// A word is a name that is no variable: a field, a function or `M`.
+    enum class Operand : std::uint8_t { none, literal, variable, word, expression };
     /// What makes two expressions equal.
     struct Key {
-        std::array<Operand, 2> operands;
+        std::array<std::int64_t, 2> numbers{};  ///< Each operand's value or id.
+        std::array<Operand, 2> operands{};
         ExprKind kind = ExprKind::null;
         Operator op = Operator::none;
+        bool reads_memory = false;
         bool operator==(const Key&) const = default;
     };
     struct Entry {
@@ -58,7 +55,6 @@ private:
         std::uint32_t occurrences = 0;
         /// The sum of the ids of the nodes where it occurs. With one occurrence, that is its node.
         std::uint32_t node_sum = 0;
-        bool reads_memory = false;
     };
     // KeyHash and SameKey let the index hold ids alone, and still be searched by key.
     struct KeyHash {
@@ -79,7 +75,7 @@ private:
 
     Language language_;
     IdPool<ExpressionId, Entry> entries_;
-    tsl::robin_set<ExpressionId, KeyHash, SameKey> index_;
+    Dense<tsl::robin_set<ExpressionId, KeyHash, SameKey>> index_;
     ExpressionUniverse repeated_;
     bool has_unused_ = false;
 };

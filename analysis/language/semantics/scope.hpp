@@ -105,7 +105,7 @@ private:
     bool needed_declarations_ = false;
     VariableId first_spare_id_{0};
     IdPool<VariableId, Entry> entries_;
-    tsl::robin_map<std::string, VariableId, NameHash, std::equal_to<>> ids_;
+    Dense<tsl::robin_map<std::string, VariableId, NameHash, std::equal_to<>>> ids_;
     std::vector<VariableId> dirty_;
     VariableSet variables_;
     VariableSet assigned_;

@@ -91,12 +91,12 @@ bool ExpressionParser::at_decrement() {
 void ExpressionParser::move_into(Statement& statement, std::span<const Expr> roots,
                                  std::string_view source) {
     statement.source = source;
-    std::vector<Expr>& all = statement.all_exprs;
+    CompactVector<Expr>& all = statement.all_exprs;
     all.reserve(count_nodes(roots));  // Exactly, so that the spans below stay valid.
     const auto append = [&](std::span<const Expr> exprs) {
         const std::size_t first = all.size();
         for (const Expr& expr : exprs) all.push_back(expr);
-        return std::span<const Expr>(all).subspan(first);
+        return std::span<const Expr>(all.data() + first, exprs.size());
     };
     statement.exprs = append(roots);
     for (std::size_t done = 0; done < all.size();) {

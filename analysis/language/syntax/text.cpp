@@ -1,7 +1,9 @@
 #include "analysis/language/syntax/text.hpp"
 
 #include <algorithm>
+#include <functional>
 #include <iterator>
+#include <numeric>
 
 namespace tipls {
 namespace {
@@ -11,6 +13,7 @@ constexpr std::size_t usual_piece_size = 2048;
 std::unique_ptr<TextPiece> make_piece(std::string_view bytes) {
     auto piece = std::make_unique<TextPiece>();
     piece->bytes = bytes;
+    piece->is_ascii = (std::reduce(bytes.begin(), bytes.end(), 0, std::bit_or()) & 0x80) == 0;
     for (Offset at = 0; at < bytes.size(); ++at) {
         const bool lone_cr = bytes[at] == '\r' && bytes.substr(at + 1, 1) != "\n";
         if (bytes[at] == '\n' || lone_cr) piece->line_starts.push_back(at + 1);
@@ -65,7 +68,15 @@ Range Text::line(std::uint32_t number) const {
     return range;
 }
 
+bool Text::is_surely_ascii(Range range) const {
+    const std::size_t first = piece_at(range.begin);
+    return first == piece_at(range.end) && pieces_[first]->is_ascii;
+}
+
 void Text::replace(Range range, std::string_view replacement) {
+    if (range.size() == 0 && replacement.empty()) return;
+    last_change_ = {last_change_.number + 1, range, static_cast<Offset>(replacement.size())};
+
     // One byte more on each side, since the edit may join or split a CRLF.
     const std::size_t first = piece_at(range.begin == 0 ? 0 : range.begin - 1);
     std::size_t last = piece_at(range.end);
@@ -96,11 +107,19 @@ std::size_t Text::piece_at(Offset offset) const {
     return recent_piece_;
 }
 
+std::size_t Text::piece_that_ends_line(std::uint32_t number) const {
+    if (recent_piece_ < pieces_.size()) {
+        const TextPiece& recent = *pieces_[recent_piece_];
+        if (number - recent.first_line < recent.line_starts.size()) return recent_piece_;
+    }
+    const auto later =
+        std::ranges::upper_bound(pieces_, number, {}, [](const auto& p) { return p->first_line; });
+    return later - pieces_.begin() - 1;
+}
+
 Offset Text::line_start(std::uint32_t number) const {
     if (number == 0) return 0;
-    const auto later =
-        std::ranges::lower_bound(pieces_, number, {}, [](const auto& p) { return p->first_line; });
-    const TextPiece& piece = **std::prev(later);
+    const TextPiece& piece = *pieces_[piece_that_ends_line(number - 1)];
     return piece.start + piece.line_starts[number - piece.first_line - 1];
 }
 

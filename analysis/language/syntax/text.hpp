@@ -15,6 +15,7 @@ class Marker;
 struct TextPiece {
     Offset start = 0;
     std::uint32_t first_line = 0;
+    bool is_ascii = true;
     std::string bytes;
     std::vector<Offset> line_starts;  ///< One just after each line end.
     std::vector<Marker*> markers;
@@ -38,19 +39,31 @@ public:
     std::uint32_t line_of(Offset offset) const;
     /// The line without its line end. Past the last line, the empty range at the text's end.
     Range line(std::uint32_t number) const;
+    /// The line must exist.
+    Offset line_start(std::uint32_t number) const;
+    /// A quick test that reads no bytes. It may be false for a range that is ASCII.
+    bool is_surely_ascii(Range range) const;
 
     /// The range must lie within the text.
     void replace(Range range, std::string_view replacement);
+
+    struct Change {
+        std::uint64_t number = 0;  ///< The first change has number 1.
+        Range removed;
+        Offset inserted = 0;
+    };
+    const Change& last_change() const { return last_change_; }
 
 private:
     friend class Marker;
 
     std::size_t piece_at(Offset offset) const;
-    Offset line_start(std::uint32_t number) const;
+    std::size_t piece_that_ends_line(std::uint32_t number) const;
     void cut_into_pieces(std::size_t first, std::size_t count, std::string_view bytes);
 
     std::vector<std::unique_ptr<TextPiece>> pieces_;
     mutable std::size_t recent_piece_ = 0;
+    Change last_change_;
 };
 
 /// A position that moves with its Text, which must outlive it.

@@ -150,6 +150,19 @@ std::span<const StatementPtr> children_touching(const Statement& parent, Range r
     return {first, last};
 }
 
+std::vector<const Statement*> statements_touching(const Statement& parent, Range range,
+                                                  std::size_t limit) {
+    std::vector<const Statement*> found;
+    for (const StatementPtr& child : children_touching(parent, range)) {
+        if (found.size() == limit) break;
+        if (child->kind != StatementKind::function && parent.kind != StatementKind::function)
+            found.push_back(child.get());
+        for (const Statement* inner : statements_touching(*child, range, limit - found.size()))
+            found.push_back(inner);
+    }
+    return found;
+}
+
 const Statement& statement_at(const Statement& outer, Offset offset) {
     const auto touching = children_touching(outer, {offset, offset});
     return touching.empty() ? outer : statement_at(*touching.back(), offset);

@@ -10,6 +10,7 @@
 #include <string_view>
 #include <vector>
 
+#include "analysis/base/compact.hpp"
 #include "analysis/base/ids.hpp"
 #include "analysis/language/syntax/operators.hpp"
 #include "analysis/language/syntax/text.hpp"
@@ -163,7 +164,7 @@ struct Statement {
     /// expression's position is relative to its statement.
     std::string source;
     /// Owns all expressions and subexpressions, in breadth-first order.
-    std::vector<Expr> all_exprs;
+    CompactVector<Expr> all_exprs;
 
     bool is_leaf() const { return kind < StatementKind::block; }
 
@@ -206,6 +207,10 @@ const Statement& owner_of(const Statement& statement);
 bool precedes(const Statement& statement, const Statement& other);
 /// The children of `parent` that touch `range`.
 std::span<const StatementPtr> children_touching(const Statement& parent, Range range);
+/// The first `limit` statements below `parent` that touch `range`, the outer before the inner.
+/// Functions and their bodies are searched, but not listed.
+std::vector<const Statement*> statements_touching(const Statement& parent, Range range,
+                                                  std::size_t limit);
 /// The innermost statement that touches `offset` (the later one if two do), or else `outer`.
 const Statement& statement_at(const Statement& outer, Offset offset);
 

@@ -28,7 +28,7 @@ struct ColouredVertex {
 class ColouredGraph {
 public:
     explicit ColouredGraph(std::uint32_t size) : vertices_(size) {
-        retracting_.grow(size);
+        retracting_.make_room(size);
         for (std::uint32_t id = 0; id < size; ++id) set(id, {{}, {id, id}});
     }
 

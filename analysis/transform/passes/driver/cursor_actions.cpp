@@ -11,18 +11,6 @@ namespace {
 /// Only the start of a longer selection is searched.
 constexpr std::size_t max_statements_at_cursor = 200;
 
-/// Collects outer statements before inner ones.
-void collect_statements_touching(const Statement& parent, Range range,
-                                 std::vector<const Statement*>& found) {
-    for (const StatementPtr& child : children_touching(parent, range)) {
-        if (found.size() == max_statements_at_cursor) return;
-        if (child->kind != StatementKind::function && parent.kind != StatementKind::function) {
-            found.push_back(child.get());
-        }
-        collect_statements_touching(*child, range, found);
-    }
-}
-
 }  // namespace
 
 std::vector<Action> pass_actions_at(Range range, WholeProgram& whole,
@@ -31,8 +19,8 @@ std::vector<Action> pass_actions_at(Range range, WholeProgram& whole,
     const Text& text = program.text();
     const Range focus =
         range.size() > 0 ? range : text.line(text.line_of(std::min(range.begin, text.size())));
-    std::vector<const Statement*> statements;
-    collect_statements_touching(program.tree().root(), focus, statements);
+    const std::vector<const Statement*> statements =
+        statements_touching(program.tree().root(), focus, max_statements_at_cursor);
 
     std::vector<Action> at_cursor;
     std::vector<Action> nearby;
