@@ -2,6 +2,8 @@
 
 #pragma once
 
+#include <tsl/robin_set.h>
+
 #include <boost/container/vector.hpp>
 #include <cstdint>
 #include <utility>
@@ -21,5 +23,10 @@ struct Dense : HashTable {
         this->max_load_factor(0.85F);
     }
 };
+
+/// Finds the id of an item that is kept elsewhere. It stores the hashes, so that a search seldom
+/// has to fetch a wrong item.
+template <class Id, class Hash, class Equal>
+using IdIndex = Dense<tsl::robin_set<Id, Hash, Equal, std::allocator<Id>, /*StoreHash=*/true>>;
 
 }  // namespace tipls

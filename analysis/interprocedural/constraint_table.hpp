@@ -1,7 +1,6 @@
 #pragma once
 
 #include <tsl/robin_map.h>
-#include <tsl/robin_set.h>
 
 #include <map>
 #include <span>
@@ -95,7 +94,7 @@ private:
     };
 
     std::vector<Entry> entries_;
-    Dense<tsl::robin_set<ConstraintId, Hash, Equal>> shared_;
+    IdIndex<ConstraintId, Hash, Equal> shared_;
     /// The constraints of each function, and the fields of each record.
     tsl::robin_map<ConstraintId, std::vector<ConstraintId>> members_;
     std::map<std::string, ConstraintId, std::less<>> names_;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "analysis/base/cancellation.hpp"
+#include "analysis/base/growth.hpp"
 
 namespace tipls {
 
@@ -21,22 +22,26 @@ private:
 };
 
 QueryGraph::Id QueryGraph::Table::node_of(Key key) {
-    const auto [entry, is_new] = nodes_.try_emplace(key, graph_.nodes_.size());
-    if (is_new)
+    if (key >= nodes_.size()) grow<Id>(nodes_, key + 1, no_id);
+    if (nodes_[key] == no_id) {
+        nodes_[key] = graph_.nodes_.size();
         graph_.nodes_.push_back({.table = this, .key = key, .slot = slots_++, .is_dirty = true});
-    return entry->second;
+    }
+    return nodes_[key];
 }
 
 void QueryGraph::Inputs::note_read(Key key) {
     if (graph_.reader_ == no_id) return;
-    const auto [entry, is_new] = nodes_.try_emplace(key, graph_.nodes_.size());
-    if (is_new) graph_.nodes_.emplace_back();
-    graph_.note_read(entry->second);
+    if (key >= nodes_.size()) grow<Id>(nodes_, key + 1, no_id);
+    if (nodes_[key] == no_id) {
+        nodes_[key] = graph_.nodes_.size();
+        graph_.nodes_.emplace_back();
+    }
+    graph_.note_read(nodes_[key]);
 }
 
 void QueryGraph::Inputs::note_change(Key key) {
-    if (const auto entry = nodes_.find(key); entry != nodes_.end())
-        graph_.note_change(entry->second);
+    if (key < nodes_.size() && nodes_[key] != no_id) graph_.note_change(nodes_[key]);
 }
 
 void QueryGraph::note_read(Id id) {

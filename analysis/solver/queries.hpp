@@ -4,8 +4,6 @@
 
 #pragma once
 
-#include <tsl/robin_map.h>
-
 #include <cstdint>
 #include <deque>
 #include <functional>
@@ -14,7 +12,7 @@
 #include <vector>
 
 #include "analysis/base/ids.hpp"
-#include "analysis/solver/sorted_ids.hpp"
+#include "analysis/solver/id_list.hpp"
 
 namespace tipls {
 
@@ -32,7 +30,6 @@ private:
     using Id = std::uint32_t;
     /// Counts the changes to inputs, from 1.
     using Revision = std::uint32_t;
-    using NodesByKey = Dense<tsl::robin_map<Key, Id>>;
 
     /// The results of one kind. While a result is being solved, it has a trial value.
     class Table {
@@ -54,7 +51,7 @@ private:
         QueryGraph& graph_;
 
     private:
-        NodesByKey nodes_;
+        std::vector<Id> nodes_;  ///< By key.
         std::uint32_t slots_ = 0;
     };
 
@@ -68,7 +65,7 @@ private:
         bool is_dirty = false;     ///< If so, all its readers are dirty too.
         bool is_on_cycle = false;
         CompactVector<Id> reads;  ///< In the order in which it first read them.
-        SortedIds readers;        ///< Some of these may have stopped reading it.
+        IdList readers;           ///< Some of these may have stopped reading it.
     };
 
     class Reading;
@@ -100,7 +97,7 @@ public:
 
 private:
     QueryGraph& graph_;
-    NodesByKey nodes_;
+    std::vector<Id> nodes_;  ///< By key.
 };
 
 /// A result for each key. It may read inputs, and Results that never read these in turn.

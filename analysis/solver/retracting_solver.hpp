@@ -19,8 +19,8 @@
 
 #include "analysis/base/cancellation.hpp"
 #include "analysis/base/growth.hpp"
+#include "analysis/solver/id_list.hpp"
 #include "analysis/solver/lattice.hpp"
-#include "analysis/solver/sorted_ids.hpp"
 
 namespace tipls {
 
@@ -59,7 +59,7 @@ public:
 
     const Value& operator[](Id x) const { return value_before(x, never); }
     /// The rules that add to x, and perhaps some that once did.
-    const SortedIds& writers_of(Id x) const { return nodes_[x].writers; }
+    const IdList& writers_of(Id x) const { return nodes_[x].writers; }
     std::size_t evaluations() const { return evaluations_; }
 
     // For the rule that is running.
@@ -98,8 +98,8 @@ private:
     struct Node {
         // As an unknown.
         CompactVector<Step> steps;
-        SortedIds readers;
-        SortedIds writers;
+        IdList readers;
+        IdList writers;
         bool is_touched = false;    ///< It is in `old_values_`.
         bool is_regrowing = false;  ///< It has lost a step since the last solution.
         // As a rule.

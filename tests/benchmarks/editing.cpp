@@ -113,6 +113,7 @@ double open_repeatedly(std::optional<Subject>& server, const std::vector<std::st
 constexpr const char* opening = "open (ms)";
 constexpr const char* opening_memory = "peak memory on opening (MB)";
 constexpr const char* checked_memory = "– after all checks";
+constexpr const char* all_checks_work = "work for all checks on opening (ms)";
 constexpr const char* peak_memory = "– after the typing";
 
 Column measure_typing(const Options& options, std::string title, const LargeShape& shape) {
@@ -141,7 +142,7 @@ Column measure_typing(const Options& options, std::string title, const LargeShap
              {opening_memory, memory_when_open},
              {checked_memory, memory_when_checked},
              {peak_memory, server->peak_memory()},
-             {"work for all checks on opening (ms)", all_checks, false},
+             {all_checks_work, all_checks},
              {"diagnostics on opening", findings, false}}};
 }
 
@@ -164,11 +165,19 @@ Column measure_clangd(const Options& options, const LargeShape& shape, Column ou
         value = name == opening                                    ? open
                 : name == opening_memory || name == checked_memory ? memory_when_open
                 : name == peak_memory                              ? server->peak_memory()
-                : compared                                         ? median(edits)
+                : compared && name != all_checks_work              ? median(edits)
                                                                    : no_figure;
     }
     return {"clangd", std::move(ours.figures)};
 }
+
+constexpr auto typed_shapes = std::to_array<std::pair<std::string_view, LargeShape>>({
+    {"Functions of 50", testing::large::functions},
+    {"Calls and pointers", testing::large::pointers},
+    {"One function", testing::large::function},
+    {"One loop", testing::large::loop},
+    {"WHILE", testing::large::while_program},
+});
 
 /// An edit that changes facts all through the file.
 struct FarReachingEdit {
@@ -221,11 +230,16 @@ void compare_wasm_typing(const Options& options, const LargeShape& shape) {
 }
 
 void compare_typing_sizes(const Options& options, const LargeShape& shape) {
-    const auto measure = [&](std::size_t lines) {
-        return measure_typing(options, fmt::format("{} lines", lines), shape.with_lines(lines));
-    };
-    const Column smaller = measure(shape.lines);
-    print_columns(smaller, measure(shape.lines * 10));
+    Options shorter = options;
+    shorter.edits = std::min<std::size_t>(options.edits, 500);
+    for (const auto& [name, each] : typed_shapes) {
+        const auto measure = [&, each = each](std::size_t lines) {
+            return measure_typing(shorter, fmt::format("{} lines", lines), each.with_lines(lines));
+        };
+        fmt::print("\n#### {}\n\n", name);
+        const Column smaller = measure(shape.lines);
+        print_columns(smaller, measure(shape.lines * 10));
+    }
 }
 
 void measure_far_reaching_edits(const Options& options, const LargeShape& shape) {

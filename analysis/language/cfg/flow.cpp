@@ -12,6 +12,8 @@ namespace {
 
 /// Up to this many cells are looked up one by one.
 constexpr std::size_t few_cells = 64;
+/// To try up to this many expressions is quicker than to look up those that a write may change.
+constexpr std::size_t few_expressions = 6;
 
 }  // namespace
 
@@ -74,13 +76,13 @@ VariableSet Flow::reads_of(ExpressionId expression) const {
 ExpressionSet Flow::killed_by(const VariableSet& writes, const ExpressionSet& expressions,
                               const ExpressionUniverse& universe) const {
     ExpressionSet killed;
-    if (expressions.empty()) return killed;
+    if (expressions.empty() || writes.empty()) return killed;
     const auto try_each = [&](const ExpressionSet& candidates) {
         candidates.for_each([&](ExpressionId expression) {
             if (reads_of(expression).intersects(writes)) killed.insert(expression);
         });
     };
-    if (writes.has_more_than(few_cells)) {
+    if (writes.has_more_than(few_cells) || !expressions.has_more_than(few_expressions)) {
         try_each(expressions);
         return killed;
     }
@@ -152,9 +154,7 @@ bool Node::never_completes() const {
 }
 
 ExpressionSet Node::evaluates(const ExpressionUniverse& universe) const {
-    const auto is_tracked = [&](const Expr& expr) {
-        return expr.id != no_id && universe.all.contains(expr.id);
-    };
+    const auto is_tracked = [&](const Expr& expr) { return universe.contains(expr.id); };
     ExpressionSet evaluated;
     if (universe.all.empty() || leaf() == nullptr ||
         std::ranges::none_of(leaf()->all_exprs, is_tracked)) {

@@ -103,6 +103,8 @@ ExpressionId ExpressionTable::intern(const Expr& expr) {
 void ExpressionTable::set_member(ExpressionUniverse& universe, ExpressionId id,
                                  bool is_member) const {
     universe.all.set(id, is_member);
+    if (id >= universe.is_member.size()) universe.is_member.resize(id + 1);
+    universe.is_member[id] = is_member;
     if (reads_memory(id)) universe.loads.set(id, is_member);
     variables_of(id).for_each([&](VariableId variable) {
         if (variable >= universe.mentioning.size()) universe.mentioning.resize(variable + 1);

@@ -1,10 +1,9 @@
 #pragma once
 
-#include <tsl/robin_set.h>
-
 #include <array>
 #include <vector>
 
+#include "analysis/base/compact.hpp"
 #include "analysis/language/semantics/scope.hpp"
 
 namespace tipls {
@@ -16,6 +15,9 @@ struct ExpressionUniverse {
     ExpressionSet all;
     ExpressionSet loads;                    ///< The expressions that read memory.
     std::vector<ExpressionSet> mentioning;  ///< For each VariableId, the expressions that use it.
+    std::vector<bool> is_member;            ///< `all` again, by ExpressionId, for a quicker lookup.
+
+    bool contains(ExpressionId id) const { return id < is_member.size() && is_member[id]; }
 };
 
 /// Gives equal expressions of one function the same ExpressionId, as its statements come and go.
@@ -75,7 +77,7 @@ private:
 
     Language language_;
     IdPool<ExpressionId, Entry> entries_;
-    Dense<tsl::robin_set<ExpressionId, KeyHash, SameKey>> index_;
+    IdIndex<ExpressionId, KeyHash, SameKey> index_;
     ExpressionUniverse repeated_;
     bool has_unused_ = false;
 };

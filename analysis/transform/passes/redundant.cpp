@@ -70,10 +70,9 @@ public:
 
 private:
     bool has_repeated_expression(const Statement& leaf) const {
-        const ExpressionSet& repeated = facts_.function().expressions().repeated().all;
-        return std::ranges::any_of(leaf.all_exprs, [&](const Expr& expr) {
-            return expr.id != no_id && repeated.contains(expr.id);
-        });
+        const ExpressionUniverse& repeated = facts_.function().expressions().repeated();
+        return std::ranges::any_of(leaf.all_exprs,
+                                   [&](const Expr& expr) { return repeated.contains(expr.id); });
     }
 
     void update_node(NodeId node) {
@@ -92,7 +91,7 @@ private:
     std::vector<Redundancy> search_leaf(const Statement& leaf,
                                         std::vector<KnownEvaluation>& traced) {
         ++evaluations_;
-        const ExpressionSet& repeated = facts_.function().expressions().repeated().all;
+        const ExpressionUniverse& repeated = facts_.function().expressions().repeated();
         const MustSet<ExpressionId> available =
             facts_.of<RepeatedAvailableExpressions>().before(leaf.node);
         if (!available.has_path()) return {};
