@@ -19,5 +19,19 @@ TEST_CASE("columns on a very long line are right in any order") {
     }
 }
 
+TEST_CASE("columns are right where one edit brings the only wide character of a long text") {
+    std::string lines;
+    for (int i = 0; i < 1000; ++i) lines += "x = x + 1;\n";
+    Text text(lines);
+    for (std::uint32_t number = 0; number < 1000; ++number) {
+        const Offset start = text.line(number).begin;
+        text.replace({start, start}, "é");
+        Positions positions(text, lsp::Encoding::utf16);
+        REQUIRE(positions.of(text.line(number).end) == lsp::Position{number, 11});
+        REQUIRE(positions.of(text.line(number + 1).begin) == lsp::Position{number + 1, 0});
+        text.replace({start, start + 2}, "");
+    }
+}
+
 }  // namespace
 }  // namespace tipls::testing

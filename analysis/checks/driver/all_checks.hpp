@@ -32,7 +32,8 @@ struct LeafCheck : CheckOfLeaf {
     static bool applies_to(const Function& /*function*/) { return true; }
 };
 
-/// A quick check with facts that assume the worst of pointers and calls.
+/// A quick check with facts that assume the worst of pointers and calls. Its actions may refer to
+/// the Flow, but not to the facts, which may be freed.
 struct FlowCheck : CheckOfLeaf {
     static bool applies_to(const Function& function) { return !function.has_unreliable_cfg(); }
 };

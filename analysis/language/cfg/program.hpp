@@ -19,8 +19,9 @@ public:
         std::vector<Function*> functions;
         std::vector<FunctionId> removed;
 
-        /// A change to more functions is the opening of a file, a paste, or the like.
-        bool looks_like_typing() const { return functions.size() <= 8; }
+        /// A change to many functions is the opening of a file, a paste, or the like. The bound
+        /// falls with `small_size`, so that tests reach it too.
+        bool looks_like_typing() const { return functions.size() <= small_size / 64 + 1; }
     };
 
     explicit Program(std::string_view text, Language language = Language::tip,
