@@ -130,9 +130,10 @@ SiteCells cells_of_site(ConstraintId site, const PointsTo& points_to, Reachabili
                         Summaries& summaries) {
     const Constraint& access = points_to.constraints()[site];
     if (access.kind == Constraint::Kind::call) return {site, summaries.of_call(site)};
-    return {site,
-            {.reads = reachability.cells_at(site), .risks = {.may_trap = points_to.may_trap(site)}},
-            access.b != no_id ? reachability.cells_at(access.b) : CellSet{}};
+    Summary summary{.reads = reachability.cells_at(site),
+                    .risks = {.may_trap = points_to.may_trap(site)}};
+    CellSet holders = access.b != no_id ? reachability.cells_at(access.b) : CellSet{};
+    return {site, std::move(summary), std::move(holders)};
 }
 
 LocalView::Site local_site(const SiteCells& cells, const CellNumbering& numbering,

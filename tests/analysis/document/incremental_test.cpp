@@ -175,4 +175,26 @@ TEST_CASE("a local edit does the same work in 1,000 lines and in 100,000") {
     CHECK(large.checks_run <= 2 * small.checks_run);
 }
 
+TEST_CASE("stores to fields survive an interruption at every point") {
+    // Only a set with ids beyond the first 64 owns memory, so the program needs many constraints.
+    std::string text;
+    for (int count = 0; count < 8; ++count) {
+        text += fmt::format("f{}() {{ var r; r = {{a: 1}}; r.a = input; return r.a; }}\n", count);
+    }
+    const std::vector<Finding> expected = Document(text).findings(Depth::full).shown;
+
+    bool was_interrupted = true;
+    for (std::size_t allocations = 0; was_interrupted; ++allocations) {
+        Document document(text);
+        document.findings(Depth::quick);
+        try {
+            const InterruptAfterAllocations soon(allocations);
+            document.findings(Depth::full);
+            was_interrupted = false;
+        } catch (const Cancelled&) {
+        }
+        REQUIRE(document.findings(Depth::full).shown == expected);
+    }
+}
+
 }  // namespace tipls::testing
