@@ -43,17 +43,17 @@ public:
         return WordTrie::count(high_.get(), std::popcount(low_), count) > count;
     }
 
-    void insert(Id id) { set(id, true); }
-    void erase(Id id) { set(id, false); }
-    void set(Id id, bool is_member) {
-        if (contains(id) == is_member) return;
+    void insert(Id id) {
         if (id < 64) {
-            low_ ^= std::uint64_t{1} << id;
+            low_ |= std::uint64_t{1} << id;
         } else {
-            high_ = WordTrie::combine(high_, WordTrie::singleton(id),
-                                      is_member ? set_union : difference);
+            WordTrie::insert(high_, id);
         }
     }
+    void erase(Id id) {
+        if (contains(id)) *this -= {id};
+    }
+    void set(Id id, bool is_member) { is_member ? insert(id) : erase(id); }
 
     IdSet& operator|=(const IdSet& other) {
         low_ |= other.low_;

@@ -74,6 +74,19 @@ WordTrie::Ptr WordTrie::combine(const Ptr& a, const Ptr& b, Operation operation)
     return trie_branch(left, right);
 }
 
+void WordTrie::insert(Ptr& trie, std::uint32_t number) {
+    const std::uint32_t index = number / 64;
+    const bool is_unshared = trie && trie->use_count() == 1;
+    const std::uint32_t bit = trie ? trie->branching_bit() : 0;
+    if (is_unshared && bit == 0 && index == trie->prefix) {
+        trie->word |= std::uint64_t{1} << number % 64;
+    } else if (is_unshared && bit != 0 && bits_above(index, bit) == trie->prefix) {
+        insert((index & bit) != 0 ? trie->right : trie->left, number);
+    } else if (!contains(trie.get(), number)) {
+        trie = combine(trie, singleton(number), Operation::set_union);
+    }
+}
+
 bool WordTrie::contains(const WordTrie* trie, std::uint32_t number) {
     const std::uint32_t index = number / 64;
     while (trie != nullptr && trie->branching_bit() != 0) {

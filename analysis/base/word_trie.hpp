@@ -6,12 +6,12 @@
 
 namespace tipls {
 
-/// A set of numbers as an immutable Patricia trie of 64-bit words. Null is the empty set.
+/// A set of numbers as a persistent Patricia trie of 64-bit words. Null is the empty set.
 /// A leaf holds one word. A branch holds the words whose indices start with its prefix.
 ///
 /// Tries are many, so each holds its own reference count. No two threads may share one.
 struct WordTrie : boost::intrusive_ref_counter<WordTrie, boost::thread_unsafe_counter> {
-    using Ptr = boost::intrusive_ptr<const WordTrie>;
+    using Ptr = boost::intrusive_ptr<WordTrie>;
     enum class Operation : std::uint8_t { set_union, intersection, difference };
 
     /// A leaf.
@@ -24,6 +24,8 @@ struct WordTrie : boost::intrusive_ref_counter<WordTrie, boost::thread_unsafe_co
     static Ptr run(std::uint32_t first, std::uint32_t count);
     /// Returns one of its operands whenever it can, so that nearly equal sets share their memory.
     static Ptr combine(const Ptr& a, const Ptr& b, Operation operation);
+    /// Changes the nodes in place as far as no other trie shares them, and copies the rest.
+    static void insert(Ptr& trie, std::uint32_t number);
     static bool contains(const WordTrie* trie, std::uint32_t number);
     static bool equal(const WordTrie* a, const WordTrie* b);
     /// Adds the number of members to `counted`, but stops once the sum is above `enough`.

@@ -41,9 +41,10 @@ void ExpressionTable::recycle() {
     for (const ExpressionId id : index_) {
         if (entries_[id].occurrences == 0) unused.push_back(id);
     }
-    for (const ExpressionId id : unused) {
+    for (ExpressionId id : unused) {
         index_.erase(id);
-        entries_.release(id);
+        // A first parent stays as long as its operand, and cannot occur without it.
+        while (id != no_id) entries_.release(std::exchange(id, entries_[id].first_parent));
     }
 }
 
@@ -95,6 +96,19 @@ ExpressionId ExpressionTable::intern(const Expr& expr) {
         } else {
             return no_id;
         }
+    }
+    return find_or_add(key);
+}
+
+ExpressionId ExpressionTable::find_or_add(const Key& key) {
+    if (key.operands[0] == Operand::expression) {
+        const ExpressionId left{static_cast<std::uint32_t>(key.numbers[0])};
+        ExpressionId parent = entries_[left].first_parent;
+        if (parent == no_id) {
+            parent = entries_.add({key});
+            entries_[left].first_parent = parent;
+        }
+        if (entries_[parent].key == key) return parent;
     }
     if (const auto known = index_.find(key); known != index_.end()) return *known;
     return *index_.insert(entries_.add({key})).first;

@@ -57,6 +57,9 @@ private:
         std::uint32_t occurrences = 0;
         /// The sum of the ids of the nodes where it occurs. With one occurrence, that is its node.
         std::uint32_t node_sum = 0;
+        /// The first expression to have this one as its left operand. It is found here and not in
+        /// the index, which in a huge function is too large for the processor's cache.
+        ExpressionId first_parent = no_id;
     };
     // KeyHash and SameKey let the index hold ids alone, and still be searched by key.
     struct KeyHash {
@@ -74,6 +77,7 @@ private:
     static std::size_t hash(const Key& key);
     bool is_operation(const Expr& expr) const;
     ExpressionId intern(const Expr& expr);
+    ExpressionId find_or_add(const Key& key);
 
     Language language_;
     IdPool<ExpressionId, Entry> entries_;

@@ -11,7 +11,7 @@ namespace tipls::testing {
 
 using Numbers = IdSet<std::uint32_t>;
 
-TEST_CASE("an Numbers behaves as a std::set, whatever the spread of its ids") {
+TEST_CASE("an IdSet behaves as a std::set, whatever the spread of its ids") {
     std::mt19937 random(1);
     for (const std::uint32_t spread : {60U, 200U, 5000U, 4'000'000'000U}) {
         std::vector<std::uint32_t> pool(40);
@@ -41,6 +41,25 @@ TEST_CASE("an Numbers behaves as a std::set, whatever the spread of its ids") {
             REQUIRE((a == b) == (plain_a == plain_b));
             REQUIRE(((a - b) | (a & b)) == a);
             REQUIRE(a.contains(pool[0]) == plain_a.contains(pool[0]));
+        }
+    }
+}
+
+TEST_CASE("an insertion does not show in the sets that share memory with this one") {
+    std::mt19937 random(1);
+    std::vector<Numbers> sets(4);
+    std::vector<std::set<std::uint32_t>> plain(4);
+    for (int step = 0; step < 2000; ++step) {
+        const std::size_t to = random() % sets.size();
+        if (const std::size_t from = random() % 40; from < sets.size()) {
+            sets[to] = sets[from];
+            plain[to] = plain[from];
+        }
+        const std::uint32_t id = random() % 5000;
+        sets[to].insert(id);
+        plain[to].insert(id);
+        for (std::size_t i = 0; i < sets.size(); ++i) {
+            REQUIRE(std::ranges::equal(sets[i].elements(), plain[i]));
         }
     }
 }
