@@ -101,49 +101,64 @@ private:
     bool expects_findings_;
 };
 
-/// Opens the program in several fresh servers. Returns the median time, and keeps the last server.
-double open_repeatedly(std::optional<Subject>& server, const std::vector<std::string>& command,
-                       const LargeProgram& program, std::size_t repeats) {
-    Samples opens(repeats);
-    for (double& time : opens) time = server.emplace(command, program).await_diagnostics();
-    if (server->shows_error()) throw std::runtime_error("the generated program has an error");
-    return median(opens);
-}
-
 constexpr const char* opening = "open (ms)";
 constexpr const char* opening_memory = "peak memory on opening (MB)";
 constexpr const char* checked_memory = "– after all checks";
 constexpr const char* all_checks_work = "work for all checks on opening (ms)";
 constexpr const char* peak_memory = "– after the typing";
 
-Column measure_typing(const Options& options, std::string title, const LargeShape& shape) {
-    const LargeProgram program = large_program(shape, options.seed);
-    std::optional<Subject> server;
-    const double open = open_repeatedly(server, {options.tipls}, program, options.repeats);
-    const double memory_when_open = server->peak_memory();
-    const double all_checks = server->await_rest();
-    const double memory_when_checked = server->peak_memory();
-    const auto findings = static_cast<double>(server->findings());
+/// tipls on one program, which it opens several times before the typing starts.
+class Measurement {
+public:
+    Measurement(Options options, const LargeShape& shape)
+        : options_(std::move(options)), program_(large_program(shape, options_.seed)) {}
 
-    TypingSession session(*server, program, options);
-    while (session.keystrokes.size() < options.edits) session.type(true);
-    server->await_rest();
-    return {std::move(title),
-            {{"keystroke, median (ms)", median(session.keystrokes)},
-             {"keystroke, 99th percentile (ms)", percentile(session.keystrokes, 99)},
-             {"keystroke, worst (ms)", std::ranges::max(session.keystrokes)},
-             {"hover after an edit, whole (ms)", median(session.hovers.whole)},
-             {"hover after an edit, broken (ms)", median(session.hovers.broken)},
-             {"code actions after an edit, whole (ms)", median(session.actions.whole)},
-             {"code actions after an edit, broken (ms)", median(session.actions.broken)},
-             {"highlights after those (ms)", median(session.highlights)},
-             {"a new `division-by-zero` (ms)", median(session.divisions)},
-             {opening, open},
-             {opening_memory, memory_when_open},
-             {checked_memory, memory_when_checked},
-             {peak_memory, server->peak_memory()},
-             {all_checks_work, all_checks},
-             {"diagnostics on opening", findings, false}}};
+    void open() {
+        Subject& server = server_.emplace(std::vector{options_.tipls}, program_);
+        opens_.push_back(server.await_diagnostics());
+        if (server.shows_error()) throw std::runtime_error("the generated program has an error");
+        memory_when_open_ = server.peak_memory();
+        all_checks_.push_back(server.await_rest());
+    }
+
+    Column type(std::string title) {
+        const double memory_when_checked = server_->peak_memory();
+        const auto findings = static_cast<double>(server_->findings());
+
+        TypingSession session(*server_, program_, options_);
+        while (session.keystrokes.size() < options_.edits) session.type(true);
+        server_->await_rest();
+        return {std::move(title),
+                {{"keystroke, median (ms)", median(session.keystrokes)},
+                 {"keystroke, 99th percentile (ms)", percentile(session.keystrokes, 99)},
+                 {"keystroke, worst (ms)", std::ranges::max(session.keystrokes)},
+                 {"hover after an edit, whole (ms)", median(session.hovers.whole)},
+                 {"hover after an edit, broken (ms)", median(session.hovers.broken)},
+                 {"code actions after an edit, whole (ms)", median(session.actions.whole)},
+                 {"code actions after an edit, broken (ms)", median(session.actions.broken)},
+                 {"highlights after those (ms)", median(session.highlights)},
+                 {"a new `division-by-zero` (ms)", median(session.divisions)},
+                 {opening, median(opens_)},
+                 {opening_memory, memory_when_open_},
+                 {checked_memory, memory_when_checked},
+                 {peak_memory, server_->peak_memory()},
+                 {all_checks_work, median(all_checks_)},
+                 {"diagnostics on opening", findings, false}}};
+    }
+
+private:
+    Options options_;
+    LargeProgram program_;
+    std::optional<Subject> server_;
+    Samples opens_;
+    Samples all_checks_;
+    double memory_when_open_ = 0;
+};
+
+Column measure_tipls(const Options& options, const LargeShape& shape) {
+    Measurement measurement(options, shape);
+    for (std::size_t i = 0; i < options.repeats; ++i) measurement.open();
+    return measurement.type("tipls");
 }
 
 /// clangd parses the whole file before it answers anything, so each of our times after an edit is
@@ -151,9 +166,11 @@ Column measure_typing(const Options& options, std::string title, const LargeShap
 Column measure_clangd(const Options& options, const LargeShape& shape, Column ours) {
     const LargeProgram program = large_program(shape.twin(testing::in_c), options.seed);
     std::optional<Subject> server;
-    const double open =
-        open_repeatedly(server, {options.clangd, "--log=error", "--background-index=false"},
-                        program, options.repeats);
+    const std::vector<std::string> command{options.clangd, "--log=error",
+                                           "--background-index=false"};
+    Samples opens(options.repeats);
+    for (double& time : opens) time = server.emplace(command, program).await_diagnostics();
+    if (server->shows_error()) throw std::runtime_error("clangd finds an error in the program");
     const double memory_when_open = server->peak_memory();
     testing::Typist typist(program, options.seed);
     Samples edits(options.slow_edits);
@@ -162,7 +179,7 @@ Column measure_clangd(const Options& options, const LargeShape& shape, Column ou
         time = server->await_diagnostics();
     }
     for (auto& [name, value, compared] : ours.figures) {
-        value = name == opening                                    ? open
+        value = name == opening                                    ? median(opens)
                 : name == opening_memory || name == checked_memory ? memory_when_open
                 : name == peak_memory                              ? server->peak_memory()
                 : compared && name != all_checks_work              ? median(edits)
@@ -215,7 +232,7 @@ Caret place_of(const FarReachingEdit& edit, const LargeProgram& program) {
 }  // namespace
 
 void compare_typing(const Options& options, const LargeShape& shape) {
-    const Column ours = measure_typing(options, "tipls", shape);
+    const Column ours = measure_tipls(options, shape);
     print_columns(ours, options.alone ? Column() : measure_clangd(options, shape, ours));
 }
 
@@ -233,12 +250,16 @@ void compare_typing_sizes(const Options& options, const LargeShape& shape) {
     Options shorter = options;
     shorter.edits = std::min<std::size_t>(options.edits, 500);
     for (const auto& [name, each] : typed_shapes) {
-        const auto measure = [&, each = each](std::size_t lines) {
-            return measure_typing(shorter, fmt::format("{} lines", lines), each.with_lines(lines));
-        };
+        Measurement smaller(shorter, each.with_lines(shape.lines));
+        Measurement larger(shorter, each.with_lines(shape.lines * 10));
+        // By turns, so that a slow spell of the machine falls on both.
+        for (std::size_t i = 0; i < options.repeats; ++i) {
+            smaller.open();
+            larger.open();
+        }
         fmt::print("\n#### {}\n\n", name);
-        const Column smaller = measure(shape.lines);
-        print_columns(smaller, measure(shape.lines * 10));
+        const Column first = smaller.type(fmt::format("{} lines", shape.lines));
+        print_columns(first, larger.type(fmt::format("{} lines", shape.lines * 10)));
     }
 }
 

@@ -20,7 +20,7 @@ struct Options {
     bool alone = false;
     std::size_t edits = 1500;
     std::size_t slow_edits = 5;
-    std::size_t repeats = 3;
+    std::size_t repeats = 5;
     std::size_t pause_milliseconds = 8;  ///< Before a typical keystroke.
     std::size_t size_percent = 100;
     std::size_t seed = 1;
