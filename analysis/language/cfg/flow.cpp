@@ -13,7 +13,7 @@ namespace {
 /// Up to this many cells are looked up one by one.
 constexpr std::size_t few_cells = 64;
 /// To try up to this many expressions is quicker than to look up those that a write may change.
-constexpr std::size_t few_expressions = 6;
+constexpr std::size_t few_expressions = 24;
 
 }  // namespace
 
