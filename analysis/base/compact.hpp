@@ -5,15 +5,20 @@
 #include <tsl/robin_set.h>
 
 #include <boost/container/vector.hpp>
+#include <cstddef>
 #include <cstdint>
+#include <type_traits>
 #include <utility>
 
 namespace tipls {
 
+/// Where `size_t` has 32 bits, as in WebAssembly, Boost accepts no other type of that width.
+using CompactSize = std::conditional_t<sizeof(std::size_t) == 4, std::size_t, std::uint32_t>;
+
 /// A vector with 32-bit sizes, which takes two machine words rather than three.
 template <class Item>
 using CompactVector = boost::container::vector<
-    Item, void, boost::container::vector_options_t<boost::container::stored_size<std::uint32_t>>>;
+    Item, void, boost::container::vector_options_t<boost::container::stored_size<CompactSize>>>;
 
 /// A hash table that grows when it is nearly full, rather than half full.
 template <class HashTable>

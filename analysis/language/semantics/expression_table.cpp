@@ -1,5 +1,8 @@
 #include "analysis/language/semantics/expression_table.hpp"
 
+#include <algorithm>
+#include <utility>
+
 #include "analysis/language/semantics/use.hpp"
 
 namespace tipls {
@@ -101,12 +104,14 @@ ExpressionId ExpressionTable::intern(const Expr& expr) {
 }
 
 ExpressionId ExpressionTable::find_or_add(const Key& key) {
-    if (key.operands[0] == Operand::expression) {
-        const ExpressionId left{static_cast<std::uint32_t>(key.numbers[0])};
-        ExpressionId parent = entries_[left].first_parent;
+    const std::size_t side =
+        std::ranges::find(key.operands, Operand::expression) - key.operands.begin();
+    if (side < key.operands.size()) {
+        const ExpressionId inner{static_cast<std::uint32_t>(key.numbers[side])};
+        ExpressionId parent = entries_[inner].first_parent;
         if (parent == no_id) {
             parent = entries_.add({key});
-            entries_[left].first_parent = parent;
+            entries_[inner].first_parent = parent;
         }
         if (entries_[parent].key == key) return parent;
     }

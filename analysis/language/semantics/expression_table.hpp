@@ -57,8 +57,8 @@ private:
         std::uint32_t occurrences = 0;
         /// The sum of the ids of the nodes where it occurs. With one occurrence, that is its node.
         std::uint32_t node_sum = 0;
-        /// The first expression to have this one as its left operand. It is found here and not in
-        /// the index, which in a huge function is too large for the processor's cache.
+        /// The earliest expression that has this one as its first subexpression. It is kept here
+        /// and not in the index, which in a huge function is too large for the processor's cache.
         ExpressionId first_parent = no_id;
     };
     // KeyHash and SameKey let the index hold ids alone, and still be searched by key.

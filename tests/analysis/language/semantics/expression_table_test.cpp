@@ -16,7 +16,7 @@ TEST_CASE("equal expressions share an id while others come and go, and ids are u
     Random random(1);
     // All lines are equally long. Their constants drift, so that old expressions never return.
     const auto line = [&](std::size_t step) {
-        return fmt::format("x = x * {} + {} - {};\n", 1000 + step / 4, random.below(2),
+        return fmt::format("x = {} + x * {} - x * {};\n", random.below(2), 1000 + step / 4,
                            random.below(2));
     };
     std::string text;
